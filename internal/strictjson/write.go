@@ -1,0 +1,152 @@
+package strictjson
+
+import (
+	"reflect"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+)
+
+// Marshal writes v as compact JSON. Map keys are sorted, and a nil slice or map
+// is written as an empty one. A value may also be held in an interface.
+func Marshal(v any) []byte {
+	return layOut(appendValue(nil, reflect.ValueOf(v)), false)
+}
+
+// MarshalIndent is [Marshal] with a line for each value, indented by two
+// spaces, and no line break at the end.
+func MarshalIndent(v any) []byte {
+	return layOut(appendValue(nil, reflect.ValueOf(v)), true)
+}
+
+// AppendString appends s as a JSON string. Invalid UTF-8 becomes U+FFFD.
+func AppendString(dst []byte, s string) []byte {
+	const hex = "0123456789abcdef"
+	dst = append(dst, '"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			dst = append(dst, '\\', byte(r))
+		case r == '\n':
+			dst = append(dst, `\n`...)
+		case r == '\r':
+			dst = append(dst, `\r`...)
+		case r == '\t':
+			dst = append(dst, `\t`...)
+		case r < ' ':
+			dst = append(dst, '\\', 'u', '0', '0', hex[r>>4], hex[r&15])
+		default:
+			dst = utf8.AppendRune(dst, r)
+		}
+	}
+	return append(dst, '"')
+}
+
+func appendValue(dst []byte, v reflect.Value) []byte {
+	switch kind := v.Kind(); {
+	case kind == reflect.Invalid || v.Type() == rawType && v.Len() == 0:
+		return append(dst, "null"...)
+	case v.Type() == rawType:
+		return append(dst, v.String()...)
+	case kind == reflect.Pointer || kind == reflect.Interface:
+		return appendValue(dst, v.Elem())
+	case kind == reflect.Struct:
+		return appendObject(dst, appendMembers(nil, v))
+	case kind == reflect.Map:
+		return appendObject(dst, sortedMembers(v))
+	case kind == reflect.Slice:
+		dst = append(dst, '[')
+		for i := range v.Len() {
+			if i > 0 {
+				dst = append(dst, ',')
+			}
+			dst = appendValue(dst, v.Index(i))
+		}
+		return append(dst, ']')
+	case kind == reflect.String:
+		return AppendString(dst, v.String())
+	case kind == reflect.Bool:
+		return strconv.AppendBool(dst, v.Bool())
+	case v.CanInt():
+		return strconv.AppendInt(dst, v.Int(), 10)
+	case v.CanUint():
+		return strconv.AppendUint(dst, v.Uint(), 10)
+	}
+	panic(unsupported(v))
+}
+
+func sortedMembers(v reflect.Value) []member {
+	var keys []string
+	for entry := v.MapRange(); entry.Next(); {
+		keys = append(keys, entry.Key().String())
+	}
+	slices.Sort(keys)
+	members := make([]member, len(keys))
+	k := reflect.New(v.Type().Key()).Elem()
+	for i, key := range keys {
+		k.SetString(key)
+		members[i] = member{key: key, value: v.MapIndex(k)}
+	}
+	return members
+}
+
+func appendObject(dst []byte, members []member) []byte {
+	dst = append(dst, '{')
+	start := len(dst)
+	for _, m := range members {
+		if m.omitEmpty && isEmpty(m.value) {
+			continue
+		}
+		if len(dst) > start {
+			dst = append(dst, ',')
+		}
+		dst = appendValue(append(AppendString(dst, m.key), ':'), m.value)
+	}
+	return append(dst, '}')
+}
+
+// isEmpty follows omitempty in encoding/json: a struct is never empty.
+func isEmpty(v reflect.Value) bool {
+	switch v.Kind() {
+	case reflect.Slice, reflect.Map:
+		return v.Len() == 0
+	case reflect.Struct:
+		return false
+	}
+	return v.IsZero()
+}
+
+// layOut replaces the white space of JSON text, so that Raw values match the rest.
+func layOut(src []byte, indent bool) []byte {
+	dst := make([]byte, 0, len(src))
+	depth, inString, escaped := 0, false, false
+	var last byte
+	for _, c := range src {
+		if inString {
+			dst = append(dst, c)
+			inString, escaped = escaped || c != '"', !escaped && c == '\\'
+			continue
+		}
+		if c <= ' ' {
+			continue
+		}
+		opened, closing := last == '{' || last == '[', c == '}' || c == ']'
+		if opened {
+			depth++
+		}
+		if closing {
+			depth--
+		}
+		if indent && (opened != closing || last == ',') {
+			dst = append(dst, '\n')
+			for range depth {
+				dst = append(dst, "  "...)
+			}
+		} else if indent && last == ':' {
+			dst = append(dst, ' ')
+		}
+		dst = append(dst, c)
+		last, inString = c, c == '"'
+	}
+	return dst
+}
