@@ -1,0 +1,157 @@
+package tables_test
+
+import (
+	"encoding/hex"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/internal/wire/wiretest"
+)
+
+func eachNewMessage(t testing.TB, f func(*wire.Message)) {
+	t.Helper()
+	for _, p := range tables.Standard().Protocols {
+		for _, kind := range p.Messages {
+			m, err := p.New(kind)
+			if err != nil {
+				t.Fatalf("%s %s: %v", p.Name, kind.Acronym, err)
+			}
+			f(m)
+		}
+	}
+}
+
+func randomOctets(r *rand.Rand, most int) []byte {
+	octets := make([]byte, r.IntN(most))
+	for i := range octets {
+		octets[i] = byte([]int{r.IntN(8), r.IntN(256), r.IntN(256), 0x80 + r.IntN(24)}[r.IntN(4)])
+	}
+	return octets
+}
+
+func TestNewMessagesAreValid(t *testing.T) {
+	eachNewMessage(t, func(m *wire.Message) {
+		for _, problem := range m.Problems {
+			t.Errorf("%s %s: %s", m.Protocol.Name, m.Name(), problem.Text)
+		}
+		wiretest.Lossless(t, tables.Standard(), m)
+	})
+}
+
+func TestEveryParameterCanBeAddedAndExplainsItself(t *testing.T) {
+	for _, p := range tables.Standard().Protocols {
+		empty := p.Decode(nil, wire.Parameters)
+		codes := map[int]string{}
+		for _, parameter := range p.Parameters.Members {
+			if other, taken := codes[parameter.Code]; taken || p.Parameter(parameter.Key) != parameter {
+				t.Errorf("%s %s shares its code or key (%s)", p.Name, parameter.Key, other)
+			}
+			codes[parameter.Code] = parameter.Key
+			if parameter.About == "" || parameter.Ref == "" || parameter.Grade == 0 {
+				t.Errorf("%s %s lacks its sentence, Recommendation or grade", p.Name, parameter.Key)
+			}
+			m, path, err := empty.Add(empty.Root, parameter.Key)
+			if err != nil {
+				t.Errorf("%s %s: %v", p.Name, parameter.Key, err)
+				continue
+			}
+			for _, problem := range m.Problems {
+				t.Errorf("%s %s: %s", p.Name, parameter.Key, problem.Text)
+			}
+			for _, addition := range m.Root.Child(path).Additions() {
+				if _, _, err := m.Add(m.Root.Child(path), addition.Key); err != nil {
+					t.Errorf("%s %s + %s: %v", p.Name, parameter.Key, addition.Key, err)
+				}
+			}
+		}
+	}
+}
+
+func TestAnyContentIsLossless(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, p := range tables.Standard().Protocols {
+		for _, parameter := range p.Parameters.Members {
+			for range 200 {
+				wiretest.Lossless(t, tables.Standard(), p.Decode(randomOctets(r, 26), wire.Start(parameter.Key)))
+			}
+		}
+	}
+}
+
+func TestAnyOctetsAreLossless(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	eachNewMessage(t, func(m *wire.Message) {
+		for range 150 {
+			octets := slices.Concat(m.Octets, randomOctets(r, 12))
+			for range r.IntN(4) {
+				octets[r.IntN(len(octets))] = byte(r.IntN(1 << (1 + r.IntN(8))))
+			}
+			octets = octets[:len(octets)-r.IntN(2)*r.IntN(len(octets)+1)]
+			wiretest.Lossless(t, tables.Standard(), m.Protocol.Decode(octets, wire.Whole))
+		}
+		wiretest.Lossless(t, tables.Standard(), m.Protocol.Decode(randomOctets(r, 300), wire.Whole))
+	})
+}
+
+func fuzzProtocol(f *testing.F, key string) {
+	eachNewMessage(f, func(m *wire.Message) {
+		if m.Protocol.Key != key {
+			return
+		}
+		f.Add(m.Octets)
+		for _, addition := range m.Root.Additions() {
+			if with, _, err := m.Add(m.Root, addition.Key); err == nil && addition.Expected && m.Type == m.Protocol.Messages[0] {
+				f.Add(with.Octets)
+			}
+		}
+	})
+	f.Fuzz(func(t *testing.T, octets []byte) {
+		octets = octets[:min(len(octets), wire.MaxOctets)]
+		wiretest.Lossless(t, tables.Standard(), tables.Standard().Protocol(key).Decode(octets, wire.Whole))
+	})
+}
+
+func FuzzISUP(f *testing.F)  { fuzzProtocol(f, tables.ISUP) }
+func FuzzBISUP(f *testing.F) { fuzzProtocol(f, tables.BISUP) }
+func FuzzDSS2(f *testing.F)  { fuzzProtocol(f, tables.DSS2) }
+
+func FuzzTextForm(f *testing.F) {
+	eachNewMessage(f, func(m *wire.Message) { f.Add(string(m.AppendText(nil))) })
+	f.Fuzz(func(t *testing.T, text string) {
+		messages, err := tables.Standard().ParseText(text)
+		if err == nil && len(messages) == 0 {
+			t.Fatal("neither a message nor an error")
+		}
+		for _, m := range messages {
+			wiretest.Lossless(t, tables.Standard(), m)
+		}
+	})
+}
+
+func FuzzCorrections(f *testing.F) {
+	for i, code := range tables.Standard().Codes() {
+		if i%16 == 0 {
+			f.Add(code.Key + " = 0xFD\nbisup.message.iaa:0x" + hex.EncodeToString([]byte{byte(i)}))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		suite, err := tables.Standard().Corrected(text)
+		if err != nil {
+			return
+		}
+		again, err := tables.Standard().Corrected(suite.Corrections())
+		if err != nil || again.Corrections() != suite.Corrections() {
+			t.Fatalf("%q does not read back: %v", suite.Corrections(), err)
+		}
+		for _, p := range suite.Protocols {
+			m, err := p.New(p.Messages[0])
+			if err != nil {
+				t.Fatal(err)
+			}
+			wiretest.Lossless(t, suite, m)
+		}
+	})
+}

@@ -1,0 +1,232 @@
+package wire
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+)
+
+type decoder struct {
+	walk
+	out      *Message
+	data     []byte
+	pos, end int // in bits; end is that of the innermost length
+	slab     []Node
+	pending  []*Node // the children of the groups that are open
+	part     *Field
+	lenient  bool // running out of octets here is only a warning
+	short    bool // the message's early end has been reported
+}
+
+// reading is a group that is being decoded.
+type reading struct {
+	mark
+	node     *Node
+	first    int // of its children in pending
+	header   bool
+	length   *Node
+	outerEnd int
+	oddEven  *Node
+	odd      bool
+}
+
+// Decode reads any octets, and never gives up: what does not fit the tables is
+// kept in leaves of its own and reported in Problems. The message keeps octets.
+// A start that the protocol does not have is taken as Whole.
+func (p *Protocol) Decode(octets []byte, start Start) *Message {
+	if !p.Starts(start) {
+		start = Whole
+	}
+	m := &Message{Protocol: p, Start: start, Octets: octets}
+	d := &decoder{out: m, data: octets, end: 8 * len(octets)}
+	d.protocol, d.pending = p, make([]*Node, 0, 24)
+	d.counts, d.numbers = make([]tally, 0, 24), make([]tally, 0, 16)
+	m.Root = d.newNode(nil, "", nil)
+	root := d.open(m.Root)
+	switch start {
+	case Whole:
+		d.fields(&root, p.Circuit)
+		d.fields(&root, p.Fields)
+	case FromType:
+		d.fields(&root, p.Fields)
+	case Parameters:
+		d.list(&root, List(p.Parameters))
+	default:
+		d.parameter(&root, string(start), p.Parameter(string(start)), nil)
+	}
+	d.endLength(&root)
+	if d.pos < d.end {
+		n := d.rest(&root, trailing)
+		n.Warn(fmt.Sprintf("The message ends at octet %d, but is followed by %s.", n.From/8, count((n.To-n.From)/8, "more octet")))
+	}
+	d.close(&root)
+	d.checkMessage()
+	return m
+}
+
+func (d *decoder) checkMessage() {
+	m := d.out
+	if i := bytes.Index(d.data, []byte{0xEF, 0xBF, 0xBD}); i >= 0 {
+		m.Root.report(false, 8*i, "The octets ef bf bd are the UTF-8 replacement character: this message probably went through a text conversion, which lost the octet that stood here.")
+	}
+	if m.Type != nil {
+		if m.Type.Check != nil {
+			m.Type.Check(m.Root)
+		}
+		if m.Protocol.Check != nil {
+			m.Protocol.Check(m.Root)
+		}
+	}
+	slices.SortStableFunc(m.Problems, func(a, b Problem) int { return a.Octet - b.Octet })
+}
+
+func (d *decoder) newNode(parent *Node, label string, f *Field) *Node {
+	if len(d.slab) == 0 {
+		d.slab = make([]Node, min(8+(8*len(d.data)-d.pos)/4, 64))
+	}
+	n := &d.slab[0]
+	d.slab = d.slab[1:]
+	n.message, n.Parent, n.Label, n.field, n.From, n.To = d.out, parent, label, f, d.pos, d.pos
+	return n
+}
+
+// add appends a node to a group.
+func (d *decoder) add(g *reading, label string, f *Field) *Node {
+	n := d.newNode(g.node, label, f)
+	n.Header, n.part = g.header, d.part
+	d.pending = append(d.pending, n)
+	return n
+}
+
+func (d *decoder) open(n *Node) reading {
+	return reading{mark: d.enter(), node: n, first: len(d.pending)}
+}
+
+func (d *decoder) close(g *reading) {
+	d.endLength(g)
+	if g.oddEven != nil && g.oddEven.Number == 1 {
+		g.oddEven.Overridden = true
+		if !d.short {
+			g.oddEven.Warn(g.node.Title() + " is marked as having an odd number of digits, but has none.")
+		}
+	}
+	g.node.Children = slices.Clone(d.pending[g.first:])
+	g.node.To = d.pos
+	d.pending = d.pending[:g.first]
+	d.leave(g.mark)
+}
+
+// endLength finishes the octets that the group's length counts.
+func (d *decoder) endLength(g *reading) {
+	if g.length == nil {
+		return
+	}
+	if d.pos < d.end {
+		n := d.rest(g, extraOctets)
+		n.Warn(fmt.Sprintf("%s has %s more than its fields take.", g.node.Title(), count((n.To-n.From)/8, "octet")))
+	}
+	d.end, d.cut, g.length = g.outerEnd, false, nil
+}
+
+func (d *decoder) fields(g *reading, fields []*Field) {
+	for _, f := range fields {
+		if d.cut {
+			return
+		}
+		switch f.kind {
+		case kindGroup:
+			d.group(g, f)
+		case kindRepeat:
+			g.node.offers = append(g.node.offers, f)
+			for d.pos < d.end && !d.cut {
+				d.group(g, f).listed = true
+			}
+		case kindChain:
+			d.chain(g, f)
+		case kindOptional:
+			if d.pos < d.end && int(d.data[d.pos/8])&f.mask == f.preset {
+				d.optionalPart(g, f)
+			} else {
+				g.node.offers = append(g.node.offers, f)
+			}
+		case kindSwitch:
+			d.fields(g, d.chosen(f))
+		case kindLowFirst:
+			d.lowFirst(g, f)
+		case kindList:
+			d.list(g, f)
+		case kindBody:
+			d.body(g)
+		default:
+			d.leaf(g, f)
+		}
+	}
+}
+
+func (d *decoder) optionalPart(g *reading, f *Field) {
+	outer := d.part
+	d.part = f
+	d.fields(g, f.fields)
+	d.part = outer
+}
+
+func (d *decoder) group(parent *reading, f *Field) *Node {
+	g := d.open(d.add(parent, d.label(parent.mark, f.key), f))
+	outer := d.part
+	d.part = nil
+	d.fields(&g, f.fields)
+	d.close(&g)
+	d.part = outer
+	if f.check != nil {
+		f.check(g.node)
+	}
+	return g.node
+}
+
+func (d *decoder) chain(g *reading, f *Field) {
+	last := len(f.fields) - 1
+	for i := 0; ; i++ {
+		bit := d.number(g, extension)
+		if bit == nil {
+			return
+		}
+		if octet := f.fields[min(i, last)]; i == 0 {
+			d.fields(g, octet.fields)
+		} else {
+			d.optionalPart(g, octet)
+		}
+		if bit.Number == 1 {
+			if i+1 < last {
+				g.node.offers = append(g.node.offers, f.fields[i+1])
+			}
+			return
+		}
+		if d.pos >= d.end {
+			bit.Overridden = true
+			bit.Warn("The extension bit announces another octet, but " + g.node.Title() + " ends here.")
+			return
+		}
+		if i+1 == last {
+			bit.Warn("The extension bit is 0, but we know no further octet here in " + g.node.Title() + ".")
+		}
+	}
+}
+
+func (d *decoder) body(g *reading) {
+	d.bodies++
+	defer func() { d.bodies-- }()
+	t := d.message
+	switch own := d.ownFormat(); {
+	case own != nil:
+		d.fields(g, own)
+	case d.protocol.Pointers:
+		d.threeParts(g, t)
+	default:
+		first := len(d.pending)
+		d.list(g, List(d.protocol.Parameters))
+		if t != nil {
+			d.checkExpected(t, d.pending[first:])
+			d.checkMandatory(g, t, d.pending[first:])
+		}
+	}
+}

@@ -1,0 +1,204 @@
+package wire
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Draft is the values of a message by path, ready to encode. Parameters are
+// sent in the order in which they were first set. What a draft leaves out
+// computes itself or takes its default.
+type Draft struct {
+	Protocol *Protocol
+	Start    Start
+
+	root      entry
+	limitsOff bool
+	passes    int
+}
+
+// An entry is one label of a draft, with a value, children, or both.
+type entry struct {
+	label    string
+	value    string
+	set      bool
+	origin   origin
+	line     int // in the text form
+	used     int // the pass that last encoded it
+	children []*entry
+	index    map[string]*entry // once there are many children
+}
+
+// origin says how strictly an entry is held to the table.
+type origin uint8
+
+const (
+	decoded origin = iota // may be dropped when an edit changes the layout
+	copied                // must be a field
+	typed                 // must also keep the field's limit
+)
+
+// NewDraft starts a message with no parameters.
+func (p *Protocol) NewDraft(acronym string) *Draft {
+	d := &Draft{Protocol: p}
+	d.Set(typeCode.key, acronym)
+	return d
+}
+
+// Draft returns the values that encode to the message's octets.
+func (m *Message) Draft() *Draft {
+	d := &Draft{Protocol: m.Protocol, Start: m.Start}
+	d.root.fill(m.Root, decoded, true)
+	return d
+}
+
+// Set gives a field a value: a number may be given by its meaning. Setting a
+// field that computes itself overrides it. Encode reports a wrong path or value.
+func (d *Draft) Set(path, value string) {
+	e := d.root.reach(path, typed)
+	e.value, e.set, e.origin = value, true, typed
+	e.remove(truncated.key)
+}
+
+// SetInt is Set for a number.
+func (d *Draft) SetInt(path string, value int) { d.Set(path, strconv.Itoa(value)) }
+
+// Add makes sure that there is a parameter or group at path, with its defaults.
+func (d *Draft) Add(path string) { d.root.reach(path, typed) }
+
+// Has reports whether the draft has anything at or below path.
+func (d *Draft) Has(path string) bool { return d.root.find(path) != nil }
+
+// Remove drops everything at and below path.
+func (d *Draft) Remove(path string) {
+	parent, label := splitPath(path)
+	d.root.find(parent).remove(label)
+}
+
+// Next returns path, or if the draft has it, the path of one more repeat.
+func (d *Draft) Next(path string) string {
+	n := 1
+	for d.Has(repeatLabel(path, n)) {
+		n++
+	}
+	return repeatLabel(path, n)
+}
+
+// Copy sets the values of a decoded node, header and all, at path.
+func (d *Draft) Copy(path string, n *Node) { d.root.reach(path, copied).fill(n, copied, true) }
+
+// CopyContent is like Copy, but leaves out the parameter's header, so the
+// content can go into another protocol's parameter that has the same fields.
+func (d *Draft) CopyContent(path string, n *Node) { d.root.reach(path, copied).fill(n, copied, false) }
+
+// Encode returns the message that the draft stands for. An error is an *Error.
+func (d *Draft) Encode() (*Message, error) {
+	octets, err := d.octets()
+	if err != nil {
+		return nil, err
+	}
+	return d.Protocol.Decode(octets, d.Start), nil
+}
+
+func splitPath(path string) (parent, label string) {
+	i := strings.LastIndexByte(path, '.')
+	return path[:max(i, 0)], path[i+1:]
+}
+
+func (e *entry) fill(n *Node, from origin, header bool) {
+	if n.IsLeaf() {
+		e.value, e.set = n.portableValue(), true
+		return
+	}
+	for _, c := range n.Children {
+		if (header || !c.Header) && (!c.Computed() || c.Overridden) {
+			e.ensure(c.Label, from).fill(c, from, true)
+		}
+	}
+}
+
+// portableValue names a code that can be corrected, so that it keeps its meaning under other codes.
+func (n *Node) portableValue() string {
+	if t := n.messageType(); t != nil {
+		return t.Acronym
+	}
+	if v := n.listedValue(); v != nil && v.provisional && v.low == v.high {
+		return v.meaning
+	}
+	return n.Value
+}
+
+func (e *entry) hasValue() bool { return e != nil && e.set }
+
+func (e *entry) all() []*entry {
+	if e == nil {
+		return nil
+	}
+	return e.children
+}
+
+// child finds a label. The empty label is the entry itself.
+func (e *entry) child(label string) *entry {
+	switch {
+	case e == nil || label == "":
+		return e
+	case e.index != nil:
+		return e.index[label]
+	}
+	for _, c := range e.children {
+		if c.label == label {
+			return c
+		}
+	}
+	return nil
+}
+
+func (e *entry) ensure(label string, from origin) *entry {
+	if c := e.child(label); c != nil {
+		return c
+	}
+	c := &entry{label: label, origin: from}
+	e.children = append(e.children, c)
+	if e.index != nil {
+		e.index[label] = c
+	} else if len(e.children) > 64 {
+		e.index = map[string]*entry{}
+		for _, c := range e.children {
+			e.index[c.label] = c
+		}
+	}
+	return c
+}
+
+func (e *entry) find(path string) *entry {
+	for label := range strings.SplitSeq(path, ".") {
+		e = e.child(label)
+	}
+	return e
+}
+
+func (e *entry) reach(path string, from origin) *entry {
+	for label := range strings.SplitSeq(path, ".") {
+		e = e.ensure(label, from)
+	}
+	return e
+}
+
+func (e *entry) remove(label string) {
+	if c := e.child(label); c != nil && c != e {
+		i := slices.Index(e.children, c)
+		e.children = slices.Delete(e.children, i, i+1)
+		delete(e.index, label)
+	}
+}
+
+// setLines applies a table's text-form lines below e.
+func (e *entry) setLines(lines string) {
+	for line := range strings.Lines(lines) {
+		if path, value, ok := splitLine(line); ok {
+			c := e.reach(path, typed)
+			c.value, c.set = value, true
+		}
+	}
+}

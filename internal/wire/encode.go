@@ -1,0 +1,318 @@
+package wire
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// MaxOctets is the size of the largest message that is read or built.
+const MaxOctets = 64 << 10
+
+// An Error says why values do not make a message.
+type Error struct {
+	Line   int // in the text form, or 0
+	Path   string
+	Reason string
+}
+
+func (e *Error) Error() string {
+	text := e.Reason
+	if e.Path != "" {
+		text = e.Path + ": " + text
+	}
+	if e.Line > 0 {
+		text = fmt.Sprintf("line %d: %s", e.Line, text)
+	}
+	return text
+}
+
+type encoder struct {
+	walk
+	draft *Draft
+	pass  int
+	out   []byte
+	pos   int // in bits
+	err   *Error
+}
+
+// writing is a group that is being encoded.
+type writing struct {
+	mark
+	parent *writing
+	label  string
+	entry  *entry // nil if the draft has nothing for it
+
+	length   *Field // to fill in, unless it is given
+	lengthTo int    // the bit where the length ends, or 0
+	parityAt int    // the bit after the one that follows the digits' parity, or 0
+}
+
+func (g *writing) path() string {
+	if g.parent == nil {
+		return ""
+	}
+	return joinPath(g.parent.path(), g.label)
+}
+
+func (d *Draft) octets() ([]byte, error) {
+	d.passes++
+	p := d.Protocol
+	e := &encoder{draft: d, pass: d.passes, out: make([]byte, 0, 96)}
+	e.protocol, e.counts, e.numbers = p, make([]tally, 0, 24), make([]tally, 0, 16)
+	root := writing{entry: &d.root}
+	switch d.Start {
+	case Whole:
+		e.fields(&root, p.Circuit)
+		e.fields(&root, p.Fields)
+	case FromType:
+		e.fields(&root, p.Fields)
+	case Parameters:
+		e.list(&root, p.Parameters)
+	default:
+		e.parameter(&root, string(d.Start), p.Parameter(string(d.Start)), nil)
+	}
+	e.close(&root)
+	e.octetsIfGiven(&root, trailing)
+	e.checkAllUsed(&d.root, "")
+	if len(e.out) > MaxOctets {
+		e.fail(nil, "", fmt.Sprintf("the message would have %d octets; the limit is %d", len(e.out), MaxOctets))
+	}
+	if e.err != nil {
+		return nil, e.err
+	}
+	return e.out, nil
+}
+
+// fail keeps the first error.
+func (e *encoder) fail(at *entry, path, reason string) {
+	if e.err == nil {
+		e.err = &Error{Path: path, Reason: reason}
+		for at != nil && at.line == 0 && len(at.children) > 0 {
+			at = at.children[0]
+		}
+		if at != nil {
+			e.err.Line = at.line
+		}
+	}
+}
+
+func (e *encoder) stopped() bool { return e.cut || e.err != nil }
+
+func (e *encoder) use(at *entry) *entry {
+	if at != nil {
+		at.used = e.pass
+	}
+	return at
+}
+
+// checkAllUsed refuses values that no field took, so that none is lost in silence.
+func (e *encoder) checkAllUsed(parent *entry, path string) {
+	for _, c := range parent.children {
+		switch {
+		case c.used != e.pass && c.origin != decoded:
+			reason := "there is no such field here"
+			if e.cut {
+				reason = "the message is truncated before this field"
+			} else if near := e.protocol.nearKey(path, keyOf(c.label)); near != "" {
+				reason += "; did you mean " + joinPath(path, near) + "?"
+			}
+			e.fail(c, joinPath(path, c.label), reason)
+		case len(c.children) > 0:
+			e.checkAllUsed(c, joinPath(path, c.label))
+		}
+	}
+}
+
+func (e *encoder) open(parent *writing, label string) writing {
+	return writing{mark: e.enter(), parent: parent, label: label, entry: e.use(parent.entry.child(label))}
+}
+
+func (e *encoder) close(g *writing) {
+	if g.lengthTo > 0 {
+		e.octetsIfGiven(g, extraOctets)
+		e.cut = false
+	}
+	if f := g.length; f != nil {
+		size := (e.pos - g.lengthTo) / 8
+		if size >= 1<<f.bits {
+			e.fail(g.entry, g.path(), fmt.Sprintf("it would have %d octets, but its length can count at most %d", size, 1<<f.bits-1))
+		}
+		e.patch(g.lengthTo-f.bits, f.bits, size)
+	}
+	if g.entry.hasValue() && g.entry.origin != decoded && e.counted(g, "") == 0 {
+		e.fail(g.entry, g.path(), "this is a group of fields and has no value of its own")
+	}
+	e.leave(g.mark)
+}
+
+func (e *encoder) counted(g *writing, key string) int {
+	for _, c := range e.counts[g.counts:] {
+		if c.key == key {
+			return c.n
+		}
+	}
+	return 0
+}
+
+func (e *encoder) fields(g *writing, fields []*Field) {
+	for _, f := range fields {
+		if e.stopped() {
+			return
+		}
+		switch f.kind {
+		case kindGroup:
+			e.group(g, e.label(g.mark, f.key), f)
+		case kindRepeat:
+			for _, c := range g.entry.all() {
+				if keyOf(c.label) == f.key && !e.stopped() {
+					e.group(g, c.label, f)
+				}
+			}
+		case kindChain:
+			e.chain(g, f)
+		case kindOptional:
+			if e.mentions(g, f.fields) {
+				e.fields(g, f.fields)
+			}
+		case kindSwitch:
+			e.fields(g, e.chosen(f))
+		case kindLowFirst:
+			e.lowFirst(g, f)
+		case kindList:
+			e.list(g, f.set)
+		case kindBody:
+			e.body(g)
+		default:
+			e.leaf(g, f, f.preset)
+		}
+	}
+}
+
+// mentions reports whether the draft has a value for any of these fields.
+func (e *encoder) mentions(g *writing, fields []*Field) bool {
+	for _, f := range fields {
+		switch {
+		case f.kind.computed():
+		case f.kind == kindList:
+			for _, c := range g.entry.all() {
+				if c.used != e.pass && e.memberFor(f.set, c) != nil {
+					return true
+				}
+			}
+		case f.kind <= kindRepeat:
+			c := g.entry.child(e.nextLabel(g.mark, f.key))
+			if c != nil && (f.key != "" || c.set || c.child(truncated.key) != nil) {
+				return true
+			}
+		case e.mentions(g, f.fields):
+			return true
+		}
+	}
+	return false
+}
+
+func (e *encoder) group(parent *writing, label string, f *Field) {
+	g := e.open(parent, label)
+	e.fields(&g, f.fields)
+	e.close(&g)
+}
+
+func (e *encoder) chain(g *writing, f *Field) {
+	last := len(f.fields) - 1
+	for i := 0; ; i++ {
+		at := e.pos
+		given := e.leaf(g, extension, 1)
+		e.fields(g, f.fields[min(i, last)].fields)
+		if e.stopped() || !e.mentions(g, f.fields[min(i+1, last):]) {
+			return
+		}
+		if !given {
+			e.patch(at, 1, 0)
+		}
+	}
+}
+
+func (e *encoder) body(g *writing) {
+	e.bodies++
+	switch own := e.ownFormat(); {
+	case own != nil:
+		e.fields(g, own)
+	case e.protocol.Pointers:
+		e.threeParts(g, e.message)
+	default:
+		e.list(g, e.protocol.Parameters)
+	}
+	e.bodies--
+}
+
+func (e *encoder) memberFor(set *Set, c *entry) *Parameter {
+	key := keyOf(c.label)
+	if key == set.unknown.Key {
+		return set.unknown
+	}
+	return set.byKey(key)
+}
+
+func (e *encoder) list(g *writing, set *Set) {
+	for _, c := range g.entry.all() {
+		if c.used == e.pass || e.stopped() {
+			continue
+		}
+		p := e.memberFor(set, c)
+		if p == nil {
+			continue
+		}
+		code := e.protocol.code(p, p.Code)
+		if p == set.unknown {
+			given := c.child(set.Header[0].key)
+			if !given.hasValue() {
+				e.fail(c, joinPath(g.path(), c.label), "give its code in ."+set.Header[0].key)
+				return
+			}
+			code, _ = parseNumber(given.value)
+		}
+		header := set.header(code)
+		if len(header) > 1 {
+			presetInstructions(c, set, p)
+		}
+		e.parameter(g, c.label, p, header)
+	}
+}
+
+// presetInstructions gives a parameter its usual header values, unless it has its own.
+func presetInstructions(c *entry, set *Set, p *Parameter) {
+	lines := p.Instructions
+	if lines == "" {
+		lines = set.Instructions
+	}
+	for line := range strings.Lines(lines) {
+		path, _, _ := splitLine(line)
+		first, _, _ := strings.Cut(path, ".")
+		inHeader := slices.ContainsFunc(set.Header, func(f *Field) bool { return f.key == first })
+		if first != "" && (!inHeader || c.child(first) != nil) {
+			return
+		}
+	}
+	for _, f := range set.Header {
+		if c.child(f.key).child(truncated.key) != nil {
+			return
+		}
+	}
+	c.setLines(lines)
+}
+
+func (e *encoder) parameter(parent *writing, label string, p *Parameter, header []*Field) {
+	g := e.open(parent, label)
+	if len(header) > 0 && header[0].kind == kindCode {
+		if code := e.protocol.code(p, p.Code); p.HalfCode {
+			e.leaf(&g, halfCode(header[0]), code>>4)
+		} else {
+			e.leaf(&g, header[0], code)
+		}
+		header = header[1:]
+	}
+	e.fields(&g, header)
+	e.fields(&g, p.Fields)
+	e.close(&g)
+}

@@ -1,0 +1,262 @@
+package wire
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Name is the node's name in the standard's words.
+func (n *Node) Name() string {
+	switch {
+	case n.Parameter != nil:
+		return n.Parameter.Name
+	case n.Parent == nil:
+		if t := n.message.Type; t != nil {
+			return t.Name
+		}
+		return n.message.Protocol.Name + " message"
+	case n.field.name == "":
+		return n.Parent.Name()
+	}
+	return n.field.name
+}
+
+// Title is the node's name after those of the groups that it is in.
+func (n *Node) Title() string {
+	switch {
+	case n.Parent == nil || n.Parent.Parent == nil:
+		return n.Name()
+	case n.Label == "":
+		return n.Parent.Title()
+	}
+	return n.Parent.Title() + " › " + n.Name()
+}
+
+// About explains the node in a sentence.
+func (n *Node) About() string {
+	switch {
+	case n.Parameter != nil:
+		return n.Parameter.About
+	case n.Parent == nil:
+		if t := n.message.Type; t != nil {
+			return t.About
+		}
+		return ""
+	case n.field.about == "":
+		return n.Parent.About()
+	}
+	return n.field.about
+}
+
+// Ref names the Recommendation that defines the node.
+func (n *Node) Ref() string {
+	for at := n; at.Parent != nil; at = at.Parent {
+		if at.Parameter != nil && at.Parameter.Ref != "" {
+			return at.Parameter.Ref
+		}
+		if at.field != nil && at.field.ref != "" {
+			return at.field.ref
+		}
+	}
+	if t := n.messageType(); t != nil && t.Ref != "" {
+		return t.Ref
+	}
+	return n.message.Protocol.Ref
+}
+
+// messageType returns the message that a root or a TypeCode stands for.
+func (n *Node) messageType() *MessageType {
+	if n.Parent == nil {
+		return n.message.Type
+	}
+	if n.field != nil && n.field.kind == kindType {
+		return n.message.Protocol.messageByCode(n.Number)
+	}
+	return nil
+}
+
+// Grade is the weakest grade of the node, its value and all that encloses it.
+func (n *Node) Grade() Grade {
+	var grade Grade
+	from := n
+	if t := n.messageType(); t != nil {
+		grade = t.Grade
+	} else if v := n.listedValue(); v != nil && v.provisional {
+		grade = Provisional
+	} else if n.field != nil && n.field.kind == kindCode {
+		grade, from = n.Parent.Parameter.codeGrade(), n.Parent.Parent
+	}
+	for at := from; at != nil; at = at.Parent {
+		if at.Parameter != nil {
+			grade = max(grade, at.Parameter.Grade)
+		} else if at.field != nil {
+			grade = max(grade, at.field.grade)
+		}
+	}
+	if grade == 0 {
+		return n.message.Protocol.Grade
+	}
+	return grade
+}
+
+// Provisional reports whether any field at or below n is our assumption.
+func (n *Node) Provisional() bool {
+	return !n.eachLeaf(func(leaf *Node) bool { return leaf.Grade() != Provisional })
+}
+
+func (n *Node) listedValue() *value {
+	if n.field == nil {
+		return nil
+	}
+	return n.field.values.byCode(n.message.Protocol, n.Number)
+}
+
+// Unit names what a number counts, or is empty.
+func (n *Node) Unit() string {
+	if n.field == nil {
+		return ""
+	}
+	return n.field.unit
+}
+
+// Meaning words the node's value, or is empty if the value speaks for itself.
+func (n *Node) Meaning() string {
+	f := n.field
+	if f == nil {
+		return ""
+	}
+	if f.describe != nil {
+		return f.describe(n)
+	}
+	if v := n.listedValue(); v != nil {
+		return v.meaning
+	}
+	switch f.kind {
+	case kindType:
+		if t := n.messageType(); t != nil {
+			return t.Acronym
+		}
+		return "unknown"
+	case kindCode:
+		return n.Parent.Name()
+	case kindLength:
+		return count(n.Number, "octet")
+	case kindPointer:
+		if n.Number == 0 {
+			return "points to nothing"
+		}
+		return "points to octet " + strconv.Itoa(n.From/8+n.Number+1)
+	case kindExtension:
+		return [...]string{"another octet follows", "last octet"}[n.Number]
+	case kindOddEven:
+		return [...]string{"even number of digits", "odd number of digits"}[n.Number]
+	case kindDigits:
+		if digits, ended := strings.CutSuffix(n.Value, "F"); ended {
+			return count(len(digits), "digit") + " and ST (end of pulsing)"
+		}
+		return count(len(n.Value), "digit")
+	case kindOctets:
+		return count((n.To-n.From)/8, "octet")
+	}
+	if f.closed {
+		return "spare"
+	}
+	if f.unit != "" {
+		return n.Value + " " + f.unit
+	}
+	return ""
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}
+
+// Form says how a leaf's value is written.
+type Form uint8
+
+// The forms of values.
+const (
+	FormNumber Form = iota // decimal
+	FormChoice             // decimal, one of Choices
+	FormDigits             // 0-9 and A-F
+	FormText               // IA5 characters, with \xNN for others
+	FormOctets             // lower-case hex
+)
+
+// Form says how the leaf's value is written.
+func (n *Node) Form() Form {
+	switch f := n.field; {
+	case f.closed || f.kind == kindType:
+		return FormChoice
+	case f.kind == kindDigits || f.kind == kindNibbles:
+		return FormDigits
+	case f.kind == kindText:
+		return FormText
+	case f.kind == kindOctets || f.kind == kindTruncated:
+		return FormOctets
+	}
+	return FormNumber
+}
+
+// A Choice is a value, or a run of them, that has a meaning.
+type Choice struct {
+	Low, High   int
+	Meaning     string
+	Provisional bool
+}
+
+// Choices lists the leaf's values that have meanings.
+func (n *Node) Choices() []Choice {
+	p := n.message.Protocol
+	var choices []Choice
+	if n.field.kind == kindType {
+		for _, t := range p.Messages {
+			code := p.code(t, t.Code)
+			choices = append(choices, Choice{code, code, t.Acronym, t.Grade == Provisional})
+		}
+	}
+	all := n.field.values.all()
+	for i := range all {
+		low, high := all[i].span(p)
+		choices = append(choices, Choice{low, high, all[i].meaning, all[i].provisional})
+	}
+	return choices
+}
+
+// Limit says what fits the leaf: "0 to 255", "at most 7 digits", or nothing.
+func (n *Node) Limit() string { return n.field.limit() }
+
+func (f *Field) limit() string {
+	switch {
+	case f.kind.numeric():
+		return fmt.Sprintf("0 to %d", f.largest())
+	case f.kind == kindNibbles:
+		return "exactly " + count(f.bits/4, "digit")
+	case f.bits > 0:
+		return "exactly " + count(f.bits/8, "octet")
+	case f.max > 0:
+		return "at most " + count(f.max, f.noun())
+	}
+	return ""
+}
+
+func (f *Field) largest() int {
+	if f.max > 0 {
+		return f.max
+	}
+	return 1<<f.bits - 1
+}
+
+func (f *Field) noun() string {
+	switch f.kind {
+	case kindDigits, kindNibbles:
+		return "digit"
+	case kindText:
+		return "character"
+	}
+	return "octet"
+}

@@ -1,0 +1,104 @@
+package wire
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// walk is what decoding and encoding both track as they follow a table, so
+// that they give each field the same label and take the same cases.
+type walk struct {
+	protocol *Protocol
+	message  *MessageType // named by the latest TypeCode
+	bodies   int          // messages open within one another
+	cut      bool         // the octets ran out; nothing follows until a length ends
+	counts   []tally      // how often each key has occurred, innermost group last
+	numbers  []tally      // values that a Switch can ask for
+}
+
+// maxBodies bounds pass-along messages within one another.
+const maxBodies = 4
+
+type tally struct {
+	key string
+	n   int
+}
+
+// mark is where a group's counts and numbers begin.
+type mark struct{ counts, numbers int }
+
+func (w *walk) enter() mark { return mark{len(w.counts), len(w.numbers)} }
+
+func (w *walk) leave(m mark) { w.counts, w.numbers = w.counts[:m.counts], w.numbers[:m.numbers] }
+
+// label names the next field with this key in a group: "spare", then "spare[2]".
+func (w *walk) label(m mark, key string) string {
+	for i := m.counts; i < len(w.counts); i++ {
+		if c := &w.counts[i]; c.key == key {
+			c.n++
+			return repeatLabel(key, c.n)
+		}
+	}
+	w.counts = append(w.counts, tally{key, 1})
+	return key
+}
+
+// nextLabel is like label, but does not count the field.
+func (w *walk) nextLabel(m mark, key string) string {
+	for _, c := range w.counts[m.counts:] {
+		if c.key == key {
+			return repeatLabel(key, c.n+1)
+		}
+	}
+	return key
+}
+
+func repeatLabel(key string, n int) string {
+	if n == 1 {
+		return key
+	}
+	return key + "[" + strconv.Itoa(n) + "]"
+}
+
+// keyOf strips a label's repeat count.
+func keyOf(label string) string {
+	if i := strings.IndexByte(label, '['); i >= 0 && label[len(label)-1] == ']' {
+		return label[:i]
+	}
+	return label
+}
+
+// chosen returns the fields of the Switch's case that applies.
+func (w *walk) chosen(f *Field) []*Field {
+	number := -1
+	for i := len(w.numbers) - 1; i >= 0 && number < 0; i-- {
+		if w.numbers[i].key == f.key {
+			number = w.numbers[i].n
+		}
+	}
+	for _, c := range f.fields {
+		if c.cases == nil || slices.Contains(c.cases, number) {
+			return c.fields
+		}
+	}
+	return nil
+}
+
+// ownFormat returns the fields of a body that is not made of parameters.
+func (w *walk) ownFormat() []*Field {
+	switch {
+	case w.bodies > maxBodies, w.message == nil && w.protocol.Pointers:
+		return []*Field{opaqueContent}
+	case w.message != nil:
+		return w.message.Fields
+	}
+	return nil
+}
+
+func joinPath(parent, label string) string {
+	if parent == "" || label == "" {
+		return parent + label
+	}
+	return parent + "." + label
+}

@@ -1,0 +1,63 @@
+package wire
+
+import "strings"
+
+// nearKey returns the key below path that a mistyped one most resembles, if any.
+func (p *Protocol) nearKey(path, typo string) string {
+	fields := append(append([]*Field{List(p.Parameters)}, p.Circuit...), p.Fields...)
+	if path != "" {
+		for label := range strings.SplitSeq(path, ".") {
+			var below []*Field
+			eachKey(fields, func(key string, own []*Field) {
+				if key == keyOf(label) {
+					below = append(below, own...)
+				}
+			})
+			fields = below
+		}
+	}
+	best, least := "", len(typo)/3+1
+	eachKey(fields, func(key string, _ []*Field) {
+		if key != typo && len(typo) < 80 {
+			if d := distance(key, typo); d < least {
+				best, least = key, d
+			}
+		}
+	})
+	return best
+}
+
+// eachKey visits the keys that these fields can give a group, each with the fields below it.
+func eachKey(fields []*Field, visit func(key string, below []*Field)) {
+	for _, f := range fields {
+		switch {
+		case f.kind <= kindRepeat:
+			visit(f.key, f.fields)
+		case f.kind == kindList:
+			for _, m := range f.set.Members {
+				visit(m.Key, append(f.set.Header[:len(f.set.Header):len(f.set.Header)], m.Fields...))
+			}
+		default:
+			eachKey(f.fields, visit)
+		}
+	}
+}
+
+// distance is the number of characters to insert, drop or replace to make a into b.
+func distance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
