@@ -11,15 +11,15 @@ export function wasmMemory() {
 /**
  * Starts the download at once, and Go once the document is parsed. Resolves when main has
  * run as far as it can without waiting; rejects with an Error that tells a user why not.
+ * Either way the document is parsed by then.
  * @param {(code: number) => void} [onExit] is called if Go stops after that, as a panic makes it
  * @returns {Promise<void>}
  */
 export async function loadModule(onExit) {
-  checkWebAssembly();
+  const module = await compile().finally(documentParsed);
   const go = new Go();
-  const instance = await WebAssembly.instantiate(await compile(), go.importObject);
+  const instance = await WebAssembly.instantiate(module, go.importObject);
   memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
-  await documentParsed();
 
   await new Promise((resolve, reject) => {
     /** @param {unknown} reason */
@@ -44,6 +44,7 @@ function checkWebAssembly() {
 }
 
 async function compile() {
+  checkWebAssembly();
   const flags = document.documentElement.dataset;
   if ("offline" in flags) {
     await documentParsed();
