@@ -1,0 +1,178 @@
+package sim
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/tables"
+)
+
+// MaxExchanges is the length of the longest chain.
+const MaxExchanges = 32
+
+// The users' names.
+const (
+	caller = "caller"
+	called = "called"
+)
+
+// The kinds of exchange in Q.735.6 Figure 6-6.
+const (
+	originatingLocal     = "originating-local"
+	originatingTransit   = "originating-transit"
+	outgoingGateway      = "outgoing-international"
+	internationalTransit = "international-transit"
+	incomingGateway      = "incoming-international"
+	terminatingTransit   = "terminating-transit"
+	destinationLocal     = "destination-local"
+)
+
+// protocol is the key of a link's protocol, or empty for a narrow-band access.
+func (s *Scenario) protocol(link int) string {
+	last := len(s.Links) - 1
+	if link > 0 && link < last {
+		if own := s.Links[link].Signalling; own == tables.ISUP || own == tables.BISUP {
+			return own
+		}
+		return or(s.Signalling, tables.BISUP)
+	}
+	beside := s.Signalling
+	if last > 1 {
+		beside = s.protocol(min(max(link, 1), last-1))
+	}
+	if beside == tables.ISUP {
+		return ""
+	}
+	return tables.DSS2
+}
+
+func (s *Scenario) broadband(link int) bool {
+	p := s.protocol(link)
+	return p == tables.BISUP || p == tables.DSS2
+}
+
+// has reports whether any link is broadband, or any is narrow-band.
+func (s *Scenario) has(broadband bool) bool {
+	for i := range s.Links {
+		if s.broadband(i) == broadband {
+			return true
+		}
+	}
+	return false
+}
+
+// kind says what an exchange is, by its role or else its place in the chain.
+func (s *Scenario) kind(i int) string {
+	switch role := s.Exchanges[i].Role; {
+	case role != "" && role != "national":
+		return role
+	case i == 0:
+		return originatingLocal
+	case i == len(s.Exchanges)-1:
+		return destinationLocal
+	}
+	for _, before := range slices.Backward(s.Exchanges[:i]) {
+		switch before.Role {
+		case incomingGateway:
+			return terminatingTransit
+		case outgoingGateway, internationalTransit:
+			if slices.ContainsFunc(s.Exchanges[i:], func(e Exchange) bool { return e.Role == incomingGateway }) {
+				return internationalTransit
+			}
+			return terminatingTransit
+		}
+	}
+	return originatingTransit
+}
+
+// find returns the exchange at a place, which is a kind or a name, or -1.
+func (s *Scenario) find(place string) int {
+	switch place {
+	case originatingLocal:
+		return 0
+	case destinationLocal:
+		return len(s.Exchanges) - 1
+	}
+	for i, e := range s.Exchanges {
+		if e.Name == place || s.kind(i) == place {
+			return i
+		}
+	}
+	return -1
+}
+
+// InsertExchange puts a new exchange on a link, so that it has that link's
+// index. It reports whether there was room.
+func (s *Scenario) InsertExchange(link int) bool {
+	n := len(s.Exchanges)
+	if n >= MaxExchanges || link < 0 || link > n {
+		return false
+	}
+	// The new link is a trunk like its neighbour; the accesses stay at the ends.
+	at := min(link+1, n)
+	fresh := Link{}
+	if n > 1 {
+		fresh.Signalling = s.Links[min(max(link, 1), n-1)].Signalling
+	}
+	name := unused(func(i int) string {
+		if i < 26 {
+			return string(rune('A' + i))
+		}
+		return "X" + strconv.Itoa(i+1)
+	}, func(name string) bool { return s.find(name) >= 0 })
+	s.Exchanges = slices.Insert(s.Exchanges, link, Exchange{Name: name})
+	s.Links = slices.Insert(s.Links, at, fresh)
+	for i := range s.Edits {
+		if s.Edits[i].Link >= at {
+			s.Edits[i].Link++
+		}
+	}
+	return true
+}
+
+// RemoveExchange takes out an exchange with one of its trunks, and the edits on
+// that trunk. It reports whether it could: a chain keeps at least one.
+func (s *Scenario) RemoveExchange(i int) bool {
+	n := len(s.Exchanges)
+	if n <= 1 || i < 0 || i >= n {
+		return false
+	}
+	at := min(i+1, n-1)
+	s.Exchanges = slices.Delete(s.Exchanges, i, i+1)
+	s.Links = slices.Delete(s.Links, at, at+1)
+	s.Edits = slices.DeleteFunc(s.Edits, func(e Edit) bool { return e.Link == at })
+	for i := range s.Edits {
+		if s.Edits[i].Link > at {
+			s.Edits[i].Link--
+		}
+	}
+	return true
+}
+
+// unused returns the first of a series of names that is not taken.
+func unused(name func(int) string, taken func(string) bool) string {
+	for i := 0; ; i++ {
+		if !taken(name(i)) {
+			return name(i)
+		}
+	}
+}
+
+func or(value, otherwise string) string {
+	if value == "" {
+		return otherwise
+	}
+	return value
+}
+
+func orInt(value *int, otherwise int) int {
+	if value == nil {
+		return otherwise
+	}
+	return *value
+}
+
+// on reads a switch that is on by default.
+func on(value *bool) bool { return value == nil || *value }
+
+func itoa(n int) string { return strconv.Itoa(n) }

@@ -1,0 +1,223 @@
+package sim
+
+import (
+	"encoding/hex"
+	"reflect"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+const (
+	maxValue = 1<<24 - 1 // what a rate or tolerance subfield holds
+	maxDelay = 1<<16 - 1 // what the propagation delay counter holds
+	maxName  = 24
+	maxText  = 2000
+	maxList  = 64
+	maxThen  = 16
+
+	defaultCalled  = "12025550142"
+	defaultCalling = "12025550101"
+)
+
+// A checker keeps the first thing that is wrong.
+type checker struct{ err *Error }
+
+func (c *checker) require(ok bool, path, reason string) {
+	if !ok && c.err == nil {
+		c.err = &Error{Path: path, Reason: reason}
+	}
+}
+
+// Validate says what is wrong with the scenario, if anything. The error is an [*Error].
+func (s *Scenario) Validate() error {
+	var c checker
+	n := len(s.Exchanges)
+	c.require(s.Version <= version, "version", "this scenario is from a later version of ISUP Lab")
+	c.require(s.Version == version, "version", "must be 1")
+	c.require(n >= 1 && n <= MaxExchanges, "exchanges", "a chain has 1 to 32 exchanges, not "+itoa(n))
+	c.require(len(s.Links) == n+1, "links", "there must be one more link than exchanges: "+itoa(n+1)+", not "+itoa(len(s.Links)))
+	if c.err == nil {
+		c.err = checkTags(reflect.ValueOf(s).Elem(), "")
+	}
+	if c.err == nil {
+		c.chain(s)
+		c.call(s)
+		c.edits(s)
+	}
+	if c.err == nil && s.GVNS != nil {
+		c.database(s.GVNS)
+		if c.err == nil {
+			_, c.err = s.place()
+		}
+	}
+	if c.err != nil {
+		c.err.Path = strings.TrimPrefix(c.err.Path, ".")
+		return c.err
+	}
+	return nil
+}
+
+// openChoices are the fields whose choices only suggest: names are allowed too.
+var openChoices = []string{"Service", "Access function", "Originating routing function", "Terminating routing function"}
+
+// checkTags holds every value to the limits of its kind and its tags.
+func checkTags(v reflect.Value, tag reflect.StructTag) *Error {
+	switch v.Kind() {
+	case reflect.Pointer:
+		return checkTags(v.Elem(), tag)
+	case reflect.Struct:
+		for i := range v.NumField() {
+			if v.Field(i).IsZero() {
+				continue
+			}
+			tag := v.Type().Field(i).Tag
+			if err := checkTags(v.Field(i), tag); err != nil {
+				key, _, _ := strings.Cut(tag.Get("json"), ",")
+				err.Path = "." + key + err.Path
+				return err
+			}
+		}
+	case reflect.Slice:
+		if v.Len() > maxList {
+			return &Error{Reason: "a list has at most " + itoa(maxList) + " entries"}
+		}
+		for i := range v.Len() {
+			if err := checkTags(v.Index(i), tag); err != nil {
+				err.Path = index("", i) + err.Path
+				return err
+			}
+		}
+	case reflect.Map:
+		return checkMap(v.Interface().(map[string]int), tag)
+	case reflect.Int:
+		limit := maxValue
+		if tag.Get("unit") == "ms" {
+			limit = maxDelay
+		}
+		if v.Int() < 0 || v.Int() > int64(limit) {
+			return &Error{Reason: strings.TrimSpace("must be 0 to " + itoa(limit) + " " + tag.Get("unit"))}
+		}
+	case reflect.String:
+		if len(v.String()) > maxText && tag.Get("label") != "" {
+			return &Error{Reason: "is longer than " + itoa(maxText) + " characters"}
+		}
+		if choices := tag.Get("choices"); choices != "" && !slices.Contains(openChoices, tag.Get("label")) {
+			return checkChoice(v.String(), choices)
+		}
+	}
+	return nil
+}
+
+func checkMap(values map[string]int, tag reflect.StructTag) (first *Error) {
+	for key, value := range values {
+		err := checkChoice(key, tag.Get("keys"))
+		if err == nil {
+			err = checkTags(reflect.ValueOf(value), tag)
+		}
+		if err != nil && (first == nil || "."+key < first.Path) {
+			first, err.Path = err, "."+key
+		}
+	}
+	return first
+}
+
+func checkChoice(value, choices string) *Error {
+	if slices.Contains(strings.Split(choices, "|"), value) {
+		return nil
+	}
+	return &Error{Reason: quote(value) + " is not one of " + strings.ReplaceAll(choices, "|", ", ")}
+}
+
+func (c *checker) chain(s *Scenario) {
+	for i, e := range s.Exchanges {
+		path := index("exchanges", i)
+		c.name(path+".name", e.Name)
+		c.require(e.Name != caller && e.Name != called, path+".name", "caller and called are the users' names")
+		c.require(!slices.ContainsFunc(s.Exchanges[:i], func(o Exchange) bool { return o.Name == e.Name }), path+".name", "another exchange has this name")
+		c.require(e.ShapesTo == nil || e.Accepts != nil, path+".shapes_to", "an exchange that shapes needs accepts, the most that it can take in")
+		c.require(orInt(e.PointCode, 0) < 1<<14, path+".point_code", "must be 0 to 16383")
+		for j, route := range e.Routes {
+			c.name(index(path+".routes", j)+".name", route.Name)
+			for k, system := range route.Systems {
+				c.require(system.Free <= circuitsPerSystem, index(index(path+".routes", j)+".systems", k)+".free", "a 2 Mbit/s system has 30 circuits")
+			}
+		}
+	}
+}
+
+func (c *checker) call(s *Scenario) {
+	c.digits("call.called", or(s.Call.Called, defaultCalled), 15)
+	c.digits("call.calling", or(s.Call.Calling, defaultCalling), 15)
+	c.require(s.service() != nil, "call.service", "the service table has no "+quote(s.Call.Service))
+	c.require(s.Call.MinimumPCR == nil || s.Call.AlternativePCR == nil, "call.alternative_pcr", "a call offers a minimum or an alternative rate, not both")
+	c.require(len(s.Then) <= maxThen, "then", "at most "+itoa(maxThen)+" actions can follow the answer")
+	for i, a := range s.Then {
+		c.require(a.Do != "", index("then", i)+".do", "is missing")
+	}
+	c.require(s.rules().TMRAt != outgoingGateway || s.find(outgoingGateway) >= 0, "routing.tmr_at", "the chain has no outgoing international exchange")
+}
+
+func (c *checker) edits(s *Scenario) {
+	for i, e := range s.Edits {
+		path := index("edits", i)
+		c.require(e.Link < len(s.Links), path+".link", "the links are numbered 0 to "+itoa(len(s.Links)-1))
+		c.require(e.Message != "", path+".message", "is missing")
+		c.require((len(e.Set) > 0) != (e.Was != ""), path, "an edit has either set, or was and hex")
+		_, err := hex.DecodeString(e.Was)
+		c.require(err == nil, path+".was", "must be pairs of hex digits")
+		_, err = hex.DecodeString(e.Hex)
+		c.require(err == nil, path+".hex", "must be pairs of hex digits")
+		c.require(len(e.Hex) <= 2*maxEdited, path+".hex", "a message in flight has at most "+itoa(maxEdited)+" octets")
+	}
+}
+
+// maxEdited is the most octets of an edited message, which every later exchange may copy.
+const maxEdited = 4096
+
+func (c *checker) database(g *GVNS) {
+	c.digits("gvns.dialled", g.Dialled, 15)
+	for i, p := range g.Providers {
+		path := index("gvns.providers", i)
+		c.name(path+".name", p.Name)
+		c.require(g.provider(p.Name) == &g.Providers[i], path+".name", "another provider has this name")
+		c.digits(path+".id", p.ID, 7)
+		c.digits(path+".country_code", or(p.CountryCode, "0"), 3)
+		c.digits(path+".routing_number", p.RoutingNumber, 15)
+	}
+	for i, group := range g.Groups {
+		path := index("gvns.groups", i)
+		c.name(path+".name", group.Name)
+		c.digits(path+".id", group.ID, 16)
+		c.require(g.group(group.ID) == &g.Groups[i], path+".id", "another group has this identification")
+		for j, m := range group.Members {
+			path := index(path+".members", j)
+			c.digits(path+".private_number", m.PrivateNumber, 15)
+			c.require(group.private(m.PrivateNumber) == &group.Members[j], path+".private_number", "another member has this private number")
+			c.digits(path+".number", m.Number, 15)
+			c.digits(path+".network_number", or(m.NetworkNumber, "0"), 15)
+			c.digits(path+".routing_number", or(m.RoutingNumber, "0"), 15)
+			c.require(g.provider(m.Provider) != nil, path+".provider", "no provider is named "+quote(m.Provider))
+		}
+	}
+}
+
+func (c *checker) name(path, name string) {
+	c.require(strings.TrimSpace(name) != "", path, "a name is needed")
+	c.require(utf8.RuneCountInString(name) <= maxName, path, "a name has at most 24 characters")
+	c.require(utf8.ValidString(name) && !strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r >= 0x7F && r < 0xA0 }), path, "a name cannot hold control characters")
+}
+
+func (c *checker) digits(path, digits string, most int) {
+	c.require(digits != "" && len(digits) <= most && strings.Trim(digits, "0123456789") == "", path, "must be 1 to "+itoa(most)+" digits, 0 to 9")
+}
+
+func index(path string, i int) string { return path + "[" + itoa(i) + "]" }
+
+// quote shows a user's text in an error, cut short if it is long.
+func quote(text string) string {
+	if len(text) > 40 {
+		text = strings.ToValidUTF8(text[:40], "") + "…"
+	}
+	return `"` + text + `"`
+}
