@@ -260,3 +260,17 @@ func (f *Field) noun() string {
 	}
 	return "octet"
 }
+
+// NamesParameter is a Describe function for a number that is the code of one of the protocol's parameters.
+func NamesParameter(n *Node) string {
+	p := n.message.Protocol
+	return p.Parameters.byCode(p, n.Number).Name
+}
+
+// NamesMessage is a Describe function for a number that is the code of one of the protocol's messages.
+func NamesMessage(n *Node) string {
+	if t := n.message.Protocol.messageByCode(n.Number); t != nil {
+		return t.Acronym
+	}
+	return "unknown"
+}

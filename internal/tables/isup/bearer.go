@@ -1,0 +1,54 @@
+package isup
+
+import (
+	"github.com/isuplab/isuplab/internal/tables/q931"
+	. "github.com/isuplab/isuplab/internal/wire"
+)
+
+// The parameters about the bearer and the user's access that other protocols share.
+var (
+	TransmissionMediumRequirement = &Parameter{
+		Code: 0x02, Name: "Transmission medium requirement", About: "The kind of circuit that the call needs (TMR). Exchanges route on it.",
+		Fields: []*Field{Enum("", 8, "",
+			`0 speech|2 64 kbit/s unrestricted|3 3.1 kHz audio|6 64 kbit/s preferred|7 2 × 64 kbit/s unrestricted
+			8 384 kbit/s unrestricted|9 1536 kbit/s unrestricted|10 1920 kbit/s unrestricted
+			16 3 × 64 kbit/s|17 4 × 64 kbit/s|18 5 × 64 kbit/s|20 7 × 64 kbit/s|21 8 × 64 kbit/s|22 9 × 64 kbit/s|23 10 × 64 kbit/s
+			24 11 × 64 kbit/s|25 12 × 64 kbit/s|26 13 × 64 kbit/s|27 14 × 64 kbit/s|28 15 × 64 kbit/s|29 16 × 64 kbit/s|30 17 × 64 kbit/s
+			31 18 × 64 kbit/s|32 19 × 64 kbit/s|33 20 × 64 kbit/s|34 21 × 64 kbit/s|35 22 × 64 kbit/s|36 23 × 64 kbit/s
+			38 25 × 64 kbit/s|39 26 × 64 kbit/s|40 27 × 64 kbit/s|41 28 × 64 kbit/s|42 29 × 64 kbit/s`)},
+	}
+	TransmissionMediumRequirementPrime = &Parameter{
+		Code: 0x3E, Name: "Transmission medium requirement prime", About: "The kind of circuit to fall back to when 64 kbit/s is preferred but cannot be had.",
+		Fields: fallbackMedium,
+	}
+	TransmissionMediumUsed = &Parameter{
+		Code: 0x35, Name: "Transmission medium used", About: "Says that the call fell back, and to which kind of circuit.",
+		Fields: fallbackMedium,
+	}
+	UserServiceInformation = &Parameter{
+		Code: 0x1D, Name: "User service information", Ref: "Q.763, Q.931", About: "The bearer capability that the caller asked for (USI); with fallback, the one to fall back to.",
+		Fields: q931.BearerCapability, Example: "layer-1-protocol = 3",
+	}
+	UserServiceInformationPrime = &Parameter{
+		Code: 0x30, Name: "User service information prime", Ref: "Q.763, Q.931", About: "The bearer capability that the caller prefers, when fallback is allowed.",
+		Fields: q931.BearerCapability, Example: "transfer-capability = 17\nlayer-1-protocol = 5",
+	}
+	UserTeleserviceInformation = &Parameter{
+		Code: 0x34, Name: "User teleservice information", Ref: "Q.763, Q.931", About: "The caller's high layer compatibility: telephony, fax and so on.",
+		Fields: q931.HighLayerCompatibility,
+	}
+	CauseIndicators = &Parameter{
+		Code: 0x12, Name: "Cause indicators", Ref: "Q.850", About: "Why the call is released or a message is refused, and where that was decided.",
+		Fields: q931.Cause,
+	}
+	GenericNotificationIndicator = &Parameter{
+		Code: 0x2C, Name: "Generic notification indicator", About: "Tells a user of a supplementary service at work, such as hold or diversion.", Repeats: true,
+		Fields: q931.NotificationIndicator, Example: "notification = 123",
+	}
+	UserToUserInformation = &Parameter{
+		Code: 0x20, Name: "User-to-user information", Ref: "Q.763, Q.931", About: "Data that one user sends the other along with the signalling (UUI).",
+		Fields: q931.UserUser, Example: "protocol-discriminator = 4\nuser-information = Hello",
+	}
+)
+
+var fallbackMedium = []*Field{Enum("", 8, "", "0 speech|3 3.1 kHz audio")}

@@ -1,0 +1,96 @@
+package isup
+
+import . "github.com/isuplab/isuplab/internal/wire"
+
+const (
+	natures = "1 subscriber number|2 unknown|3 national (significant) number|4 international number|112-126 national use|"
+	routing = `5 network-specific number|6 network routing number, national format|7 network routing number, network-specific format
+		8 network routing number joined to the called directory number`
+)
+
+var (
+	natureOfAddress = nature(natures + "5 PISN-specific number")
+	routingNature   = nature(natures + routing)
+	numberingPlan   = Enum("Numbering plan", 3, "The plan that the number belongs to.",
+		"0 unknown|1 ISDN/telephony (E.164)|3 data (X.121)|4 telex (F.69)|5 private|6 national use").Default(1)
+	internalNumber = Enum("Internal network number", 1, "Whether the call may reach a number that only the network itself should use.",
+		"0 routing to one is allowed|1 routing to one is not allowed").As("inn")
+	incomplete   = Enum("Number incomplete", 1, "Whether digits of the number are missing.", "0 complete|1 incomplete")
+	presentation = Enum("Presentation", 2, "Whether the number may be shown to the other user.",
+		"0 allowed|1 restricted|2 address not available|3 reserved for restriction by the network")
+	screening = Enum("Screening", 2, "Who supplied the number, and whether the network checked it.",
+		"0 user provided, not verified|1 user provided, verified and passed|2 user provided, verified and failed|3 network provided").Default(3)
+	addressSignals = Digits("The number, two digits an octet with the first in the low half. B and C are codes 11 and 12; F is ST, the end of the number.")
+
+	routingAddress   = []*Field{OddEven(), routingNature, internalNumber, numberingPlan, Spare(4), addressSignals}
+	screenedAddress  = []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, presentation, screening, addressSignals}
+	divertingAddress = []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, presentation, Spare(2), addressSignals}
+)
+
+func nature(values string) *Field {
+	return Enum("Nature of address", 7, "How much of the number is given: with its country code, without it, or less.", values).Default(3)
+}
+
+// The numbers that other protocols share.
+var (
+	CalledPartyNumber = &Parameter{
+		Code: 0x04, Name: "Called party number", About: "The number that the call is routed on.",
+		Fields: routingAddress, Example: "nature-of-address = 4\ndigits = 12025550142",
+	}
+	SubsequentNumber = &Parameter{
+		Code: 0x05, Name: "Subsequent number", About: "More digits of the called number, sent as they are dialled.",
+		Fields: []*Field{OddEven(), Spare(7), addressSignals}, Example: "digits = 42",
+	}
+	CallingPartyNumber = &Parameter{
+		Code: 0x0A, Name: "Calling party number", About: "The caller's number (CLI), and whether it may be shown.",
+		Fields:  []*Field{OddEven(), natureOfAddress, incomplete, numberingPlan, presentation, screening, addressSignals},
+		Example: "digits = 2025550199",
+	}
+	RedirectingNumber = &Parameter{
+		Code: 0x0B, Name: "Redirecting number", About: "The number that last diverted the call.",
+		Fields: divertingAddress, Example: "digits = 2025550123",
+	}
+	RedirectionNumber = &Parameter{
+		Code: 0x0C, Name: "Redirection number", About: "The number that the call is diverted to, or should be rerouted to.",
+		Fields: routingAddress, Example: "digits = 2025550177",
+	}
+	ConnectedNumber = &Parameter{
+		Code: 0x21, Name: "Connected number", About: "The number of the user who answered, who need not be the one dialled.",
+		Fields: screenedAddress, Example: "digits = 2025550142",
+	}
+	OriginalCalledNumber = &Parameter{
+		Code: 0x28, Name: "Original called number", About: "The number that was dialled, before the first diversion.",
+		Fields: divertingAddress, Example: "digits = 2025550111",
+	}
+	LocationNumber = &Parameter{
+		Code: 0x3F, Name: "Location number", About: "A number that stands for the area that the caller is in.",
+		Fields:  []*Field{OddEven(), natureOfAddress, internalNumber, numberingPlan, presentation, screening, addressSignals},
+		Example: "digits = 2025550100",
+	}
+	CallTransferNumber = &Parameter{
+		Code: 0x45, Name: "Call transfer number", About: "The number of the user at the far end after a transfer.",
+		Fields: screenedAddress, Example: "digits = 2025550166",
+	}
+	GenericNumber = &Parameter{
+		Code: 0xC0, Name: "Generic number", About: "A further number, such as the one that a caller's switchboard wants shown.", Repeats: true,
+		Fields: []*Field{
+			Enum("Number qualifier", 8, "What the number stands for.",
+				`0 dialled digits|1 additional called number|2 user-provided calling number that failed screening|3 user-provided calling number, not screened
+				4 redirecting terminating number|5 additional connected number|6 additional calling party number|7 additional original called number
+				8 additional redirecting number|9 additional redirection number|10 called freephone number|128-254 national use`).Default(6),
+			OddEven(), natureOfAddress, incomplete, numberingPlan, presentation, screening.Default(0), addressSignals,
+		},
+		Example: "digits = 2025550150",
+	}
+	TransitNetworkSelection = &Parameter{
+		Code: 0x23, Name: "Transit network selection", About: "The carrier that the caller wants the call to go through.",
+		Fields: []*Field{
+			OddEven(),
+			Enum("Type of network identification", 3, "Who gives out the network's code.", "0 ITU-T|2 national").Default(2),
+			Number("Network identification plan", 4, "The list that the code is from. The meanings shown are those of the ITU-T type.").
+				Values("0 unknown|3 public data network (X.121)|6 public land mobile network (E.212)"),
+			Digits("The code of the network."),
+		},
+		Example: "digits = 0123",
+	}
+)

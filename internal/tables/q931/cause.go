@@ -1,0 +1,83 @@
+package q931
+
+import . "github.com/isuplab/isuplab/internal/wire"
+
+// Cause is the content of a Q.850 cause in ISUP and B-ISUP.
+var Cause = append([]*Field{Extension(), codingStandard, Spare(1), Location}, CauseValue...)
+
+// Location is the four bits that say where a cause or a progress report arose.
+var Location = Enum("Location", 4, "Where along the call this arose, as seen by the user who is told.",
+	`0 user|1 private network serving the local user|2 public network serving the local user|3 transit network
+	4 public network serving the remote user|5 private network serving the remote user|7 international network
+	10 network beyond an interworking point|12-15 national use`)
+
+// CauseValue is a cause from the octet of its value on, with the diagnostic that the value calls for.
+var CauseValue = []*Field{
+	Extension(),
+	Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", causes).Default(16),
+	Switch("cause-value",
+		Case([]int{1, 3, 49}, Optional(
+			Extension(),
+			Spare(3),
+			Enum("Network service", 1, "Whether the provider of the network service or its user gave the cause.", "0 provider|1 user").Source("", Provisional),
+			Enum("Abnormal", 1, "Whether the call was cleared in the normal course of things.", "0 normal|1 abnormal").Source("", Provisional),
+			condition,
+		)),
+		Case([]int{17, 34}, Optional(
+			Number("CCBS", 8, "Whether the caller may ask to be rung back when the line is free.").
+				Values("1 CCBS possible|2 CCBS not possible").Default(1).Source("", Provisional),
+		)),
+		Case([]int{21}, Optional(
+			Extension(),
+			Enum("Rejection reason", 5, "What the called side objected to.", "0 user specific|1 information element missing|2 information element contents not sufficient"),
+			condition,
+			Optional(diagnostic),
+		)),
+		Case([]int{43, 96, 99, 100, 103, 110},
+			Repeat("Identifier", "The code of a parameter or information element that the cause is about.", Number("", 8, "").Describe(NamesParameter)),
+		),
+		Case([]int{97, 98, 101}, Optional(
+			Number("Message type", 8, "The type of the message that the cause is about.").Default(1).Describe(NamesMessage),
+			Optional(diagnostic),
+		)),
+		Case([]int{102}, Optional(Text("Timer", "The number of the timer that ran out, in characters."))),
+		Case(nil, Optional(diagnostic)),
+	),
+}
+
+var (
+	codingStandard = Enum("Coding standard", 2, "Whose code lists the fields that follow are taken from.",
+		"0 ITU-T|1 ISO/IEC|2 national|3 specific to the network")
+	condition  = Enum("Condition", 2, "Whether trying again later may help.", "0 unknown|1 permanent|2 transient")
+	diagnostic = Octets("Diagnostic", 0, "More about the cause, in a form that depends on its value.")
+)
+
+const causes = `1 unallocated number|2 no route to specified transit network|3 no route to destination
+	4 send special information tone|5 misdialled trunk prefix|6 channel unacceptable
+	7 call awarded and being delivered in an established channel|8 preemption|9 preemption, circuit reserved for reuse
+	14 query on release: ported number|16 normal call clearing|17 user busy|18 no user responding
+	19 no answer from user (user alerted)|20 subscriber absent|21 call rejected|22 number changed
+	23 redirection to new destination|24 call rejected due to feature at the destination|25 exchange routing error
+	26 non-selected user clearing|27 destination out of order|28 invalid number format (address incomplete)
+	29 facility rejected|30 response to STATUS ENQUIRY|31 normal, unspecified
+	32 too many pending add party requests|33 circuit out of order|34 no circuit/channel available
+	35 requested VPCI/VCI not available|36 VPCI/VCI assignment failure|37 user cell rate not available
+	38 network out of order|39 permanent frame mode connection out of service|40 permanent frame mode connection operational
+	41 temporary failure|42 switching equipment congestion|43 access information discarded
+	44 requested circuit/channel not available|45 no VPCI/VCI available|46 precedence call blocked|47 resource unavailable, unspecified
+	49 quality of service not available|50 requested facility not subscribed|53 outgoing calls barred within CUG
+	55 incoming calls barred within CUG|57 bearer capability not authorized|58 bearer capability not presently available
+	62 inconsistency in designated outgoing access information and subscriber class|63 service or option not available, unspecified
+	65 bearer capability not implemented|66 channel type not implemented|69 requested facility not implemented
+	70 only restricted digital information bearer capability is available|73 unsupported combination of traffic parameters
+	78 AAL parameters cannot be supported (ATM Forum)|79 service or option not implemented, unspecified
+	81 invalid call reference value|82 identified channel does not exist|83 a suspended call exists, but this call identity does not
+	84 call identity in use|85 no call suspended|86 call having the requested call identity has been cleared
+	87 user not member of CUG|88 incompatible destination|89 invalid endpoint reference|90 non-existent CUG
+	91 invalid transit network selection|92 too many pending add party requests (ATM Forum)|93 AAL parameters cannot be supported
+	95 invalid message, unspecified|96 mandatory information element is missing|97 message type non-existent or not implemented
+	98 message not compatible with call state, or message type non-existent or not implemented
+	99 information element or parameter non-existent or not implemented|100 invalid information element contents
+	101 message not compatible with call state|102 recovery on timer expiry|103 parameter non-existent or not implemented, passed on
+	104 incorrect message length|110 message with unrecognized parameter, discarded|111 protocol error, unspecified
+	127 interworking, unspecified`
