@@ -61,7 +61,7 @@ func (n *Node) Additions() []Addition {
 			all = n.appendMembers(all, f.set)
 			continue
 		}
-		first, example := firstValueField([]*Field{f}), ""
+		first, example := n.firstOffered([]*Field{f}), ""
 		switch {
 		case first == nil:
 			continue
@@ -73,6 +73,28 @@ func (n *Node) Additions() []Addition {
 		all = append(all, Addition{first.key, first.name, first.about, -1, true, example})
 	}
 	return all
+}
+
+// firstOffered is like firstValueField, but follows the case of a Switch that applies in this group.
+func (n *Node) firstOffered(fields []*Field) *Field {
+	for _, f := range fields {
+		if f.kind < kindConstant || f.kind == kindGroup || f.kind == kindRepeat {
+			return f
+		}
+		inner := f.fields
+		if f.kind == kindSwitch {
+			for at := n; at != nil; at = at.Parent {
+				if number, ok := at.Int(f.key); ok {
+					inner = f.caseFor(number)
+					break
+				}
+			}
+		}
+		if first := n.firstOffered(inner); first != nil {
+			return first
+		}
+	}
+	return nil
 }
 
 // Extensible reports whether Additions has anything to list.

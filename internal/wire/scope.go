@@ -77,6 +77,11 @@ func (w *walk) chosen(f *Field) []*Field {
 			number = w.numbers[i].n
 		}
 	}
+	return f.caseFor(number)
+}
+
+// caseFor returns the fields that a Switch has for a value.
+func (f *Field) caseFor(number int) []*Field {
 	for _, c := range f.fields {
 		if c.cases == nil || slices.Contains(c.cases, number) {
 			return c.fields
