@@ -51,7 +51,7 @@ const faults = {
   "a request to another origin": (url) => fetch(url, { mode: "no-cors" }).then(() => {}),
 };
 for (const [name, fault] of Object.entries(faults)) {
-  test(`the guard fails a test with ${name}`, async ({ page, serve }) => {
+  test(`fails on purpose: the guard catches ${name}`, async ({ page, serve }) => {
     const blank = { root: null, files: { "index.html": '<link rel="icon" href="data:,">' } };
     await page.goto((await serve(blank)).url);
     await page.evaluate(fault, (await serve(blank)).url);
