@@ -1,12 +1,60 @@
-// Package bisup holds the tables of B-ISUP.
+// Package bisup holds the tables of the broadband ISDN User Part. Its formats
+// and codes (Q.2763) are not at hand, so most of them are provisional.
 package bisup
 
-import . "github.com/isuplab/isuplab/internal/wire"
+import (
+	"slices"
+
+	. "github.com/isuplab/isuplab/internal/wire"
+)
 
 // Table is B-ISUP.
 var Table = &Protocol{
 	Key: "bisup", Name: "B-ISUP", Ref: "Q.2763", Grade: Provisional,
-	Fields:     []*Field{TypeCode(), Length(16), Body()},
-	Messages:   []*MessageType{{Code: 1, Acronym: "IAM", Name: "Initial address", About: "Sets up a call."}},
-	Parameters: &Set{Noun: "parameter", Header: []*Field{CodeField("Name", "Says which parameter this is."), Length(16)}},
+	Fields: []*Field{
+		TypeCode(),
+		Length(16),
+		Group("Message compatibility information", "What an exchange does if it does not know this message.", Chain(Octet(
+			Enum("Broadband/narrow-band interworking indicator", 2, interworkingAbout, "0 pass on|1 discard message|2 release call").As("interworking"),
+			Enum("Pass on not possible indicator", 1, passOnAbout, "0 release call|1 discard message").As("pass-on-not-possible"),
+			discardMessage, sendNotification, releaseCall, transit,
+		))).As("compatibility").Source("", Corroborated),
+		Body(),
+	},
+	Messages: messages,
+	Parameters: &Set{
+		Noun: "parameter",
+		Header: []*Field{
+			CodeField("Name", "The code that says which parameter this is."),
+			Length(16).Source("Q.2763", Provisional),
+			Group("Parameter compatibility information", "What an exchange does if it does not know this parameter.", Chain(
+				Octet(
+					Enum("Pass on not possible indicator", 2, passOnAbout, "0 release call|1 discard message|2 discard parameter").As("pass-on-not-possible"),
+					Enum("Discard parameter indicator", 1, "Whether to drop the parameter and go on.", "0 do not discard parameter|1 discard parameter").As("discard-parameter"),
+					discardMessage, sendNotification, releaseCall, transit,
+				),
+				Octet(Spare(5), Enum("Broadband/narrow-band interworking indicator", 2, interworkingAbout,
+					"0 pass on|1 discard message|2 release call|3 discard parameter").As("interworking")),
+			)).As("compatibility").Source("Q.2763", Provisional),
+		},
+		Instructions: "compatibility.pass-on-not-possible = 2\ncompatibility.interworking = 0",
+		Members: slices.Concat(
+			[]*Parameter{originationID, destinationID, connectionElement, calledIndicators, inBand, maximumDelay, networkGenerated, lineRequest,
+				callCorrelation, connectionIdentifier, originationLink, destinationLink, leafType},
+			traffic, endToEnd, narrowband, addresses, services,
+		),
+	},
 }
+
+const (
+	interworkingAbout = "What to do at an exchange where the call goes on in narrow-band ISUP."
+	passOnAbout       = "What to do when the other indicators say to pass it on, but that cannot be done."
+)
+
+var (
+	discardMessage   = Enum("Discard message indicator", 1, "Whether to drop the whole message.", "0 do not discard message|1 discard message").As("discard-message")
+	sendNotification = Enum("Send notification indicator", 1, "Whether to tell the sender, with a confusion message.", "0 do not send notification|1 send notification").As("send-notification")
+	releaseCall      = Enum("Release call indicator", 1, "Whether to release the call.", "0 do not release call|1 release call").As("release-call")
+	transit          = Enum("Transit at intermediate exchange indicator", 1, "Whether an exchange in the middle just passes it on, or follows the other indicators as an end would.",
+		"0 transit interpretation|1 end node interpretation").As("transit")
+)

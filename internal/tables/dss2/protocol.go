@@ -1,12 +1,63 @@
-// Package dss2 holds the tables of DSS2.
+// Package dss2 holds the tables of DSS2, the signalling between a broadband
+// user and its exchange. The elements that B-ISUP carries are exported.
 package dss2
 
 import . "github.com/isuplab/isuplab/internal/wire"
 
 // Table is DSS2.
 var Table = &Protocol{
-	Key: "dss2", Name: "DSS2", Ref: "Q.2931", Grade: Provisional,
-	Fields:     []*Field{TypeCode(), Length(16), Body()},
-	Messages:   []*MessageType{{Code: 1, Acronym: "IAM", Name: "Initial address", About: "Sets up a call."}},
-	Parameters: &Set{Noun: "parameter", Header: []*Field{CodeField("Name", "Says which parameter this is."), Length(16)}},
+	Key: "dss2", Name: "DSS2", Ref: "Q.2931", Grade: Corroborated,
+	Fields: []*Field{
+		Number("Protocol discriminator", 8, "Says which protocol the message belongs to.").Values("9 DSS2").Default(9).Check(checkDiscriminator),
+		Spare(4),
+		Constant("Length of call reference", 4, 3, "A DSS2 call reference always has three octets."),
+		Group("Call reference", "Names the call on this access. It means nothing beyond it.",
+			Enum("Flag", 1, "Tells apart two calls to which the two sides gave the same value.", "0 from the side that chose the value|1 to the side that chose the value"),
+			Number("Value", 23, "Chosen by the side that sends SETUP.").Values("0 global call reference|0x7FFFFF dummy call reference").Default(1),
+		),
+		TypeCode(),
+		Group("Message compatibility", "What a receiver does if it does not know this message.",
+			Extension(), Spare(2), instructionFlag, Spare(2),
+			Enum("Action indicator", 2, actionAbout, "0 clear call|1 discard and ignore|2 discard and report status"),
+		).As("compatibility"),
+		Length(16),
+		Body(),
+	},
+	Messages: messages,
+	Parameters: &Set{
+		Noun: "information element",
+		Header: []*Field{
+			CodeField("Identifier", "The code that says which information element this is."),
+			Group("Compatibility", "How the element is coded, and what a receiver does if it does not know it.",
+				Extension(),
+				Enum("Coding standard", 2, "Whose rules the content follows.", CodingStandards),
+				instructionFlag,
+				Number("Reserved", 1, "Not used by ITU-T. Private networks use it to ask that the element be passed along."),
+				Enum("Action indicator", 3, actionAbout, `0 clear call|1 discard the element and proceed|2 discard the element, proceed and report status
+					5 discard the message and ignore|6 discard the message and report status`),
+			).Source("", Corroborated),
+			Length(16).Source("", Corroborated),
+		},
+		Members: []*Parameter{
+			NarrowbandBearer, cause, callState, Progress, notification, transitDelay, LinkLayerCore, LinkLayerProtocol,
+			ConnectedNumber, ConnectedSubaddress, endpointReference, endpointState, AAL, TrafficDescriptor, connectionIdentifier,
+			OAM, QoS, HighLayer, Bearer, LowLayer, lockingShift, nonLockingShift, sendingComplete, repeatIndicator,
+			CallingNumber, CallingSubaddress, CalledNumber, CalledSubaddress, transitNetwork, restartIndicator,
+			NarrowbandLowLayer, NarrowbandHighLayer, userUser, genericIdentifier, MinimumTraffic, AlternativeTraffic,
+			ABRSetup, CDVT, ReportType, ExtendedQoS,
+		},
+	},
+}
+
+// CodingStandards lists the values of a coding standard.
+const CodingStandards = "0 ITU-T|1 ISO/IEC|2 national|3 specific to the network"
+
+const actionAbout = "The action to take. It counts only when the flag is 1."
+
+var instructionFlag = Enum("Flag", 1, "Says whether the action indicator counts.", "0 use the regular error handling|1 follow the action indicator")
+
+func checkDiscriminator(n *Node) {
+	if n.Number != 9 {
+		n.Fail("The protocol discriminator is " + n.Value + ", but that of DSS2 is 9. A receiver ignores the message.")
+	}
 }

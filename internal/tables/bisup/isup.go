@@ -1,0 +1,74 @@
+package bisup
+
+import (
+	"github.com/isuplab/isuplab/internal/tables/isup"
+	. "github.com/isuplab/isuplab/internal/wire"
+)
+
+type list = []*Parameter
+
+// asInISUP is a parameter that we assume to keep the code and content it has in ISUP.
+//
+//go:noinline
+func asInISUP(p *Parameter) *Parameter {
+	c := assumed(p.Code, p.Name, p.About, p.Example, p.Fields...)
+	c.Key, c.Repeats, c.Check = p.Key, p.Repeats, p.Check
+	return c
+}
+
+// likeISUP is the same, under a code, name and sentence of its own.
+//
+//go:noinline
+func likeISUP(p *Parameter, code int, name, about string) *Parameter {
+	c := asInISUP(p)
+	c.Code, c.Name, c.Key, c.About = code, name, "", about
+	return c
+}
+
+var (
+	calledNumber     = asInISUP(isup.CalledPartyNumber)
+	subsequentNumber = asInISUP(isup.SubsequentNumber)
+	callingNumber    = asInISUP(isup.CallingPartyNumber)
+	connectedNumber  = asInISUP(isup.ConnectedNumber)
+	transitNetwork   = asInISUP(isup.TransitNetworkSelection)
+	locationNumber   = asInISUP(isup.LocationNumber)
+
+	additionalCalling   = likeISUP(isup.CallingPartyNumber, 0x8F, "Additional calling party number", "A number that the caller gave and the network did not check.")
+	additionalConnected = likeISUP(isup.ConnectedNumber, 0x90, "Additional connected number", "A number that the answering user gave and the network did not check.")
+
+	addresses = list{calledNumber, subsequentNumber, callingNumber, connectedNumber, transitNetwork, locationNumber, additionalCalling, additionalConnected,
+		calledAESA, callingAESA, additionalCallingAESA, connectedAESA, additionalConnectedAESA, calledSubaddress, callingSubaddress, connectedSubaddress}
+)
+
+var (
+	category     = asInISUP(isup.CallingPartysCategory)
+	cause        = asInISUP(isup.CauseIndicators)
+	delayCounter = asInISUP(isup.PropagationDelayCounter)
+	callHistory  = asInISUP(isup.CallHistoryInformation)
+	forwardGVNS  = asInISUP(isup.ForwardGVNS)
+	backwardGVNS = asInISUP(isup.BackwardGVNS)
+
+	notification = likeISUP(isup.GenericNotificationIndicator, 0x2C, "Notification", "Tells a user of a supplementary service at work, such as hold or transfer.")
+	forwardCall  = likeISUP(isup.ForwardCallIndicators, 0x07, "Forward narrow-band interworking indicator", "Keeps what the ISUP forward call indicators said, for a call that came from ISUP.")
+
+	redirectingNumber      = asInISUP(isup.RedirectingNumber)
+	originalNumber         = asInISUP(isup.OriginalCalledNumber)
+	redirectionInformation = asInISUP(isup.RedirectionInformation)
+	redirectionNumber      = asInISUP(isup.RedirectionNumber)
+	redirectionRestriction = asInISUP(isup.RedirectionNumberRestriction)
+	diversionInformation   = asInISUP(isup.CallDiversionInformation)
+	userInformation        = asInISUP(isup.UserToUserInformation)
+	userIndicators         = asInISUP(isup.UserToUserIndicators)
+	suspendResume          = asInISUP(isup.SuspendResumeIndicators)
+	precedence             = asInISUP(isup.MLPPPrecedence)
+	mcidRequest            = asInISUP(isup.MCIDRequestIndicators)
+	mcidResponse           = asInISUP(isup.MCIDResponseIndicators)
+	transferNumber         = asInISUP(isup.CallTransferNumber)
+	transferReference      = asInISUP(isup.CallTransferReference)
+	loopPrevention         = asInISUP(isup.LoopPreventionIndicators)
+	ccss                   = asInISUP(isup.CCSS)
+
+	services = list{category, cause, delayCounter, callHistory, forwardGVNS, backwardGVNS, notification, forwardCall,
+		redirectingNumber, originalNumber, redirectionInformation, redirectionNumber, redirectionRestriction, diversionInformation,
+		userInformation, userIndicators, suspendResume, precedence, mcidRequest, mcidResponse, transferNumber, transferReference, loopPrevention, ccss}
+)
