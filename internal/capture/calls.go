@@ -15,9 +15,16 @@ type Call struct {
 // Calls sorts messages into calls as they are read. The zero value is ready.
 type Calls struct {
 	List   []Call // in order of their first messages
+	NoList bool   // only number the calls, for a capture that is too large to list
 	added  int
-	latest map[callKey]*progress
+	count  int
+
+	latest, older map[callKey]*progress
 }
+
+// maxOpen bounds memory: a call is forgotten once this many others, or twice as
+// many, have had a message since its last.
+const maxOpen = 1 << 15
 
 // callKey is what tells a call from the others in progress.
 type callKey struct {
@@ -45,21 +52,28 @@ const supervision = "\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x29\x2a\x2b\x34\x35"
 
 // Add takes the next message of the capture and returns the index of its call.
 func (c *Calls) Add(m Message) int {
-	if c.latest == nil {
-		c.latest = map[callKey]*progress{}
+	if c.latest == nil || len(c.latest) >= maxOpen {
+		c.latest, c.older = map[callKey]*progress{}, c.latest
 	}
 	key, alias, opens, ends := identify(m)
 	call := c.latest[key]
+	if call == nil {
+		call = c.older[key]
+	}
 	// A repeated opening message is a retransmission or a dual seizure; two ends may cross.
 	if call == nil || opens && call.answered || call.ended && !ends {
-		call = &progress{index: len(c.List)}
-		c.List, c.latest[key] = append(c.List, Call{Name: key.name(m)}), call
+		call = &progress{index: c.count}
+		if c.count++; !c.NoList {
+			c.List = append(c.List, Call{Name: key.name(m)})
+		}
 	}
-	if alias.kind != "" {
+	if c.latest[key] = call; alias.kind != "" {
 		c.latest[alias] = call
 	}
 	call.answered, call.ended = call.answered || !opens, call.ended || ends
-	c.List[call.index].Messages = append(c.List[call.index].Messages, c.added)
+	if !c.NoList {
+		c.List[call.index].Messages = append(c.List[call.index].Messages, c.added)
+	}
 	c.added++
 	return call.index
 }

@@ -1,0 +1,130 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+)
+
+// decoding is the flags of a command that reads messages and prints them like decode.
+type decoding struct {
+	options        input.Options
+	json           bool
+	format, filter string
+	call           int
+
+	// convert, if set, changes each entry before it is printed. Several calls run at once.
+	convert func(*entry) error
+}
+
+func setupDecode(flags *flag.FlagSet) func(*job) error { return newDecoding(flags).run }
+
+func newDecoding(flags *flag.FlagSet) *decoding {
+	d := &decoding{}
+	flags.StringVar(&d.options.Protocol, "protocol", "", "take the input for protocol `NAME`: isup, bisup or dss2")
+	flags.StringVar(&d.options.Start, "start", "", "the octets start at `PLACE`: mtp2, sio, cic, type, parameters, or a parameter's name for its content")
+	flags.StringVar(&d.options.Form, "form", "", "take the input for `FORM`: hex, decimal, dump, array, escapes, base64, sip, raw ...")
+	flags.BoolVar(&d.options.Lines, "lines", false, "read one message a line")
+	flags.BoolVar(&d.options.Single, "single", false, "read all lines as one message")
+	flags.BoolVar(&d.json, "json", false, "print one line of JSON per message")
+	flags.StringVar(&d.format, "as", "", formatUsage)
+	flags.StringVar(&d.filter, "filter", "", "print only messages that match all the `WORDS`, such as 'rel cause-value=16'")
+	flags.IntVar(&d.call, "call", 0, "print only call `NUMBER` of a capture, as --as list numbers them")
+	return d
+}
+
+func (d *decoding) run(j *job) error {
+	switch {
+	case d.json && d.format != "" && d.format != formatJSON:
+		return usagef("--json and --as %s contradict each other", d.format)
+	case d.json:
+		d.format = formatJSON
+	case d.format == "":
+		d.format = formatText
+	}
+	if d.call < 0 {
+		return usagef("calls are numbered from 1")
+	}
+	if err := d.options.Check(j.suite); err != nil {
+		return usageError{err}
+	}
+	p, err := newPrinter(j, d.format)
+	if err != nil {
+		return err
+	}
+	p.filter, p.convert = d.filter, d.convert
+	return p.finish(j.open(func(r *bufio.Reader) error {
+		if head, _ := r.Peek(12); d.options.Form == "" && capture.Is(head) {
+			return d.capture(j, p, r)
+		}
+		return d.paste(j, p, r)
+	}))
+}
+
+func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
+	if d.call != 0 {
+		return usagef("--call needs a capture")
+	}
+	if d.options.MaxSize = input.MaxPaste; d.options.Lines {
+		d.options.MaxSize = maxBatch
+	}
+	data, err := readUpTo(r, d.options.MaxSize)
+	if err != nil {
+		return err
+	}
+	result, err := input.Read(j.suite, data, d.options)
+	if err != nil {
+		return err
+	}
+	if result.Kind != input.Messages {
+		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
+	}
+	for _, item := range result.Items {
+		p.add(func() (entry, error) {
+			found, err := item.Recognise()
+			if err != nil {
+				return entry{}, j.inFile(err)
+			}
+			e := entry{message: found.Readings[0].Message, found: &found, notes: found.Notes}
+			if len(result.Items) > 1 {
+				e.line = item.Line
+			}
+			return e, nil
+		})
+	}
+	return nil
+}
+
+func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
+	calls := capture.Calls{NoList: true}
+	reader := capture.NewReader(func(c capture.Message) {
+		call := calls.Add(c) + 1
+		if d.call != 0 && call != d.call || d.options.Protocol != "" && c.Protocol != d.options.Protocol {
+			return
+		}
+		p.add(func() (entry, error) {
+			m, err := input.Captured(j.suite, c)
+			if err != nil {
+				return entry{}, j.inFile(fmt.Errorf("frame %d: %w", c.Frame, err))
+			}
+			return entry{message: m, captured: &c, call: call}, nil
+		})
+	})
+	_, err := io.Copy(reader, r)
+	if closed := reader.Close(); err == nil || errors.Is(err, io.ErrUnexpectedEOF) && closed != nil {
+		err = closed
+	}
+	summary := reader.Summary()
+	if summary.Format != "" {
+		p.summary = "Taken for a " + summary.Format + " capture: " + summary.String() + "."
+	}
+	if err == nil && summary.Messages == 0 {
+		err = errors.New("the capture has no ISUP, B-ISUP or DSS2 message")
+	}
+	return err
+}

@@ -1,0 +1,135 @@
+// Command isuplab decodes and encodes ISUP, B-ISUP and DSS2 messages, with the
+// same tables as the page. See docs/command-line.md.
+//
+// A sub-command is one file and one line in commands.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+)
+
+// A command is one sub-command.
+type command struct {
+	name, operand, about string
+	// setup declares the flags, and returns what to run once they are parsed.
+	setup func(flags *flag.FlagSet) func(*job) error
+}
+
+var commands = []command{
+	{"decode", "[FILE]", "Explain the messages in a paste, a file or a capture", setupDecode},
+	{"encode", "[FILE]", "Turn the text form into one line of hex per message", setupEncode},
+}
+
+// Exit statuses.
+const (
+	statusFine  = 0
+	statusInput = 1
+	statusUsage = 2
+)
+
+// usageError is an error in the command line, and not in the input.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func usagef(format string, values ...any) error { return usageError{fmt.Errorf(format, values...)} }
+
+// errReported ends a command whose output has already said what is wrong with the input.
+var errReported = errors.New("the input has errors")
+
+func main() {
+	// Decoding makes much garbage and keeps little, so the default would collect far too often.
+	debug.SetGCPercent(800)
+	debug.SetMemoryLimit(64 << 20)
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if len(args) == 0 {
+		overview(stderr)
+		return statusUsage
+	}
+	if name := strings.TrimLeft(args[0], "-"); name == "help" || name == "h" {
+		if len(args) == 1 {
+			overview(stdout)
+			return statusFine
+		}
+		args = []string{args[1], "--help"}
+	}
+	for _, c := range commands {
+		if c.name == args[0] {
+			return c.run(args[1:], &job{stdin: stdin, out: bufio.NewWriterSize(stdout, 64<<10), stderr: stderr})
+		}
+	}
+	fmt.Fprintf(stderr, "isuplab: there is no command %q\n\n", args[0])
+	overview(stderr)
+	return statusUsage
+}
+
+func (c command) run(args []string, j *job) int {
+	flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	codes := flags.String("codes", "", "correct provisional codes with the lines \"name = code\" in `FILE`")
+	do := c.setup(flags)
+	var err error
+	if j.operand, err = parse(flags, args); errors.Is(err, flag.ErrHelp) {
+		err = nil
+		c.help(j.out, flags)
+	} else if err == nil {
+		if j.suite, err = loadSuite(*codes); err == nil {
+			err = do(j)
+		}
+	}
+	if failed := j.out.Flush(); failed != nil {
+		err = failed
+	}
+	switch {
+	case err == nil:
+		return statusFine
+	case errors.As(err, new(usageError)):
+		fmt.Fprintf(j.stderr, "isuplab: %v\nSee 'isuplab %s --help'.\n", err, c.name)
+		return statusUsage
+	case !errors.Is(err, errReported):
+		fmt.Fprintf(j.stderr, "isuplab: %v\n", err)
+	}
+	return statusInput
+}
+
+// parse reads flags on either side of the one operand.
+func parse(flags *flag.FlagSet, args []string) (operand string, err error) {
+	for {
+		if err := flags.Parse(args); err != nil {
+			return "", usageError{err}
+		}
+		if args = flags.Args(); len(args) == 0 {
+			return operand, nil
+		}
+		if operand != "" {
+			return "", usagef("%q and %q: give only one file", operand, args[0])
+		}
+		operand, args = args[0], args[1:]
+	}
+}
+
+func overview(w io.Writer) {
+	fmt.Fprint(w, "Usage: isuplab COMMAND [FLAGS] [FILE]\n\n")
+	for _, c := range commands {
+		fmt.Fprintf(w, "  %-9s %s\n", c.name, c.about)
+	}
+	fmt.Fprint(w, "\nNo FILE, or -, is standard input. 'isuplab COMMAND --help' lists the flags.\n")
+}
+
+func (c command) help(w io.Writer, flags *flag.FlagSet) {
+	fmt.Fprintf(w, "Usage: isuplab %s [FLAGS] %s\n\n%s.\n\n", c.name, c.operand, c.about)
+	flags.VisitAll(func(f *flag.Flag) {
+		value, usage := flag.UnquoteUsage(f)
+		fmt.Fprintf(w, "  %-18s %s\n", "--"+f.Name+" "+value, usage)
+	})
+}

@@ -1,0 +1,152 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/output"
+)
+
+const (
+	formatText    = "text"
+	formatJSON    = "json"
+	formatList    = "list"
+	formatCapture = "pcap"
+	formatUsage   = "print in `FORMAT`: text, json, list, hex, spaced, escapes, c, go or pcap"
+
+	batchSize  = 128
+	maxWorkers = 4
+)
+
+// A printer decodes and formats entries on several cores, and prints them in order.
+type printer struct {
+	job     *job
+	format  string
+	filter  string
+	convert func(*entry) error
+	quiet   bool   // about the messages' problems
+	summary string // said at the end
+
+	filling *batch
+	running []*batch // oldest first
+	spare   [][]byte
+	saved   []capture.Message
+	printed bool
+	failed  bool
+}
+
+// A batch is some entries that one goroutine formats.
+type batch struct {
+	makers []func() (entry, error)
+	done   sync.WaitGroup
+
+	text, remarks []byte // for standard output and standard error
+	saved         []capture.Message
+	failed        bool
+}
+
+func newPrinter(j *job, format string) (*printer, error) {
+	if format != formatList && format != formatCapture && output.Find(format) == nil {
+		return nil, usagef("there is no format %q", format)
+	}
+	return &printer{job: j, format: format, filling: &batch{}}, nil
+}
+
+// add queues the entry that maker returns, or its error.
+func (p *printer) add(maker func() (entry, error)) {
+	if p.filling.makers = append(p.filling.makers, maker); len(p.filling.makers) == batchSize {
+		p.start()
+	}
+}
+
+func (p *printer) start() {
+	if len(p.running) > min(runtime.GOMAXPROCS(0), maxWorkers) {
+		p.writeOldest()
+	}
+	b := p.filling
+	if n := len(p.spare); n > 0 {
+		b.text, p.spare = p.spare[n-1], p.spare[:n-1]
+	}
+	p.filling, p.running = &batch{}, append(p.running, b)
+	b.done.Go(func() {
+		for _, maker := range b.makers {
+			if err := p.render(b, maker); err != nil {
+				b.remarks, b.failed = fmt.Appendf(b.remarks, "isuplab: %v\n", err), true
+			}
+		}
+	})
+}
+
+func (p *printer) render(b *batch, maker func() (entry, error)) error {
+	e, err := maker()
+	if err != nil || p.filter != "" && !input.Matches(e.message, p.filter) {
+		return err
+	}
+	if p.convert != nil {
+		if err := p.convert(&e); err != nil {
+			return fmt.Errorf("%s%w", e.place(), err)
+		}
+	}
+	b.failed = b.failed || !p.quiet && e.message.HasErrors()
+	switch p.format {
+	case formatText:
+		b.text = e.appendText(append(b.text, '\n'))
+		return nil
+	case formatJSON:
+		b.text = e.appendJSON(b.text)
+		return nil
+	case formatList:
+		b.text = e.appendRow(b.text)
+	case formatCapture:
+		saved, ok := e.forCapture()
+		if !ok {
+			return errors.New(e.place() + "a capture can hold only whole messages")
+		}
+		b.saved = append(b.saved, saved)
+	default:
+		b.text = append(output.Find(p.format).Append(b.text, e.message), '\n')
+	}
+	if !p.quiet {
+		b.remarks = e.appendRemarks(b.remarks, "isuplab: "+e.place())
+	}
+	return nil
+}
+
+func (p *printer) writeOldest() {
+	b := p.running[0]
+	b.done.Wait()
+	text := b.text
+	if p.format == formatText && !p.printed && len(text) > 0 {
+		text = text[1:] // A blank line comes only between messages.
+	}
+	_, _ = p.job.out.Write(text) // The error comes again from Flush.
+	_, _ = p.job.stderr.Write(b.remarks)
+	p.printed, p.failed = p.printed || len(text) > 0, p.failed || b.failed
+	p.running, p.spare, p.saved = p.running[1:], append(p.spare, b.text[:0]), append(p.saved, b.saved...)
+}
+
+// finish prints what is left, and returns err, or else errReported if any entry had an error.
+func (p *printer) finish(err error) error {
+	for p.start(); len(p.running) > 0; {
+		p.writeOldest()
+	}
+	if p.saved != nil {
+		_, _ = p.job.out.Write(capture.File(p.saved))
+	}
+	switch {
+	case p.summary == "":
+	case p.format == formatText:
+		fmt.Fprintf(p.job.out, "\n# %s\n", p.summary)
+	default:
+		_ = p.job.out.Flush()
+		fmt.Fprintf(p.job.stderr, "isuplab: %s\n", p.summary)
+	}
+	if err == nil && p.failed {
+		return errReported
+	}
+	return err
+}

@@ -1,0 +1,80 @@
+package input
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// Captured decodes a message of a capture. It fails only past MaxMessage.
+func Captured(suite *wire.Suite, c capture.Message) (*wire.Message, error) {
+	if len(c.Octets) > MaxMessage {
+		return nil, tooLong(len(c.Octets))
+	}
+	start := wire.Whole
+	if !c.HasCIC {
+		start = wire.FromType
+	}
+	m := suite.Protocol(c.Protocol).Decode(c.Octets, start)
+	NoteANSI(m, c.HasCIC)
+	return m, nil
+}
+
+// ForCapture prepares a message for [capture.File], and reports whether it is
+// one that a capture can hold: a bare parameter is not.
+func ForCapture(m *wire.Message, opc, dpc int) (capture.Message, bool) {
+	route := &capture.Route{Protocol: m.Protocol.Key, HasCIC: startOf(m.Protocol, m.Start) == startCIC, OPC: uint32(opc), DPC: uint32(dpc)}
+	return capture.Message{Route: route, Octets: m.Octets}, len(m.Octets) > 0 && (m.Start == wire.Whole || m.Start == wire.FromType)
+}
+
+// Gist gives the values that tell a message from others of its type, for a list.
+func Gist(m *wire.Message) string {
+	var parts []string
+	for _, part := range [...]struct{ label, path string }{
+		{"CIC ", "cic"}, {"from ", "calling-party-number.digits"}, {"to ", "called-party-number.digits"},
+		{"cause ", "cause-indicators.cause-value"}, {"cause ", "cause.cause-value"},
+	} {
+		if value := m.Get(part.path); value != "" {
+			parts = append(parts, part.label+value)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Matches reports whether a message meets every word of a filter. A word is
+// "path=value", where the path may leave out its first parts; "error" or
+// "warning"; or else a message's acronym, a protocol, the start of a
+// parameter's name, or some digits of a number. "iam|rel" allows either.
+func Matches(m *wire.Message, filter string) bool {
+	for word := range strings.FieldsSeq(strings.ToLower(filter)) {
+		if !slices.ContainsFunc(strings.Split(word, "|"), func(word string) bool { return matchesWord(m, word) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func matchesWord(m *wire.Message, word string) bool {
+	switch word {
+	case "error":
+		return m.HasErrors()
+	case "warning":
+		return len(m.Problems) > 0
+	case m.Protocol.Key, strings.ReplaceAll(strings.ToLower(m.Name()), " ", "-"):
+		return true
+	}
+	path, value, isPair := strings.Cut(word, "=")
+	if !isPair && m.Protocol.Message(word) != nil {
+		return false
+	}
+	for n := range m.Root.Leaves() {
+		if isPair && strings.EqualFold(n.Value, value) && strings.HasSuffix("."+n.Path(), "."+path) ||
+			!isPair && n.Form() == wire.FormDigits && strings.Contains(strings.ToLower(n.Value), word) ||
+			!isPair && n.Parent.Parameter != nil && strings.HasPrefix(n.Parent.Key(), word) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,184 @@
+package dump
+
+import (
+	"encoding/base64"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// escapes reads string literals of C, Python, Go and the like, with or without their quotes.
+func (s *source) escapes() ([]Split, *Error) {
+	if !hasEscape(s.text) {
+		return nil, nil
+	}
+	doubled := strings.Count(s.text, `\\x`) == strings.Count(s.text, `\x`) && strings.Contains(s.text, `\x`)
+	var pieces Split
+	var previous span
+	for _, literal := range s.literals() {
+		octets, err := s.unescape(literal, doubled)
+		gap := strings.Trim(s.text[previous.to:literal.from], " \t\n\\+'\"bB")
+		if strings.HasPrefix(gap, "/*") && strings.HasSuffix(gap, "*/") || gap == "," && len(octets) == 1 {
+			gap = ""
+		}
+		continues := pieces != nil && gap == ""
+		switch {
+		case !continues && !hasEscape(s.at(literal)):
+			continue
+		case err != nil:
+			return nil, err
+		case continues:
+			last := &pieces[len(pieces)-1].Variants[0]
+			last.Octets = append(last.Octets, octets...)
+		default:
+			pieces = append(pieces, Piece{Line: s.lineAt(int(literal.from)), Variants: []Variant{{Form: Escapes, Octets: octets}}})
+		}
+		previous = literal
+	}
+	if len(pieces) == 1 && s.text[previous.from] == '\\' && s.lineAt(int(previous.from)) == pieces[0].Line && strings.Contains(s.at(previous), " ") {
+		if tight, err := (&source{text: strings.ReplaceAll(s.at(previous), " ", "")}).unescapeAll(doubled); err == nil {
+			pieces[0].Variants = append(pieces[0].Variants, Variant{Escapes, tight, "spaces left out"})
+		}
+	}
+	return only(pieces), nil
+}
+
+func (s *source) unescapeAll(doubled bool) ([]byte, *Error) {
+	return s.unescape(spanOf(0, len(s.text)), doubled)
+}
+
+func hasEscape(text string) bool {
+	return strings.Contains(text, `\x`) || strings.Contains(text, `\0`) || strings.Contains(text, `\u00`)
+}
+
+// literals finds what stands between quotes. Failing that, it finds the lines
+// that begin with an escape, unless they are just hex with \x before it.
+func (s *source) literals() []span {
+	var quoted, unquoted []span
+	irregular := false
+	eachLine(s.text, func(line string, start int) bool {
+		if text := strings.TrimSpace(line); len(text) > 1 && text[0] == '\\' {
+			at, marks, spaces := start+strings.IndexByte(line, '\\'), strings.Count(text, `\x`), strings.Count(text, " ")
+			unquoted = append(unquoted, spanOf(at, at+len(text)))
+			irregular = irregular || marks != 1 && (len(text)-spaces != 4*marks || spaces != 0 && spaces != marks-1)
+			return true
+		}
+		for i := 0; i < len(line); i++ {
+			if line[i] != '"' && line[i] != '\'' || line[i] == '\'' && endsInWord(line[:i]) {
+				continue
+			}
+			end := i + 1
+			for ; end < len(line) && line[end] != line[i]; end++ {
+				if line[end] == '\\' {
+					end++
+				}
+			}
+			if end >= len(line) {
+				break
+			}
+			quoted, i = append(quoted, spanOf(start+i+1, start+end)), end
+		}
+		return true
+	})
+	if irregular && !slices.ContainsFunc(quoted, func(t span) bool { return hasEscape(s.at(t)) }) {
+		return unquoted
+	}
+	return quoted
+}
+
+// endsInWord tells the apostrophe of "Bob's" from the quote of b'...'.
+func endsInWord(text string) bool {
+	letter := func(back int) bool {
+		return len(text) >= back && text[len(text)-back]|0x20 >= 'a' && text[len(text)-back]|0x20 <= 'z'
+	}
+	return letter(1) && (letter(2) || text[len(text)-1]|0x20 != 'b')
+}
+
+func (s *source) unescape(literal span, doubled bool) ([]byte, *Error) {
+	var octets []byte
+	for rest := s.at(literal); rest != ""; {
+		at := int(literal.to) - len(rest)
+		if doubled && strings.HasPrefix(rest, `\\`) {
+			rest = rest[1:]
+		}
+		if rest[0] > '~' {
+			return nil, s.fail(at, "%.1q is not one octet: write it as an escape", rest)
+		}
+		if rest[0] != '\\' {
+			octets, rest = append(octets, rest[0]), rest[1:]
+			continue
+		}
+		value, size := escape(rest)
+		if size == 0 {
+			return nil, s.fail(at, "%.4s is not an escape for an octet", rest)
+		}
+		octets, rest = append(octets, value), rest[size:]
+	}
+	return octets, nil
+}
+
+// escape reads the escape that text starts with. Its size is 0 if there is none.
+func escape(text string) (value byte, size int) {
+	body := text[1:]
+	switch {
+	case body == "":
+	case body[0] == 'x' && hexRun(body[1:min(len(body), 3)]) == 2:
+		return appendHex(nil, body[1:3])[0], 4
+	case body[0] == 'x' && len(body) > 1 && isHex(body[1:2]) && (len(body) == 2 || body[2] == '\\'):
+		return byte(nibble(body[1])), 3
+	case len(body) >= 5 && body[:3] == "u00" && isHex(body[3:5]):
+		return appendHex(nil, body[3:5])[0], 6
+	case strings.IndexByte(`abtnvfre\'"`, body[0]) >= 0:
+		return "\a\b\t\n\v\f\r\x1b\\'\""[strings.IndexByte(`abtnvfre\'"`, body[0])], 2
+	}
+	for size = min(len(body), 3); size > 0; size-- {
+		if octal, err := strconv.ParseUint(body[:size], 8, 8); err == nil {
+			return byte(octal), size + 1
+		}
+	}
+	return 0, 0
+}
+
+// base64 reads the lines that are Base64, in either alphabet, after any label.
+func (s *source) base64() ([]Split, *Error) {
+	var lines Split
+	previous := ""
+	eachLine(s.text, func(line string, start int) bool {
+		words := strings.Fields(line)
+		if n := len(words); n == 0 || n > 1 && !strings.ContainsAny(words[n-2][len(words[n-2])-1:], ":=") {
+			return true
+		}
+		word := strings.Trim(words[len(words)-1], `"',;`)
+		if s.form == Base64 || len(previous) >= 16 && !strings.HasSuffix(previous, "=") && len(words) == 1 || looksBase64(word) {
+			if octets := fromBase64(word); len(octets) > 0 {
+				lines = append(lines, Piece{Line: s.lineAt(start), Variants: []Variant{{Form: Base64, Octets: octets}}})
+				previous = word
+			}
+		}
+		return true
+	})
+	if len(lines) < 2 {
+		return only(lines), nil
+	}
+	whole := Variant{Form: Base64}
+	for _, line := range lines {
+		whole.Octets = append(whole.Octets, line.Variants[0].Octets...)
+	}
+	return []Split{{{Line: lines[0].Line, Variants: []Variant{whole}}}, lines}, nil
+}
+
+// looksBase64 tells Base64 from faulty hex and from words. Signalling has many
+// zero bits, which Base64 spells with an A.
+func looksBase64(word string) bool {
+	return len(word) >= 4 && countDigits(word)*2 < len(word) && strings.Contains(word[1:], "A") && (len(word)%4 == 0 || len(word) > 8) &&
+		(strings.ToUpper(word) != word || strings.Contains(word, "=") || strings.Count(word, "A")*3 > len(word))
+}
+
+func fromBase64(word string) []byte {
+	word = strings.ReplaceAll(strings.ReplaceAll(strings.TrimRight(word, "="), "-", "+"), "_", "/")
+	octets, err := base64.RawStdEncoding.DecodeString(word)
+	if err != nil {
+		return nil
+	}
+	return octets
+}

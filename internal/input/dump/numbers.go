@@ -1,0 +1,251 @@
+package dump
+
+import (
+	"strconv"
+	"strings"
+)
+
+// withoutPrefix removes what marks a number as hex.
+func withoutPrefix(word string) (digits string, marked bool) {
+	for _, prefix := range [...]string{"0x", "0X", "x", "$", "&H", "&h", "16#"} {
+		if len(word) > len(prefix) && word[:len(prefix)] == prefix {
+			return word[len(prefix):], true
+		}
+	}
+	return word, false
+}
+
+// bare returns a number without its sign, prefix and suffix; digits is empty for any other word.
+func bare(word string) (digits string, marked, negative bool) {
+	word, negative = strings.CutPrefix(word, "-")
+	digits, marked = withoutPrefix(word)
+	switch n := hexRun(digits); digits[n:] {
+	case "", "u", "U", "u8", "_u8", "uy":
+		return digits[:n], marked, negative
+	case "h", "H":
+		if n == 2 {
+			return digits[:n], true, negative
+		}
+	}
+	return "", false, false
+}
+
+func isNumber(word string) bool {
+	digits, _, _ := bare(word)
+	return digits != ""
+}
+
+// numbers reads tokens in each radix that all of them allow, or in that of form.
+func (s *source) numbers(tokens []span, form Form) ([]Variant, *Error) {
+	var marked, letters, padded, even, bits, three, short int
+	for _, t := range tokens {
+		digits, mark, _ := bare(s.at(t))
+		if digits == "" {
+			return nil, s.notHex(t)
+		}
+		count := func(n *int, is bool) {
+			if is {
+				*n++
+			}
+		}
+		count(&marked, mark)
+		count(&bits, !mark && len(digits) >= 8 && isBits(digits))
+		count(&letters, !mark && !isDecimal(digits))
+		count(&padded, !mark && len(digits) > 1 && digits[0] == '0')
+		count(&even, len(digits)%2 == 0)
+		count(&three, len(digits) == 3)
+		count(&short, len(digits) <= 2)
+	}
+	all := len(tokens)
+	decimal := letters == 0 && short+three == all && (padded == 0 || three == all) && all > 1
+	forms := []Form{Hex}
+	switch {
+	case form == Hex || form == Decimal || form == Bits:
+		forms[0] = form
+	case bits == all && all > 1:
+		forms = []Form{Bits, Hex}
+	case marked == all || !decimal:
+	case marked > 0 && marked*2 < all && three == 0: // One prefix may stand for all the octets.
+		forms = []Form{Hex, Decimal}
+	case even == all && marked == 0:
+		forms = []Form{Hex, Decimal}
+	case three == 0 && marked == 0:
+		forms = []Form{Decimal, Hex}
+	default:
+		forms[0] = Decimal
+	}
+	var variants []Variant
+	var first *Error
+	for i, form := range forms {
+		octets, err := s.radix(tokens, form, padded == 0 && short == all && all > 1)
+		if err == nil {
+			variants = append(variants, Variant{Form: form, Octets: octets})
+		} else if i == 0 {
+			first = err
+		}
+	}
+	if variants == nil {
+		return nil, first
+	}
+	return variants, nil
+}
+
+func isBits(digits string) bool {
+	digits = strings.TrimPrefix(digits, "0b")
+	return len(digits) == 8 && strings.Trim(digits, "01") == ""
+}
+
+// radix reads tokens in one radix, except those marked as hex. If unpadded,
+// the writer drops leading zeros, so that one digit is a whole octet.
+func (s *source) radix(tokens []span, form Form, unpadded bool) ([]byte, *Error) {
+	octets := make([]byte, 0, len(tokens))
+	var half *span // the token whose last digit waits for the next line
+	for i, t := range tokens {
+		digits, marked, negative := bare(s.at(t))
+		base := 16
+		switch {
+		case form == Bits && isBits(digits):
+			base, digits = 2, digits[len(digits)-8:]
+		case form == Bits:
+			return nil, s.fail(int(t.from), "%.20q is not eight bits", s.at(t))
+		case form == Decimal && !marked:
+			base = 10
+		case half != nil && !marked:
+			octets, half = appendHex(octets, s.text[half.to-1:half.to]+digits[:1]), nil
+			digits = digits[1:]
+			fallthrough
+		case !negative && (len(digits) > 1 || !marked && !unpadded):
+			if octets = appendHex(octets, digits); len(digits)%2 == 1 {
+				if len(s.at(t)) < 8 || marked && i > 0 || i+1 == len(tokens) || strings.Trim(s.text[t.to:tokens[i+1].from], " \t") != "\n" {
+					return nil, s.halfOctet(t)
+				}
+				half = &tokens[i]
+			}
+			continue
+		}
+		value, err := strconv.ParseUint(digits, base, 8)
+		if err != nil || negative && value > 128 {
+			return nil, s.fail(int(t.from), "%.20q is not an octet: it must be from 0 to 255, or from -128 to 127", s.at(t))
+		}
+		if negative {
+			value = -value
+		}
+		octets = append(octets, byte(value))
+	}
+	return octets, nil
+}
+
+func (s *source) halfOctet(t span) *Error {
+	return s.fail(int(t.to)-1, "half an octet: the hex digits that end here are odd in number, so one is missing or extra")
+}
+
+// withoutCode returns the text with comments and casts blanked, so that all else keeps its place.
+func (s *source) withoutCode() string {
+	text := []byte(s.text)
+	for i := 0; i < len(text); i++ {
+		if text[i] >= '0' && text[i] <= '9' || text[i] == ' ' {
+			continue
+		}
+		rest, n := s.text[i:], 0
+		wordStart := i == 0 || strings.IndexByte(" \t\n,;", s.text[i-1]) >= 0
+		switch {
+		case strings.HasPrefix(rest, "/*"):
+			if n = strings.Index(rest[2:], "*/") + 4; n == 3 {
+				n = len(rest)
+			}
+		case wordStart && (rest[0] == '#' || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "%%")):
+			if n = strings.IndexByte(rest, '\n'); n < 0 {
+				n = len(rest)
+			}
+		case strings.HasPrefix(rest, "byte(") && isNumber(cutAt(rest[5:min(len(rest), 12)], ')')):
+			n = len("byte(")
+			if end := strings.IndexByte(rest, ')'); end > 0 {
+				text[i+end] = ' '
+			}
+		default:
+			for _, cast := range [...]string{"(byte)", "(char)", "(uint8_t)", "(unsigned char)", ".toByte()", ".toUByte()", ".toByte", "H'", "h'", "'H", "'h"} {
+				if rest[0] == cast[0] && strings.HasPrefix(rest, cast) {
+					n = len(cast)
+					break
+				}
+			}
+		}
+		for end := i + n; i < end; i++ {
+			if text[i] != '\n' {
+				text[i] = ' '
+			}
+		}
+		if n > 0 {
+			i--
+		}
+	}
+	return string(text)
+}
+
+func cutAt(text string, end byte) string {
+	if i := strings.IndexByte(text, end); i >= 0 {
+		return text[:i]
+	}
+	return ""
+}
+
+// arrays reads each innermost pair of brackets that holds a list of numbers.
+func (s *source) arrays() ([]Split, *Error) {
+	text := s.withoutCode()
+	var lists [][]span
+	open, listed, inside := -1, 0, 0
+	for i := range len(text) {
+		switch text[i] {
+		case '{', '[', '(', '<':
+			open = i
+		case '}', ']', ')', '>':
+			if open >= 0 {
+				tokens := fields(nil, text[open+1:i], open+1, " \t\n,;'\"")
+				if len(tokens) > 0 && s.at(tokens[0]) == "Buffer" { // as Node prints one
+					tokens = tokens[1:]
+				}
+				if n := s.countNumbers(tokens); n >= 2 && 2*n > len(tokens) {
+					lists, listed, inside = append(lists, tokens), listed+len(tokens), inside+s.numberLength(tokens)
+				}
+			}
+			open = -1
+		}
+	}
+	if lists == nil || s.numberLength(fields(nil, text, 0, " \t\n,;:=<>()[]{}'\""))-inside > 2*listed {
+		return nil, nil
+	}
+	var pieces Split
+	for _, tokens := range lists {
+		variants, err := s.numbers(tokens, s.form)
+		if err != nil {
+			return nil, err
+		}
+		if _, marked, _ := bare(s.at(tokens[0])); marked {
+			variants[0].Form, variants = Array, variants[:1]
+			if mixed, err := s.radix(tokens, Decimal, false); err == nil { // In code, only marked numbers are hex.
+				variants[0].Octets = mixed
+			}
+		}
+		pieces = append(pieces, Piece{Line: s.lineAt(int(tokens[0].from)), Variants: variants})
+	}
+	return only(pieces), nil
+}
+
+func (s *source) countNumbers(tokens []span) (n int) {
+	for _, t := range tokens {
+		if isNumber(s.at(t)) {
+			n++
+		}
+	}
+	return n
+}
+
+// numberLength counts the characters of those tokens that are numbers.
+func (s *source) numberLength(tokens []span) (n int) {
+	for _, t := range tokens {
+		if isNumber(s.at(t)) {
+			n += int(t.to - t.from)
+		}
+	}
+	return n
+}

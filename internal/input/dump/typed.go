@@ -1,0 +1,29 @@
+package dump
+
+import "strings"
+
+// Typed reads plain hex as far as it goes, for an editor in which it is being
+// typed. Spaces, line ends, commas, colons, dashes and 0x may stand between
+// octets. The error, if any, says where and why the reading stops.
+func Typed(text string) ([]byte, *Error) {
+	s := &source{text: Tidy(text)}
+	octets := make([]byte, 0, len(text)/2)
+	for i := 0; i < len(s.text); {
+		rest := s.text[i:]
+		switch run := hexRun(rest[:min(len(rest), 2)]); {
+		case run == 2:
+			octets, i = appendHex(octets, rest[:2]), i+2
+		case strings.HasPrefix(rest, "0x") || strings.HasPrefix(rest, "0X"):
+			i += 2
+		case isGap(rest[0]):
+			i++
+		case run == 1 && (len(rest) == 1 || isGap(rest[1])):
+			return octets, s.fail(i, "half an octet: %q needs a second hex digit", rest[0])
+		default:
+			return octets, s.fail(i+run, "%q is not a hex digit", []rune(rest[run:min(len(rest), run+4)])[0])
+		}
+	}
+	return octets, nil
+}
+
+func isGap(c byte) bool { return strings.IndexByte(" \t\n,:-", c) >= 0 }

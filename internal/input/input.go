@@ -1,0 +1,177 @@
+// Package input reads messages as people have them: it finds the octets in a
+// paste or a file, and recognises their protocol and where they start. The page
+// and the command line both go through [Read].
+package input
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// The limits, in octets.
+const (
+	MaxMessage = wire.MaxOctets
+	MaxPaste   = 4 << 20
+	MaxCapture = 256 << 20 // in the page
+)
+
+// A Choice is a value for one of the [Options], and its name for users.
+type Choice struct{ Key, Name string }
+
+// The forms that are not spelled by package dump.
+const (
+	formRaw  = "raw"
+	formSIP  = "sip"
+	formText = "text"
+	formJSON = "json"
+)
+
+// Forms lists the values of Options.Form.
+var Forms = []Choice{
+	{string(dump.Hex), "hex"},
+	{string(dump.Decimal), "decimal numbers"},
+	{string(dump.Bits), "bits"},
+	{string(dump.Offsets), "a hex dump with offsets"},
+	{string(dump.Words), "a dump of 16-bit words, low octet first"},
+	{string(dump.Array), "an array"},
+	{string(dump.Escapes), "escapes"},
+	{string(dump.Base64), "Base64"},
+	{string(dump.Libss7), "a libss7 log"},
+	{string(dump.Yate), "a Yate log"},
+	{formSIP, "a SIP-I body"},
+	{formRaw, "raw octets"},
+	{formText, "the text form"},
+	{formJSON, "JSON"},
+}
+
+// The layers at which octets can start.
+const (
+	startMTP2 = "mtp2"
+	startSIO  = "sio"
+	startCIC  = "cic"
+	startType = string(wire.FromType)
+)
+
+// Starts lists the values of Options.Start, besides the key of a parameter.
+var Starts = []Choice{
+	{startMTP2, "the MTP2 header"},
+	{startSIO, "the service information octet"},
+	{startCIC, "the CIC"},
+	{startType, "the message type"},
+	{string(wire.Parameters), "the first parameter"},
+}
+
+func nameOf(choices []Choice, key string) string {
+	for _, c := range choices {
+		if c.Key == key {
+			return c.Name
+		}
+	}
+	return ""
+}
+
+func keysOf(choices []Choice) string {
+	keys := make([]string, len(choices))
+	for i, c := range choices {
+		keys[i] = c.Key
+	}
+	return strings.Join(keys, ", ")
+}
+
+// Options are the user's choices. What is left empty is recognised.
+type Options struct {
+	Form     string // a key of Forms
+	Protocol string // a protocol's key
+	Start    string // a key of Starts, or that of a parameter whose content alone is given
+	Lines    bool   // each line is a message
+	Single   bool   // the lines are one message
+	MaxSize  int    // of the input, if not MaxPaste
+}
+
+// Check reports a choice that does not exist, or two that contradict each other.
+func (o Options) Check(suite *wire.Suite) error {
+	switch {
+	case o.Form != "" && nameOf(Forms, o.Form) == "":
+		return fmt.Errorf("there is no form %q: choose %s", o.Form, keysOf(Forms))
+	case o.Protocol != "" && suite.Protocol(o.Protocol) == nil:
+		return fmt.Errorf("there is no protocol %q: choose isup, bisup or dss2", o.Protocol)
+	case o.Lines && o.Single:
+		return errors.New("the input cannot be both one message a line and a single message")
+	}
+	for _, p := range suite.Protocols {
+		if (o.Protocol == "" || o.Protocol == p.Key) && (o.Start == "" || canStart(p, o.Start)) {
+			return nil
+		}
+	}
+	if nameOf(Starts, o.Start) != "" {
+		return fmt.Errorf("%s cannot start at %s", suite.Protocol(o.Protocol).Name, nameOf(Starts, o.Start))
+	}
+	return fmt.Errorf("there is no start or parameter %q: choose %s, or a parameter such as called-party-number", o.Start, keysOf(Starts))
+}
+
+// Kind is what sort of thing an input is.
+type Kind int
+
+// The kinds of input.
+const (
+	Messages Kind = iota // in Result.Items
+	Capture              // for package capture
+	JSON                 // a document that holds no messages, such as a scenario, in Result.Text
+)
+
+// A Result is what an input holds.
+type Result struct {
+	Kind  Kind
+	Items []Item // at least one, if Kind is Messages
+	Text  string
+}
+
+// Read finds the messages in a paste or a file, which must not change
+// afterwards. To tell a capture, its first 12 octets are enough. Errors in the
+// text name a line and column. With Options.Lines a bad line does not fail the
+// whole: its item reports it.
+func Read(suite *wire.Suite, data []byte, o Options) (*Result, error) {
+	if err := o.Check(suite); err != nil {
+		return nil, err
+	}
+	if o.Form == "" && capture.Is(data) {
+		return &Result{Kind: Capture}, nil
+	}
+	if o.MaxSize == 0 {
+		o.MaxSize = MaxPaste
+	}
+	if len(data) > o.MaxSize {
+		return nil, fmt.Errorf("the input is larger than the limit of %d MiB for anything but a capture", o.MaxSize>>20)
+	}
+	r := &reader{suite: suite, options: o}
+	result, err := r.read(data)
+	if err != nil {
+		return nil, err
+	}
+	if len(result.Items) == 1 && result.Items[0].err != nil {
+		return nil, result.Items[0].err
+	}
+	return result, nil
+}
+
+// Typed reads the plain hex of an editor as far as it goes, up to MaxMessage
+// octets. If it stops early, the error says where and why.
+func Typed(text string) ([]byte, *dump.Error) {
+	if len(text) > MaxPaste {
+		return nil, &dump.Error{Reason: "the text is larger than the limit of 4 MiB for a paste"}
+	}
+	octets, stop := dump.Typed(text)
+	if len(octets) > MaxMessage {
+		return octets[:MaxMessage], &dump.Error{Reason: tooLong(len(octets)).Error()}
+	}
+	return octets, stop
+}
+
+func tooLong(size int) error {
+	return fmt.Errorf("the message has %d octets, more than the limit of 64 KiB (%d octets)", size, MaxMessage)
+}

@@ -1,0 +1,103 @@
+package input
+
+import (
+	"encoding/hex"
+	"fmt"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// isJSON reports whether text is an object, or an array of them. An array of
+// numbers is a dump, even in the object that Node makes of a Buffer.
+func isJSON(text string) bool {
+	rest, isObject := strings.CutPrefix(strings.TrimLeft(text, " \t\r\n["), "{")
+	rest = strings.TrimLeft(rest, " \t\r\n")
+	if !isObject || strings.Contains(rest[:min(len(rest), 20)], `"Buffer"`) {
+		return false
+	}
+	if key, _, found := strings.Cut(rest[:min(len(rest), 40)], ":"); found && !strings.ContainsAny(key, "0,") {
+		return true // or what was meant for it: its reader will say what is wrong
+	}
+	return rest == "" || rest[0] == '"' || rest[0] == '}'
+}
+
+// jsonObject is the members that matter of an object that is being scanned.
+type jsonObject struct {
+	protocol, start, hex string
+	line                 int
+	fields               bool
+}
+
+// json finds the messages that we print as JSON, at any depth, and the frames
+// of tshark -T json -x. It scans and does not parse, as there may be many
+// values one after another; other documents are checked by their own readers.
+func (r *reader) json(text string) []Item {
+	const maxDepth = 64
+	var items []Item
+	var open []jsonObject
+	key, last, line := "", "", 1
+	for i := 0; i < len(text) && len(open) < maxDepth; i++ {
+		switch text[i] {
+		case '\n':
+			line++
+		case ':':
+			if key = last; key == "fields" && len(open) > 0 {
+				open[len(open)-1].fields = true
+			}
+		case ',':
+			key = ""
+		case '{':
+			open, key = append(open, jsonObject{line: line}), ""
+		case '}':
+			if len(open) == 0 {
+				break
+			}
+			if o := open[len(open)-1]; o.fields && o.hex != "" {
+				items = r.unwrapped(items, r.jsonItem(o))
+			}
+			open = open[:len(open)-1]
+		case '"':
+			from := i + 1
+			for i++; i < len(text) && text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
+			if last = text[from:min(i, len(text))]; len(open) > 0 {
+				open[len(open)-1].set(key, last)
+			}
+			key = ""
+		}
+	}
+	if items != nil && len(open) > 0 {
+		items = append(items, Item{Line: line, err: &dump.Error{Line: line, Column: 1, Reason: "the JSON is cut off"}})
+	}
+	return items
+}
+
+func (o *jsonObject) set(key, value string) {
+	switch key {
+	case "protocol":
+		o.protocol = value
+	case "start":
+		o.start = value
+	case "hex":
+		o.hex = value
+	case "frame_raw":
+		o.hex, o.fields = value, true
+	}
+}
+
+func (r *reader) jsonItem(o jsonObject) Item {
+	octets, err := hex.DecodeString(o.hex)
+	item := r.item(o.line, formJSON, octets)
+	if p := r.suite.Protocol(o.protocol); p != nil && p.Starts(wire.Start(o.start)) {
+		item.protocol, item.start = p.Key, startOf(p, wire.Start(o.start))
+	}
+	if err != nil {
+		item.err = &dump.Error{Line: o.line, Column: 1, Reason: fmt.Sprintf("%.20q is not hex for whole octets", o.hex)}
+	}
+	return item
+}

@@ -1,0 +1,97 @@
+package input
+
+import (
+	"strings"
+	"testing"
+)
+
+const rlc = "01001000"
+
+// pastes pairs a text with the hex of its messages, or with the start of its error.
+var pastes = []struct{ name, text, want string }{
+	{"Python bytes", `data = b'\x01\x00\x01\x00 \x01\n\x00\x02\n\x08\x84\x10! U\x05A\x02\n\x07\x03\x13\x02RU\x10\x99\x00'`, iam},
+	{"Python bytes without quotes", `\x01\x00\x01\x00 \x01\n\x00\x02\n\x08\x84\x10! U\x05A\x02\n\x07\x03\x13\x02RU\x10\x99\x00`, iam},
+	{"Python bytearray", `Bob's: bytearray(b"\x01\x00\x0c\x02\x00\x02\x80'")`, "01000c0200028027"},
+	{"Python fromhex", `bytes.fromhex("01 00 0c 02 00 02 80 90")`, rel},
+	{"Python list", "[1, 0, 12, 2, 0, 2, 128, 144]", rel},
+	{"Python list of hex", "['0x1', '0x0', '0xc', '0x2', '0x0', '0x2', '0x80', '0x90']", rel},
+	{"C string on two lines", "\"\\x01\\x00\\x0c\\x02\" \\\n\"\\x00\\x02\\x80\\x90\"", rel},
+	{"octal escapes", `"\001\000\f\002\000\002\200\220"`, rel},
+	{"doubled escapes", `"\\x01\\x00\\x0c\\x02\\x00\\x02\\x80\\x90"`, rel},
+	{"spaced escapes", `\x01 \x00 \x0c \x02 \x00 \x02 \x80 \x90`, rel},
+	{"PostgreSQL", `\x01000c0200028090`, rel},
+	{"percent", "%01%00%0C%02%00%02%80%90", rel},
+	{"Go array", "msg := []byte{\n\t0x1, 0x0, // CIC 1\n\t0xc, 2, 0, 2, 0x80, 144,\n}", rel},
+	{"Go %v", "[1 0 12 2 0 2 128 144]", rel},
+	{"Kotlin", "val b = byteArrayOf(0x01, 0x00, 0x0C, 0x02, 0x00, 0x02, 0x80.toByte(), 0x90.toByte())", rel},
+	{"Java signed", "[1, 0, 12, 2, 0, 2, -128, -112]", rel},
+	{"Rust", "let m: [u8; 8] = [0x01u8, 0x00, 0x0c, 0x02, 0x00, 0x02, 0x80, 0x90];", rel},
+	{"Node", "<Buffer 01 00 0c 02 00 02 80 90>", rel},
+	{"Node JSON", `{"type":"Buffer","data":[1,0,12,2,0,2,128,144]}`, rel},
+	{"Erlang hex", "<<16#01,16#00,16#0C,2,0,2,16#80,16#90>>", rel},
+	{"Wireshark C arrays", "/* Frame (8 bytes) */\nstatic const unsigned char pkt1[8] = {\n0x01, 0x00, 0x0c, 0x02, /* ..{, */\n0x00, 0x02, 0x80, 0x90 };\n" +
+		"static const unsigned char pkt2[4] = {\n0x01, 0x00, 0x10, 0x00 /* .... */\n};", rel + " " + rlc},
+	{"Wireshark hex dump", "0000   01 00 0c 02 00 02 80 90\n", rel},
+	{"Wireshark JSON", `[{"_source": {"layers": {"frame_raw": ["850180000001001000", 0, 9]}}}]`, rlc},
+	{"tshark, two frames", "0000  85 01 80 00 00 01 00 10 00   .........\n\n0000  85 01 80 00 00 01 00 09 00   .........\n", rlc + " 01000900"},
+	{"text column like hex", "0000  01 00 09 01 20 0a 00 00 00 00 00 00 00 00 61 62   .... .........ab\n0010  61 62                    ab\n", "01000901200a000000000000000061626162"},
+	{"tcpdump", "10:15:30.000001 IP 192.0.2.1.2905 > 192.0.2.2.2905: sctp (1) [DATA] (B)(E) [TSN: 1]\n" +
+		"\t0x0000:  4500 0050 0000 0000 4084 0000 c000 0201  E..P....@.......\n\t0x0010:  c000 0202 0b59 0b59 0000 0001 0000 0000  .....Y.Y........\n" +
+		"\t0x0020:  0003 0030 0000 0001 0001 0000 0000 0003  ...0............\n\t0x0030:  0100 0101 0000 0020 0210 0018 0000 0002  ................\n" +
+		"\t0x0040:  0000 0001 0502 0000 0100 0c02 0002 8090  ................\n", rel},
+	{"hexdump in words", "0000000 0001 0001 0120 000a 0a02 8408 2110 5520\n0000010 4105 0a02 0307 0213 5552 9910 0000\n000001d\n", iam},
+	{"od with octal offsets", "0000000 01 00 01 00 20 01 0a 00 02 0a 08 84 10 21 20 55\n0000020 05 41 02 0a 07 03 13 02 52 55 10 99 00\n0000035\n", iam},
+	{"repeated lines", "00000000  01 00 09 00\n00000004  00 00 00 00\n*\n00000010\n", "01000900" + strings.Repeat("00", 12)},
+	{"PowerShell", "           00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n\n00000000   01 00 0C 02 00 02 80 90                          ......\u0080\u0090\n", rel},
+	{"gdb", "0x601044 <buf>:\t0x01\t0x00\t0x0c\t0x02\n0x601048 <buf+4>:\t0x00\t0x02\t0x80\t0x90", rel},
+	{"groups of four", "0000 0c02 0002 8090", "00000c0200028090"},
+	{"CIC as a word", "0000 0c 02 00 02 80 90", "00000c0200028090"},
+	{"decimal", "1 0 12 2 0 2 128 144", rel},
+	{"unpadded hex", "1 0 c 2 0 2 80 90", rel},
+	{"bits", "00000001 00000000 00010000 00000000", rlc},
+	{"dots", "01.00.0c.02.00.02.80.90", rel},
+	{"suffixes", "01h 00h 0Ch 02h 00h 02h 80h 90h", rel},
+	{"Base64 with a label", "body: AQAMAgACgJA=", rel},
+	{"Base64 on two lines", "AQAgAQoAAgoIhBAhIFUF\nQQIKBwMTAlJVEJkA", iam[4:]},
+	{"fenced", "added face 2025550142\nbad\n```\n01 00 0c 02 00 02 80 90 // REL 16\n```\nThanks, Ed", rel},
+	{"dated title", "Exported 2026-01-15 10:15:30\n15/01/2026\n01 00 0c 02 00 02 80 90", rel},
+	{"log lines", "2026-01-15 10:15:30.120 RX link 12: 01 00 0c 02 00 02 80 90\n2026-01-15 10:15:31,004 TX link 12: 01 00 10 00 (4 bytes)", rel + " " + rlc},
+	{"numbered lines", "10: 01 00 0c 02 00 02 80 90\n11: 01 00 10 00", rel + " " + rlc},
+	{"colours", "\x1b[32m01 00 10 00\x1b[0m", rlc},
+	{"wrapped", "01 00 01 00 20 01 0a 00 02 0a 08 84 10 21 20 55\n\n05 41 02 0a 07 03 13 02 52 55 10 99 00", iam},
+	{"an octet a line", "01\r00\r10\r00\r", rlc},
+	{"a message a line", iam + "\n" + rel + "\n01000c02\n" + rlc, iam + " " + rel + " 01000c02 " + rlc},
+	{"two wrapped messages", iam[:32] + "\n" + iam[32:] + "\n\n" + rel[:8] + "\n" + rel[8:], iam + " " + rel},
+	{"MTP2 with check sequence", "81 82 09 85 01 80 00 00 01 00 10 00 aa bb", rlc},
+	{"short raw", "\xd5\x00\x09\x00", "d5000900"},
+	{"raw from the type", "\x09\x00", "0900"},
+	{"text form", "# a title\nprotocol = isup\ncic = 1\nmessage-type = 16\n", rlc},
+
+	{"empty", " \n", "the input is empty"},
+	{"prose", "Hello there", "line 1, column 1: found no octets"},
+	{"odd stream", "title\n01000c020002809", "line 2, column 15: half an octet"},
+	{"lost digit", "01 00 0c 2 00 02 80 90", "line 1, column 10: half an octet"},
+	{"slip in a stream", "01000c02000g8090", "line 1, column 12: 'g' is not a hex digit"},
+	{"slip in the middle", "01 00 zz 02 00 02 80 90", "line 1, column 7: 'z' is not a hex digit"},
+	{"slip at the start", "O1 00 0c 02 00 02 80 90", "line 1, column 1: 'O' is not a hex digit"},
+	{"slip at the end", "01 00 0c 02 00 02 80 9O", "line 1, column 23: 'O' is not a hex digit"},
+	{"slip on a short last line", "01 00 0c 02 00 02\n80 9O", "line 2, column 5: 'O' is not a hex digit"},
+	{"slip in a short message", "01 00 zz", "line 1, column 7: 'z' is not a hex digit"},
+	{"shortened", "01 00 0c 02 00 …", "line 1, column 16: '…' is not a hex digit"},
+	{"too large", "<<1,0,300,0>>", `line 1, column 7: "300" is not an octet`},
+	{"name in an array", "{0x01, 0x00, REL, 0x02}", "line 1, column 14: 'R' is not a hex digit"},
+	{"bad escape", `"\x01\x0g\x00"`, `line 1, column 6: \x0g is not an escape`},
+	{"lost line", "0000  01 00 0c 02\n0008  00 02 80 90", "line 2, column 1: the offset 0008 does not follow"},
+	{"slip in a dump", "0000  01 00 0c 02 0g 02 80 90   ........", "line 1, column 20: 'g' is not a hex digit"},
+	{"endless repeat", "0000  01 00\n*\nffffffff", "line 3, column 1: the offset"},
+	{"SIP without ISUP", "BYE sip:a@example.net SIP/2.0\r\nCall-ID: 01000c0200028090\r\n\r\n", "the SIP message has no body"},
+	{"SIP with dots", "Content-Type: application/isup\n\n.. ....! U.A", "line 3, column 1: the octets of the ISUP body are lost"},
+}
+
+func TestPastes(t *testing.T) {
+	for _, c := range pastes {
+		if got := describe(c.text, Options{}); got != c.want && (strings.Trim(c.want, "0123456789abcdef ") == "" || !strings.HasPrefix(got, c.want)) {
+			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+	}
+}

@@ -1,0 +1,260 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/sip"
+	"github.com/isuplab/isuplab/internal/textfile"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// reader finds the items of one input.
+type reader struct {
+	suite   *wire.Suite
+	options Options
+}
+
+// An Item is the octets of one message. It is decoded only on demand, since a
+// paste can hold a hundred thousand.
+type Item struct {
+	Line int // where it starts in the input, or 0
+
+	reader   *reader
+	variants []dump.Variant
+	protocol string // what the form says of the octets, if anything
+	start    string
+	notes    []string
+	err      error
+}
+
+func (r *reader) allows(form string) bool { return r.options.Form == "" || r.options.Form == form }
+
+func (r *reader) item(line int, form string, octets []byte) Item {
+	item := Item{Line: line, reader: r, variants: []dump.Variant{{Form: dump.Form(form), Octets: octets}}}
+	if len(octets) > MaxMessage {
+		item.err = tooLong(len(octets))
+	}
+	return item
+}
+
+func (r *reader) read(data []byte) (*Result, error) {
+	if len(data) == 0 {
+		return nil, errors.New("the input is empty")
+	}
+	text := strings.TrimRight(textfile.Decode(data), "\x00\x1a")
+	items, err := r.sip(data, text)
+	switch {
+	case items != nil || err != nil:
+	case r.options.Form == formRaw || r.options.Form == "" && isBinary(data, text):
+		items = r.unwrapped(nil, r.item(0, formRaw, data))
+	case r.allows(formJSON) && isJSON(text):
+		if items = r.json(text); items == nil {
+			return &Result{Kind: JSON, Text: text}, nil
+		}
+	case r.options.Form == formText || r.options.Form == "" && isTextForm(text):
+		items, err = r.textForm(text)
+	case r.options.Lines:
+		items, err = r.lines(text)
+	default:
+		items, err = r.dump(text, 0)
+	}
+	return &Result{Items: items}, err
+}
+
+// isBinary tells raw octets from text. A short message may hold no control
+// character but its final zero, or pass for UTF-16.
+func isBinary(data []byte, text string) bool {
+	if len(data) <= 8 && bytes.IndexByte(data, 0) >= 0 && dump.Tidy(text) != "" && !isPlainHex(text) || strings.TrimSpace(text) == "" && data[len(data)-1] == 0 {
+		return true
+	}
+	controls := 0
+	for i := range len(text) {
+		if c := text[i]; c < ' ' && (c < '\t' || c > '\r') && !strings.HasPrefix(text[i:], "\x1b[") {
+			controls++
+		}
+	}
+	return controls*50 > len(text)
+}
+
+func isPlainHex(text string) bool {
+	octets, stop := dump.Typed(text)
+	return stop == nil && len(octets) > 0
+}
+
+func (r *reader) sip(data []byte, text string) ([]Item, error) {
+	if !r.allows(formSIP) {
+		return nil, nil
+	}
+	var bodies []sip.Body
+	if lower := strings.ToLower(text); strings.Contains(lower, "application/isup") {
+		if bodies = sip.Bodies(bytes.TrimPrefix(data, []byte("\ufeff"))); bodies == nil {
+			bodies = sip.Bodies([]byte(dump.Tidy(text)))
+		}
+	}
+	if bodies == nil && (r.options.Form == formSIP || sip.IsMessage([]byte(text[:min(len(text), 1024)]))) {
+		return nil, errors.New("the SIP message has no body of type application/ISUP")
+	}
+	var items []Item
+	for _, body := range bodies {
+		item := r.item(body.Line, formSIP, body.Octets)
+		item.protocol, item.start = capture.ISUP, startType
+		if strings.Contains(body.Version, "ansi") || strings.Contains(body.Version, "gr3") {
+			item.notes = append(item.notes, "The body is labelled as ANSI ISUP, which is not supported yet. It is read as ITU ISUP.")
+		}
+		if body.Cut {
+			item.notes = append(item.notes, "The SIP message is cut off before the end of this body.")
+		}
+		if !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' }) && (len(body.Octets) == 0 || bytes.Count(body.Octets, []byte(".")) > 1) {
+			item.err = &dump.Error{Line: body.Line, Column: 1, Reason: "the octets of the ISUP body are lost, since the log shows dots or nothing for them: use the capture or a hex dump"}
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+// isTextForm looks for a line that only the text form has.
+func isTextForm(text string) bool {
+	for line := range strings.Lines(dump.Tidy(text[:min(len(text), 1<<16)])) {
+		path, value, _ := strings.Cut(line, "=")
+		value, _, _ = strings.Cut(value, "#")
+		switch strings.ToLower(strings.TrimSpace(path)) {
+		case "protocol", "message-type":
+			if n := len(strings.Fields(value)); n == 1 || n == 2 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (r *reader) textForm(text string) (items []Item, err error) {
+	err = r.suite.EachInText(text, func(m *wire.Message) {
+		item := r.item(0, formText, m.Octets)
+		item.protocol, item.start = m.Protocol.Key, startOf(m.Protocol, m.Start)
+		items = append(items, item)
+	})
+	return items, err
+}
+
+func (r *reader) lines(text string) ([]Item, error) {
+	var items []Item
+	number := 0
+	for line := range strings.Lines(dump.Tidy(text)) {
+		number++
+		if rest := strings.TrimSpace(line); rest == "" || rest[0] == '#' || strings.HasPrefix(rest, "//") {
+			continue
+		}
+		if octets, stop := dump.Typed(line); stop == nil && len(octets) > 0 && r.allows(string(dump.Hex)) && !strings.ContainsAny(line, " \t,:-") {
+			items = r.unwrapped(items, r.item(number, string(dump.Hex), octets))
+			continue
+		}
+		found, err := r.dump(line, number-1)
+		if items = append(items, found...); err != nil {
+			items = append(items, Item{Line: number, err: err})
+		}
+	}
+	if items == nil {
+		return nil, errors.New("the input is empty")
+	}
+	return items, nil
+}
+
+// dump reads a text that begins after some lines of the input.
+func (r *reader) dump(text string, linesBefore int) ([]Item, error) {
+	splits, err := dump.Read(text, dump.Form(r.options.Form))
+	if err != nil {
+		if err.Line > 0 {
+			err.Line += linesBefore
+		}
+		return nil, err
+	}
+	var items []Item
+	for _, piece := range r.choose(splits) {
+		piece.Line += linesBefore
+		items = r.unwrapped(items, r.pieceItem(piece))
+	}
+	return items, nil
+}
+
+func (r *reader) pieceItem(piece dump.Piece) Item {
+	first := piece.Variants[0]
+	item := r.item(piece.Line, "", first.Octets)
+	item.variants = piece.Variants
+	if piece.Ignored != "" {
+		item.notes = []string{fmt.Sprintf("The text %.60q beside the octets is left out.", piece.Ignored)}
+	}
+	switch first.Form {
+	case dump.Libss7:
+		item.start = startMTP2
+	case dump.Yate:
+		item.protocol, item.start = capture.ISUP, startCIC
+		t := r.suite.Protocol(capture.ISUP).Message(ituAcronym(piece.Acronym))
+		if t == nil {
+			item.err = &dump.Error{Line: piece.Line, Column: 1, Reason: fmt.Sprintf("%.20q is not an ITU ISUP message", piece.Acronym)}
+			break
+		}
+		first.Octets = append([]byte{byte(piece.CIC), byte(piece.CIC >> 8), byte(t.Code)}, first.Octets...)
+		item.variants = []dump.Variant{first}
+	}
+	return item
+}
+
+// ituAcronym translates the names that Yate has for some messages.
+func ituAcronym(yate string) string {
+	for _, pair := range [...][2]string{{"CPR", "CPG"}, {"CNF", "CFN"}, {"BLK", "BLO"}, {"CGA", "CGBA"}, {"CUA", "CGUA"}, {"UEC", "UCIC"}} {
+		if yate == pair[0] {
+			return pair[1]
+		}
+	}
+	return yate
+}
+
+// unwrapped appends an item, or the messages inside it if it is a whole packet.
+func (r *reader) unwrapped(items []Item, item Item) []Item {
+	const smallestPacket = 20
+	if item.err != nil || item.start != "" || r.options.Start != "" || len(item.variants[0].Octets) < smallestPacket {
+		return append(items, item)
+	}
+	messages, layer := capture.Unwrap(item.variants[0].Octets)
+	if messages == nil {
+		return append(items, item)
+	}
+	for _, m := range messages {
+		inner := r.item(item.Line, string(item.variants[0].Form), m.Octets)
+		inner.variants[0].Remark = m.Carrier + " in " + layer
+		inner.protocol, inner.start = m.Protocol, startType
+		if m.HasCIC {
+			inner.start = startCIC
+		}
+		items = append(items, inner)
+	}
+	return items
+}
+
+// choose decides whether lines are one message or several: the whole if that
+// is a sound message, or else the split of which most pieces are.
+func (r *reader) choose(splits []dump.Split) dump.Split {
+	const sample = 16
+	if len(splits) == 1 || r.options.Single {
+		return splits[0]
+	}
+	best, bestShare := splits[0], 0.49
+	for _, split := range splits {
+		sound, tried := 0, split[:min(len(split), sample)]
+		for _, piece := range tried {
+			if found, err := r.unwrapped(nil, r.pieceItem(piece))[0].Recognise(); err == nil && found.Readings[0].sound() {
+				sound++
+			}
+		}
+		// A piece of one or two octets is no message, and would pass by chance.
+		if share := float64(sound) / float64(len(tried)); share > bestShare && len(split[0].Variants[0].Octets) > 1 {
+			best, bestShare = split, share
+		}
+	}
+	return best
+}

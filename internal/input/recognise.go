@@ -1,0 +1,209 @@
+package input
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A Reading is one way to take an item.
+type Reading struct {
+	Message  *wire.Message // without lower layers
+	Form     string        // as in Options
+	Start    string        // as in Options
+	OPC, DPC int           // if it starts below the message
+
+	remark string
+	misfit int // how badly the octets fit this reading
+	bias   int // how much less likely it is before they are looked at
+}
+
+// A Recognition is the ways to take an item.
+type Recognition struct {
+	Readings  []Reading // the best, then any others that are worth offering
+	Ambiguous bool      // the second fits as well as the first: show both
+	Notes     []string  // sentences that the user should see
+}
+
+// TakenFor says what the input was taken for, in words that follow "Taken for".
+func (r Reading) TakenFor() string {
+	m := r.Message
+	text := m.Protocol.Name + " " + m.Name()
+	switch {
+	case m.Start == wire.Parameters:
+	case nameOf(Starts, r.Start) == "":
+		text = "the content of " + text
+	case m.Protocol.Key == capture.DSS2:
+		text += " from the protocol discriminator"
+	default:
+		text += " from " + nameOf(Starts, r.Start)
+	}
+	text += ", given as " + nameOf(Forms, r.Form)
+	if r.remark != "" {
+		text += " (" + r.remark + ")"
+	}
+	return text
+}
+
+// Recognise decodes the item in each way that the options allow, and ranks the results.
+func (it Item) Recognise() (Recognition, error) {
+	if it.err != nil {
+		return Recognition{}, it.err
+	}
+	o := it.reader.options
+	protocol, start := cmp.Or(o.Protocol, it.protocol), o.Start
+	if p := it.reader.suite.Protocol(protocol); start == "" && (p == nil || canStart(p, it.start)) {
+		start = it.start
+	}
+	if p := it.reader.suite.Protocol(protocol); p != nil && start != "" && !canStart(p, start) {
+		protocol = ""
+	}
+	starts := []string{startCIC, startType, startSIO, startMTP2}
+	if start != "" {
+		starts = []string{start}
+	}
+	var ranked []Reading
+	for i, v := range it.variants {
+		for _, from := range starts {
+			for _, p := range it.reader.suite.Protocols {
+				if protocol != "" && protocol != p.Key || !canStart(p, from) {
+					continue
+				}
+				if r, ok := read(p, from, v, protocol != "" && start != "", start != ""); ok {
+					r.bias += i
+					ranked = insert(ranked, r)
+				}
+			}
+		}
+	}
+	if ranked == nil {
+		return Recognition{}, it.noUserPart(start)
+	}
+	return it.conclude(ranked), nil
+}
+
+func (it Item) noUserPart(start string) error {
+	octets := it.variants[0].Octets
+	if start == startMTP2 {
+		octets = octets[min(mtp2Header, len(octets)):]
+	}
+	reason := "the octets end inside the MTP header and routing label"
+	if len(octets) > mtp3Header {
+		reason = fmt.Sprintf("the service indicator is %d, where ISUP has 5 and B-ISUP 9", octets[0]&15)
+	}
+	if it.Line == 0 {
+		return errors.New(reason)
+	}
+	return &dump.Error{Line: it.Line, Column: 1, Reason: reason}
+}
+
+func insert(ranked []Reading, r Reading) []Reading {
+	ranked = append(ranked, r)
+	for i := len(ranked) - 1; i > 0 && ranked[i].misfit+ranked[i].bias < ranked[i-1].misfit+ranked[i-1].bias; i-- {
+		ranked[i], ranked[i-1] = ranked[i-1], ranked[i]
+	}
+	return ranked
+}
+
+func (it Item) conclude(ranked []Reading) Recognition {
+	best := ranked[0]
+	found := Recognition{Readings: ranked[:1:1], Notes: it.notes[:len(it.notes):len(it.notes)]}
+	for _, r := range ranked[1:] {
+		same := r.Message.Protocol == best.Message.Protocol && r.Message.Start == best.Message.Start && bytes.Equal(r.Message.Octets, best.Message.Octets)
+		if !same && (r.sound() || !best.sound() && r.misfit+badValue <= best.misfit && r.misfit < unknownType) {
+			found.Readings = append(found.Readings, r)
+		}
+	}
+	if len(found.Readings) > 1 {
+		if next := found.Readings[1]; next.misfit <= best.misfit+perWarning {
+			found.Ambiguous = true
+			found.Notes = append(found.Notes, "It can also be read as "+next.TakenFor()+".")
+		}
+	}
+	if len(ranked) > 1 && best.misfit >= unknownType {
+		found.Notes = append(found.Notes, "No protocol and start fit these octets well. If they are a bare parameter, choose its name.")
+	}
+	return found
+}
+
+func canStart(p *wire.Protocol, start string) bool {
+	switch start {
+	case startMTP2, startSIO:
+		return p.Key != capture.DSS2
+	case startCIC:
+		return p.Circuit != nil
+	case startType:
+		return true
+	}
+	return p.Starts(wire.Start(start))
+}
+
+// startOf turns the engine's start into that of Options.
+func startOf(p *wire.Protocol, start wire.Start) string {
+	switch {
+	case start != wire.Whole:
+		return string(start)
+	case p.Circuit != nil:
+		return startCIC
+	}
+	return startType
+}
+
+const (
+	mtp2Header = 3
+	mtp3Header = 5 // the service information octet and the ITU routing label
+)
+
+// read decodes a variant in one way, unless its lower layers rule that out.
+// They are not asked where the user has chosen.
+func read(p *wire.Protocol, start string, v dump.Variant, protocolChosen, startChosen bool) (Reading, bool) {
+	r := Reading{Form: string(v.Form), Start: start, remark: v.Remark}
+	octets, from := v.Octets, wire.Whole
+	switch start {
+	case startMTP2:
+		var fits bool
+		if octets, fits = signalUnit(octets); !fits && !startChosen {
+			return r, false
+		}
+		fallthrough
+	case startSIO:
+		service := byte(5)
+		if p.Key == capture.BISUP {
+			service = 9
+		}
+		if len(octets) <= mtp3Header || octets[0]&15 != service && !protocolChosen {
+			return r, false
+		}
+		label := binary.LittleEndian.Uint32(octets[1:])
+		r.OPC, r.DPC, octets = int(label>>14&0x3fff), int(label&0x3fff), octets[mtp3Header:]
+	case startCIC:
+	case startType:
+		if p.Circuit != nil {
+			from = wire.FromType
+		}
+	default:
+		from = wire.Start(start)
+	}
+	r.Message = p.Decode(octets, from)
+	r.weigh(NoteANSI(r.Message, start == startSIO || start == startMTP2))
+	return r, true
+}
+
+// signalUnit returns what an MTP2 signal unit carries, and whether its length indicator agrees.
+func signalUnit(unit []byte) (content []byte, fits bool) {
+	const longest, checkSequence = 63, 2
+	if len(unit) < mtp2Header {
+		return nil, false
+	}
+	length, content := int(unit[2]&0x3f), unit[mtp2Header:]
+	if length < longest && len(content) == length+checkSequence || len(content) > length && capture.EndsInCheckSequence(unit) && len(content) >= checkSequence {
+		content = content[:len(content)-checkSequence]
+	}
+	return content, length == min(len(content), longest)
+}
