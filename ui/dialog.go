@@ -1,0 +1,39 @@
+package ui
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A dialog is a modal box over the page.
+type dialog interface {
+	key() string // also the area of its actions
+	title() string
+	handle(verb string, e Event)
+	render() g.Node
+}
+
+func (a *App) handleDialog(verb string, e Event) {
+	a.dialog = nil
+	if verb != "open" {
+		return
+	}
+	switch e.Arg {
+	case "keys":
+		a.dialog = keysDialog{}
+	case "share":
+		a.dialog = newShareDialog(a)
+	}
+}
+
+func (a *App) dialogBox() g.Node {
+	d := a.dialog
+	if d == nil {
+		return view.Region("div", "dialogs")
+	}
+	return view.Region("div", "dialogs", h.Dialog(h.ID("dialog-"+d.key()), h.Aria("labelledby", "dialog-title"),
+		view.Box("dialog-head", view.Line("h2", d.title(), h.ID("dialog-title")), view.IconButton("close", "Close", "dialog.close", "")),
+		view.Box("dialog-body", d.render())))
+}

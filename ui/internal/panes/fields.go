@@ -1,0 +1,180 @@
+package panes
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A long message shows a page of its parameters, and opens only as many as fit rowBudget.
+const (
+	pageSize  = 40
+	rowBudget = 130
+)
+
+// fieldList is one rendering of the fields.
+type fieldList struct {
+	*Pane
+	selected *wire.Node
+	rows     int
+}
+
+// Fields is the message as a form.
+func (p *Pane) Fields() g.Node {
+	l := &fieldList{Pane: p, selected: p.Selected()}
+	root := p.Message.Root
+	var adder g.Node
+	if root.Extensible() && !p.ReadOnly {
+		adder = p.adder(root)
+	}
+	return view.Panel(p.id("fields"), "fields", p.label("Fields"), nil,
+		view.Region("div", p.id("list"), h.Class("scroll"), h.TabIndex("-1"), l.children(root, figure.PartColours(p.Message))), adder)
+}
+
+// children renders a group's fields in order, with those that compute themselves on one line after them.
+func (l *fieldList) children(group *wire.Node, colours []int) g.Node {
+	from, to, pager := l.page(group)
+	rows := g.Group{pager}
+	var computed []*wire.Node
+	for i := from; i < to; i++ {
+		switch n := group.Children[i]; {
+		case n.Computed() && len(computed) < pageSize:
+			computed = append(computed, n)
+		case n.IsLeaf():
+			rows = append(rows, l.row(n))
+		case colours != nil:
+			rows = append(rows, l.group(n, "group top "+colourClass(colours[i])))
+		default:
+			rows = append(rows, l.group(n, "group"))
+		}
+	}
+	if len(computed) > 0 {
+		rows = append(rows, l.computedRow(group, computed))
+	}
+	return rows
+}
+
+func (l *fieldList) page(group *wire.Node) (from, to int, pager g.Node) {
+	all := len(group.Children)
+	if all <= pageSize+pageSize/2 {
+		return 0, all, nil
+	}
+	page, chosen := l.pages[group.Path()]
+	if !chosen {
+		page = max(0, slices.IndexFunc(group.Children, l.holdsSelection)) / pageSize
+	}
+	from = max(0, min(page, (all-1)/pageSize)) * pageSize
+	to = min(from+pageSize, all)
+	turn := func(text string, step int, off bool) g.Node {
+		return view.Button(text, "pane.page", strconv.Itoa(from/pageSize+step)+" "+group.Path(), view.Off(off))
+	}
+	return from, to, view.Box("pager", turn("Earlier", -1, from == 0), view.Tag("muted", fmt.Sprintf("%d to %d of %d", from+1, to, all)), turn("Later", 1, to == all))
+}
+
+func (l *fieldList) holdsSelection(n *wire.Node) bool {
+	for at := l.selected; at != nil; at = at.Parent {
+		if at == n {
+			return true
+		}
+	}
+	return false
+}
+
+// isOpen leaves compatibility information closed until it is asked for.
+func (l *fieldList) isOpen(n *wire.Node) bool {
+	if open, chosen := l.open[n.Path()]; chosen {
+		return open
+	}
+	if l.holdsSelection(n) && n != l.selected {
+		return true
+	}
+	return !n.Header && n.Key() != "compatibility" && l.rows < rowBudget
+}
+
+func (l *fieldList) group(n *wire.Node, class string) g.Node {
+	if own := onlyField(n); own != nil {
+		return view.Box(class+" single", l.row(own))
+	}
+	l.rows++
+	open := l.isOpen(n)
+	var body g.Node
+	if open {
+		body = view.Box("members", l.children(n, nil), g.Iff(l.adding.isAt(n), func() g.Node { return l.adder(n) }))
+	}
+	return view.Region("div", l.id("g-"+n.Path()), h.Class(class), l.groupHead(n, open), body)
+}
+
+// onlyField returns the field of a parameter that is nothing but that field.
+func onlyField(n *wire.Node) *wire.Node {
+	if len(n.Children) == 1 && n.Children[0].Label == "" && n.Children[0].IsLeaf() && !n.Movable() {
+		return n.Children[0]
+	}
+	return nil
+}
+
+func (l *fieldList) groupHead(n *wire.Node, open bool) g.Node {
+	var summary, refusal string
+	if !open {
+		summary = summarise(n)
+	}
+	if l.typing.path == n.Path() && n.Find("") == n {
+		refusal = l.typing.refusal
+	}
+	editable := !l.ReadOnly
+	offers, up, down := editable && n.Extensible(), n.Neighbour(-1) != nil, n.Neighbour(1) != nil
+	provisional := n.Parent.Parent == nil && n.Parameter != nil && n.Grade() == wire.Provisional
+	id, at := l.id("h-"+n.Path()), target(n)
+	return view.Memo(id, flags(open, editable, offers, up, down, provisional, n.Removable())+n.Name()+summary+refusal, func() g.Node {
+		var tools g.Group
+		if offers {
+			tools = append(tools, view.IconButton("add", "Add to "+n.Name(), "pane.offer", at))
+		}
+		if editable && n.Movable() {
+			tools = append(tools,
+				view.IconButton("up", "Move "+n.Name()+" up", "pane.up", at, view.Off(!up)),
+				view.IconButton("down", "Move "+n.Name()+" down", "pane.down", at, view.Off(!down)),
+				view.IconButton("copy", "Repeat "+n.Name(), "pane.repeat", at))
+		}
+		if editable && n.Removable() {
+			tools = append(tools, view.IconButton("close", "Remove "+n.Name(), "pane.remove", at))
+		}
+		return view.Box("head", h.ID(id), h.Data("of", at),
+			view.Button("", "pane.toggle", at, h.Class("fold"), view.State("expanded", open),
+				view.Tag("name", n.Name()), g.If(provisional, provisionalMark), view.Tag("summary", summary)),
+			view.Box("tools", tools), view.Tag("refusal", refusal))
+	})
+}
+
+var provisionalMark = h.Span(h.Class("unsure"), h.Title("Provisional"), h.Role("img"), h.Aria("label", "provisional"), g.Text("?"))
+
+func flags(values ...bool) string {
+	out := make([]byte, len(values))
+	for i, on := range values {
+		if on {
+			out[i] = 1
+		}
+	}
+	return string(out)
+}
+
+// summarise gives a closed group's gist: its digits, its first value, or its octets.
+func summarise(n *wire.Node) string {
+	if digits := n.Get("digits"); digits != "" {
+		return digits
+	}
+	if own := n.Find(""); own != n && own.IsLeaf() {
+		return own.Value
+	}
+	octets := n.Octets()
+	if len(octets) > 6 {
+		return view.Count(len(octets), "octet")
+	}
+	return spaced(octets)
+}

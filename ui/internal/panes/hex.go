@@ -1,0 +1,175 @@
+package panes
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// hexText is the hex editor's content. Offsets count characters, as the browser does.
+type hexText struct {
+	typed   bool
+	text    string
+	runes   []rune // of typed text
+	nibbles []int  // where each hex digit that was read stands in typed text
+	stop    int    // where reading stopped
+	reason  string // and why, if before the end
+}
+
+// maxColoured is the size of the longest message whose hex is coloured by parameter.
+const maxColoured = 600
+
+// readHex reads hex digits between spaces and the usual separators, as far as it can.
+func readHex(text string) (hexText, []byte) {
+	t := hexText{typed: true, text: text, runes: []rune(text)}
+	var octets []byte
+	high := -1
+	for t.stop = 0; t.stop < len(t.runes) && t.reason == ""; t.stop++ {
+		r := t.runes[t.stop]
+		switch digit := strings.IndexRune("0123456789abcdef", unicode.ToLower(r)); {
+		case digit >= 0 && high < 0:
+			high = digit
+		case digit >= 0:
+			octets, t.nibbles = append(octets, byte(high<<4|digit)), append(t.nibbles, t.stop-1, t.stop)
+			high = -1
+		case !unicode.IsSpace(r) && !strings.ContainsRune(":-,", r):
+			t.reason = fmt.Sprintf("%q at character %d is not a hex digit", r, t.stop+1)
+			t.stop--
+		case high >= 0:
+			t.reason = halfOctet
+			t.stop--
+		}
+	}
+	if high >= 0 {
+		t.stop--
+		if t.reason == "" || t.reason == halfOctet {
+			t.reason = fmt.Sprintf("“%c” at character %d is %s", t.runes[t.stop], t.stop+1, halfOctet)
+		}
+	}
+	return t, octets
+}
+
+const halfOctet = "half an octet"
+
+// HexText returns what the hex editor holds.
+func (p *Pane) HexText() string {
+	if !p.hex.typed && p.hex.text == "" {
+		p.hex.text = spaced(p.Message.Octets)
+	}
+	return p.hex.text
+}
+
+func spaced(octets []byte) string {
+	const digits = "0123456789abcdef"
+	out := make([]byte, 0, 3*len(octets))
+	for _, octet := range octets {
+		out = append(out, digits[octet>>4], digits[octet&15], ' ')
+	}
+	return string(out[:max(0, len(out)-1)])
+}
+
+func (p *Pane) typeHex(e view.Event, fx *view.Effects) Edit {
+	tooLong := len(e.Value) > 4*wire.MaxOctets
+	var text hexText
+	var octets []byte
+	if !tooLong {
+		text, octets = readHex(e.Value)
+	}
+	if tooLong || len(octets) > wire.MaxOctets {
+		p.typing = typing{path: "@", refusal: "That is more than the 64 KiB that a message can have here. The message is kept."}
+		fx.Announce(p.typing.refusal)
+		fx.Add("restore", "#"+p.hexID(), "")
+		return Edit{}
+	}
+	typed := p.hex.typed && view.Keystroke(p.hex.text, e.Value)
+	p.set(p.Message.Protocol.Decode(octets, p.Message.Start))
+	p.hex, p.typing = text, typing{}
+	p.choose(p.Resolve("@"+strconv.Itoa(max(0, e.Int()-1))), fx)
+	return Edit{p.Message, typed}
+}
+
+// nibbleAt returns the index of the hex digit at, or else just before, an offset of the text.
+func (p *Pane) nibbleAt(offset int) int {
+	if !p.hex.typed {
+		return min(offset/3*2+min(offset%3, 1), 2*len(p.Message.Octets)-1)
+	}
+	n := 0
+	for n+1 < len(p.hex.nibbles) && p.hex.nibbles[n+1] <= offset {
+		n++
+	}
+	return n
+}
+
+func (p *Pane) offsetOf(nibble int) int {
+	if p.hex.typed {
+		return p.hex.nibbles[nibble]
+	}
+	return nibble/2*3 + nibble%2
+}
+
+// hexSpans returns the starts and ends of the text that holds a node's bits.
+func (p *Pane) hexSpans(n *wire.Node) []int {
+	var spans []int
+	for _, r := range n.Bits() {
+		spans = append(spans, p.offsetOf(r.Offset/4), p.offsetOf((r.Offset+r.Length-1)/4)+1)
+	}
+	return spans
+}
+
+func (p *Pane) hexID() string {
+	if p.ID == Main {
+		return "hex"
+	}
+	return p.id("hex")
+}
+
+// Hex is the hex editor: a text area over a coloured copy of its text.
+func (p *Pane) Hex() g.Node {
+	note := p.hex.reason
+	if note != "" {
+		note = view.Sentence("Read " + view.Count(len(p.Message.Octets), "octet") + ", and stopped: " + note)
+	}
+	if p.typing.path == "@" {
+		note = p.typing.refusal
+	}
+	return view.Region("div", p.id("hexbox"), h.Class("hexbox"),
+		view.Box("hexscroll", view.Box("hexstack",
+			view.Box("hexmarks", h.Aria("hidden", "true"), h.Data("keep", "")),
+			view.Box("hexcopy", h.Aria("hidden", "true"), p.colouredHex(), g.Text("\n")),
+			h.Textarea(h.ID(p.hexID()), h.Rows("1"), view.On("pane.hex", ""), view.Plain, g.If(p.ReadOnly, h.ReadOnly()),
+				h.Aria("label", p.label("Hex")), h.Aria("describedby", p.id("hexnote")), g.If(note != "", h.Aria("invalid", "true")),
+				h.Placeholder("Type or paste hex"), g.Text("\n"+p.HexText())))),
+		view.Line("p", note, h.ID(p.id("hexnote")), h.Class("refusal")))
+}
+
+func (p *Pane) colouredHex() g.Node {
+	text := p.HexText()
+	slice := func(from, to int) string { return text[from:to] }
+	read, end := len(text), len(text)
+	if p.hex.typed {
+		slice = func(from, to int) string { return string(p.hex.runes[from:to]) }
+		read, end = p.hex.stop, len(p.hex.runes)
+	}
+	var runs g.Group
+	at := 0
+	if len(p.Message.Octets) <= maxColoured {
+		for i, colour := range figure.PartColours(p.Message) {
+			if part := p.Message.Root.Children[i]; colour > 0 && part.To > part.From {
+				from, to := p.offsetOf(part.From/4), p.offsetOf(part.To/4-1)+1
+				runs = append(runs, g.Text(slice(at, from)), view.Tag(colourClass(colour), slice(from, to)))
+				at = to
+			}
+		}
+	}
+	return append(runs, g.Text(slice(at, read)), view.Tag("unread", slice(read, end)))
+}
+
+func colourClass(colour int) string { return "c" + strconv.Itoa(colour) }

@@ -1,0 +1,145 @@
+package panes
+
+import (
+	"fmt"
+	"html"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A long figure has only a window of its rows in the page, between two spacers.
+const (
+	maxRows     = 128 // without a window
+	windowRows  = 48
+	visibleRows = 24
+	rowEms      = 2.75 // as in octets.css
+	labelPerBit = 6    // characters
+)
+
+// window moves a long figure's window to hold an octet.
+func (p *Pane) window(octet int) {
+	if octet < p.first || octet >= p.first+windowRows {
+		p.first = octet - windowRows/2
+	}
+}
+
+// Octets is the octet figure, where each bit can be flipped.
+func (p *Pane) Octets() g.Node {
+	size := len(p.Message.Octets)
+	first, end := 0, size
+	if size > maxRows {
+		first = max(0, min(p.first, size-windowRows))
+		end = first + windowRows
+	}
+	cursor := p.cursor
+	if cursor < 8*first || cursor >= 8*end {
+		cursor = 8 * (first + end) / 2
+	}
+	rows := make(g.Group, 0, end-first)
+	var buffer []byte
+	for _, row := range figure.Rows(p.Message, first, end) {
+		id := p.id("o" + strconv.Itoa(row.Index))
+		buffer = appendRow(buffer[:0], id, row, cursor)
+		markup := string(buffer)
+		rows = append(rows, view.Memo(id, markup, func() g.Node { return g.Raw(markup) }))
+	}
+	return view.Panel(p.id("octets"), "octets", p.label("Octets"), nil,
+		g.Raw(`<div class="row ruler" aria-hidden="true"><span class="no">#</span><span class="hx">hex</span><b>8</b><b>7</b><b>6</b><b>5</b><b>4</b><b>3</b><b>2</b><b>1</b></div>`),
+		view.Region("div", p.id("grid"), h.Class("scroll grid"), h.Role("application"), h.Aria("roledescription", "bit grid"),
+			h.Aria("label", p.label("Bits")+". Arrow keys move, Space flips."), view.OnKeys("pane.key"),
+			g.If(size > maxRows, h.Data("rows", strconv.Itoa(size))), g.If(p.ReadOnly, h.Data("fixed", "")),
+			spacer(first), rows, spacer(size-end),
+			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
+}
+
+// spacer stands for rows outside the window. An SVG has a height without an inline style.
+func spacer(rows int) g.Node {
+	return g.Raw(`<svg class="spacer" aria-hidden="true" width="1" height="` + strconv.Itoa(int(float64(rows)*rowEms)) + `em"></svg>`)
+}
+
+// appendRow writes its HTML by hand: components would take most of a keystroke's time here.
+func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
+	put := func(parts ...string) {
+		for _, part := range parts {
+			out = append(out, part...)
+		}
+	}
+	index := strconv.Itoa(row.Index)
+	put(`<div id="`, id, `" class="row `, colourClass(row.Colour))
+	if row.Part.From/8 == row.Index {
+		put(" begins")
+	}
+	put(`"><span class="no">`, strconv.Itoa(row.Index+1), `</span><span class="hx" data-at="#`, index, `">`, spaced([]byte{row.Octet}), `</span>`)
+	for _, s := range row.Segments {
+		put(`<span class="seg w`, strconv.Itoa(s.Width))
+		if s.Leaf.Computed() {
+			put(" auto")
+		}
+		put(`" data-of="`, s.Leaf.Path(), `">`)
+		for bit := s.Offset; bit < s.Offset+s.Width; bit++ {
+			value := "01"[row.Octet>>(7-bit%8)&1:][:1]
+			put(`<b data-bit="`, strconv.Itoa(bit), `"`)
+			if bit == cursor {
+				put(` role="button" tabindex="0" aria-label="`, html.EscapeString(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
+			}
+			put(">", value, "</b>")
+		}
+		for i, label := range s.Labels(row.Octet, labelPerBit) {
+			put([]string{"<i>", `<i class="low">`}[i], html.EscapeString(label), "</i>")
+		}
+		put("</span>")
+	}
+	put(`<span class="part" data-at="`, target(row.Part), `">`, html.EscapeString(row.Caption), "</span></div>")
+	return out
+}
+
+func (p *Pane) key(name string, fx *view.Effects) Edit {
+	size, to := 8*len(p.Message.Octets), p.cursor
+	switch name {
+	case " ", "Enter":
+		return p.flip(to, fx)
+	case "ArrowLeft":
+		to--
+	case "ArrowRight":
+		to++
+	case "ArrowUp":
+		to -= 8
+	case "ArrowDown":
+		to += 8
+	case "PageUp":
+		to = max(to%8, to-128)
+	case "PageDown":
+		to = min(size-8+to%8, to+128)
+	case "Home":
+		to = 0
+	case "End":
+		to = size - 1
+	}
+	if to >= 0 && to < size {
+		p.moveCursor(to, fx)
+	}
+	return Edit{}
+}
+
+func (p *Pane) moveCursor(bit int, fx *view.Effects) {
+	p.cursor = bit
+	p.choose(p.widest(bit, 1), fx)
+	fx.Focus(p.selector("[data-bit][tabindex]"))
+}
+
+func (p *Pane) flip(bit int, fx *view.Effects) (edit Edit) {
+	if bit < 0 || bit >= 8*len(p.Message.Octets) {
+		return edit
+	}
+	if !p.ReadOnly {
+		p.typing = typing{}
+		edit = p.accept(p.Message.Flip(bit), false)
+	}
+	p.moveCursor(bit, fx)
+	return edit
+}

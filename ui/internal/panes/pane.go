@@ -1,0 +1,273 @@
+// Package panes shows one message as hex, fields, octets, an explanation and
+// problems, and turns edits in any of them into a new message.
+package panes
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A Pane is a message and the state of its views. Its owner gives it messages
+// with Show, and hands it the events whose Pane is its ID.
+type Pane struct {
+	ID       string // unique in the page; the main pane's hex editor is #hex
+	Name     string // tells the pane from others in one view, for screen readers
+	ReadOnly bool
+	Message  *wire.Message
+
+	selected string          // a path
+	whole    bool            // the group at that path is meant, not its unnamed field
+	cursor   int             // the bit that has the keyboard
+	first    int             // the first octet of a long figure's window
+	open     map[string]bool // groups that the user opened or closed
+	pages    map[string]int  // which part of a long list is shown
+	typing   typing
+	free     string // a choice that is being given as a number
+	adding   adding
+	hex      hexText
+}
+
+// typing keeps a control's text as the user has it, and why it was refused.
+type typing struct{ path, text, refusal string }
+
+// An Edit is what an event made of the message.
+type Edit struct {
+	Message *wire.Message // nil if it is unchanged
+	Typed   bool          // one more keystroke in the same control, for undo
+}
+
+// Main is the ID of the pane that has the page's fixed names.
+const Main = "main"
+
+// Show sets the message. What was being typed is kept only if it led to these octets.
+func (p *Pane) Show(m *wire.Message) {
+	if p.Message == nil || m.Protocol.Key != p.Message.Protocol.Key || string(m.Octets) != string(p.Message.Octets) {
+		p.typing, p.hex = typing{}, hexText{}
+	}
+	if p.Message != nil && m.Type != p.Message.Type {
+		p.adding, p.pages = adding{}, nil
+	}
+	p.set(m)
+}
+
+func (p *Pane) set(m *wire.Message) {
+	p.Message = m
+	p.cursor = max(0, min(p.cursor, 8*len(m.Octets)-1))
+}
+
+// Selected returns the selected field or group, or nil.
+func (p *Pane) Selected() *wire.Node { return p.find(p.selected, p.whole) }
+
+// SelectedPath is the path for links, or "".
+func (p *Pane) SelectedPath() string {
+	if p.Selected() == nil {
+		return ""
+	}
+	return p.selected
+}
+
+func (p *Pane) find(path string, whole bool) *wire.Node {
+	switch {
+	case path == "" || p.Message == nil:
+		return nil
+	case whole:
+		return p.Message.Root.Child(path)
+	}
+	return p.Message.Find(path)
+}
+
+// Select selects the field at a path, or none, and brings it into view.
+func (p *Pane) Select(path string, fx *view.Effects) {
+	p.selected, p.whole = path, false
+	p.choose(p.Selected(), fx)
+}
+
+func (p *Pane) choose(n *wire.Node, fx *view.Effects) {
+	if n == nil || n.Parent == nil {
+		p.selected = ""
+		return
+	}
+	if n.Path() != p.typing.path {
+		p.typing = typing{}
+	}
+	if n.Path() != p.free {
+		p.free = ""
+	}
+	p.selected, p.whole = n.Path(), !n.IsLeaf()
+	for at := n; at.Parent != nil; at = at.Parent {
+		delete(p.pages, at.Parent.Path())
+		if open, chosen := p.open[at.Parent.Path()]; chosen && !open {
+			p.open[at.Parent.Path()] = true
+		}
+	}
+	if p.cursor < n.From || p.cursor >= n.To {
+		p.cursor = max(0, min(n.From, 8*len(p.Message.Octets)-1))
+	}
+	p.window(p.cursor / 8)
+	fx.Add("follow", p.ID, "")
+}
+
+// target is how elements name a node: its path, and a dot after a group's.
+func target(n *wire.Node) string {
+	if n.IsLeaf() {
+		return n.Path()
+	}
+	return n.Path() + "."
+}
+
+// Resolve returns the node that an element names, or nil. The hex editor
+// names "@" and an offset in its text, and an octet "#" and its index.
+func (p *Pane) Resolve(target string) *wire.Node {
+	if offset, ok := strings.CutPrefix(target, "@"); ok {
+		n, _ := strconv.Atoi(offset)
+		return p.widest(4*p.nibbleAt(n), 4)
+	}
+	if index, ok := strings.CutPrefix(target, "#"); ok {
+		n, _ := strconv.Atoi(index)
+		return p.widest(8*n, 8)
+	}
+	return p.find(strings.CutSuffix(target, "."))
+}
+
+// widest returns the field that has most of some bits, passing over spare bits if it can.
+func (p *Pane) widest(from, count int) *wire.Node {
+	var best *wire.Node
+	most := 0
+	for _, part := range p.Message.Root.Children {
+		if part.To <= from || part.From >= from+count {
+			continue
+		}
+		for leaf := range part.Leaves() {
+			for _, r := range leaf.Bits() {
+				share := min(r.Offset+r.Length, from+count) - max(r.Offset, from)
+				if share > 0 && !leaf.Computed() {
+					share += count
+				}
+				if share > most {
+					best, most = leaf, share
+				}
+			}
+		}
+	}
+	return best
+}
+
+// Handle acts on one of the pane's events.
+func (p *Pane) Handle(e view.Event, fx *view.Effects) Edit {
+	verb := strings.TrimPrefix(e.Do, "pane.")
+	switch verb {
+	case "select":
+		p.choose(p.Resolve(e.Arg), fx)
+	case "toggle":
+		if n := p.Resolve(e.Arg); n != nil {
+			if p.open == nil {
+				p.open = map[string]bool{}
+			}
+			p.open[n.Path()] = e.Value != "true"
+			p.choose(n, fx)
+		}
+	case "page":
+		if p.pages == nil {
+			p.pages = map[string]int{}
+		}
+		page, path, _ := strings.Cut(e.Arg, " ")
+		p.pages[path], _ = strconv.Atoi(page)
+	case "scroll":
+		p.first = e.Int() - (windowRows-visibleRows)/2
+	case "key":
+		return p.key(e.Value, fx)
+	case "bit":
+		return p.flip(e.Int(), fx)
+	default:
+		if !p.ReadOnly {
+			return p.edit(verb, e, fx)
+		}
+	}
+	return Edit{}
+}
+
+func (p *Pane) edit(verb string, e view.Event, fx *view.Effects) Edit {
+	switch verb {
+	case "hex":
+		return p.typeHex(e, fx)
+	case "set":
+		return p.setField(e.Arg, e.Value, fx)
+	case "search", "offer", "add", "add-first":
+		return p.add(verb, e, fx)
+	}
+	n := p.Resolve(e.Arg)
+	if n == nil {
+		return Edit{}
+	}
+	var m *wire.Message
+	var err error
+	step := 1
+	if verb == "up" {
+		step = -1
+	}
+	switch {
+	case verb == "reset":
+		m, err = p.Message.Reset(n.Path())
+		fx.Focus(p.selector(`[data-path="` + n.Path() + `"]`))
+	case verb == "remove" && n.Removable():
+		m, err = p.Message.Remove(n)
+		fx.Announce(n.Name() + " removed.")
+		fx.Focus(p.selector(".fields .scroll"))
+	case verb == "repeat" && n.Movable():
+		m, err = p.Message.Repeat(n)
+	case (verb == "up" || verb == "down") && n.Neighbour(step) != nil:
+		m, err = p.Message.Swap(n, n.Neighbour(step))
+		fx.Focus(p.selector(`[data-do="` + e.Do + `"][data-arg="` + e.Arg + `"]`))
+	}
+	p.typing = typing{}
+	if err != nil {
+		p.refuse(n.Path(), n.Value, err, fx)
+	}
+	return p.accept(m, false)
+}
+
+func (p *Pane) selector(inside string) string { return `[data-pane="` + p.ID + `"] ` + inside }
+
+func (p *Pane) accept(m *wire.Message, typed bool) Edit {
+	if m != nil {
+		p.hex = hexText{}
+		p.set(m)
+	}
+	return Edit{m, typed}
+}
+
+func (p *Pane) refuse(path, text string, err error, fx *view.Effects) {
+	reason := err.Error()
+	if detail, ok := errors.AsType[*wire.Error](err); ok {
+		if reason = detail.Reason; detail.Path != path && detail.Path != "" {
+			reason = "this does not fit " + detail.Path + ": " + reason
+		}
+	}
+	p.typing = typing{path, text, view.Sentence(reason)}
+	fx.Announce(p.typing.refusal)
+}
+
+func (p *Pane) setField(path, text string, fx *view.Effects) Edit {
+	n := p.find(path, false)
+	if n == nil || !n.IsLeaf() {
+		return Edit{}
+	}
+	p.selected, p.whole = path, false
+	if text == otherValue {
+		p.free = path
+		fx.Focus(p.selector(`[data-path="` + path + `"]`))
+		return Edit{}
+	}
+	typed := p.typing.path == path && view.Keystroke(p.typing.text, text)
+	m, err := p.Message.Set(path, strings.TrimSpace(text))
+	if err != nil {
+		p.refuse(path, text, err, fx)
+		return Edit{}
+	}
+	p.typing = typing{path: path, text: text}
+	return p.accept(m, typed)
+}

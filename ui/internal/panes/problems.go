@@ -1,0 +1,67 @@
+package panes
+
+import (
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+const maxProblemsShown = 30
+
+// Problems lists what a receiver would object to.
+func (p *Pane) Problems() g.Node {
+	problems := p.Message.Problems
+	var list g.Group
+	for _, problem := range problems[:min(len(problems), maxProblemsShown)] {
+		at := target(problem.Node)
+		if problem.Node.Parent == nil {
+			at = "#" + strconv.Itoa(problem.Octet-1)
+		}
+		list = append(list, h.Li(view.Button("", "pane.select", at, h.Class(problem.Severity()), h.Data("at", at),
+			view.Tag("severity", problem.Severity()), view.Tag("octet", "octet "+strconv.Itoa(problem.Octet)), view.Tag("text", problem.Text))))
+	}
+	if more := len(problems) - len(list); more > 0 {
+		list = append(list, view.Line("li", "And "+strconv.Itoa(more)+" more.", h.Class("empty")))
+	}
+	return view.Panel(p.id("problems"), "problems", p.label("Problems"), nil,
+		g.If(len(list) > 0, h.Ul(h.Class("scroll"), list)),
+		g.If(len(list) == 0, view.Line("p", "None that a receiver would object to.", h.Class("empty"))))
+}
+
+// Verdict counts a message's errors and warnings, and gives the class that shows it.
+func Verdict(m *wire.Message) (text, class string) {
+	errors := 0
+	for _, problem := range m.Problems {
+		if problem.Error {
+			errors++
+		}
+	}
+	switch warnings := len(m.Problems) - errors; {
+	case errors > 0 && warnings > 0:
+		return view.Count(errors, "error") + ", " + view.Count(warnings, "warning"), "error"
+	case errors > 0:
+		return view.Count(errors, "error"), "error"
+	case warnings > 0:
+		return view.Count(warnings, "warning"), "warning"
+	}
+	return "no problems", "fine"
+}
+
+func (p *Pane) status() g.Node {
+	text, class := Verdict(p.Message)
+	return view.Region("p", p.id("status"), h.Class("status"), view.Tag("size", view.Count(len(p.Message.Octets), "octet")), g.Text(" "), view.Tag("verdict "+class, text))
+}
+
+// ProvisionalNotice says so if the message rests on our assumptions.
+func (p *Pane) ProvisionalNotice() g.Node {
+	m := p.Message
+	return view.Region("div", p.id("provisional"), h.Class("notice provisional"), g.Iff(m.Root.Provisional(), func() g.Node {
+		return h.P(view.Line("strong", "Provisional codes. "),
+			g.Text("Parts of this "+m.Protocol.Name+" message rest on our assumptions, so real equipment may encode it otherwise. Each field shows its grade. "),
+			g.If(!p.ReadOnly, view.Button("Correct the codes", "dialog.open", "codes", h.Class("inline"))))
+	}))
+}

@@ -1,0 +1,119 @@
+package view
+
+import (
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// Box is a div with a class.
+//
+//go:noinline
+func Box(class string, children ...g.Node) g.Node { return h.Div(h.Class(class), g.Group(children)) }
+
+// Tag is a span of text with a class, or nothing if there is no text.
+//
+//go:noinline
+func Tag(class, text string) g.Node {
+	if text == "" {
+		return nil
+	}
+	return h.Span(h.Class(class), g.Text(text))
+}
+
+// Line is an element that holds only text.
+//
+//go:noinline
+func Line(tag, text string, attributes ...g.Node) g.Node {
+	return g.El(tag, g.Group(attributes), g.Text(text))
+}
+
+// Button is a button with an action.
+//
+//go:noinline
+func Button(text, do, arg string, more ...g.Node) g.Node {
+	return h.Button(h.Type("button"), On(do, arg), g.Text(text), g.Group(more))
+}
+
+// IconButton is a button that shows an icon of web/assets/icons.css and has label as its name.
+//
+//go:noinline
+func IconButton(icon, label, do, arg string, more ...g.Node) g.Node {
+	return Button("", do, arg, h.Class("icon i-"+icon), h.Aria("label", label), h.Title(label), g.Group(more))
+}
+
+// Off disables a button while it keeps the focus.
+//
+//go:noinline
+func Off(off bool) g.Node { return g.If(off, h.Aria("disabled", "true")) }
+
+// State is an ARIA attribute that is true or false.
+//
+//go:noinline
+func State(name string, on bool) g.Node { return h.Aria(name, strconv.FormatBool(on)) }
+
+// Option is a choice of a select.
+//
+//go:noinline
+func Option(value, text string, selected bool) g.Node {
+	return h.Option(h.Value(value), g.If(selected, h.Selected()), g.Text(text))
+}
+
+// Checkbox is a labelled checkbox with an action.
+//
+//go:noinline
+func Checkbox(label, do, arg string, checked bool, more ...g.Node) g.Node {
+	return h.Label(h.Class("check"), h.Input(h.Type("checkbox"), On(do, arg), g.If(checked, h.Checked()), g.Group(more)), g.Text(label))
+}
+
+// Plain keeps the browser from correcting or completing what is typed into a control.
+var Plain = g.Group{h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "off")}
+
+// Badge shows a grade.
+func Badge(grade wire.Grade) g.Node { return Tag("grade "+grade.String(), grade.String()) }
+
+// Panel is a titled part of a view, and a region.
+//
+//go:noinline
+func Panel(id, class, title string, tools g.Node, children ...g.Node) g.Node {
+	return Region("section", id, h.Class("panel "+class), h.Aria("label", title),
+		Box("panel-head", Line("h2", title), tools), g.Group(children))
+}
+
+// Count words a number of things.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// Sentence gives an error's text a capital and a full stop.
+func Sentence(text string) string {
+	if text != "" && text[0] >= 'a' && text[0] <= 'z' {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	if !strings.HasSuffix(text, ".") && !strings.HasSuffix(text, "?") {
+		text += "."
+	}
+	return text
+}
+
+// Keystroke reports whether one key can have made after of before.
+func Keystroke(before, after string) bool {
+	if len(before) > len(after) {
+		before, after = after, before
+	}
+	if len(after)-len(before) != 1 {
+		return false
+	}
+	same := 0
+	for same < len(before) && before[same] == after[same] {
+		same++
+	}
+	return before[same:] == after[same+1:]
+}

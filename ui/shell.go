@@ -1,0 +1,72 @@
+package ui
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A notice is a message across the top of the page, until the next edit.
+type notice struct {
+	kind        string // "error" or "info"
+	title, text string
+	actions     g.Node
+	badLink     bool
+}
+
+func (a *App) shell() g.Node {
+	for _, p := range a.current.page.panes() {
+		p.ReadOnly = p.ReadOnly || a.embed.readOnly
+	}
+	bar := a.header
+	if a.embed.on {
+		bar = a.embedBar
+	}
+	return view.Region("div", "app", h.Class(a.embed.class()), bar(), a.noticeBar(),
+		view.Region("main", "view", h.Class("view-"+a.current.key), a.current.page.render()),
+		a.dialogBox())
+}
+
+func (a *App) header() g.Node {
+	var tabs g.Group
+	for _, t := range a.tabs {
+		if t.title != "" {
+			tabs = append(tabs, view.Button(t.title, "app.tab", t.key, g.If(t == a.current, h.Aria("current", "page"))))
+		}
+	}
+	return view.Region("header", "bar",
+		h.H1(g.Raw(logo), g.Text("ISUP Lab")),
+		h.Nav(h.Aria("label", "Views"), tabs),
+		view.Box("actions", a.undoButtons(),
+			view.Button("Examples", "dialog.open", "examples", h.Class("quiet")),
+			view.Button("Share", "dialog.open", "share", h.Class("primary")),
+			view.IconButton("help", "Keys and help", "dialog.open", "keys")))
+}
+
+const logo = `<svg viewBox="0 0 16 16" aria-hidden="true"><rect class="c1" width="7" height="7" rx="1.5"/><rect class="c2" x="9" width="7" height="7" rx="1.5"/>` +
+	`<rect class="c3" y="9" width="16" height="7" rx="1.5"/></svg>`
+
+func (a *App) undoButtons() g.Node {
+	past := &a.current.history
+	return g.Group{
+		view.IconButton("undo", "Undo", "app.undo", "", view.Off(len(past.past) == 0)),
+		view.IconButton("redo", "Redo", "app.redo", "", view.Off(len(past.future) == 0)),
+	}
+}
+
+func (a *App) embedBar() g.Node {
+	return view.Region("header", "bar",
+		h.H1(g.Raw(logo), g.Text("ISUP Lab")),
+		view.Box("actions", g.If(!a.embed.readOnly, a.undoButtons()),
+			view.Button("Reset", "app.reset", "", h.Class("quiet")),
+			view.Line("a", "Open in full", h.Class("button quiet"), h.Href(a.host.Address+a.Link()), h.Target("_blank"), h.Rel("noopener"))))
+}
+
+func (a *App) noticeBar() g.Node {
+	n := a.notice
+	return view.Region("div", "notice", h.Class("notice "+n.kind), h.Role("alert"), g.If(n.title != "", g.Group{
+		h.P(view.Line("strong", n.title), g.Text(" "+n.text+" "), n.actions),
+		view.IconButton("close", "Dismiss", "app.dismiss", ""),
+	}))
+}

@@ -1,0 +1,70 @@
+//go:build js && wasm
+
+// Command wasm joins package ui to the page. It is the only package that
+// imports syscall/js; web/assets/bridge.js is the other end.
+package main
+
+import (
+	"fmt"
+	"syscall/js"
+
+	"github.com/isuplab/isuplab/ui"
+)
+
+func main() {
+	page := js.Global().Get("isuplabPage")
+	defer report(page)
+	app := ui.New(ui.Host{
+		Address: page.Get("address").String(),
+		Offline: page.Get("offline").Bool(),
+		Scorm:   page.Get("scorm").Bool(),
+	}, page.Call("fragment").String())
+
+	export := func(name string, f func(args []js.Value) any) {
+		page.Set(name, js.FuncOf(func(_ js.Value, args []js.Value) any {
+			defer report(page)
+			return f(args)
+		}))
+	}
+	export("dispatch", func(args []js.Value) any {
+		app.Dispatch(ui.Event{Do: args[0].String(), Pane: args[1].String(), Arg: args[2].String(), Value: args[3].String(), Data: bytesOf(args[4])})
+		update(page, app)
+		return nil
+	})
+	export("describe", func(args []js.Value) any { return app.Describe(args[0].String(), args[1].String()) })
+	export("link", func([]js.Value) any { return app.Link() })
+	export("ownsAddress", func([]js.Value) any { return app.OwnsAddress() })
+	update(page, app)
+	select {}
+}
+
+// update sends the page what has changed, and what it is asked to do.
+func update(page js.Value, app *ui.App) {
+	for _, p := range app.Render() {
+		page.Call("patch", p.ID, p.HTML)
+	}
+	for _, e := range app.Effects() {
+		data := js.Null()
+		if e.Data != nil {
+			data = js.Global().Get("Uint8Array").New(len(e.Data))
+			js.CopyBytesToJS(data, e.Data)
+		}
+		page.Call("effect", e.Kind, e.Name, e.Text, data)
+	}
+}
+
+func bytesOf(array js.Value) []byte {
+	if !array.Truthy() {
+		return nil
+	}
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+// report hands a panic to the page, which offers the last good link.
+func report(page js.Value) {
+	if cause := recover(); cause != nil {
+		page.Call("crashed", fmt.Sprint(cause))
+	}
+}

@@ -1,0 +1,40 @@
+// Keeps the address equal to the page's link, without adding to the history.
+import { go, stopped } from "./go.js";
+
+// Browsers refuse a page that rewrites its address too often: Safari, 100 times in 30 seconds.
+const BURST = 20;
+const REFILL_MS = 400;
+
+let allowance = BURST;
+let refilled = 0;
+let timer = 0;
+let lastGood = "";
+
+/** Returns the latest link that was rendered without a fault. */
+export function lastGoodLink() {
+  return lastGood || location.hash;
+}
+
+/**
+ * Notes the state after an update.
+ * @param {boolean} opening the address is already as the user gave it
+ */
+export function noteLink(opening) {
+  lastGood = go.link() ?? lastGood;
+  if (timer || (opening && location.hash)) return;
+  const now = performance.now();
+  allowance = Math.min(BURST, allowance + (now - refilled) / REFILL_MS) - 1;
+  refilled = now;
+  if (allowance >= 0) rewrite();
+  else timer = window.setTimeout(rewrite, -allowance * REFILL_MS);
+}
+
+function rewrite() {
+  timer = 0;
+  if (stopped() || !go.ownsAddress() || location.hash === lastGood) return;
+  try {
+    history.replaceState(null, "", lastGood);
+  } catch {
+    // A sandboxed frame may not change its address; Share still gives the link.
+  }
+}

@@ -1,0 +1,54 @@
+// What Go can ask of the page besides HTML.
+import { litElements } from "./highlight.js";
+import { reveal } from "./scroll.js";
+
+/** @typedef {(name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} Effect */
+
+/** @type {Record<string, Effect>} */
+const effects = {
+  focus(selector) {
+    const element = document.querySelector(selector);
+    if (element instanceof HTMLElement || element instanceof SVGElement) element.focus();
+  },
+  // These two measure the page, so they wait for the frame that lays it out anyway.
+  reveal: (selector) => requestAnimationFrame(() => reveal(document.querySelectorAll(selector))),
+  follow: () => requestAnimationFrame(() => reveal(litElements(), document.activeElement)),
+  announce: (_, text) => announce(text),
+  restore(selector) {
+    const editor = document.querySelector(selector);
+    if (editor instanceof HTMLTextAreaElement) editor.value = editor.defaultValue;
+  },
+  copy(what, text) {
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(text))
+      .then(
+        () => toast(`${what} copied.`),
+        () => toast("The browser does not allow copying here. Select the text and copy it."),
+      );
+  },
+};
+
+/**
+ * @param {string} kind
+ * @param {string} name
+ * @param {string} text
+ * @param {Uint8Array<ArrayBuffer> | null} data
+ */
+export function runEffect(kind, name, text, data) {
+  effects[kind]?.(name, text, data);
+}
+
+/** @param {string} text */
+function announce(text) {
+  document.getElementById("spoken")?.replaceChildren(text);
+}
+
+/** @param {string} text */
+function toast(text) {
+  document.querySelector(".toast")?.remove();
+  const note = Object.assign(document.createElement("p"), { className: "toast", role: "status" });
+  // Outside an open dialog it would be neither seen nor heard.
+  (document.querySelector("dialog[open]") ?? document.body).append(note);
+  setTimeout(() => note.append(text));
+  setTimeout(() => note.remove(), 3000);
+}

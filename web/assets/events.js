@@ -1,0 +1,144 @@
+// Turns the browser's events into the actions that Go wrote on the elements.
+import { send } from "./bridge.js";
+import { aim, forgetPointer } from "./highlight.js";
+
+const CONTROLS = "input, select, textarea";
+const NAVIGATION = /^(Arrow|Page|Home$|End$|Enter$| $)/;
+
+export function listen() {
+  document.addEventListener("click", onClick);
+  document.addEventListener("input", onInput);
+  document.addEventListener("focusin", onFocus);
+  document.addEventListener("keydown", onKey);
+  document.addEventListener("keyup", onCaret);
+  document.addEventListener("scroll", onScroll, true);
+  document.addEventListener("cancel", onCancel, true);
+  window.addEventListener("hashchange", () => send("app.navigate", { value: location.hash }));
+}
+
+/**
+ * @param {Event} event
+ * @param {string} selector
+ */
+function closest(event, selector) {
+  const found = event.target instanceof Element && event.target.closest(selector);
+  return found ? /** @type {HTMLElement} */ (found) : null;
+}
+
+/** @param {Event} event */
+function paneOf(event) {
+  return closest(event, "[data-pane]")?.dataset.pane ?? "";
+}
+
+/** @param {MouseEvent} event */
+function onClick(event) {
+  if (event.target instanceof HTMLDialogElement) return send("dialog.close");
+  if (closest(event, "input[readonly]:not([data-path])")) /** @type {HTMLInputElement} */ (event.target).select();
+  if (closest(event, CONTROLS)) return onCaret(event);
+  const pane = paneOf(event);
+  const bit = closest(event, "[data-bit]");
+  const actor = closest(event, "[data-do]");
+  if (bit) {
+    send("pane.bit", { pane, arg: bit.dataset.bit });
+  } else if (actor) {
+    if (actor.ariaDisabled === "true") return;
+    send(actor.dataset.do ?? "", { pane, arg: actor.dataset.arg, value: actor.ariaExpanded ?? "" });
+  } else {
+    const target = aim(event.target);
+    if (target) send("pane.select", { pane, arg: target });
+  }
+}
+
+/** @param {Event} event */
+function onInput(event) {
+  const control = /** @type {HTMLInputElement | null} */ (closest(event, "[data-do]"));
+  if (!control || control.type === "file") return;
+  const checked = control.checked ? "on" : "";
+  forgetPointer();
+  send(control.dataset.do ?? "", {
+    pane: paneOf(event),
+    arg: control.dataset.arg ?? String(control.selectionStart ?? ""),
+    value: control.type === "checkbox" ? checked : control.value,
+  });
+}
+
+/** @param {FocusEvent} event */
+function onFocus(event) {
+  const target = closest(event, "[data-of]")?.dataset.of;
+  // A click on a bit or button selects for itself; selecting here could move it from under the pointer.
+  if (!target || closest(event, ":is([data-bit], button):not(:focus-visible)")) return;
+  forgetPointer();
+  send("pane.select", { pane: paneOf(event), arg: target });
+}
+
+/**
+ * Selects the field at the hex editor's caret.
+ * @param {Event} event
+ */
+function onCaret(event) {
+  const editor = /** @type {HTMLTextAreaElement | null} */ (closest(event, '[data-do="pane.hex"]'));
+  if (!editor || (event instanceof KeyboardEvent && !/^(Arrow|Home|End|Tab)/.test(event.key))) return;
+  send("pane.select", { pane: paneOf(event), arg: `@${editor.selectionStart}` });
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  const action = actionOf(event);
+  if (!action) return;
+  event.preventDefault();
+  forgetPointer();
+  if (action === "keys") send("dialog.open", { arg: "keys" });
+  else send(action, { pane: paneOf(event), value: event.key });
+}
+
+/** @param {KeyboardEvent} event */
+function actionOf(event) {
+  const { key } = event;
+  const inDialog = closest(event, "dialog");
+  if (event.isComposing || event.altKey) return undefined;
+  if (event.ctrlKey || event.metaKey) {
+    if (inDialog || closest(event, '[type="search"]')) return undefined;
+    if (key.toLowerCase() === "z") return event.shiftKey ? "app.redo" : "app.undo";
+    return key === "y" ? "app.redo" : undefined;
+  }
+  if (key === "Escape") return inDialog ? undefined : "app.escape";
+  if (key === "?") return inDialog || closest(event, CONTROLS) ? undefined : "keys";
+  if (stepThroughList(event)) return undefined;
+  const onEnter = key === "Enter" ? closest(event, "[data-enter]")?.dataset.enter : undefined;
+  return onEnter ?? (NAVIGATION.test(key) ? closest(event, "[data-keys]")?.dataset.keys : undefined);
+}
+
+/**
+ * Moves the focus between a search box and its results with the arrow keys.
+ * @param {KeyboardEvent} event
+ */
+function stepThroughList(event) {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const list = closest(event, "[data-list]");
+  if (!step || !list) return false;
+  const items = /** @type {HTMLElement[]} */ ([...list.querySelectorAll("input, li button")]);
+  items[items.indexOf(/** @type {HTMLElement} */ (event.target)) + step]?.focus();
+  event.preventDefault();
+  return true;
+}
+
+/**
+ * Moves a long figure's window of rows along with the scroll bar.
+ * @param {Event} event
+ */
+function onScroll(event) {
+  const grid = event.target;
+  if (!(grid instanceof HTMLElement) || !grid.dataset.rows) return;
+  const { top, bottom } = grid.getBoundingClientRect();
+  const [before, after] = [...grid.querySelectorAll(".spacer")].map((spacer) => spacer.getBoundingClientRect());
+  const margin = 60;
+  if ((before?.height && before.bottom > top - margin) || (after?.height && after.top < bottom + margin)) {
+    const first = Math.floor((grid.scrollTop / grid.scrollHeight) * Number(grid.dataset.rows));
+    send("pane.scroll", { pane: paneOf(event), arg: String(first) });
+  }
+}
+
+/** @param {Event} event */
+function onCancel(event) {
+  if (event.target instanceof HTMLDialogElement) send("dialog.close");
+}

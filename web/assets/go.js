@@ -1,0 +1,23 @@
+// The object that Go and the page share. wasm/main.go adds Go's functions to it.
+
+/**
+ * @typedef {object} Shared
+ * @property {string} address the page's, without the fragment
+ * @property {boolean} offline
+ * @property {boolean} scorm
+ * @property {() => string} fragment
+ * @property {(id: string, html: string) => void} patch
+ * @property {(kind: string, name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} effect
+ * @property {(cause: string) => void} crashed
+ * @property {(action: string, pane: string, arg: string, value: string, data: Uint8Array | null) => void} dispatch
+ * @property {(pane: string, target: string) => string | undefined} describe
+ * @property {() => string | undefined} link
+ * @property {() => boolean | undefined} ownsAddress
+ */
+
+export const go = /** @type {Shared} */ ({});
+
+/** Reports whether Go has failed, after which it is not called again. */
+export function stopped() {
+  return "stopped" in document.documentElement.dataset;
+}

@@ -1,0 +1,28 @@
+// Starts the page. The logic is in Go; these scripts carry events in and HTML out.
+import { connect, settle } from "./bridge.js";
+import { listen } from "./events.js";
+import { showFailure } from "./failure.js";
+import { followPointer } from "./highlight.js";
+import { loadModule } from "./loader.js";
+
+const root = document.documentElement;
+
+// The page holds the opening message already, which must not flash before a link's.
+if (location.hash.length > 1 || "scorm" in root.dataset) root.dataset.linked = "";
+root.dataset.loading = "";
+
+connect();
+loadModule((status) => showFailure("ISUP Lab has stopped.", `Its program ended with status ${status}.`, true)).then(
+  () => {
+    listen();
+    followPointer();
+    delete root.dataset.linked;
+    delete root.dataset.loading;
+    settle(true);
+    root.dataset.ready = "";
+  },
+  (/** @type {Error} */ error) => {
+    root.dataset.failed = "";
+    showFailure("ISUP Lab could not start.", error.message, false);
+  },
+);

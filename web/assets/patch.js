@@ -1,0 +1,34 @@
+// Applies new HTML to a region, keeping the focus, the caret and the scroll positions.
+import morphdom from "morphdom";
+
+const parser = document.createElement("template");
+
+const options = {
+  /**
+   * @param {HTMLElement} from
+   * @param {HTMLElement} to
+   */
+  onBeforeElUpdated(from, to) {
+    if (from.hasAttribute("data-keep") && to.hasAttribute("data-keep")) return false;
+    if (from instanceof HTMLDialogElement || from instanceof HTMLDetailsElement) to.toggleAttribute("open", from.open);
+    // A control can differ from its attributes, so it is always compared.
+    return !from.isEqualNode(to) || from.matches("input, select, textarea, :has(:focus)");
+  },
+  /** @param {Node} node */
+  onBeforeNodeDiscarded(node) {
+    // Closing a dialog gives the focus back; removing it does not.
+    if (node instanceof HTMLDialogElement) node.close();
+    return true;
+  },
+};
+
+/**
+ * @param {string} id
+ * @param {string} html
+ */
+export function patch(id, html) {
+  const element = document.getElementById(id);
+  if (!element) return;
+  parser.innerHTML = html;
+  morphdom(element, /** @type {Element} */ (parser.content.firstElementChild), options);
+}
