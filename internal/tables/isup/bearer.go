@@ -5,7 +5,7 @@ import (
 	. "github.com/isuplab/isuplab/internal/wire"
 )
 
-// The parameters about the bearer and the user's access that other protocols share.
+// The parameters about the bearer and the user's access.
 var (
 	TransmissionMediumRequirement = &Parameter{
 		Code: 0x02, Name: "Transmission medium requirement", About: "The kind of circuit that the call needs (TMR). Exchanges route on it.",
@@ -37,6 +37,33 @@ var (
 		Code: 0x34, Name: "User teleservice information", Ref: "Q.763, Q.931", About: "The caller's high layer compatibility: telephony, fax and so on.",
 		Fields: q931.HighLayerCompatibility,
 	}
+	AccessTransport = &Parameter{
+		Code: 0x03, Name: "Access transport", Ref: "Q.763, Q.931", About: "Q.931 elements that the network carries unread from one user's access to the other's.",
+		Fields: q931.Elements, Example: "high-layer-compatibility.characteristics = 1",
+	}
+	AccessDeliveryInformation = &Parameter{
+		Code: 0x2E, Name: "Access delivery information", About: "Says whether the call was offered to the called user's terminal.",
+		Fields: []*Field{Spare(7), Enum("Access delivery", 1, "Whether a SETUP went out on the called access.", "0 set-up message generated|1 no set-up message generated")},
+	}
+	DisplayInformation = &Parameter{
+		Code: 0x73, Name: "Display information", Ref: "Q.763, Q.931", About: "Text for the user's terminal to show, such as the caller's name.",
+		Fields: []*Field{
+			IfNext(0xFF, 0x28, Group("Display", "The Q.931 display element.",
+				Constant("Identifier", 8, 0x28, "The code of the display element in Q.931."), Length(8), Text("Text", "What to show."),
+			)),
+			Optional(Text("Text", "What to show, from a sender that leaves out the element's identifier and length.").Source("", Provisional)),
+		},
+		Example: "display.text = Hello",
+	}
+	EchoControlInformation = &Parameter{
+		Code: 0x37, Name: "Echo control information", About: "Lets exchanges agree which of them cancels echo in each direction.",
+		Fields: []*Field{
+			Enum("Incoming device request", 2, "What the receiver should do with an incoming echo control device.", echoRequests),
+			Enum("Outgoing device request", 2, "What the receiver should do with an outgoing echo control device.", echoRequests),
+			Enum("Incoming device", 2, "Whether the sender's side has an incoming echo control device.", echoStates),
+			Enum("Outgoing device", 2, "Whether the sender's side has an outgoing echo control device.", echoStates),
+		},
+	}
 	CauseIndicators = &Parameter{
 		Code: 0x12, Name: "Cause indicators", Ref: "Q.850", About: "Why the call is released or a message is refused, and where that was decided.",
 		Fields: q931.Cause,
@@ -52,3 +79,8 @@ var (
 )
 
 var fallbackMedium = []*Field{Enum("", 8, "", "0 speech|3 3.1 kHz audio")}
+
+const (
+	echoRequests = "0 no information|1 activate|2 deactivate"
+	echoStates   = "0 no information|1 not included and not available|2 included|3 not included but available"
+)

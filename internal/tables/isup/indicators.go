@@ -15,7 +15,7 @@ var (
 	nationalUse        = Number("National use", 4, "Each country may give these bits its own meaning.")
 )
 
-// The indicators of call set-up that other protocols share.
+// The indicators of call set-up.
 var (
 	NatureOfConnectionIndicators = &Parameter{
 		Code: 0x06, Name: "Nature of connection indicators", About: "What the circuits so far are like: satellite hops, continuity check and echo control.",

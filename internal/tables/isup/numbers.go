@@ -9,7 +9,7 @@ const (
 )
 
 var (
-	natureOfAddress = nature(natures + "5 PISN-specific number")
+	natureOfAddress = nature("0 none, as the address is not available|" + natures + "5 PISN-specific number")
 	routingNature   = nature(natures + routing)
 	numberingPlan   = Enum("Numbering plan", 3, "The plan that the number belongs to.",
 		"0 unknown|1 ISDN/telephony (E.164)|3 data (X.121)|4 telex (F.69)|5 private|6 national use").Default(1)
@@ -20,7 +20,13 @@ var (
 		"0 allowed|1 restricted|2 address not available|3 reserved for restriction by the network")
 	screening = Enum("Screening", 2, "Who supplied the number, and whether the network checked it.",
 		"0 user provided, not verified|1 user provided, verified and passed|2 user provided, verified and failed|3 network provided").Default(3)
-	addressSignals = Digits("The number, two digits an octet with the first in the low half. B and C are codes 11 and 12; F is ST, the end of the number.")
+	addressSignals = Digits("The number, two digits an octet with the first in the low half. B and C are codes 11 and 12; F is ST, the end of the number.").Check(checkEndOfPulsing)
+
+	networkType = Enum("Type of network identification", 3, "Who gives out the network's code.", "0 ITU-T|2 national|3 international").Default(2)
+	networkPlan = Switch("type-of-network-identification",
+		Case([]int{0}, Enum("Network identification plan", 4, "The list that the code is from.", "0 unknown|3 public data network (X.121)|6 public land mobile network (E.212)")),
+		Case(nil, Number("Network identification plan", 4, "The list that the code is from, by a number that each country chooses.")),
+	)
 
 	routingAddress   = []*Field{OddEven(), routingNature, internalNumber, numberingPlan, Spare(4), addressSignals}
 	screenedAddress  = []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, presentation, screening, addressSignals}
@@ -31,7 +37,7 @@ func nature(values string) *Field {
 	return Enum("Nature of address", 7, "How much of the number is given: with its country code, without it, or less.", values).Default(3)
 }
 
-// The numbers that other protocols share.
+// The parameters that hold a number.
 var (
 	CalledPartyNumber = &Parameter{
 		Code: 0x04, Name: "Called party number", About: "The number that the call is routed on.",
@@ -44,7 +50,7 @@ var (
 	CallingPartyNumber = &Parameter{
 		Code: 0x0A, Name: "Calling party number", About: "The caller's number (CLI), and whether it may be shown.",
 		Fields:  []*Field{OddEven(), natureOfAddress, incomplete, numberingPlan, presentation, screening, addressSignals},
-		Example: "digits = 2025550199",
+		Example: "digits = 2025550199", Check: checkAvailability,
 	}
 	RedirectingNumber = &Parameter{
 		Code: 0x0B, Name: "Redirecting number", About: "The number that last diverted the call.",
@@ -56,7 +62,7 @@ var (
 	}
 	ConnectedNumber = &Parameter{
 		Code: 0x21, Name: "Connected number", About: "The number of the user who answered, who need not be the one dialled.",
-		Fields: screenedAddress, Example: "digits = 2025550142",
+		Fields: screenedAddress, Example: "digits = 2025550142", Check: checkAvailability,
 	}
 	OriginalCalledNumber = &Parameter{
 		Code: 0x28, Name: "Original called number", About: "The number that was dialled, before the first diversion.",
@@ -86,11 +92,49 @@ var (
 		Code: 0x23, Name: "Transit network selection", About: "The carrier that the caller wants the call to go through.",
 		Fields: []*Field{
 			OddEven(),
-			Enum("Type of network identification", 3, "Who gives out the network's code.", "0 ITU-T|2 national").Default(2),
-			Number("Network identification plan", 4, "The list that the code is from. The meanings shown are those of the ITU-T type.").
-				Values("0 unknown|3 public data network (X.121)|6 public land mobile network (E.212)"),
+			networkType, networkPlan,
 			Digits("The code of the network."),
 		},
 		Example: "digits = 0123",
+	}
+	GenericDigits = &Parameter{
+		Code: 0xC1, Name: "Generic digits", About: "Digits that are not an address, such as an account or authorization code.", Repeats: true,
+		Fields: []*Field{
+			Enum("Encoding scheme", 3, "How the digits are coded. For BCD it also says whether the last half octet is the filler.",
+				"0 BCD, even number of digits|1 BCD, odd number of digits|2 IA5 characters|3 binary").Parity(),
+			Enum("Type of digits", 5, "What the digits stand for.",
+				"0 account code|1 authorization code|2 private network travelling class mark|3 business communication group identity|4-30 national use"),
+			Switch("encoding-scheme",
+				Case([]int{0, 1}, Digits("Two digits an octet, the first in the low half.")),
+				Case([]int{2}, Text("Digits", "One character an octet.")),
+				Case(nil, Octets("Digits", 0, "A binary value.")),
+			),
+		},
+		Example: "digits = 1234",
+	}
+	CalledINNumber = &Parameter{
+		Code: 0x6F, Name: "Called IN number", About: "The number that was dialled before an intelligent network service, such as freephone, translated it.",
+		Fields: divertingAddress, Example: "digits = 8005550100",
+	}
+	OriginalCalledINNumber = &Parameter{
+		Code: 0x7F, Name: "Original called IN number", About: "The first called IN number, when several services have translated the number.",
+		Fields: divertingAddress, Example: "digits = 8005550101",
+	}
+	CalledDirectoryNumber = &Parameter{
+		Code: 0x7D, Name: "Called directory number", About: "The dialled number of a ported subscriber, when the called party number holds a routing number.",
+		Fields: routingAddress, Example: "digits = 2025550142",
+	}
+	NetworkRoutingNumber = &Parameter{
+		Code: 0x84, Name: "Network routing number", About: "Leads to the network or exchange that a ported number has moved to.",
+		Fields: []*Field{
+			OddEven(), numberingPlan,
+			Enum("Nature of address", 4, "The format of the routing number.", "1 national (significant) number|2 network-specific number|11-15 national use"),
+			addressSignals,
+		},
+		Example: "digits = 2025550000",
+	}
+	HTRInformation = &Parameter{
+		Code: 0x82, Name: "HTR information", About: "The leading digits of a destination that is hard to reach, so that exchanges can hold back calls to it.",
+		Fields: []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, Spare(4), addressSignals}, Example: "digits = 202555",
 	}
 )

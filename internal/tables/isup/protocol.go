@@ -11,7 +11,8 @@ var Table = &Protocol{
 		Spare(4),
 	)},
 	Fields:   []*Field{TypeCode(), Body()},
-	Messages: callMessages,
+	Messages: append(append(callMessages, serviceMessages...), circuitMessages...),
+	Check:    checkSize,
 	Parameters: &Set{
 		Noun:    "parameter",
 		Header:  []*Field{CodeField("Name", "The code that says which parameter this is."), Length(8).Source("", Corroborated)},
@@ -21,12 +22,41 @@ var Table = &Protocol{
 
 type list = []*Parameter
 
-// parameters is every parameter, the common ones first.
+// parameters is every parameter, family by family.
 var parameters = fromQ763(list{
-	CalledPartyNumber, CallingPartyNumber, CauseIndicators, ForwardGVNS, BackwardGVNS, SubsequentNumber, RedirectingNumber, RedirectionNumber, ConnectedNumber, OriginalCalledNumber, LocationNumber, CallTransferNumber, GenericNumber, TransitNetworkSelection,
-	NatureOfConnectionIndicators, ForwardCallIndicators, OptionalForwardCallIndicators, CallingPartysCategory, BackwardCallIndicators, OptionalBackwardCallIndicators, EventInformation, SuspendResumeIndicators, PropagationDelayCounter, CallHistoryInformation,
-	TransmissionMediumRequirement, TransmissionMediumRequirementPrime, TransmissionMediumUsed, UserServiceInformation, UserServiceInformationPrime, UserTeleserviceInformation, GenericNotificationIndicator, UserToUserInformation,
-	RedirectionInformation, CallDiversionInformation, RedirectionNumberRestriction, ClosedUserGroupInterlockCode, UserToUserIndicators, MLPPPrecedence, MCIDRequestIndicators, MCIDResponseIndicators, CallTransferReference, LoopPreventionIndicators, CCSS,
+	CalledPartyNumber, SubsequentNumber, CallingPartyNumber, RedirectingNumber, RedirectionNumber, ConnectedNumber, OriginalCalledNumber,
+	LocationNumber, CallTransferNumber, GenericNumber, TransitNetworkSelection, GenericDigits, CalledINNumber, OriginalCalledINNumber,
+	CalledDirectoryNumber, NetworkRoutingNumber, HTRInformation,
+
+	NatureOfConnectionIndicators, ForwardCallIndicators, OptionalForwardCallIndicators, CallingPartysCategory, BackwardCallIndicators,
+	OptionalBackwardCallIndicators, EventInformation, SuspendResumeIndicators, PropagationDelayCounter, CallHistoryInformation,
+
+	TransmissionMediumRequirement, TransmissionMediumRequirementPrime, TransmissionMediumUsed, UserServiceInformation,
+	UserServiceInformationPrime, UserTeleserviceInformation, AccessTransport, AccessDeliveryInformation, DisplayInformation,
+	EchoControlInformation, CauseIndicators, GenericNotificationIndicator, UserToUserInformation,
+
+	ForwardGVNS, BackwardGVNS,
+
+	RedirectionInformation, CallDiversionInformation, RedirectionNumberRestriction, ClosedUserGroupInterlockCode, UserToUserIndicators,
+	MLPPPrecedence, MCIDRequestIndicators, MCIDResponseIndicators, CallTransferReference, LoopPreventionIndicators, CCSS,
+	CCNRPossibleIndicator, CollectCallRequest, FacilityIndicator, ServiceActivation, RemoteOperations, NetworkSpecificFacility,
+
+	MessageCompatibilityInformation, ParameterCompatibilityInformation,
+
+	HopCounter, AutomaticCongestionLevel, NetworkManagementControls, AutomaticRerouting, QueryOnReleaseCapability,
+	NumberPortabilityForwardInformation, CorrelationID, SCFID, ChargedPartyIdentification, CallDiversionTreatmentIndicators,
+	CallOfferingTreatmentIndicators, ConferenceTreatmentIndicators, UIDActionIndicators, UIDCapabilityIndicators, IEPSCallInformation,
+	VEDInformation, ForwardCATIndicators, BackwardCATIndicators,
+
+	ContinuityIndicators, CircuitGroupSupervisionMessageType, RangeAndStatus, CircuitStateIndicator, CircuitAssignmentMap,
+
+	InformationRequestIndicators, InformationIndicators, CallReference, ConnectionRequest, SignallingPointCode, OriginationISCPointCode,
+	ApplicationTransport,
+
+	CallingGeodeticLocation,
+
+	RedirectCapability, RedirectCounter, RedirectStatus, RedirectForwardInformation, RedirectBackwardInformation, PivotCapability,
+	PivotRoutingIndicators, PivotCounter, PivotStatus, PivotRoutingForwardInformation, PivotRoutingBackwardInformation,
 })
 
 // fromQ763 gives the parameters that name no source of their own the usual one.

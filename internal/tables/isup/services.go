@@ -2,7 +2,7 @@ package isup
 
 import . "github.com/isuplab/isuplab/internal/wire"
 
-// The parameters of supplementary services that other protocols share.
+// The parameters of supplementary services.
 var (
 	RedirectionInformation = &Parameter{
 		Code: 0x13, Name: "Redirection information", About: "Why the call was diverted, and how many times.",
@@ -52,7 +52,8 @@ var (
 		Code: 0x3A, Name: "MLPP precedence", About: "The call's rank in multi-level precedence and preemption: it may take a circuit from a lower one.",
 		Fields: []*Field{
 			Spare(1),
-			Enum("Look forward for busy", 2, "Whether the path may be checked before another call is preempted.", "0 allowed|1 not allowed|2 path reserved"),
+			Enum("Look forward for busy", 2, "Whether the path may be checked before another call is preempted.", "0 allowed|1 path reserved|2 not allowed").
+				Source("", Provisional), // pycrate has these meanings; tshark swaps 1 and 2.
 			Spare(1),
 			Enum("Precedence level", 4, "The rank of the call; 0 is the highest.", "0 flash override|1 flash|2 immediate|3 priority|4 routine").Default(4),
 			networkIdentity,
@@ -89,6 +90,41 @@ var (
 	CCSS = &Parameter{
 		Code: 0x4B, Name: "CCSS", About: "Marks the call back of a call completion service, such as CCBS.",
 		Fields: []*Field{Spare(7), Enum("CCSS call", 1, "Whether this call completes an earlier attempt.", "0 no indication|1 CCSS call").Default(1)},
+	}
+	CCNRPossibleIndicator = &Parameter{
+		Code: 0x7A, Name: "CCNR possible indicator", About: "Says whether the caller may ask to be rung back after getting no reply.",
+		Fields: []*Field{Spare(7), Enum("CCNR possible", 1, "Whether the destination offers completion of calls on no reply.", "0 not possible|1 possible").Default(1)},
+	}
+	CollectCallRequest = &Parameter{
+		Code: 0x79, Name: "Collect call request", About: "Asks that the called user pay for the call (reverse charging).",
+		Fields: []*Field{Spare(7), Enum("Collect call", 1, "Whether this is a collect call.", "0 no indication|1 collect call requested").Default(1)},
+	}
+	FacilityIndicator = &Parameter{
+		Code: 0x18, Name: "Facility indicator", About: "The facility that is asked for, granted or refused during a call.",
+		Fields: []*Field{Enum("", 8, "", "2 user-to-user service")},
+	}
+	ServiceActivation = &Parameter{
+		Code: 0x33, Name: "Service activation", About: "Lists supplementary services that are being invoked.",
+		Fields:  []*Field{Repeat("Feature code", "One service.", Enum("", 8, "", "1 call transfer|2-123 international use|124-254 national use|255 extension"))},
+		Example: "feature-code = 1",
+	}
+	RemoteOperations = &Parameter{
+		Code: 0x32, Name: "Remote operations", About: "Invokes a supplementary service at another exchange, or reports the result.",
+		Fields: []*Field{
+			Chain(Octet(Spare(2), Enum("Protocol profile", 5, "The protocol of the components.", "17 remote operations protocol"))),
+			Octets("Components", 0, "Operations and their results, coded in ASN.1 BER. We keep them as octets."),
+		},
+		Example: "components = a106020101020101",
+	}
+	NetworkSpecificFacility = &Parameter{
+		Code: 0x2F, Name: "Network specific facility", About: "Asks a named network for a service that it alone defines.", Repeats: true,
+		Fields: []*Field{
+			Group("Network", "The network that is asked. It may be left empty.",
+				Length(8), Optional(Extension(), networkType, networkPlan, Text("Identification", "The code of the network.").Source("", Provisional)),
+			),
+			Octets("Facility", 0, "The request, in that network's own coding."),
+		},
+		Example: "facility = 01",
 	}
 )
 

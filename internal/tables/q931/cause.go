@@ -14,7 +14,7 @@ var Location = Enum("Location", 4, "Where along the call this arose, as seen by 
 // CauseValue is a cause from the octet of its value on, with the diagnostic that the value calls for.
 var CauseValue = []*Field{
 	Extension(),
-	Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", causes).Default(16),
+	causeValue,
 	Switch("cause-value",
 		Case([]int{1, 3, 49}, Optional(
 			Extension(),
@@ -48,6 +48,7 @@ var CauseValue = []*Field{
 var (
 	codingStandard = Enum("Coding standard", 2, "Whose code lists the fields that follow are taken from.",
 		"0 ITU-T|1 ISO/IEC|2 national|3 specific to the network")
+	causeValue = Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", causes).Default(16)
 	condition  = Enum("Condition", 2, "Whether trying again later may help.", "0 unknown|1 permanent|2 transient")
 	diagnostic = Octets("Diagnostic", 0, "More about the cause, in a form that depends on its value.")
 )
@@ -55,7 +56,7 @@ var (
 const causes = `1 unallocated number|2 no route to specified transit network|3 no route to destination
 	4 send special information tone|5 misdialled trunk prefix|6 channel unacceptable
 	7 call awarded and being delivered in an established channel|8 preemption|9 preemption, circuit reserved for reuse
-	14 query on release: ported number|16 normal call clearing|17 user busy|18 no user responding
+	13 call completed elsewhere|14 query on release: ported number|16 normal call clearing|17 user busy|18 no user responding
 	19 no answer from user (user alerted)|20 subscriber absent|21 call rejected|22 number changed
 	23 redirection to new destination|24 call rejected due to feature at the destination|25 exchange routing error
 	26 non-selected user clearing|27 destination out of order|28 invalid number format (address incomplete)

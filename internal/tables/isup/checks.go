@@ -1,0 +1,138 @@
+package isup
+
+import (
+	"fmt"
+	"strings"
+
+	. "github.com/isuplab/isuplab/internal/wire"
+)
+
+// MTP carries 272 octets of signalling information, of which the routing label takes 4.
+const (
+	mtpOctets   = 272
+	labelOctets = 4
+	cicOctets   = 2
+)
+
+func checkSize(root *Node) {
+	size := labelOctets + len(root.Octets())
+	if root.Child("cic") == nil {
+		size += cicOctets
+	}
+	if size > mtpOctets {
+		root.Warn(fmt.Sprintf("With its routing label and CIC the message has %d octets, but a narrowband MTP link carries at most %d. There, the rest must go in a segmentation message (SGM).",
+			size, mtpOctets))
+	}
+}
+
+func checkEndOfPulsing(digits *Node) {
+	if i := strings.IndexByte(digits.Value, 'F'); i >= 0 && i < len(digits.Value)-1 {
+		digits.Warn(digits.Title() + " go on after F (ST), which ends the number.")
+	}
+}
+
+// checkAvailability holds a number to what its presentation says: an address that is not available is left out.
+func checkAvailability(number *Node) {
+	const notAvailable = 2
+	shown, ok := number.Int("presentation")
+	switch {
+	case !ok:
+	case shown == notAvailable && number.Get("digits") != "":
+		number.Find("presentation").Warn(number.Title() + " is marked as not available, but has digits.")
+	case number.Get("nature-of-address") == "0" && number.Get("digits") != "":
+		number.Find("nature-of-address").Warn(number.Title() + " has digits, so its nature of address should not be 0.")
+	}
+}
+
+func checkInitialAddress(root *Node) {
+	checkMedium(root)
+	const firstCUGCall = 2
+	const path = "optional-forward-call-indicators.closed-user-group-call"
+	if call, _ := root.Int(path); call >= firstCUGCall && root.Child("closed-user-group-interlock-code") == nil {
+		root.Find(path).Warn("This is marked as a closed user group call, but has no interlock code to name the group.")
+	}
+}
+
+// Values of the transmission medium requirement.
+const (
+	mediumSpeech       = 0
+	mediumUnrestricted = 2
+	mediumAudio        = 3
+	mediumPreferred    = 6
+	medium2x64         = 7
+	medium384          = 8
+	medium1536         = 9
+	medium1920         = 10
+)
+
+// checkMedium compares the circuit that an IAM asks for with the bearer that the user asked for.
+func checkMedium(root *Node) {
+	medium := root.Find("transmission-medium-requirement")
+	if medium == nil || !medium.IsLeaf() {
+		return
+	}
+	if medium.Number == mediumPreferred {
+		// With fallback, the user service information goes with the medium to fall back to.
+		prime := root.Find("transmission-medium-requirement-prime")
+		if prime == nil {
+			medium.Warn("64 kbit/s preferred allows fallback, but there is no transmission medium requirement prime to fall back to.")
+		}
+		if medium = prime; medium == nil || !medium.IsLeaf() {
+			return
+		}
+	}
+	bearer := root.Child("user-service-information")
+	if want, ok := mediumFor(bearer); ok && want != medium.Number {
+		medium.Warn(fmt.Sprintf("%s is “%s”, which is at odds with the bearer in the user service information (%s, %s): that calls for code %d.",
+			medium.Name(), medium.Meaning(), bearer.Find("transfer-capability").Meaning(), bearer.Find("transfer-rate").Meaning(), want))
+	}
+}
+
+// mediumFor returns the transmission medium that an ITU-T circuit-mode bearer capability needs.
+func mediumFor(bearer *Node) (medium int, known bool) {
+	if bearer.Get("coding-standard") != "0" || bearer.Get("transfer-mode") != "0" {
+		return 0, false
+	}
+	capability, _ := bearer.Int("transfer-capability")
+	rate, _ := bearer.Int("transfer-rate")
+	channels := 0
+	switch rate {
+	case 16:
+		channels = 1
+	case 17:
+		channels = 2
+	case 19:
+		channels = 6
+	case 21:
+		channels = 24
+	case 23:
+		channels = 30
+	case 24:
+		channels, _ = bearer.Int("rate-multiplier")
+	}
+	switch capability {
+	case 0:
+		return mediumSpeech, channels > 0
+	case 16:
+		return mediumAudio, channels > 0
+	case 8, 9, 17, 24:
+		return digitalMedium(channels), channels > 0 && channels <= 30
+	}
+	return 0, false
+}
+
+func digitalMedium(channels int) int {
+	switch channels {
+	case 1:
+		return mediumUnrestricted
+	case 2:
+		return medium2x64
+	case 6:
+		return medium384
+	case 24:
+		return medium1536
+	case 30:
+		return medium1920
+	}
+	return channels + 13 // 3 × 64 kbit/s is 16
+}
