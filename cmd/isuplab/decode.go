@@ -6,10 +6,15 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"runtime/debug"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/wire"
 )
+
+// captureMemory is what the collector aims to stay under while a capture streams.
+const captureMemory = 64 << 20
 
 // decoding is the flags of a command that reads messages and prints them like decode.
 type decoding struct {
@@ -85,7 +90,7 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
 	}
 	for _, item := range result.Items {
-		p.add(func() (entry, error) {
+		p.add(item.Size(), func(*wire.Scratch) (entry, error) {
 			found, err := item.Recognise()
 			if err != nil {
 				return entry{}, j.inFile(err)
@@ -101,14 +106,17 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 }
 
 func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
+	if d.format != formatCapture { // which keeps the messages
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(captureMemory))
+	}
 	calls := capture.Calls{NoList: true}
 	reader := capture.NewReader(func(c capture.Message) {
 		call := calls.Add(c) + 1
 		if d.call != 0 && call != d.call || d.options.Protocol != "" && c.Protocol != d.options.Protocol {
 			return
 		}
-		p.add(func() (entry, error) {
-			m, err := input.Captured(j.suite, c)
+		p.add(len(c.Octets), func(scratch *wire.Scratch) (entry, error) {
+			m, err := input.Captured(j.suite, c, scratch)
 			if err != nil {
 				return entry{}, j.inFile(fmt.Errorf("frame %d: %w", c.Frame, err))
 			}

@@ -21,7 +21,7 @@ func setupEncode(flags *flag.FlagSet) func(*job) error {
 		// A message that is broken on purpose is a result here, so its problems do not count.
 		p.quiet = true
 		err = j.suite.EachInText(textfile.Decode(data), func(m *wire.Message) {
-			p.add(func() (entry, error) { return entry{message: m}, nil })
+			p.add(len(m.Octets), func(*wire.Scratch) (entry, error) { return entry{message: m}, nil })
 		})
 		return p.finish(j.inFile(err))
 	}

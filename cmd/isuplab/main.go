@@ -45,10 +45,13 @@ func usagef(format string, values ...any) error { return usageError{fmt.Errorf(f
 var errReported = errors.New("the input has errors")
 
 func main() {
-	// Decoding makes much garbage and keeps little, so the default would collect far too often.
-	debug.SetGCPercent(800)
-	debug.SetMemoryLimit(64 << 20)
+	tuneCollector()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// tuneCollector suits decoding, which makes much garbage and keeps little.
+func tuneCollector() {
+	debug.SetGCPercent(400)
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {

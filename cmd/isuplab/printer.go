@@ -9,6 +9,7 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/output"
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 const (
@@ -18,8 +19,8 @@ const (
 	formatCapture = "pcap"
 	formatUsage   = "print in `FORMAT`: text, json, list, hex, spaced, escapes, c, go or pcap"
 
-	batchSize  = 128
-	maxWorkers = 4
+	batchOctets = 4 << 10
+	maxWorkers  = 4
 )
 
 // A printer decodes and formats entries on several cores, and prints them in order.
@@ -33,16 +34,21 @@ type printer struct {
 
 	filling *batch
 	running []*batch // oldest first
-	spare   [][]byte
+	spare   []*batch
 	saved   []capture.Message
 	printed bool
 	failed  bool
 }
 
+// A maker decodes one entry, in the scratch if it likes.
+type maker func(*wire.Scratch) (entry, error)
+
 // A batch is some entries that one goroutine formats.
 type batch struct {
-	makers []func() (entry, error)
-	done   sync.WaitGroup
+	makers  []maker
+	octets  int
+	scratch wire.Scratch
+	done    sync.WaitGroup
 
 	text, remarks []byte // for standard output and standard error
 	saved         []capture.Message
@@ -56,33 +62,40 @@ func newPrinter(j *job, format string) (*printer, error) {
 	return &printer{job: j, format: format, filling: &batch{}}, nil
 }
 
-// add queues the entry that maker returns, or its error.
-func (p *printer) add(maker func() (entry, error)) {
-	if p.filling.makers = append(p.filling.makers, maker); len(p.filling.makers) == batchSize {
+// add queues the entry that m returns, or its error. Its size in octets bounds what is in hand.
+func (p *printer) add(size int, m maker) {
+	p.filling.makers = append(p.filling.makers, m)
+	if p.filling.octets += 1 + size; p.filling.octets >= batchOctets {
 		p.start()
 	}
 }
 
 func (p *printer) start() {
-	if len(p.running) > min(runtime.GOMAXPROCS(0), maxWorkers) {
+	ahead := min(runtime.GOMAXPROCS(0), maxWorkers)
+	if p.filling.octets > 2*batchOctets {
+		ahead = 0 // A huge message takes tens of megabytes, so it goes alone.
+	}
+	for len(p.running) > ahead {
 		p.writeOldest()
 	}
 	b := p.filling
 	if n := len(p.spare); n > 0 {
-		b.text, p.spare = p.spare[n-1], p.spare[:n-1]
+		p.filling, p.spare = p.spare[n-1], p.spare[:n-1]
+	} else {
+		p.filling = &batch{}
 	}
-	p.filling, p.running = &batch{}, append(p.running, b)
+	p.running = append(p.running, b)
 	b.done.Go(func() {
-		for _, maker := range b.makers {
-			if err := p.render(b, maker); err != nil {
+		for _, m := range b.makers {
+			if err := p.render(b, m); err != nil {
 				b.remarks, b.failed = fmt.Appendf(b.remarks, "isuplab: %v\n", err), true
 			}
 		}
 	})
 }
 
-func (p *printer) render(b *batch, maker func() (entry, error)) error {
-	e, err := maker()
+func (p *printer) render(b *batch, m maker) error {
+	e, err := m(&b.scratch)
 	if err != nil || p.filter != "" && !input.Matches(e.message, p.filter) {
 		return err
 	}
@@ -126,7 +139,8 @@ func (p *printer) writeOldest() {
 	_, _ = p.job.out.Write(text) // The error comes again from Flush.
 	_, _ = p.job.stderr.Write(b.remarks)
 	p.printed, p.failed = p.printed || len(text) > 0, p.failed || b.failed
-	p.running, p.spare, p.saved = p.running[1:], append(p.spare, b.text[:0]), append(p.saved, b.saved...)
+	p.running, p.spare, p.saved = p.running[1:], append(p.spare, b), append(p.saved, b.saved...)
+	b.makers, b.octets, b.text, b.remarks, b.saved = b.makers[:0], 0, b.text[:0], nil, nil
 }
 
 // finish prints what is left, and returns err, or else errReported if any entry had an error.

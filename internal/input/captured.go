@@ -9,7 +9,8 @@ import (
 )
 
 // Captured decodes a message of a capture. It fails only past MaxMessage.
-func Captured(suite *wire.Suite, c capture.Message) (*wire.Message, error) {
+// The scratch is nil for a message that is kept.
+func Captured(suite *wire.Suite, c capture.Message, scratch *wire.Scratch) (*wire.Message, error) {
 	if len(c.Octets) > MaxMessage {
 		return nil, tooLong(len(c.Octets))
 	}
@@ -17,7 +18,7 @@ func Captured(suite *wire.Suite, c capture.Message) (*wire.Message, error) {
 	if !c.HasCIC {
 		start = wire.FromType
 	}
-	m := suite.Protocol(c.Protocol).Decode(c.Octets, start)
+	m := scratch.Decode(suite.Protocol(c.Protocol), c.Octets, start)
 	NoteANSI(m, c.HasCIC)
 	return m, nil
 }

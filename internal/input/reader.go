@@ -32,6 +32,14 @@ type Item struct {
 	err      error
 }
 
+// Size is the number of its octets, lower layers included.
+func (it Item) Size() int {
+	if it.err != nil {
+		return 0
+	}
+	return len(it.variants[0].Octets)
+}
+
 func (r *reader) allows(form string) bool { return r.options.Form == "" || r.options.Form == form }
 
 func (r *reader) item(line int, form string, octets []byte) Item {

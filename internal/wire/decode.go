@@ -12,6 +12,8 @@ type decoder struct {
 	data     []byte
 	pos, end int // in bits; end is that of the innermost length
 	slab     []Node
+	grown    bool    // the slab is no longer the first
+	spare    []*Node // room for the children of closed groups
 	pending  []*Node // the children of the groups that are open
 	part     *Field
 	lenient  bool // running out of octets here is only a warning
@@ -34,13 +36,17 @@ type reading struct {
 // kept in leaves of its own and reported in Problems. The message keeps octets.
 // A start that the protocol does not have is taken as Whole.
 func (p *Protocol) Decode(octets []byte, start Start) *Message {
+	d := &decoder{pending: make([]*Node, 0, 24)}
+	d.counts, d.numbers = make([]tally, 0, 24), make([]tally, 0, 16)
+	return d.decode(p, octets, start)
+}
+
+func (d *decoder) decode(p *Protocol, octets []byte, start Start) *Message {
 	if !p.Starts(start) {
 		start = Whole
 	}
 	m := &Message{Protocol: p, Start: start, Octets: octets}
-	d := &decoder{out: m, data: octets, end: 8 * len(octets)}
-	d.protocol, d.pending = p, make([]*Node, 0, 24)
-	d.counts, d.numbers = make([]tally, 0, 24), make([]tally, 0, 16)
+	d.protocol, d.out, d.data, d.end = p, m, octets, 8*len(octets)
 	m.Root = d.newNode(nil, "", nil)
 	root := d.open(m.Root)
 	switch start {
@@ -82,7 +88,7 @@ func (d *decoder) checkMessage() {
 
 func (d *decoder) newNode(parent *Node, label string, f *Field) *Node {
 	if len(d.slab) == 0 {
-		d.slab = make([]Node, min(8+(8*len(d.data)-d.pos)/4, 64))
+		d.slab, d.grown = make([]Node, min(8+(8*len(d.data)-d.pos)/4, 64)), true
 	}
 	n := &d.slab[0]
 	d.slab = d.slab[1:]
@@ -110,7 +116,7 @@ func (d *decoder) close(g *reading) {
 			g.oddEven.Warn(g.node.Title() + " is marked as having an odd number of digits, but has none.")
 		}
 	}
-	g.node.Children = slices.Clone(d.pending[g.first:])
+	g.node.Children = d.keep(d.pending[g.first:])
 	g.node.To = d.pos
 	d.pending = d.pending[:g.first]
 	d.leave(g.mark)

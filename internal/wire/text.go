@@ -33,7 +33,7 @@ func (n *Node) appendText(text []byte) []byte {
 		if n.Computed() && !n.Overridden {
 			return text
 		}
-		return appendLine(text, n.Path(), n.Value, n.Meaning())
+		return appendLine(n.appendPath(text), "", n.Value, n.Meaning())
 	}
 	before := len(text)
 	for _, c := range n.Children {
@@ -46,6 +46,18 @@ func (n *Node) appendText(text []byte) []byte {
 		}
 	}
 	return text
+}
+
+// appendPath appends what Path returns, without making a string.
+func (n *Node) appendPath(text []byte) []byte {
+	if n.Parent == nil {
+		return text
+	}
+	before := len(text)
+	if text = n.Parent.appendPath(text); len(text) > before && n.Label != "" {
+		text = append(text, '.')
+	}
+	return append(text, n.Label...)
 }
 
 func appendLine(text []byte, path, value, comment string) []byte {
