@@ -1,0 +1,91 @@
+package figure
+
+import (
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/sim"
+)
+
+// The ladder's measures, in pixels.
+const (
+	ladderColumn = 128 // at the least
+	ladderHead   = 42
+	ladderRow    = 36
+)
+
+// A Ladder draws a call's messages between its nodes, in order from the top.
+type Ladder struct{ *sim.Result }
+
+// Width is the least that the ladder needs.
+func (l Ladder) Width() int { return ladderColumn * len(l.Nodes) }
+
+func (l Ladder) x(node int) string { return percent(2*node+1, 2*len(l.Nodes)) }
+
+// Head is an SVG of the nodes' names.
+func (l Ladder) Head() string {
+	var c canvas
+	c.open("svg", "class", "figure", "width", "100%", "height", px(ladderHead), "aria-hidden", "true")
+	for i, node := range l.Nodes {
+		role := node.Role
+		if role == "" {
+			role = "user"
+		}
+		c.text("node", l.x(i), 18, clip(node.Name, 15))
+		c.text("caption", l.x(i), 33, clip(role, 22))
+	}
+	c.close("svg")
+	return string(c.out)
+}
+
+// Body is an SVG of the steps, as the options of a list box. Each has the id
+// "step-N" and the action, with its index as the argument.
+func (l Ladder) Body(action string) string {
+	var c canvas
+	height := ladderRow*len(l.Steps) + 8
+	c.open("svg", "class", "figure", "width", "100%", "height", px(height), "role", "presentation")
+	for i := range l.Nodes {
+		c.line("lifeline", l.x(i), 0, l.x(i), height)
+	}
+	for i := range l.Steps {
+		step, index, top := &l.Steps[i], strconv.Itoa(i), ladderRow*i+2
+		c.open("g", "id", "step-"+index, "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i), "data-do", action, "data-arg", index)
+		c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
+		c.text("number", "6", top+22, strconv.Itoa(i+1))
+		c.line("arrow", l.x(step.From), top+18, l.x(step.To), top+18)
+		if step.To > step.From {
+			c.mark(l.x(step.To), top+18, "M0 0l-9-4v8z")
+		} else {
+			c.mark(l.x(step.To), top+18, "M0 0l9-4v8z")
+		}
+		middle, name := percent(step.Link()+1, len(l.Nodes)), step.Name
+		if step.Original != nil {
+			name += " (edited)"
+		}
+		c.text("name", middle, top+13, name)
+		c.text("caption", middle, top+31, clip(step.Caption, 40))
+		c.close("g")
+	}
+	c.close("svg")
+	return string(c.out)
+}
+
+// Describe words a step: "3. IAM from A to B".
+func (l Ladder) Describe(i int) string {
+	step := &l.Steps[i]
+	text := strconv.Itoa(i+1) + ". " + step.Name + " from " + l.Nodes[step.From].Name + " to " + l.Nodes[step.To].Name
+	if step.Message == nil {
+		text = strconv.Itoa(i+1) + ". " + l.Nodes[step.From].Name + " to " + l.Nodes[step.To].Name + ": " + step.Name
+	}
+	return text
+}
+
+func stepClass(step *sim.Step) string {
+	if step.Message == nil {
+		return "unmodelled"
+	}
+	switch step.Name {
+	case "REL", "IAR", "RELEASE", "RLC", "RELEASE COMPLETE":
+		return "clearing"
+	}
+	return step.Message.Protocol.Key
+}
