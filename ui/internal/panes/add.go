@@ -90,16 +90,11 @@ func (p *Pane) CloseSearch(fx *view.Effects) bool {
 
 // search ranks what fits the query: by name before by explanation, and then what the message expects.
 func search(group *wire.Node, query string) []wire.Addition {
-	words := strings.Fields(strings.ToLower(query))
-	has := func(text string) bool {
-		text = strings.ToLower(text)
-		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
-	}
 	var ranks [4][]wire.Addition
 	for _, a := range group.Additions() {
 		rank := 0
-		if !has(fmt.Sprintf("%s %s 0x%02x", a.Name, a.Key, a.Code)) {
-			if rank = 2; !has(a.Name + " " + a.About) {
+		if !view.Matches(fmt.Sprintf("%s %s 0x%02x", a.Name, a.Key, a.Code), query) {
+			if rank = 2; !view.Matches(a.Name+" "+a.About, query) {
 				continue
 			}
 		}

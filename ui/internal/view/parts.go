@@ -117,3 +117,32 @@ func Keystroke(before, after string) bool {
 	}
 	return before[same:] == after[same+1:]
 }
+
+// Table is a table with a row of headings.
+func Table(head []string, rows g.Node) g.Node {
+	var cells g.Group
+	for _, text := range head {
+		cells = append(cells, Line("th", text, g.Attr("scope", "col")))
+	}
+	return h.Table(h.THead(h.Tr(cells)), h.TBody(rows))
+}
+
+// Row is a table's row of text, whose first cell is its heading.
+func Row(texts ...string) g.Node {
+	cells := g.Group{Line("th", texts[0], g.Attr("scope", "row"))}
+	for _, text := range texts[1:] {
+		cells = append(cells, Line("td", text))
+	}
+	return h.Tr(cells)
+}
+
+// Matches reports whether text has each word of a query, in any case.
+func Matches(text, query string) bool {
+	text = strings.ToLower(text)
+	for word := range strings.FieldsSeq(strings.ToLower(query)) {
+		if !strings.Contains(text, word) {
+			return false
+		}
+	}
+	return true
+}
