@@ -43,9 +43,10 @@ var (
 			pointCode("Point code", "The exchange that asks."),
 			Optional(
 				Number("Protocol class", 8, "The class of SCCP service.").Values("2 basic connection-oriented|3 connection-oriented with flow control").Default(2),
-				Optional(Number("Credit", 8, "The window size, for a class with flow control.")),
+				Number("Credit", 8, "The window size, for a class with flow control."),
 			),
 		},
+		Example: "protocol-class = 2",
 	}
 	SignallingPointCode = &Parameter{
 		Code: 0x1E, Name: "Signalling point code", About: "The exchange at which the call failed.",
@@ -73,7 +74,8 @@ var (
 				Octet(Number("Segmentation local reference", 7, "Ties the segments of one piece of data together.")),
 			),
 			Switch("context",
-				Case([]int{0, 1, 2, 3}, applicationData),
+				Case([]int{0, 1, 2}, applicationData),
+				Case([]int{3}, applicationData.Source("", Provisional)), // tshark reads addresses first; pycrate does not.
 				Case(nil, applicationAddress("Originating address", "The node that sent the data."),
 					applicationAddress("Destination address", "The node that the data is for."), applicationData),
 			),

@@ -85,8 +85,8 @@ var (
 			Enum("In-band negotiation", 1, "Whether the terminals can agree on settings within the channel.", possible),
 			Enum("User rate", 5, "The speed of the user's data before rate adaption.",
 				`0 given by E-bits or negotiated in-band|1 0.6 kbit/s|2 1.2 kbit/s|3 2.4 kbit/s|4 3.6 kbit/s|5 4.8 kbit/s|6 7.2 kbit/s|7 8 kbit/s
-				8 9.6 kbit/s|9 14.4 kbit/s|10 16 kbit/s|11 19.2 kbit/s|12 32 kbit/s|13 38.4 kbit/s|14 48 kbit/s|15 56 kbit/s|16 64 kbit/s
-				18 57.6 kbit/s|19 28.8 kbit/s|20 24 kbit/s|21 0.1345 kbit/s|22 0.1 kbit/s|23 0.075/1.2 kbit/s|24 1.2/0.075 kbit/s
+				8 9.6 kbit/s|9 14.4 kbit/s|10 16 kbit/s|11 19.2 kbit/s|12 32 kbit/s|13 38.4 kbit/s?|14 48 kbit/s|15 56 kbit/s|16 64 kbit/s
+				18 57.6 kbit/s?|19 28.8 kbit/s?|20 24 kbit/s?|21 0.1345 kbit/s|22 0.1 kbit/s|23 0.075/1.2 kbit/s|24 1.2/0.075 kbit/s
 				25 0.05 kbit/s|26 0.075 kbit/s|27 0.11 kbit/s|28 0.15 kbit/s|29 0.2 kbit/s|30 0.3 kbit/s|31 12 kbit/s`),
 		),
 		Octet(Switch("layer-1-protocol",

@@ -3,7 +3,14 @@ package q931
 import . "github.com/isuplab/isuplab/internal/wire"
 
 // Cause is the content of a Q.850 cause in ISUP and B-ISUP.
-var Cause = append([]*Field{Extension(), codingStandard, Spare(1), Location}, CauseValue...)
+// Q.931's octet for the Recommendation is not part of it.
+var Cause = []*Field{
+	Extension(), codingStandard, Spare(1), Location,
+	Switch("coding-standard",
+		Case([]int{0}, valueAndDiagnostic(accessElement, ownParameter, ownMessage)...),
+		Case(nil, Extension(), Number("Cause value", 7, "A cause from a list other than ITU-T's, so we cannot name it.").Default(16), Optional(diagnostic)),
+	),
+}
 
 // Location is the four bits that say where a cause or a progress report arose.
 var Location = Enum("Location", 4, "Where along the call this arose, as seen by the user who is told.",
@@ -11,44 +18,54 @@ var Location = Enum("Location", 4, "Where along the call this arose, as seen by 
 	4 public network serving the remote user|5 private network serving the remote user|7 international network
 	10 network beyond an interworking point|12-15 national use`)
 
-// CauseValue is a cause from the octet of its value on, with the diagnostic that the value calls for.
-var CauseValue = []*Field{
-	Extension(),
-	causeValue,
-	Switch("cause-value",
-		Case([]int{1, 3, 49}, Optional(
-			Extension(),
-			Spare(3),
-			Enum("Network service", 1, "Whether the provider of the network service or its user gave the cause.", "0 provider|1 user").Source("", Provisional),
-			Enum("Abnormal", 1, "Whether the call was cleared in the normal course of things.", "0 normal|1 abnormal").Source("", Provisional),
-			condition,
-		)),
-		Case([]int{17, 34}, Optional(
-			Number("CCBS", 8, "Whether the caller may ask to be rung back when the line is free.").
-				Values("1 CCBS possible|2 CCBS not possible").Default(1).Source("", Provisional),
-		)),
-		Case([]int{21}, Optional(
-			Extension(),
-			Enum("Rejection reason", 5, "What the called side objected to.", "0 user specific|1 information element missing|2 information element contents not sufficient"),
-			condition,
-			Optional(diagnostic),
-		)),
-		Case([]int{43, 96, 99, 100, 103, 110},
-			Repeat("Identifier", "The code of a parameter or information element that the cause is about.", Number("", 8, "").Describe(NamesParameter)),
+// CauseValue is a DSS2 cause from the octet of its value on.
+var CauseValue = valueAndDiagnostic(ownParameter, ownParameter, ownMessage)
+
+// valueAndDiagnostic is a cause value with the diagnostic that it calls for.
+// The arguments are the fields by which a diagnostic names what was wrong.
+func valueAndDiagnostic(element, parameter, message *Field) []*Field {
+	return []*Field{
+		Extension(),
+		Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", causes).Default(16),
+		Switch("cause-value",
+			Case([]int{1, 3, 49}, Optional(
+				Extension(),
+				Spare(3),
+				Enum("Network service", 1, "Whether the provider of the network service or its user gave the cause.", "0 provider|1 user").Source("", Provisional),
+				Enum("Abnormal", 1, "Whether the call was cleared in the normal course of things.", "0 normal|1 abnormal").Source("", Provisional),
+				condition,
+			)),
+			Case([]int{17, 34}, Optional(
+				Number("CCBS", 8, "Whether the caller may ask to be rung back when the line is free.").
+					Values("1 CCBS possible|2 CCBS not possible").Default(1).Source("", Provisional),
+			)),
+			Case([]int{21}, Optional(
+				Extension(),
+				Enum("Rejection reason", 5, "What the called side objected to.", "0 user specific|1 information element missing|2 information element contents not sufficient"),
+				condition,
+				Optional(diagnostic),
+			)),
+			Case([]int{43, 88, 96, 100}, Repeat("Identifier", "The code of an information element that the cause is about.", element)),
+			Case([]int{99, 103, 110}, Repeat("Identifier", "The code of a parameter or information element that the cause is about.", parameter)),
+			Case([]int{97, 98, 101}, Optional(message, Optional(diagnostic))),
+			Case([]int{102}, Optional(Text("Timer", "The number of the timer that ran out, in characters."))),
+			Case(nil, Optional(diagnostic)),
 		),
-		Case([]int{97, 98, 101}, Optional(
-			Number("Message type", 8, "The type of the message that the cause is about.").Default(1).Describe(NamesMessage),
-			Optional(diagnostic),
-		)),
-		Case([]int{102}, Optional(Text("Timer", "The number of the timer that ran out, in characters."))),
-		Case(nil, Optional(diagnostic)),
-	),
+	}
 }
+
+var (
+	ownParameter  = Number("", 8, "").Describe(NamesParameter)
+	ownMessage    = messageType.Describe(NamesMessage)
+	messageType   = Number("Message type", 8, "The type of the message that the cause is about.").Default(1)
+	accessElement = Number("", 8, "").Values(`0x04 bearer capability|0x08 cause|0x1E progress indicator|0x27 notification indicator|0x28 display
+		0x6C calling party number|0x6D calling party subaddress|0x70 called party number|0x71 called party subaddress
+		0x7C low layer compatibility|0x7D high layer compatibility|0x7E user-user`).Default(0x7E)
+)
 
 var (
 	codingStandard = Enum("Coding standard", 2, "Whose code lists the fields that follow are taken from.",
 		"0 ITU-T|1 ISO/IEC|2 national|3 specific to the network")
-	causeValue = Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", causes).Default(16)
 	condition  = Enum("Condition", 2, "Whether trying again later may help.", "0 unknown|1 permanent|2 transient")
 	diagnostic = Octets("Diagnostic", 0, "More about the cause, in a form that depends on its value.")
 )

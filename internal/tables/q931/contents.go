@@ -13,7 +13,7 @@ var HighLayerCompatibility = []*Field{
 	Chain(
 		Octet(Enum("Characteristics", 7, "The teleservice, so that only a terminal that offers it answers.", teleservices)),
 		Octet(Switch("characteristics",
-			Case([]int{96, 97, 98}, Enum("Audiovisual characteristics", 7, "The part that this channel has in an audiovisual call.",
+			Case([]int{96, 97, 98, 104}, Enum("Audiovisual characteristics", 7, "The part that this channel has in an audiovisual call.",
 				"1 initial channel of H.221|2 subsequent channel of H.221|33 initial channel of an active 3.1 kHz audio or speech call")),
 			Case(nil, Enum("Extended characteristics", 7, "The teleservice that is being maintained or managed.", teleservices)),
 		)),
@@ -58,7 +58,7 @@ var Subaddress = []*Field{
 var UserUser = []*Field{
 	Enum("Protocol discriminator", 8, "Says how to read the user information.",
 		`0 user-specific protocol|1 OSI high layer protocols|2 X.244|3 system management convergence function|4 IA5 characters
-		5 ASN.1 (X.208 and X.209)|7 V.120 rate adaption|8 Q.931 messages|16-63 other layer 3 protocols|64-79 national use|80-254 other layer 3 protocols`),
+		5 ASN.1 (X.208 and X.209)|7 V.120 rate adaption|8 Q.931 messages|16-63 other layer 3 protocols?|64-79 national use?|80-254 other layer 3 protocols?`),
 	Switch("protocol-discriminator",
 		Case([]int{4}, Text("User information", "Text from one user to the other. The network does not read it.")),
 		Case(nil, Octets("User information", 0, "Data from one user to the other. The network does not read it.")),

@@ -15,16 +15,15 @@ var Elements = []*Field{List(&Set{
 		{Code: 0x6D, Name: "Calling party subaddress", About: "Names a terminal behind the calling number.", Fields: Subaddress, Example: subaddressExample},
 		{Code: 0x4D, Name: "Connected subaddress", About: "Names a terminal behind the number that answered.", Ref: "Q.951", Fields: Subaddress, Example: subaddressExample},
 		{Code: 0x04, Name: "Bearer capability", About: "The kind of channel that the user asks the network for.", Fields: BearerCapability, Repeats: true},
-		{Code: 0x08, Name: "Cause", About: "Why the user's side cleared the call or refused a message.", Ref: "Q.850", Repeats: true, Fields: []*Field{
+		{Code: 0x08, Name: "Cause", About: "Why the user's side cleared the call or refused a message.", Ref: "Q.850", Repeats: true, Fields: append([]*Field{
 			Chain(
 				Octet(codingStandard, Spare(1), Location),
 				Octet(Enum("Recommendation", 7, "Whose list of causes the value is from.", "0 Q.931|3 X.21|4 X.25|5 Q.1031 and Q.1051")),
 			),
-			Extension(), causeValue, Optional(diagnostic),
-		}},
+		}, valueAndDiagnostic(accessElement, accessElement, messageType)...)},
 		{Code: 0x27, Name: "Notification indicator", About: "Tells the user of an event in the call.", Fields: NotificationIndicator, Repeats: true},
 		{Code: 0x28, Name: "Display", About: "Text for the user's terminal to show.", Fields: []*Field{Text("Text", "")}, Example: "text = Hello"},
-		{Code: 0x29, Name: "Date/time", About: "The network's local time.", Fields: []*Field{
+		{Code: 0x29, Name: "Date/time", About: "The network's local time.", Example: "hour = 12\nminute = 0", Fields: []*Field{
 			Number("Year", 8, "The last two digits of the year."),
 			Number("Month", 8, "The month, from 1.").Default(1).Max(12),
 			Number("Day", 8, "The day of the month.").Default(1).Max(31),
