@@ -7,7 +7,7 @@ import (
 
 // The parameters about the bearer and the user's access.
 var (
-	TransmissionMediumRequirement = &Parameter{
+	transmissionMediumRequirement = &Parameter{
 		Code: 0x02, Name: "Transmission medium requirement", About: "The kind of circuit that the call needs (TMR). Exchanges route on it.",
 		Fields: []*Field{Enum("", 8, "",
 			`0 speech|2 64 kbit/s unrestricted|3 3.1 kHz audio|6 64 kbit/s preferred|7 2 × 64 kbit/s unrestricted
@@ -17,35 +17,35 @@ var (
 			31 18 × 64 kbit/s|32 19 × 64 kbit/s|33 20 × 64 kbit/s|34 21 × 64 kbit/s|35 22 × 64 kbit/s|36 23 × 64 kbit/s
 			38 25 × 64 kbit/s|39 26 × 64 kbit/s|40 27 × 64 kbit/s|41 28 × 64 kbit/s|42 29 × 64 kbit/s`)},
 	}
-	TransmissionMediumRequirementPrime = &Parameter{
+	transmissionMediumRequirementPrime = &Parameter{
 		Code: 0x3E, Name: "Transmission medium requirement prime", About: "The kind of circuit to fall back to when 64 kbit/s is preferred but cannot be had.",
 		Fields: fallbackMedium,
 	}
-	TransmissionMediumUsed = &Parameter{
+	transmissionMediumUsed = &Parameter{
 		Code: 0x35, Name: "Transmission medium used", About: "Says that the call fell back, and to which kind of circuit.",
 		Fields: fallbackMedium,
 	}
-	UserServiceInformation = &Parameter{
+	userServiceInformation = &Parameter{
 		Code: 0x1D, Name: "User service information", Ref: "Q.763, Q.931", About: "The bearer capability that the caller asked for (USI); with fallback, the one to fall back to.",
 		Fields: q931.BearerCapability, Example: "layer-1-protocol = 3",
 	}
-	UserServiceInformationPrime = &Parameter{
+	userServiceInformationPrime = &Parameter{
 		Code: 0x30, Name: "User service information prime", Ref: "Q.763, Q.931", About: "The bearer capability that the caller prefers, when fallback is allowed.",
 		Fields: q931.BearerCapability, Example: "transfer-capability = 17\nlayer-1-protocol = 5",
 	}
-	UserTeleserviceInformation = &Parameter{
+	userTeleserviceInformation = &Parameter{
 		Code: 0x34, Name: "User teleservice information", Ref: "Q.763, Q.931", About: "The caller's high layer compatibility: telephony, fax and so on.",
 		Fields: q931.HighLayerCompatibility,
 	}
-	AccessTransport = &Parameter{
+	accessTransport = &Parameter{
 		Code: 0x03, Name: "Access transport", Ref: "Q.763, Q.931", About: "Q.931 elements that the network carries unread from one user's access to the other's.",
 		Fields: q931.Elements, Example: "high-layer-compatibility.characteristics = 1",
 	}
-	AccessDeliveryInformation = &Parameter{
+	accessDeliveryInformation = &Parameter{
 		Code: 0x2E, Name: "Access delivery information", About: "Says whether the call was offered to the called user's terminal.",
 		Fields: []*Field{Spare(7), Enum("Access delivery", 1, "Whether a SETUP went out on the called access.", "0 set-up message generated|1 no set-up message generated")},
 	}
-	DisplayInformation = &Parameter{
+	displayInformation = &Parameter{
 		Code: 0x73, Name: "Display information", Ref: "Q.763, Q.931", About: "Text for the user's terminal to show, such as the caller's name.",
 		Fields: []*Field{
 			IfNext(0xFF, 0x28, Group("Display", "The Q.931 display element.",
@@ -55,7 +55,7 @@ var (
 		},
 		Example: "display.text = Hello",
 	}
-	EchoControlInformation = &Parameter{
+	echoControlInformation = &Parameter{
 		Code: 0x37, Name: "Echo control information", About: "Lets exchanges agree which of them cancels echo in each direction.",
 		Fields: []*Field{
 			Enum("Incoming device request", 2, "What the receiver should do with an incoming echo control device.", echoRequests),

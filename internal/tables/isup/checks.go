@@ -83,9 +83,18 @@ func checkMedium(root *Node) {
 	}
 	bearer := root.Child("user-service-information")
 	if want, ok := mediumFor(bearer); ok && want != medium.Number {
-		medium.Warn(fmt.Sprintf("%s is “%s”, which is at odds with the bearer in the user service information (%s, %s): that calls for code %d.",
-			medium.Name(), medium.Meaning(), bearer.Find("transfer-capability").Meaning(), bearer.Find("transfer-rate").Meaning(), want))
+		medium.Warn(fmt.Sprintf("%s is “%s”, which is at odds with the bearer in the user service information (%s, %s): that calls for %s.",
+			medium.Name(), medium.Meaning(), bearer.Find("transfer-capability").Meaning(), bearer.Find("transfer-rate").Meaning(), nameOf(medium, want)))
 	}
+}
+
+func nameOf(field *Node, code int) string {
+	for _, choice := range field.Choices() {
+		if choice.Low == code {
+			return "“" + choice.Meaning + "”"
+		}
+	}
+	return fmt.Sprintf("code %d", code)
 }
 
 // mediumFor returns the transmission medium that an ITU-T circuit-mode bearer capability needs.

@@ -18,15 +18,15 @@ func TestReceiversChecks(t *testing.T) {
 		status  = "range-and-status.status="
 		cug     = "optional-forward-call-indicators.closed-user-group-call=3"
 	)
-	data := "user-to-user-information.user-information=" + strings.Repeat("00", 236)
+	data := "network-specific-facility.facility=" + strings.Repeat("00", 236)
 	for _, c := range []struct{ acronym, settings, problem string }{
 		{"IAM", tmr + "0;" + bearer + "0", ""},
 		{"IAM", tmr + "3;" + bearer + "16", ""},
-		{"IAM", tmr + "2;" + bearer + "0", "calls for code 0"},
-		{"IAM", tmr + "0;" + digital + "16", "calls for code 2"},
+		{"IAM", tmr + "2;" + bearer + "0", "calls for “speech”"},
+		{"IAM", tmr + "0;" + digital + "16", "calls for “64 kbit/s unrestricted”"},
 		{"IAM", tmr + "7;" + digital + "17", ""},
 		{"IAM", tmr + "8;" + digital + "19", ""},
-		{"IAM", tmr + "9;" + digital + "23", "calls for code 10"},
+		{"IAM", tmr + "9;" + digital + "23", "calls for “1920 kbit/s unrestricted”"},
 		{"IAM", tmr + "16;" + times + "3", ""},
 		{"IAM", tmr + "42;" + times + "29", ""},
 		{"IAM", tmr + "9;" + times + "24", ""},

@@ -8,7 +8,7 @@ import (
 )
 
 var circuitMessages = []*MessageType{
-	{Code: 0x05, Acronym: "COT", Name: "Continuity", About: "Reports whether the speech path passed its test.", Fixed: list{ContinuityIndicators}},
+	{Code: 0x05, Acronym: "COT", Name: "Continuity", About: "Reports whether the speech path passed its test.", Fixed: list{continuityIndicators}},
 	{Code: 0x11, Acronym: "CCR", Name: "Continuity check request", About: "Asks the far end to loop the circuit back for a test."},
 	{Code: 0x24, Acronym: "LPA", Name: "Loop back acknowledgement", About: "Says that the loop for a continuity check is in place."},
 	{Code: 0x12, Acronym: "RSC", Name: "Reset circuit", About: "Makes a circuit idle when the sender no longer knows its state."},
@@ -18,11 +18,11 @@ var circuitMessages = []*MessageType{
 	{Code: 0x16, Acronym: "UBA", Name: "Unblocking acknowledgement", About: "Confirms that the circuit is back in service."},
 	{
 		Code: 0x17, Acronym: "GRS", Name: "Circuit group reset", About: "Makes up to 32 circuits idle at once, as after a restart.",
-		Mandatory: list{RangeAndStatus}, Check: rangeRule{least: 1, most: 31}.check,
+		Mandatory: list{rangeAndStatus}, Check: rangeRule{least: 1, most: 31}.check,
 	},
 	{
 		Code: 0x29, Acronym: "GRA", Name: "Circuit group reset acknowledgement", About: "Confirms a group reset, and marks the circuits that are blocked for maintenance.",
-		Mandatory: list{RangeAndStatus}, Example: "range-and-status.status = 00", Check: rangeRule{least: 1, most: 31, status: true}.check,
+		Mandatory: list{rangeAndStatus}, Example: "range-and-status.status = 00", Check: rangeRule{least: 1, most: 31, status: true}.check,
 	},
 	groupSupervision(0x18, "CGB", "Circuit group blocking", "Blocks the marked circuits of a range."),
 	groupSupervision(0x1A, "CGBA", "Circuit group blocking acknowledgement", "Confirms that the marked circuits are blocked."),
@@ -30,23 +30,23 @@ var circuitMessages = []*MessageType{
 	groupSupervision(0x1B, "CGUA", "Circuit group unblocking acknowledgement", "Confirms that the marked circuits are back in service."),
 	{
 		Code: 0x2A, Acronym: "CQM", Name: "Circuit group query", About: "Asks what state the far end has for each circuit of a range.",
-		Mandatory: list{RangeAndStatus}, Example: "range-and-status.range = 1", Check: rangeRule{most: 31}.check,
+		Mandatory: list{rangeAndStatus}, Example: "range-and-status.range = 1", Check: rangeRule{most: 31}.check,
 	},
 	{
 		Code: 0x2B, Acronym: "CQR", Name: "Circuit group query response", About: "Gives the state of each circuit that was asked about.",
-		Mandatory: list{RangeAndStatus, CircuitStateIndicator}, Check: checkQueryResponse,
+		Mandatory: list{rangeAndStatus, circuitStateIndicator}, Check: checkQueryResponse,
 		Example: "range-and-status.range = 1\ncircuit-state-indicator.circuit[2].call-processing = 1",
 	},
 	{Code: 0x2E, Acronym: "UCIC", Name: "Unequipped CIC", About: "Says that the sender has no circuit with this code."},
 	{Code: 0x30, Acronym: "OLM", Name: "Overload", About: "Turns an ordinary call away because the exchange is overloaded."},
-	{Code: 0x34, Acronym: "UPT", Name: "User part test", About: "Asks whether ISUP at the far end is working again.", Optional: list{ParameterCompatibilityInformation}},
-	{Code: 0x35, Acronym: "UPA", Name: "User part available", About: "Answers a user part test: ISUP is working.", Optional: list{ParameterCompatibilityInformation}},
+	{Code: 0x34, Acronym: "UPT", Name: "User part test", About: "Asks whether ISUP at the far end is working again.", Optional: list{parameterCompatibilityInformation}},
+	{Code: 0x35, Acronym: "UPA", Name: "User part available", About: "Answers a user part test: ISUP is working.", Optional: list{parameterCompatibilityInformation}},
 }
 
 func groupSupervision(code int, acronym, name, about string) *MessageType {
 	return &MessageType{
 		Code: code, Acronym: acronym, Name: name, About: about,
-		Fixed: list{CircuitGroupSupervisionMessageType}, Mandatory: list{RangeAndStatus},
+		Fixed: list{circuitGroupSupervisionMessageType}, Mandatory: list{rangeAndStatus},
 		Example: "range-and-status.status = 0f", Check: rangeRule{least: 1, most: 255, status: true}.check,
 	}
 }

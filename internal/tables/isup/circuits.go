@@ -10,16 +10,16 @@ import (
 
 // The parameters that test and supervise circuits.
 var (
-	ContinuityIndicators = &Parameter{
+	continuityIndicators = &Parameter{
 		Code: 0x10, Name: "Continuity indicators", About: "The result of testing the speech path with a tone.",
 		Fields: []*Field{Spare(7), Enum("Continuity", 1, "Whether the tone came back.", "0 check failed|1 check successful").Default(1)},
 	}
-	CircuitGroupSupervisionMessageType = &Parameter{
+	circuitGroupSupervisionMessageType = &Parameter{
 		Code: 0x15, Name: "Circuit group supervision message type", About: "Says why a group of circuits is blocked or unblocked.",
 		Fields: []*Field{Spare(6), Enum("Type", 2, "Blocking for maintenance lets calls finish; for a hardware failure it ends them.",
 			"0 maintenance oriented|1 hardware failure oriented|2 national use")},
 	}
-	RangeAndStatus = &Parameter{
+	rangeAndStatus = &Parameter{
 		Code: 0x16, Name: "Range and status", About: "The circuits that the message is about, counted up from its CIC.",
 		Fields: []*Field{
 			Number("Range", 8, "One less than the number of circuits.").Default(7).Describe(describeRange),
@@ -28,7 +28,7 @@ var (
 		},
 		Check: checkStatus,
 	}
-	CircuitStateIndicator = &Parameter{
+	circuitStateIndicator = &Parameter{
 		Code: 0x26, Name: "Circuit state indicator", About: "The state of each circuit in the range, an octet for each.",
 		Fields: []*Field{Repeat("Circuit", "The state of one circuit.",
 			Spare(2),
@@ -41,7 +41,7 @@ var (
 		)},
 		Example: "circuit.call-processing = 3",
 	}
-	CircuitAssignmentMap = &Parameter{
+	circuitAssignmentMap = &Parameter{
 		Code: 0x25, Name: "Circuit assignment map", About: "The circuits of an N × 64 kbit/s call, when they are not next to each other.",
 		Fields: []*Field{
 			Spare(2),

@@ -30,7 +30,6 @@ var disagreements = []disagreement{
 	{from: "stop-bits", right: "We are: tshark takes octet 5c for that second form of 5b."},
 	{from: "layer-3-protocol=11", right: "Both: tshark joins the two halves of the TR 9577 identifier."},
 	{from: "user-service-information.layer-3-protocol", right: "We are: tshark reads the octets after it as low layer compatibility has them."},
-	{from: "user-service-information-prime.layer-3-protocol", right: "We are, for the same reason."},
 	{from: "bearer-capability.layer-3-protocol", right: "We are, for the same reason."},
 	{from: "shift.codeset", right: "Neither can know: tshark reads elements of another codeset, which we keep as octets."},
 	{from: "application-transport.context=3", right: "We think we are: charging is from before APM had addresses, and tshark reads them. Its data is provisional here."},
@@ -80,7 +79,7 @@ func (c *comparison) listed(m *wire.Message, f pdmlField) bool {
 				continue
 			}
 			top, _, _ := strings.Cut(leaf.Path(), ".")
-			applies = applies || f.Name == malformed || at < 0 || leaf.From <= at && at <= m.Root.Child(top).To
+			applies = applies || f.Name == malformed || at < 0 || at >= 8*len(m.Octets) || leaf.From <= at && at <= m.Root.Child(top).To
 		}
 		if applies {
 			c.met[d] = true

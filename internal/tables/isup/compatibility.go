@@ -4,7 +4,7 @@ import . "github.com/isuplab/isuplab/internal/wire"
 
 // The instructions for an exchange that does not know a message or parameter.
 var (
-	MessageCompatibilityInformation = &Parameter{
+	messageCompatibilityInformation = &Parameter{
 		Code: 0x38, Name: "Message compatibility information", About: "Tells an exchange that does not know this message what to do with it.",
 		Fields: []*Field{Chain(Octet(
 			Enum("Broadband interworking", 2, "What to do where ISUP meets B-ISUP.", "0 pass on|1 discard message|2 release call|3 reserved, read as pass on"),
@@ -12,7 +12,7 @@ var (
 			discardMessage, sendNotification, releaseCall, transitInterpretation,
 		))},
 	}
-	ParameterCompatibilityInformation = &Parameter{
+	parameterCompatibilityInformation = &Parameter{
 		Code: 0x39, Name: "Parameter compatibility information", About: "Tells an exchange that does not know one of the newer parameters what to do with it.",
 		Fields: []*Field{Repeat("Upgraded parameter", "The instructions for one parameter.",
 			Number("Name", 8, "The code of the parameter that these instructions are for.").Default(0x31).Describe(NamesParameter),

@@ -8,7 +8,7 @@ import (
 
 // The parameters by which exchanges that need not be neighbours ask and tell each other things.
 var (
-	InformationRequestIndicators = &Parameter{
+	informationRequestIndicators = &Parameter{
 		Code: 0x0E, Name: "Information request indicators", About: "Lists what the sender wants to know that the IAM left out.",
 		Fields: []*Field{
 			Enum("Malicious call identification", 1, "Whether the call is to be traced.", requested),
@@ -21,7 +21,7 @@ var (
 			nationalUse, Spare(4),
 		},
 	}
-	InformationIndicators = &Parameter{
+	informationIndicators = &Parameter{
 		Code: 0x0F, Name: "Information indicators", About: "Lists what an information message brings.",
 		Fields: []*Field{
 			Enum("Unsolicited", 1, "Whether the message comes without having been asked for.", "0 solicited|1 unsolicited"),
@@ -32,11 +32,11 @@ var (
 			nationalUse, Spare(4),
 		},
 	}
-	CallReference = &Parameter{
+	callReference = &Parameter{
 		Code: 0x01, Name: "Call reference", About: "Names the call without naming a circuit, for end-to-end signalling.",
-		Fields: callReference,
+		Fields: callIdentity,
 	}
-	ConnectionRequest = &Parameter{
+	connectionRequest = &Parameter{
 		Code: 0x0D, Name: "Connection request", About: "Asks for an SCCP connection between the two end exchanges.",
 		Fields: []*Field{
 			Number("Local reference", 24, "The number that the sender's SCCP gave the connection.").Default(1),
@@ -48,15 +48,15 @@ var (
 		},
 		Example: "protocol-class = 2",
 	}
-	SignallingPointCode = &Parameter{
+	signallingPointCode = &Parameter{
 		Code: 0x1E, Name: "Signalling point code", About: "The exchange at which the call failed.",
 		Fields: []*Field{pointCode("", "")},
 	}
-	OriginationISCPointCode = &Parameter{
+	originationISCPointCode = &Parameter{
 		Code: 0x2B, Name: "Origination ISC point code", About: "The international switching centre at which the call entered the international network.",
 		Fields: []*Field{pointCode("", "")},
 	}
-	ApplicationTransport = &Parameter{
+	applicationTransport = &Parameter{
 		Code: 0x78, Name: "Application transport", About: "Carries the data of an application, such as a private network or charging, between exchanges (APP).", Repeats: true,
 		Fields: []*Field{
 			Chain(
@@ -84,7 +84,7 @@ var (
 )
 
 var (
-	callReference = []*Field{
+	callIdentity = []*Field{
 		Number("Call identity", 24, "The number that the exchange gave the call.").Default(1),
 		pointCode("Point code", "The exchange that gave out the call identity."),
 	}

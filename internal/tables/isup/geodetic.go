@@ -6,8 +6,8 @@ import (
 	. "github.com/isuplab/isuplab/internal/wire"
 )
 
-// CallingGeodeticLocation is a shape on the WGS 84 ellipsoid.
-var CallingGeodeticLocation = &Parameter{
+// callingGeodeticLocation is a shape on the WGS 84 ellipsoid.
+var callingGeodeticLocation = &Parameter{
 	Code: 0x81, Name: "Calling geodetic location", About: "Where on Earth the caller is, as for an emergency call.",
 	Fields: []*Field{
 		Spare(4),

@@ -17,7 +17,7 @@ var (
 
 // The indicators of call set-up.
 var (
-	NatureOfConnectionIndicators = &Parameter{
+	natureOfConnectionIndicators = &Parameter{
 		Code: 0x06, Name: "Nature of connection indicators", About: "What the circuits so far are like: satellite hops, continuity check and echo control.",
 		Fields: []*Field{
 			Spare(3),
@@ -37,7 +37,7 @@ var (
 			Enum("ISDN access", 1, "Whether the caller has an ISDN line.", "0 originating access is not ISDN|1 originating access is ISDN").Default(1),
 		},
 	}
-	OptionalForwardCallIndicators = &Parameter{
+	optionalForwardCallIndicators = &Parameter{
 		Code: 0x08, Name: "Optional forward call indicators", About: "Marks a closed user group call, a segmented IAM, or a request for the connected number.",
 		Fields: []*Field{
 			Enum("Connected line identity request", 1, "Whether the caller wants the number of the user who answers.", requested),
@@ -54,7 +54,7 @@ var (
 			12 data call (voice band)|13 test call|14 IEPS call with preferential set-up|15 payphone
 			16 mobile terminal in its home network|17 mobile terminal in a visited network|224-254 national use`).Default(10)},
 	}
-	BackwardCallIndicators = &Parameter{
+	backwardCallIndicators = &Parameter{
 		Code: 0x11, Name: "Backward call indicators", About: "The state of the called line, whether to charge, and the signalling at the far end.",
 		Fields: []*Field{
 			endToEndMethod,
@@ -68,7 +68,7 @@ var (
 			isdnUserPart, endToEndInformation, interworking,
 		},
 	}
-	OptionalBackwardCallIndicators = &Parameter{
+	optionalBackwardCallIndicators = &Parameter{
 		Code: 0x29, Name: "Optional backward call indicators", About: "Says that there is something to listen to, or that the call may yet be diverted.",
 		Fields: []*Field{
 			nationalUse,
@@ -78,7 +78,7 @@ var (
 			Enum("In-band information", 1, "Whether a tone or announcement is on the speech path.", "0 no indication|1 now available"),
 		},
 	}
-	EventInformation = &Parameter{
+	eventInformation = &Parameter{
 		Code: 0x24, Name: "Event information", About: "The event that a call progress message reports.",
 		Fields: []*Field{
 			Enum("Presentation restricted", 1, "Whether the event must be kept from the caller.", "0 no indication|1 restricted"),

@@ -77,7 +77,7 @@ var (
 		Code: 0x45, Name: "Call transfer number", About: "The number of the user at the far end after a transfer.",
 		Fields: screenedAddress, Example: "digits = 2025550166",
 	}
-	GenericNumber = &Parameter{
+	genericNumber = &Parameter{
 		Code: 0xC0, Name: "Generic number", About: "A further number, such as the one that a caller's switchboard wants shown.", Repeats: true,
 		Fields: []*Field{
 			Enum("Number qualifier", 8, "What the number stands for.",
@@ -97,7 +97,7 @@ var (
 		},
 		Example: "digits = 0123",
 	}
-	GenericDigits = &Parameter{
+	genericDigits = &Parameter{
 		Code: 0xC1, Name: "Generic digits", About: "Digits that are not an address, such as an account or authorization code.", Repeats: true,
 		Fields: []*Field{
 			Enum("Encoding scheme", 3, "How the digits are coded. For BCD it also says whether the last half octet is the filler.",
@@ -112,19 +112,19 @@ var (
 		},
 		Example: "digits = 1234",
 	}
-	CalledINNumber = &Parameter{
+	calledINNumber = &Parameter{
 		Code: 0x6F, Name: "Called IN number", About: "The number that was dialled before an intelligent network service, such as freephone, translated it.",
 		Fields: divertingAddress, Example: "digits = 8005550100",
 	}
-	OriginalCalledINNumber = &Parameter{
+	originalCalledINNumber = &Parameter{
 		Code: 0x7F, Name: "Original called IN number", About: "The first called IN number, when several services have translated the number.",
 		Fields: divertingAddress, Example: "digits = 8005550101",
 	}
-	CalledDirectoryNumber = &Parameter{
+	calledDirectoryNumber = &Parameter{
 		Code: 0x7D, Name: "Called directory number", About: "The dialled number of a ported subscriber, when the called party number holds a routing number.",
 		Fields: routingAddress, Example: "digits = 2025550142",
 	}
-	NetworkRoutingNumber = &Parameter{
+	networkRoutingNumber = &Parameter{
 		Code: 0x84, Name: "Network routing number", About: "Leads to the network or exchange that a ported number has moved to.",
 		Fields: []*Field{
 			OddEven(), numberingPlan,
@@ -133,7 +133,7 @@ var (
 		},
 		Example: "digits = 2025550000",
 	}
-	HTRInformation = &Parameter{
+	htrInformation = &Parameter{
 		Code: 0x82, Name: "HTR information", About: "The leading digits of a destination that is hard to reach, so that exchanges can hold back calls to it.",
 		Fields: []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, Spare(4), addressSignals}, Example: "digits = 202555",
 	}

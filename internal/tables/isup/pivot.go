@@ -5,51 +5,51 @@ import . "github.com/isuplab/isuplab/internal/wire"
 // The parameters of redirection and pivot routing, by which an earlier exchange takes a call to a new number.
 // Redirection releases the first connection at once; pivot routing keeps it until the new one stands.
 var (
-	RedirectCapability = &Parameter{
+	redirectCapability = &Parameter{
 		Code: 0x4E, Name: "Redirect capability", About: "Says that an earlier exchange can redirect the call, and until when.",
 		Fields: flags(Spare(4), Enum("Redirect possible", 3, "How late in the call it can be done.", untilWhen).Default(1)),
 	}
-	RedirectCounter = &Parameter{
+	redirectCounter = &Parameter{
 		Code: 0x77, Name: "Redirect counter", About: "How many times the call has been redirected.",
 		Fields: attempts,
 	}
-	RedirectStatus = &Parameter{
+	redirectStatus = &Parameter{
 		Code: 0x8A, Name: "Redirect status", About: "Tells the exchange that offered redirection whether it will be used.",
 		Fields: flags(Spare(5), Enum("Status", 2, "What became of the offer.", "0 not used|1 redirection acknowledged|2 redirection will not be invoked").Default(1)),
 	}
-	RedirectForwardInformation = &Parameter{
+	redirectForwardInformation = &Parameter{
 		Code: 0x8B, Name: "Redirect forward information", About: "Tells the new destination about the redirection.",
 		Fields: forwardInformation, Example: "invoking-reason.reason = 1",
 	}
-	RedirectBackwardInformation = &Parameter{
+	redirectBackwardInformation = &Parameter{
 		Code: 0x8C, Name: "Redirect backward information", About: "Tells the exchange that is to redirect the call why, and how to come back.",
 		Fields: backwardInformation, Example: "invoking-reason.reason = 1",
 	}
-	PivotCapability = &Parameter{
+	pivotCapability = &Parameter{
 		Code: 0x7B, Name: "Pivot capability", About: "Says that an earlier exchange can pivot the call, and until when.",
 		Fields: flags(
 			Enum("Interworking to redirection", 1, "Whether redirection may stand in for pivot routing.", "0 allowed|1 not allowed"),
 			Spare(3), Enum("Pivot possible", 3, "How late in the call it can be done.", untilWhen).Default(1),
 		),
 	}
-	PivotRoutingIndicators = &Parameter{
+	pivotRoutingIndicators = &Parameter{
 		Code: 0x7C, Name: "Pivot routing indicators", About: "Asks for pivot routing, cancels it, or says that it failed.",
 		Fields: flags(Enum("Pivot routing", 7, "What the sender asks or reports.",
 			"0 no indication|1 pivot request|2 cancel pivot request|3 pivot request failure|4 interworking to redirection prohibited").Default(1)),
 	}
-	PivotCounter = &Parameter{
+	pivotCounter = &Parameter{
 		Code: 0x87, Name: "Pivot counter", About: "How many times the call has been pivoted.",
 		Fields: attempts,
 	}
-	PivotStatus = &Parameter{
+	pivotStatus = &Parameter{
 		Code: 0x86, Name: "Pivot status", About: "Tells the exchange that offered pivot routing whether it will be used.",
 		Fields: flags(Spare(5), Enum("Status", 2, "What became of the offer.", "0 not used|1 pivot routing acknowledged|2 pivot routing will not be invoked").Default(1)),
 	}
-	PivotRoutingForwardInformation = &Parameter{
+	pivotRoutingForwardInformation = &Parameter{
 		Code: 0x88, Name: "Pivot routing forward information", About: "Tells the new destination about the pivot routing.",
 		Fields: forwardInformation, Example: "invoking-reason.reason = 1",
 	}
-	PivotRoutingBackwardInformation = &Parameter{
+	pivotRoutingBackwardInformation = &Parameter{
 		Code: 0x89, Name: "Pivot routing backward information", About: "Tells the exchange that is to pivot the call why, and how to come back.",
 		Fields: backwardInformation, Example: "invoking-reason.reason = 1",
 	}
@@ -64,7 +64,7 @@ var (
 		"0 unknown|1 service provider portability|2 location portability|3 service portability|96-127 national use")
 	returnIdentifier = &Parameter{
 		Code: 2, Name: "Return call identifier", About: "Names the call, should it come back to the exchange that asked.",
-		Grade: Provisional, CodeGrade: Corroborated, Fields: callReference,
+		Grade: Provisional, CodeGrade: Corroborated, Fields: callIdentity,
 	}
 
 	forwardInformation = informationTypes(

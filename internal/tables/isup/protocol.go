@@ -25,38 +25,38 @@ type list = []*Parameter
 // parameters is every parameter, family by family.
 var parameters = fromQ763(list{
 	CalledPartyNumber, SubsequentNumber, CallingPartyNumber, RedirectingNumber, RedirectionNumber, ConnectedNumber, OriginalCalledNumber,
-	LocationNumber, CallTransferNumber, GenericNumber, TransitNetworkSelection, GenericDigits, CalledINNumber, OriginalCalledINNumber,
-	CalledDirectoryNumber, NetworkRoutingNumber, HTRInformation,
+	LocationNumber, CallTransferNumber, genericNumber, TransitNetworkSelection, genericDigits, calledINNumber, originalCalledINNumber,
+	calledDirectoryNumber, networkRoutingNumber, htrInformation,
 
-	NatureOfConnectionIndicators, ForwardCallIndicators, OptionalForwardCallIndicators, CallingPartysCategory, BackwardCallIndicators,
-	OptionalBackwardCallIndicators, EventInformation, SuspendResumeIndicators, PropagationDelayCounter, CallHistoryInformation,
+	natureOfConnectionIndicators, ForwardCallIndicators, optionalForwardCallIndicators, CallingPartysCategory, backwardCallIndicators,
+	optionalBackwardCallIndicators, eventInformation, SuspendResumeIndicators, PropagationDelayCounter, CallHistoryInformation,
 
-	TransmissionMediumRequirement, TransmissionMediumRequirementPrime, TransmissionMediumUsed, UserServiceInformation,
-	UserServiceInformationPrime, UserTeleserviceInformation, AccessTransport, AccessDeliveryInformation, DisplayInformation,
-	EchoControlInformation, CauseIndicators, GenericNotificationIndicator, UserToUserInformation,
+	transmissionMediumRequirement, transmissionMediumRequirementPrime, transmissionMediumUsed, userServiceInformation,
+	userServiceInformationPrime, userTeleserviceInformation, accessTransport, accessDeliveryInformation, displayInformation,
+	echoControlInformation, CauseIndicators, GenericNotificationIndicator, UserToUserInformation,
 
 	ForwardGVNS, BackwardGVNS,
 
-	RedirectionInformation, CallDiversionInformation, RedirectionNumberRestriction, ClosedUserGroupInterlockCode, UserToUserIndicators,
+	RedirectionInformation, CallDiversionInformation, RedirectionNumberRestriction, closedUserGroupInterlockCode, UserToUserIndicators,
 	MLPPPrecedence, MCIDRequestIndicators, MCIDResponseIndicators, CallTransferReference, LoopPreventionIndicators, CCSS,
-	CCNRPossibleIndicator, CollectCallRequest, FacilityIndicator, ServiceActivation, RemoteOperations, NetworkSpecificFacility,
+	ccnrPossibleIndicator, collectCallRequest, facilityIndicator, serviceActivation, remoteOperations, networkSpecificFacility,
 
-	MessageCompatibilityInformation, ParameterCompatibilityInformation,
+	messageCompatibilityInformation, parameterCompatibilityInformation,
 
-	HopCounter, AutomaticCongestionLevel, NetworkManagementControls, AutomaticRerouting, QueryOnReleaseCapability,
-	NumberPortabilityForwardInformation, CorrelationID, SCFID, ChargedPartyIdentification, CallDiversionTreatmentIndicators,
-	CallOfferingTreatmentIndicators, ConferenceTreatmentIndicators, UIDActionIndicators, UIDCapabilityIndicators, IEPSCallInformation,
-	VEDInformation, ForwardCATIndicators, BackwardCATIndicators,
+	hopCounter, automaticCongestionLevel, networkManagementControls, automaticRerouting, queryOnReleaseCapability,
+	numberPortabilityForwardInformation, correlationID, scfID, chargedPartyIdentification, callDiversionTreatmentIndicators,
+	callOfferingTreatmentIndicators, conferenceTreatmentIndicators, uidActionIndicators, uidCapabilityIndicators, iepsCallInformation,
+	vedInformation, forwardCATIndicators, backwardCATIndicators,
 
-	ContinuityIndicators, CircuitGroupSupervisionMessageType, RangeAndStatus, CircuitStateIndicator, CircuitAssignmentMap,
+	continuityIndicators, circuitGroupSupervisionMessageType, rangeAndStatus, circuitStateIndicator, circuitAssignmentMap,
 
-	InformationRequestIndicators, InformationIndicators, CallReference, ConnectionRequest, SignallingPointCode, OriginationISCPointCode,
-	ApplicationTransport,
+	informationRequestIndicators, informationIndicators, callReference, connectionRequest, signallingPointCode, originationISCPointCode,
+	applicationTransport,
 
-	CallingGeodeticLocation,
+	callingGeodeticLocation,
 
-	RedirectCapability, RedirectCounter, RedirectStatus, RedirectForwardInformation, RedirectBackwardInformation, PivotCapability,
-	PivotRoutingIndicators, PivotCounter, PivotStatus, PivotRoutingForwardInformation, PivotRoutingBackwardInformation,
+	redirectCapability, redirectCounter, redirectStatus, redirectForwardInformation, redirectBackwardInformation, pivotCapability,
+	pivotRoutingIndicators, pivotCounter, pivotStatus, pivotRoutingForwardInformation, pivotRoutingBackwardInformation,
 })
 
 // fromQ763 gives the parameters that name no source of their own the usual one.

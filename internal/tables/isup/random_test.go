@@ -44,8 +44,8 @@ func randomValue(r *rand.Rand, leaf *wire.Node) string {
 	}
 }
 
-// randomize gives the fields at and below a path random values and optional parts, keeping the message valid.
-func randomize(r *rand.Rand, m *wire.Message, path string) *wire.Message {
+// randomise gives the fields at and below a path random values and optional parts, keeping the message valid.
+func randomise(r *rand.Rand, m *wire.Message, path string) *wire.Message {
 	keep := func(edited *wire.Message, err error) {
 		if err == nil && len(edited.Problems) == 0 {
 			m = edited
@@ -72,7 +72,7 @@ func randomize(r *rand.Rand, m *wire.Message, path string) *wire.Message {
 		if child := group.Children[i]; child.Label == "" {
 			keep(m.Set(path, randomValue(r, child)))
 		} else {
-			m = randomize(r, m, child.Path())
+			m = randomise(r, m, child.Path())
 		}
 	}
 }
@@ -86,7 +86,7 @@ func randomMessages(t *testing.T) []*wire.Message {
 	for _, kind := range protocol.Messages {
 		plain := newMessage(t, kind.Acronym)
 		for range 6 {
-			messages = append(messages, randomize(r, plain, ""))
+			messages = append(messages, randomise(r, plain, ""))
 		}
 		for _, p := range slices.Concat(kind.Fixed, kind.Mandatory) {
 			carried[p] = true
@@ -105,7 +105,7 @@ func randomMessages(t *testing.T) []*wire.Message {
 				rounds = map[string]int{"access-transport": 300, "user-service-information": 80, "cause-indicators": 80}[p.Key] + 8
 			}
 			for range rounds {
-				messages = append(messages, randomize(r, m, path))
+				messages = append(messages, randomise(r, m, path))
 			}
 			carried[p] = true
 		}

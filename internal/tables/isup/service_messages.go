@@ -6,13 +6,13 @@ import . "github.com/isuplab/isuplab/internal/wire"
 var serviceMessages = []*MessageType{
 	{
 		Code: 0x03, Acronym: "INR", Name: "Information request", About: "Asks an earlier exchange for something that the IAM left out, such as the caller's number.",
-		Fixed: list{InformationRequestIndicators}, Optional: list{CallReference, NetworkSpecificFacility, ParameterCompatibilityInformation},
+		Fixed: list{informationRequestIndicators}, Optional: list{callReference, networkSpecificFacility, parameterCompatibilityInformation},
 	},
 	{
 		Code: 0x04, Acronym: "INF", Name: "Information", About: "Answers an information request.",
-		Fixed: list{InformationIndicators},
+		Fixed: list{informationIndicators},
 		Optional: list{
-			CallingPartysCategory, CallingPartyNumber, CallReference, ConnectionRequest, ParameterCompatibilityInformation, NetworkSpecificFacility,
+			CallingPartysCategory, CallingPartyNumber, callReference, connectionRequest, parameterCompatibilityInformation, networkSpecificFacility,
 		},
 		Example: "information-indicators.calling-party-address = 3\ncalling-party-number.digits = 2025550199",
 	},
@@ -23,27 +23,27 @@ var serviceMessages = []*MessageType{
 	},
 	{
 		Code: 0x2D, Acronym: "USR", Name: "User-to-user information", About: "Carries data from one user to the other during a call.",
-		Mandatory: list{UserToUserInformation}, Optional: list{AccessTransport, CallReference},
+		Mandatory: list{UserToUserInformation}, Optional: list{accessTransport, callReference},
 	},
 	{
 		Code: 0x33, Acronym: "FAC", Name: "Facility", About: "Invokes a service during a call, such as a transfer, or reports its result.",
 		Optional: compatible(
-			RemoteOperations, ServiceActivation, CallTransferNumber, AccessTransport, GenericNotificationIndicator, RedirectionNumber,
-			PivotRoutingIndicators, PivotStatus, PivotCounter, PivotRoutingBackwardInformation, RedirectStatus,
+			remoteOperations, serviceActivation, CallTransferNumber, accessTransport, GenericNotificationIndicator, RedirectionNumber,
+			pivotRoutingIndicators, pivotStatus, pivotCounter, pivotRoutingBackwardInformation, redirectStatus,
 		),
 		Example: passOn + "service-activation.feature-code = 1",
 	},
 	{
 		Code: 0x1F, Acronym: "FAR", Name: "Facility request", About: "Asks for a facility during a call: user-to-user signalling.",
-		Fixed: list{FacilityIndicator}, Optional: facilityOptions, Example: "user-to-user-indicators.service-3 = 2",
+		Fixed: list{facilityIndicator}, Optional: facilityOptions, Example: "user-to-user-indicators.service-3 = 2",
 	},
 	{
 		Code: 0x20, Acronym: "FAA", Name: "Facility accepted", About: "Grants a facility request.",
-		Fixed: list{FacilityIndicator}, Optional: facilityOptions, Example: "user-to-user-indicators.service-3 = 2\nuser-to-user-indicators.type = 1",
+		Fixed: list{facilityIndicator}, Optional: facilityOptions, Example: "user-to-user-indicators.service-3 = 2\nuser-to-user-indicators.type = 1",
 	},
 	{
 		Code: 0x21, Acronym: "FRJ", Name: "Facility reject", About: "Refuses a facility request, and says why.",
-		Fixed: list{FacilityIndicator}, Mandatory: list{CauseIndicators}, Optional: list{UserToUserIndicators, CallReference},
+		Fixed: list{facilityIndicator}, Mandatory: list{CauseIndicators}, Optional: list{UserToUserIndicators, callReference},
 		Example: "cause-indicators.cause-value = 29",
 	},
 	{
@@ -52,12 +52,12 @@ var serviceMessages = []*MessageType{
 	},
 	{
 		Code: 0x37, Acronym: "IRS", Name: "Identification response", About: "Answers an identification request.",
-		Optional: compatible(MCIDResponseIndicators, CallingPartyNumber, AccessTransport, GenericNumber, ChargedPartyIdentification),
+		Optional: compatible(MCIDResponseIndicators, CallingPartyNumber, accessTransport, genericNumber, chargedPartyIdentification),
 		Example:  passOn + "mcid-response-indicators.mcid-response = 1\ncalling-party-number.digits = 2025550199",
 	},
 	{
 		Code: 0x38, Acronym: "SGM", Name: "Segmentation", About: "Brings the parameters that did not fit in the message before it.",
-		Optional: list{AccessTransport, UserToUserInformation, MessageCompatibilityInformation, GenericDigits, GenericNotificationIndicator, GenericNumber},
+		Optional: list{accessTransport, UserToUserInformation, messageCompatibilityInformation, genericDigits, GenericNotificationIndicator, genericNumber},
 		Example:  passOn + "generic-number.digits = 2025550150",
 	},
 	{
@@ -67,22 +67,22 @@ var serviceMessages = []*MessageType{
 	},
 	{
 		Code: 0x32, Acronym: "NRM", Name: "Network resource management", About: "Changes the resources of a call that is under way, such as echo control.",
-		Optional: compatible(EchoControlInformation, VEDInformation), Example: passOn + "echo-control-information.outgoing-device-request = 1",
+		Optional: compatible(echoControlInformation, vedInformation), Example: passOn + "echo-control-information.outgoing-device-request = 1",
 	},
 	{
 		Code: 0x41, Acronym: "APM", Name: "Application transport", About: "Carries an application's data when no other message is due.",
-		Optional: compatible(ApplicationTransport), Example: passOn + "application-transport.context = 1",
+		Optional: compatible(applicationTransport), Example: passOn + "application-transport.context = 1",
 	},
 	{
 		Code: 0x42, Acronym: "PRI", Name: "Pre-release information", About: "Goes just before a release, with information that the release cannot carry.",
-		Optional: compatible(OptionalForwardCallIndicators, OptionalBackwardCallIndicators, ApplicationTransport),
+		Optional: compatible(optionalForwardCallIndicators, optionalBackwardCallIndicators, applicationTransport),
 		Example:  passOn + "application-transport.context = 1",
 	},
 	{
 		Code: 0x43, Acronym: "SDM", Name: "Subsequent directory number", About: "Brings more digits of the called directory number of a ported subscriber.",
-		Optional: list{SubsequentNumber, MessageCompatibilityInformation}, Example: passOn + "subsequent-number.digits = 42",
+		Optional: list{SubsequentNumber, messageCompatibilityInformation}, Example: passOn + "subsequent-number.digits = 42",
 	},
-	{Code: 0x08, Acronym: "FOT", Name: "Forward transfer", About: "An operator calls in an operator at the far international exchange.", Optional: list{CallReference}},
+	{Code: 0x08, Acronym: "FOT", Name: "Forward transfer", About: "An operator calls in an operator at the far international exchange.", Optional: list{callReference}},
 	{
 		Code: 0x28, Acronym: "PAM", Name: "Pass-along", About: "Wraps another message, which each exchange passes on unread to the far end of the call.",
 		Fields:  []*Field{Group("Embedded message", "A whole message, from its type on.", TypeCode(), Body())},
@@ -97,9 +97,9 @@ var serviceMessages = []*MessageType{
 // passOn gives a message that older exchanges do not know its compatibility information.
 const passOn = "message-compatibility-information.discard-message = 0\n"
 
-var facilityOptions = list{UserToUserIndicators, CallReference, ConnectionRequest, ParameterCompatibilityInformation}
+var facilityOptions = list{UserToUserIndicators, callReference, connectionRequest, parameterCompatibilityInformation}
 
 // compatible returns the optional parameters of a message that has both kinds of compatibility information.
 func compatible(own ...*Parameter) list {
-	return append(own, MessageCompatibilityInformation, ParameterCompatibilityInformation)
+	return append(own, messageCompatibilityInformation, parameterCompatibilityInformation)
 }

@@ -33,7 +33,7 @@ var (
 		Code: 0x40, Name: "Redirection number restriction", About: "Whether the user that the call was diverted to lets the caller see the number.",
 		Fields: []*Field{Spare(6), Enum("Presentation", 2, "Whether the redirection number may be shown.", "0 allowed|1 restricted")},
 	}
-	ClosedUserGroupInterlockCode = &Parameter{
+	closedUserGroupInterlockCode = &Parameter{
 		Code: 0x1A, Name: "Closed user group interlock code", About: "Names the closed user group (CUG) that the call belongs to.",
 		Fields: []*Field{networkIdentity, Number("Binary code", 16, "The number of the group within that network.").Default(1)},
 	}
@@ -91,24 +91,24 @@ var (
 		Code: 0x4B, Name: "CCSS", About: "Marks the call back of a call completion service, such as CCBS.",
 		Fields: []*Field{Spare(7), Enum("CCSS call", 1, "Whether this call completes an earlier attempt.", "0 no indication|1 CCSS call").Default(1)},
 	}
-	CCNRPossibleIndicator = &Parameter{
+	ccnrPossibleIndicator = &Parameter{
 		Code: 0x7A, Name: "CCNR possible indicator", About: "Says whether the caller may ask to be rung back after getting no reply.",
 		Fields: []*Field{Spare(7), Enum("CCNR possible", 1, "Whether the destination offers completion of calls on no reply.", "0 not possible|1 possible").Default(1)},
 	}
-	CollectCallRequest = &Parameter{
+	collectCallRequest = &Parameter{
 		Code: 0x79, Name: "Collect call request", About: "Asks that the called user pay for the call (reverse charging).",
 		Fields: []*Field{Spare(7), Enum("Collect call", 1, "Whether this is a collect call.", "0 no indication|1 collect call requested").Default(1)},
 	}
-	FacilityIndicator = &Parameter{
+	facilityIndicator = &Parameter{
 		Code: 0x18, Name: "Facility indicator", About: "The facility that is asked for, granted or refused during a call.",
 		Fields: []*Field{Enum("", 8, "", "2 user-to-user service")},
 	}
-	ServiceActivation = &Parameter{
+	serviceActivation = &Parameter{
 		Code: 0x33, Name: "Service activation", About: "Lists supplementary services that are being invoked.",
 		Fields:  []*Field{Repeat("Feature code", "One service.", Enum("", 8, "", "1 call transfer|2-123 international use|124-254 national use|255 extension"))},
 		Example: "feature-code = 1",
 	}
-	RemoteOperations = &Parameter{
+	remoteOperations = &Parameter{
 		Code: 0x32, Name: "Remote operations", About: "Invokes a supplementary service at another exchange, or reports the result.",
 		Fields: []*Field{
 			Chain(Octet(Spare(2), Enum("Protocol profile", 5, "The protocol of the components.", "17 remote operations protocol"))),
@@ -116,7 +116,7 @@ var (
 		},
 		Example: "components = a106020101020101",
 	}
-	NetworkSpecificFacility = &Parameter{
+	networkSpecificFacility = &Parameter{
 		Code: 0x2F, Name: "Network specific facility", About: "Asks a named network for a service that it alone defines.", Repeats: true,
 		Fields: []*Field{
 			Group("Network", "The network that is asked. It may be left empty.",

@@ -60,7 +60,7 @@ var UserUser = []*Field{
 		`0 user-specific protocol|1 OSI high layer protocols|2 X.244|3 system management convergence function|4 IA5 characters
 		5 ASN.1 (X.208 and X.209)|7 V.120 rate adaption|8 Q.931 messages|16-63 other layer 3 protocols?|64-79 national use?|80-254 other layer 3 protocols?`),
 	Switch("protocol-discriminator",
-		Case([]int{4}, Text("User information", "Text from one user to the other. The network does not read it.")),
-		Case(nil, Octets("User information", 0, "Data from one user to the other. The network does not read it.")),
+		Case([]int{4}, Text("User information", "Text from one user to the other. The network does not read it.").Max(128)),
+		Case(nil, Octets("User information", 0, "Data from one user to the other. The network does not read it.").Max(128)),
 	),
 }
