@@ -27,7 +27,7 @@ var Table = &Protocol{
 	Parameters: &Set{
 		Noun: "information element",
 		Header: []*Field{
-			CodeField("Identifier", "The code that says which information element this is."),
+			CodeField("Element identifier", "The code that says which information element this is."),
 			Group("Compatibility", "How the element is coded, and what a receiver does if it does not know it.",
 				Extension(),
 				Enum("Coding standard", 2, "Whose rules the content follows.", CodingStandards),

@@ -1,0 +1,223 @@
+package q2650
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A mapper is one message on its way through the tables.
+type mapper struct {
+	*Result
+	Options
+	suite    *wire.Suite
+	from, to *wire.Protocol
+	target   *wire.MessageType // nil if nothing goes on
+	draft    *wire.Draft       // the first of Drafts
+	taken    map[*wire.Node]bool
+	digits   string // of the called or subsequent number, as far as it is mapped
+	refused  bool   // the reply releases the call
+
+	// The row at work.
+	table *Table
+	row   *Row
+	link  Link
+	notes string
+}
+
+func run(suite *wire.Suite, m *wire.Message, to string, o Options) *Result {
+	x := &mapper{Result: &Result{Source: m}, Options: o, suite: suite, from: m.Protocol, to: suite.Protocol(to), taken: map[*wire.Node]bool{}}
+	switch {
+	case (x.from.Key == bisup) == (to == bisup):
+		x.Ends = "No table maps " + x.from.Name + " to " + x.to.Name + "."
+		return x.Result
+	case m.Type == nil:
+		x.Ends = "This is not a whole message of a type that we know, so no table applies."
+		return x.Result
+	}
+	x.choose()
+	for _, t := range Tables {
+		if x.applies(t) {
+			for i := range t.Rows {
+				x.apply(t, &t.Rows[i])
+			}
+		}
+	}
+	x.finish()
+	return x.Result
+}
+
+func (x *mapper) inward() bool { return x.to.Key == bisup }
+func (x *mapper) narrow() bool { return x.from.Key == isup || x.to.Key == isup }
+
+// concerns reports whether a table is about the source message.
+func (x *mapper) concerns(t *Table) bool {
+	return among(t.messages(x.from.Key), x.Source.Name()) && !(t.oneWay && x.from.Key == dss2) && (t.when == nil || t.when(x))
+}
+
+// choose finds the message to send, and starts its draft.
+func (x *mapper) choose() {
+	name := ""
+	if x.narrow() {
+		name = x.narrowbandTarget()
+	}
+	for _, t := range Tables {
+		if t.extra || !x.concerns(t) || x.narrow() && !(among(t.messages(x.to.Key), name) && t.ISUP != "") {
+			continue
+		}
+		if x.Table = t; !x.narrow() {
+			name, _, _ = strings.Cut(t.messages(x.to.Key), ",")
+			x.Ends = t.ends
+			if name == "" && t.ends == "" {
+				x.Table = nil
+				continue
+			}
+		}
+		break
+	}
+	if x.target = x.to.Message(name); x.target == nil {
+		if x.Ends == "" {
+			x.Ends = "No table maps " + x.Source.Name() + " to " + x.to.Name + ": it ends at this exchange."
+		}
+		return
+	}
+	x.draft = newDraft(x.to, name)
+	x.Drafts = []*wire.Draft{x.draft}
+}
+
+// newDraft starts a message, with a B-ISUP message's identifier in front.
+func newDraft(p *wire.Protocol, name string) *wire.Draft {
+	d := p.NewDraft(name)
+	if p.Key == bisup {
+		d.Add(p.Message(name).Mandatory[0].Key)
+	}
+	if p.Key == bisup && name == "IAM" {
+		d.Add(calledNumber)
+		d.Add("calling-partys-category")
+	}
+	return d
+}
+
+func (x *mapper) applies(t *Table) bool {
+	targets := t.messages(x.to.Key)
+	switch {
+	case !x.concerns(t), x.narrow() && t.ISUP == "":
+		return false
+	case targets == "":
+		// The table leaves DSS2 empty: its rows end at the local exchange.
+		return x.to.Key == dss2 && !t.Provisional
+	}
+	return x.target != nil && among(targets, x.target.Acronym)
+}
+
+func (x *mapper) apply(t *Table, r *Row) {
+	x.table, x.row, x.link = t, r, Link{Row: r}
+	in, out, differ := strings.Cut(r.notes, "/")
+	if x.notes = in; differ && !x.inward() {
+		x.notes = out
+	}
+	rule := r.access
+	if x.narrow() {
+		rule = r.narrow
+	}
+	drops := len(x.Drops)
+	switch {
+	case rule == nil && x.saidBefore():
+		return
+	case rule == nil:
+		x.copyEach()
+	case x.inward() && rule.in != nil:
+		rule.in(x)
+	case !x.inward() && rule.out != nil:
+		rule.out(x)
+	}
+	if len(x.link.Pairs) == 0 && len(x.Drops) == drops {
+		return
+	}
+	cite := Cite{Table: t, Notes: t.notesOf(x.notes)}
+	for i := drops; i < len(x.Drops); i++ {
+		x.Drops[i].Cite = cite
+	}
+	if len(x.link.Pairs) > 0 {
+		if x.link.Cite = cite; x.link.Text == "" {
+			x.link.Text = "The content goes on unchanged."
+			if rule != nil {
+				x.link.Text = rule.about
+			}
+		}
+		x.Links = append(x.Links, x.link)
+	}
+}
+
+// saidBefore reports whether an earlier table had this row, and adds this table to what cites that.
+func (x *mapper) saidBefore() bool {
+	said := false
+	also := func(c *Cite) {
+		if said = true; !x.table.Provisional && c.Table != x.table && !slices.Contains(c.Also, x.table) {
+			c.Also, c.Notes = append(c.Also, x.table), slices.Concat(c.Notes, x.table.notesOf(x.notes))
+		}
+	}
+	for i := range x.Links {
+		if l := &x.Links[i]; l.Row.BISUP == x.row.BISUP && (x.narrow() || l.Row.DSS2 == x.row.DSS2) {
+			also(&l.Cite)
+		}
+	}
+	for i := range x.Drops {
+		if x.Drops[i].Path == x.sourceKey(0) {
+			also(&x.Drops[i].Cite)
+		}
+	}
+	return said
+}
+
+// finish accounts for what no row took, and takes back a message that is not to be sent.
+func (x *mapper) finish() {
+	switch {
+	case x.refused:
+		x.Drafts, x.Drops = nil, nil
+		x.Links = slices.DeleteFunc(x.Links, func(l Link) bool { return l.Pairs[0].Draft != InReply })
+		x.Ends = "The caller insists on a service that DSS2 does not have, so the call is released."
+		for _, n := range subfields(x.Source.Root) {
+			x.Drops = append(x.Drops, Drop{Cite: Cite{Table: x.Links[0].Table}, Path: n.Path(), Why: "The call is released here."})
+		}
+		return
+	case x.target != nil && x.Table != nil && x.Table.sparse && !x.narrow() && len(x.Links) == 0:
+		x.Drafts, x.Ends = nil, "Nothing in this "+x.Source.Name()+" is mapped, so no "+x.target.Acronym+" is sent."
+	}
+	for _, n := range x.Source.Root.Children {
+		if n.Parameter != nil && !x.taken[n] {
+			x.Drops = append(x.Drops, x.leftOver(n))
+		}
+	}
+}
+
+// The parameters that have meaning on one link only.
+const (
+	localBISUP = "origination-signalling-identifier,destination-signalling-identifier,connection-element-identifier," +
+		"origination-connection-link-identifier,destination-connection-link-identifier"
+	localDSS2 = "connection-identifier,endpoint-reference,endpoint-state,broadband-locking-shift,broadband-non-locking-shift"
+	localISUP = "nature-of-connection-indicators,parameter-compatibility-information,message-compatibility-information"
+)
+
+func (x *mapper) leftOver(n *wire.Node) Drop {
+	d := Drop{Path: n.Path(), Why: "No row maps it from " + x.Source.Name() + " to " + x.to.Name + "."}
+	if x.narrow() {
+		d.Table = basicCall
+	}
+	switch key := n.Key(); {
+	case among(column(x.from.Key, localISUP, localBISUP, localDSS2), key):
+		d.Why, d.Local = "It has meaning on its own link only.", true
+	case n.Unknown():
+		d.Why = "Its code is unknown, so no row can name it."
+	case x.to.Key == dss2 && among("network-call-correlation-identifier,connection-identifier", key):
+		d.Why = "It is for the exchanges' records, and the local exchange discards it (Q.2726.3 §3.5.3)."
+	case x.to.Key == isup && n.Get("compatibility.interworking") == "3":
+		d.Why = "ISUP does not have it, and its instruction indicators say to discard it there."
+	case key == repeatIndicator:
+		d.Why = "It does not stand before a list whose order B-ISUP keeps."
+	case n.Label != key && x.taken[n.Parent.Child(key)]:
+		d.Why = "Only the first of its kind is mapped."
+	}
+	return d
+}

@@ -1,0 +1,117 @@
+// Package q2650 maps messages between DSS2, B-ISUP and ISUP, and explains what it did.
+//
+// [Tables] is the one declaration of Q.2650's mapping tables. [ToBISUP],
+// [ToDSS2] and [ToISUP] do what one exchange does with a message; [Carry] takes
+// a message across all the exchanges that map it.
+package q2650
+
+import (
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// Options are the subscriptions and call state that some rows depend on. With
+// none set, the users subscribe to everything that delivers information.
+type Options struct {
+	NoDDI      bool `json:"no_ddi,omitempty" label:"No DDI" help:"The called user has no direct dialling in, so it gets the called number only if it has MSN."`
+	MSN        bool `json:"msn,omitempty" label:"MSN" help:"The called user has multiple subscriber numbers, in place of DDI."`
+	MSNDigits  int  `json:"msn_digits,omitempty" label:"MSN digits" help:"With MSN, only this many final digits are delivered; 0 is all."`
+	NativeE164 bool `json:"native_e164,omitempty" label:"E.164 delivery" help:"The access takes E.164 numbers, and no ATM end system addresses."`
+
+	NoCLIP     bool   `json:"no_clip,omitempty" label:"No CLIP" help:"The called user is not shown who calls."`
+	CLIR       bool   `json:"clir,omitempty" label:"CLIR" help:"The caller's number must not be shown."`
+	NoCOLP     bool   `json:"no_colp,omitempty" label:"No COLP" help:"The caller is not shown who answered."`
+	COLR       bool   `json:"colr,omitempty" label:"COLR" help:"The answering user's number must not be shown."`
+	Unscreened bool   `json:"unscreened,omitempty" label:"No screening" help:"The network passes the users' own numbers on unchecked, beside its own."`
+	TwoNumbers bool   `json:"two_numbers,omitempty" label:"Two-number delivery" help:"The called user gets both the caller's number and the network's."`
+	CallerLine string `json:"caller_line,omitempty" label:"Caller's line" help:"The international number that the caller's number is screened against; if empty, any passes."`
+	CalledLine string `json:"called_line,omitempty" label:"Answering line" help:"The same for the connected number."`
+
+	NoSUB  bool `json:"no_sub,omitempty" label:"No SUB" help:"The called user does not subscribe to sub-addressing."`
+	NoUUS1 bool `json:"no_uus1,omitempty" label:"No UUS1" help:"User-to-user information is not subscribed to, and so is discarded."`
+	NoMCID bool `json:"no_mcid,omitempty" label:"No MCID information" help:"The originating exchange cannot say who is calling."`
+
+	ACMSent      bool `json:"acm_sent,omitempty" label:"ACM already sent" help:"Alerting and progress then go in a CPG, and an answer towards ISUP in an ANM, not a CON."`
+	UUIDiscarded bool `json:"uui_discarded,omitempty" label:"UUI was discarded" help:"The destination could not deliver the IAM's user-to-user information, and says so."`
+}
+
+// A Result is what one exchange makes of one message.
+//
+// Its drafts have defaults in place of what is of local significance: the
+// signalling identifiers, the call reference and the CIC.
+type Result struct {
+	Source *wire.Message
+	Table  *Table // the one that chose the message; nil if there is none
+
+	// Drafts go on, in order. There is one, unless the message ends here or
+	// its progress indicators need further PROGRESS messages.
+	Drafts []*wire.Draft
+	Ends   string // why there is none
+
+	// Reply goes back over the B-ISUP link, where §8 asks for one: a REL that
+	// refuses the call, a USR, an IRS, or what the ACM has to include.
+	Reply *wire.Draft
+
+	Links []Link
+	Drops []Drop
+}
+
+// A Cite says where Q.2650 asks for something.
+type Cite struct {
+	Table *Table   // nil if no table names the thing
+	Also  []*Table // others that say the same
+	Notes []Note   // those that applied
+}
+
+// Ref words the place: "Q.2650 Table 1, Note 11, Note 24".
+func (c Cite) Ref() string {
+	if c.Table == nil {
+		return "Q.2650 §1"
+	}
+	ref := c.Table.Ref()
+	for _, note := range c.Notes {
+		if note.Table == c.Table.Number {
+			ref += ", " + note.Name
+		}
+	}
+	for _, t := range c.Also {
+		ref += "; " + strings.TrimPrefix(t.Ref(), "Q.2650 ")
+	}
+	return ref
+}
+
+// A Link is one row of a table, applied.
+type Link struct {
+	Cite
+	Row   *Row
+	Text  string // what was done, in a sentence
+	Pairs []Pair
+}
+
+// A Pair joins a parameter or field of the source to one of a draft.
+type Pair struct {
+	From  string // empty if the exchange generates it
+	To    string
+	Draft int // its place in Drafts, or InReply
+}
+
+// InReply is the Draft of a Pair that ends in the reply.
+const InReply = -1
+
+// A Drop is a parameter or field of the source that does not go on.
+type Drop struct {
+	Cite
+	Path  string
+	Why   string
+	Local bool // it has meaning on its own link only, so nothing is lost
+}
+
+// ToBISUP maps a DSS2 or ISUP message to B-ISUP.
+func ToBISUP(suite *wire.Suite, m *wire.Message, o Options) *Result { return run(suite, m, bisup, o) }
+
+// ToDSS2 maps a B-ISUP message to DSS2.
+func ToDSS2(suite *wire.Suite, m *wire.Message, o Options) *Result { return run(suite, m, dss2, o) }
+
+// ToISUP maps a B-ISUP message to ISUP.
+func ToISUP(suite *wire.Suite, m *wire.Message, o Options) *Result { return run(suite, m, isup, o) }

@@ -1,0 +1,210 @@
+package q2650
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// The rules for the calling and the connected number. The details are in
+// Q.2730, which is not at hand: we follow narrow-band practice.
+
+// The invented numbers of the two lines, where the network must give one and the options have none.
+const (
+	callerLine = "12025550100"
+	calledLine = "12025550142"
+)
+
+var (
+	screened    = &rule{"The network checks the user's number, or supplies the line's own, and shows it unless it is restricted.", screenedIn, screenedOut}
+	unscreened  = &rule{"The user's number goes unchecked as an additional number, beside the one that the network supplies.", unscreenedIn, unscreenedOut}
+	partyDetail = &rule{"The sub-address goes with the number, and is shown only if that may be.", firstOnly, partyDetailOut}
+	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number that answers.", lineRequestIn,
+		func(x *mapper) { x.dropAll("The destination exchange answers it; the called user does not see it.") }}
+	calledDetail = &rule{"The network always carries it, and delivers it to a user who subscribes to SUB.", firstOnly, calledDetailOut}
+)
+
+// A party is the options and parameters of the caller or of the user who answered.
+type party struct {
+	line, usualLine   string
+	restricted, shown bool
+	service           string
+	numbers           string // the keys of all that can say "restricted"
+}
+
+func (x *mapper) party() party {
+	if x.table.Backward {
+		return party{x.CalledLine, calledLine, x.COLR, !x.NoCOLP, "COLP",
+			"connected-number additional-connected-number aesa-for-connected-party aesa-for-additional-connected-party"}
+	}
+	return party{x.CallerLine, callerLine, x.CLIR, !x.NoCLIP, "CLIP",
+		"calling-party-number additional-calling-party-number aesa-for-calling-party aesa-for-additional-calling-party"}
+}
+
+// ownLine returns the line's number, if the options give a usable one.
+func (p party) ownLine() string {
+	if decimal(p.line) && len(p.line) <= 15 {
+		return p.line
+	}
+	return ""
+}
+
+func screenedIn(x *mapper) {
+	if x.Unscreened && x.Source.Find(x.sourceKey(0)) != nil {
+		return
+	}
+	n, line := x.take(x.sourceKey(0)), x.party().ownLine()
+	from, digits := digitsOf(n)
+	switch {
+	case n == nil:
+	case from != nil && digits == "":
+		x.drop(n, "It has no digits.")
+	case from != nil && !strings.HasSuffix(line, digits) && line != "":
+		x.drop(n, "It fails screening: it is not a number of the line "+line+".")
+	default:
+		x.userNumber(n, "1")
+	}
+	if line != "" && !x.draft.Has(x.targetKey(0)) {
+		x.networkNumber(n, x.targetKey(0), line)
+	}
+}
+
+func unscreenedIn(x *mapper) {
+	if !x.Unscreened || x.Source.Find(x.sourceKey(0)) == nil {
+		return
+	}
+	n, p := x.take(x.sourceKey(0)), x.party()
+	if n != nil {
+		x.userNumber(n, "0")
+	}
+	x.networkNumber(n, x.targetKey(2), cmp.Or(p.ownLine(), p.usualLine))
+}
+
+// userNumber maps the user's number to the first two parameters of the row.
+func (x *mapper) userNumber(n *wire.Node, screening string) {
+	number, aesa := x.targetKey(0), x.targetKey(1)
+	if x.numberIn(n, number, aesa) {
+		x.presentation(n, number)
+		x.set(nil, number+".screening", screening)
+	}
+	if x.party().restricted && x.draft.Has(aesa) {
+		x.set(nil, aesa+".presentation-indicator", "1")
+	}
+}
+
+func (x *mapper) networkNumber(n *wire.Node, to, line string) {
+	x.draft.Set(to+".nature-of-address", "4")
+	x.draft.Set(to+".screening", "3")
+	x.set(nil, to+".digits", line)
+	x.presentation(n, to)
+}
+
+// presentation restricts a number if the subscription or the user's element says so.
+func (x *mapper) presentation(n *wire.Node, to string) {
+	switch wish := n.Find("presentation-indicator"); {
+	case x.party().restricted:
+		x.set(nil, to+".presentation", "1")
+	case wish != nil && wish.Number == 1:
+		x.set(wish, to+".presentation", "1")
+	case wish != nil:
+		x.set(wish, to+".presentation", "0")
+	}
+}
+
+// withheld returns the field that forbids showing the party's number, or nil.
+func (x *mapper) withheld() *wire.Node {
+	for key := range strings.FieldsSeq(x.party().numbers) {
+		for _, field := range []string{".presentation", ".presentation-indicator"} {
+			if n := x.Source.Find(key + field); n != nil && n.IsLeaf() && n.Number%2 == 1 {
+				return n
+			}
+		}
+	}
+	return nil
+}
+
+func (x *mapper) hasAdditional() bool {
+	keys := x.party().numbers
+	return x.Source.Find(nth(keys, 1)) != nil || x.Source.Find(nth(keys, 3)) != nil
+}
+
+// hidden deals with numbers that the user is not to see, and reports whether they are such.
+func (x *mapper) hidden() bool {
+	p, restriction := x.party(), x.withheld()
+	switch to := x.targetKey(0); {
+	case !p.shown:
+		x.dropAll("The user does not subscribe to " + p.service + ".")
+	case restriction != nil:
+		x.dropAll("Its presentation is restricted.")
+		x.withoutDigits(restriction, to, "1")
+	default:
+		return false
+	}
+	return true
+}
+
+func (x *mapper) withoutDigits(from *wire.Node, to, presentation string) {
+	x.draft.Set(to+".type-of-number", "0")
+	x.draft.Set(to+".numbering-plan", "0")
+	x.draft.Set(to+".screening-indicator", "3")
+	x.set(from, to+".presentation-indicator", presentation)
+	x.link.Text = "The user is told only that there is no number to show, and why."
+}
+
+// deliver maps the row's parameters from the ith on to one more DSS2 number.
+func (x *mapper) deliver(i int) {
+	number, aesa, to := x.take(x.sourceKey(i)), x.take(x.sourceKey(i+1)), x.draft.Next(x.targetKey(0))
+	switch used := x.numberOut(number, aesa, to, 0); {
+	case number == nil:
+	case used == number:
+		x.set(number.Find("presentation"), to+".presentation-indicator", number.Get("presentation"))
+		x.set(number.Find("screening"), to+".screening-indicator", number.Get("screening"))
+	case used == nil:
+		x.withoutDigits(number.Find("presentation"), to, "2")
+	case number.Get("digits") == "":
+		x.drop(number, "It has no digits.")
+	}
+}
+
+func screenedOut(x *mapper) {
+	if !x.hasAdditional() && !x.hidden() {
+		x.deliver(0)
+	}
+}
+
+func unscreenedOut(x *mapper) {
+	if !x.hasAdditional() || x.hidden() {
+		return
+	}
+	if x.deliver(0); x.TwoNumbers && !x.table.Backward {
+		x.deliver(2)
+	} else {
+		x.dropAll("Only one number is delivered, and the user's own comes first.")
+	}
+}
+
+func partyDetailOut(x *mapper) {
+	switch p := x.party(); {
+	case !p.shown:
+		x.dropAll("The user does not subscribe to " + p.service + ".")
+	case x.withheld() != nil:
+		x.dropAll("The number's presentation is restricted, and so is the sub-address's.")
+	default:
+		firstOnly(x)
+	}
+}
+
+func lineRequestIn(x *mapper) {
+	if !x.NoCOLP {
+		x.set(nil, x.targetKey(0), "requested")
+	}
+}
+
+func calledDetailOut(x *mapper) {
+	if x.NoSUB {
+		x.dropAll("The called user does not subscribe to sub-addressing.")
+	} else {
+		firstOnly(x)
+	}
+}

@@ -1,0 +1,132 @@
+package q2650
+
+import "github.com/isuplab/isuplab/internal/wire"
+
+// The rules for elements that DSS2 repeats and B-ISUP folds into one parameter.
+
+const (
+	repeatIndicator = "broadband-repeat-indicator"
+	progress        = "progress-indicator"
+
+	unordered = "no prioritized order"
+	ascending = "prioritized list, ascending order"
+
+	// mostProgress is how many progress indicators we take a DSS2 message to hold. The figure is in Q.2931.
+	mostProgress = 2
+
+	foldAbout  = "B-ISUP has one parameter for all instances of the element."
+	primeAbout = "The first instance has a parameter of its own, and any others share a prime parameter."
+)
+
+var (
+	folded      = &rule{foldAbout, func(x *mapper) { x.foldAll(unordered, true) }, unfoldAll}
+	foldedUp    = &rule{foldAbout, foldAscending, unfoldAll}
+	foldedLoose = &rule{foldAbout, func(x *mapper) { x.foldAll(unordered, false) }, unfoldAll}
+	primed      = &rule{primeAbout, func(x *mapper) { x.splitPrime(true) }, joinPrime}
+	primedLoose = &rule{primeAbout, func(x *mapper) { x.splitPrime(false) }, joinPrime}
+	single      = &rule{"The content goes on unchanged.", firstOnly, firstOnly}
+	inBand      = &rule{"Tones or an announcement in the network are reported to the caller as a progress indicator. Nothing from the called user maps to it.", nil, reportInBand}
+)
+
+func firstOnly(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil {
+		x.put(n, x.targetKey(0))
+	}
+}
+
+func foldAscending(x *mapper) {
+	notes := x.notes
+	x.foldAll(ascending, true)
+	x.notes = notes // They also set the priority of a single instance.
+}
+
+func (x *mapper) foldAll(priority string, ordered bool) {
+	if all := x.takeAll(x.sourceKey(0)); len(all) > 0 {
+		x.fold(all, all[0], x.targetKey(0), priority, ordered)
+		x.notesIf(len(x.link.Pairs) > 1)
+	}
+}
+
+// fold puts elements into one parameter. If the list is ordered, a repeat indicator before first gives the priority.
+func (x *mapper) fold(elements []*wire.Node, first *wire.Node, to, priority string, ordered bool) {
+	x.draft.Set(to+".priority", priority)
+	if before := first.Neighbour(-1); ordered && before != nil && before.Key() == repeatIndicator && x.claim(before) {
+		x.set(before, to+".repeat-indicator", "present")
+		x.move(before.Find("priority"), to+".priority")
+	}
+	for _, n := range elements {
+		x.put(n, x.draft.Next(to+".instance"))
+	}
+}
+
+func (x *mapper) splitPrime(ordered bool) {
+	all := x.takeAll(x.sourceKey(0))
+	if len(all) > 0 {
+		x.put(all[0], x.targetKey(0))
+	}
+	if len(all) > 1 {
+		x.fold(all[1:], all[0], x.targetKey(1), unordered, ordered)
+	}
+}
+
+func unfoldAll(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil {
+		x.restoreIndicator(n)
+		x.unfold(n)
+		x.notesIf(len(n.All("instance")) > 1 || len(x.Drafts) > 1)
+	}
+}
+
+func joinPrime(x *mapper) {
+	prime := x.take(x.sourceKey(1))
+	x.restoreIndicator(prime)
+	firstOnly(x)
+	if prime != nil {
+		x.unfold(prime)
+	}
+}
+
+func (x *mapper) restoreIndicator(n *wire.Node) {
+	if n.Get("repeat-indicator") == "1" {
+		path := x.draft.Next(repeatIndicator)
+		x.pair(n.Find("repeat-indicator"), path)
+		x.move(n.Find("priority"), path+".priority")
+	}
+}
+
+func (x *mapper) unfold(n *wire.Node) {
+	instances := n.All("instance")
+	if len(instances) == 0 {
+		x.drop(n, "It holds no instance of the element.")
+	}
+	for _, instance := range instances {
+		i, path := x.place(x.targetKey(0))
+		x.copyInto(x.Drafts[i], instance, path)
+		x.pairIn(i, instance, path)
+	}
+}
+
+// place finds the draft and path for one more element. A PROGRESS that is full is followed by another.
+func (x *mapper) place(key string) (draft int, path string) {
+	last := x.Drafts[len(x.Drafts)-1]
+	if key != progress || x.target.Acronym != "PROGRESS" {
+		return 0, x.draft.Next(key)
+	}
+	if last.Has(key + "[" + string(rune('0'+mostProgress)) + "]") {
+		last = newDraft(x.to, "PROGRESS")
+		x.Drafts = append(x.Drafts, last)
+	}
+	return len(x.Drafts) - 1, last.Next(key)
+}
+
+func reportInBand(x *mapper) {
+	n := x.take(x.sourceKey(0))
+	if n.Get("") != "1" {
+		x.drop(n, "It gives no indication.")
+		return
+	}
+	x.notes = ""
+	_, path := x.place(progress)
+	x.draft.Set(path+".location", "public network serving the local user")
+	x.set(n, path+".progress-description", "8")
+}

@@ -1,0 +1,271 @@
+package q2650
+
+import (
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// The rules of an exchange between ISUP and B-ISUP.
+
+const (
+	tmr              = "transmission-medium-requirement"
+	usi              = "user-service-information"
+	narrowbandBearer = "narrow-band-bearer-capability"
+	accessTransport  = "access-transport"
+	inBandIndicator  = "in-band-information-indicator"
+)
+
+var (
+	emulation   = &rule{"A circuit is emulated by a constant cell rate, at 47 octets a cell; the narrow-band bearer capability says what it carries.", emulationIn, emulationOut}
+	mediumUsed  = &rule{"A fallback is reported as the bearer that is in use.", mediumUsedIn, mediumUsedOut}
+	counter     = &rule{"The delay so far goes on; B-ISUP always has the counter.", counterIn, firstOnly}
+	lineStatus  = &rule{"A free subscriber, or the event of alerting, is the status alerting in B-ISUP.", lineStatusIn, lineStatusOut}
+	tones       = &rule{"The indication of in-band information goes on.", tonesIn, tonesOut}
+	colpRequest = &rule{"The request for the connected number goes on.", colpRequestIn, colpRequestOut}
+	additional  = &rule{"ISUP holds an additional number in a generic number.", additionalIn, additionalOut}
+)
+
+// narrowbandTarget names the message that stands for the source on the other side.
+func (x *mapper) narrowbandTarget() string {
+	name := x.Source.Name()
+	switch kind := x.Source.Get(userIndicators + ".type"); {
+	case name == "CON":
+		return "ANM"
+	case name == "ANM" && !x.inward() && !x.ACMSent:
+		return "CON"
+	case name == "IAR":
+		return "REL"
+	case name == "FAC":
+		return "CTM"
+	case name == "CTM":
+		return "FAC"
+	case name == "FAR" || name == "FRJ":
+		return "USR"
+	case name == "USR" && !x.inward() && kind == "0":
+		return "FAR"
+	case name == "USR" && !x.inward() && kind == "1":
+		return "FRJ"
+	case among(basicMessages, name):
+		return name
+	}
+	return ""
+}
+
+// A medium is a TMR, with the Q.931 transfer capability and rate and the 64 kbit/s channels that go with it.
+type medium struct{ tmr, capability, rate, channels int }
+
+const preferred, multirate = 6, 24
+
+var media = [...]medium{{2, 8, 16, 1}, {0, 0, 16, 1}, {3, 16, 16, 1}, {7, 8, 17, 2}, {8, 8, 19, 6}, {9, 8, 21, 24}, {10, 8, 23, 30}}
+
+func mediumOf(code int) medium {
+	for _, m := range media {
+		if m.tmr == code {
+			return m
+		}
+	}
+	if code >= 16 && code <= 42 {
+		return medium{code, 8, multirate, code - 13}
+	}
+	return media[0]
+}
+
+// requirement returns the TMR for a narrow-band bearer capability.
+func requirement(bearer *wire.Node) int {
+	capability, _ := bearer.Int("transfer-capability")
+	rate, _ := bearer.Int("transfer-rate")
+	channels, _ := bearer.Int("rate-multiplier")
+	for _, m := range media {
+		if m.rate == rate && (rate != 16 || m.capability == capability) || m.channels == channels && channels > 1 {
+			return m.tmr
+		}
+	}
+	if channels >= 3 && channels <= 29 {
+		return channels + 13
+	}
+	return media[0].tmr
+}
+
+// bearerFor adds an instance of the narrow-band bearer capability that stands for a TMR.
+func (x *mapper) bearerFor(n *wire.Node) {
+	m, path := mediumOf(n.Find("").Number), x.draft.Next(narrowbandBearer+".instance")
+	x.setInt(n, path+".transfer-capability", m.capability)
+	if x.draft.SetInt(path+".transfer-rate", m.rate); m.rate == multirate {
+		x.draft.SetInt(path+".rate-multiplier", m.channels)
+	}
+}
+
+func emulationIn(x *mapper) {
+	n := x.take(tmr)
+	if n == nil {
+		return
+	}
+	// 64 kbit/s is 8000 octets a second.
+	rate := (mediumOf(n.Find("").Number).channels*8000 + 46) / 47
+	x.setInt(n, "atm-cell-rate.forward-pcr01", rate)
+	x.setInt(n, "atm-cell-rate.backward-pcr01", rate)
+	x.set(n, "broadband-bearer-capability.bearer-class", "BCOB-A")
+	x.draft.Set("broadband-bearer-capability.susceptibility-to-clipping", "susceptible")
+	x.draft.Set(narrowbandBearer+".priority", ascending)
+	fallback := x.take(tmr + "-prime")
+	if first := x.take(usi); first != nil {
+		x.put(first, narrowbandBearer+".instance")
+		x.drop(fallback, "The user service information says what to fall back to.")
+	} else if fallback != nil {
+		x.bearerFor(fallback)
+	}
+	if second := x.take(usi + "-prime"); second != nil {
+		x.put(second, x.draft.Next(narrowbandBearer+".instance"))
+	} else if x.Source.Find(usi) == nil {
+		x.bearerFor(n)
+	}
+}
+
+func emulationOut(x *mapper) {
+	if x.target.Acronym != "IAM" {
+		return
+	}
+	var bearers []*wire.Node
+	if n := x.take(narrowbandBearer); n != nil {
+		bearers = n.All("instance")
+	}
+	x.dropAll("A circuit has no cell rate or ATM bearer: the TMR stands for them.")
+	if len(bearers) == 0 {
+		x.setInt(nil, tmr, media[0].tmr)
+		x.link.Text = "The call names no narrow-band bearer. We take it as 64 kbit/s unrestricted; a real exchange may refuse it."
+		return
+	}
+	for i, n := range bearers {
+		if i > 1 {
+			x.drop(n, "ISUP has room for two bearers.")
+			continue
+		}
+		to := []string{usi, usi + "-prime"}[i]
+		x.put(n, to)
+		x.draft.Remove(to + ".coding")
+	}
+	if first := requirement(bearers[0]); len(bearers) > 1 && (first == 0 || first == 3) {
+		x.setInt(bearers[1], tmr, preferred)
+		x.setInt(bearers[0], tmr+"-prime", first)
+	} else {
+		x.setInt(bearers[0], tmr, first)
+	}
+}
+
+func mediumUsedIn(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil && x.accepts(n, narrowbandBearer) {
+		x.bearerFor(n)
+	}
+}
+
+func mediumUsedOut(x *mapper) {
+	n := x.take(narrowbandBearer)
+	if bearer := n.Child("instance"); bearer == nil || requirement(bearer) != 0 && requirement(bearer) != 3 {
+		x.drop(n, "ISUP reports only a fallback to speech or 3.1 kHz audio.")
+	} else if x.accepts(n, x.targetKey(0)) {
+		x.setInt(bearer, x.targetKey(0), requirement(bearer))
+	}
+}
+
+func counterIn(x *mapper) {
+	if x.target.Acronym != "IAM" {
+		return
+	}
+	if firstOnly(x); !x.draft.Has(x.targetKey(0)) {
+		x.set(nil, x.targetKey(0), "0")
+	}
+}
+
+func lineStatusIn(x *mapper) {
+	if !among("ACM,CPG", x.target.Acronym) {
+		return
+	}
+	indicators, event := x.take("backward-call-indicators"), x.take("event-information")
+	from, meaning := event.Find("event"), "no indication"
+	if event == nil {
+		from = indicators.Find("called-partys-status")
+	}
+	if from != nil && from.Number == 1 {
+		meaning = "alerting"
+	}
+	x.set(from, status, meaning)
+	x.move(indicators.Find("called-partys-category"), "called-partys-indicators.called-partys-category")
+	if event.Get("event") == "3" {
+		x.set(from, inBandIndicator, "1")
+	}
+}
+
+func lineStatusOut(x *mapper) {
+	n, free := x.take("called-partys-indicators"), 0
+	if alerting(x.Source) {
+		free = 1
+	}
+	switch from := n.Find("called-partys-status"); x.target.Acronym {
+	case "CPG":
+		x.setInt(from, "event-information.event", 2-free)
+	case "ACM":
+		x.setInt(from, "backward-call-indicators.called-partys-status", free)
+		x.move(n.Find("called-partys-category"), "backward-call-indicators.called-partys-category")
+	default:
+		x.drop(n, "ISUP has no place for it in "+x.target.Acronym+".")
+	}
+}
+
+// flagIn maps one bit of an ISUP indicator to a B-ISUP parameter of its own.
+func (x *mapper) flagIn(field string) {
+	n := x.take(x.sourceKey(0))
+	if n.Get(field) != "1" {
+		x.drop(n, "Of its indicators we map only one, and that is not set.")
+	} else if x.accepts(n, x.targetKey(0)) {
+		x.set(n.Find(field), x.targetKey(0), "1")
+	}
+}
+
+func (x *mapper) flagOut(field string) {
+	if n := x.take(x.sourceKey(0)); n != nil && x.accepts(n, x.targetKey(0)) {
+		x.set(n, x.targetKey(0)+"."+field, n.Get(""))
+	}
+}
+
+func tonesIn(x *mapper)        { x.flagIn("in-band-information") }
+func tonesOut(x *mapper)       { x.flagOut("in-band-information") }
+func colpRequestIn(x *mapper)  { x.flagIn("connected-line-identity-request") }
+func colpRequestOut(x *mapper) { x.flagOut("connected-line-identity-request") }
+
+// qualifier is the generic number's code for the row's additional number.
+func (x *mapper) qualifier() string {
+	if x.row.BISUP == "additional-connected-number" {
+		return "5"
+	}
+	return "6"
+}
+
+func (x *mapper) moveNumber(n *wire.Node, to string) {
+	for _, field := range []string{"nature-of-address", "numbering-plan", "presentation", "screening", "digits"} {
+		x.move(n.Find(field), to+"."+field)
+	}
+}
+
+func additionalIn(x *mapper) {
+	for _, n := range x.Source.Root.All("generic-number") {
+		if to := x.targetKey(0); n.Get("number-qualifier") == x.qualifier() && !x.draft.Has(to) && x.claim(n) && x.accepts(n, to) {
+			x.moveNumber(n, to)
+		}
+	}
+}
+
+func additionalOut(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil && x.accepts(n, "generic-number") {
+		to := x.draft.Next("generic-number")
+		x.draft.Set(to+".number-qualifier", x.qualifier())
+		x.moveNumber(n, to)
+	}
+}
+
+var facility = &rule{"A USR needs neither, and ISUP's messages must have them: we name the user-to-user service, and reject with cause 29.",
+	func(x *mapper) { x.dropAll("The USR has no place for it.") }, facilityOut}
+
+func facilityOut(x *mapper) {
+	if x.set(nil, x.targetKey(0), "2"); x.target.Acronym == "FRJ" {
+		x.set(nil, x.targetKey(1)+".cause-value", "29")
+	}
+}

@@ -1,0 +1,198 @@
+package q2650
+
+import (
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+const calledNumber = "called-party-number"
+
+var (
+	called      = &rule{"Digits are characters in DSS2 and half octets in B-ISUP. An ATM end system address has a parameter of its own.", calledIn, calledOut}
+	subsequent  = &rule{"The further digits go on.", subsequentIn, subsequentOut}
+	endOfNumber = &rule{"B-ISUP marks the end of the number with a last digit, ST.", completeIn, completeOut}
+	carrier     = &rule{"The carrier's code goes on as digits.", carrierIn, func(x *mapper) { x.dropAll("It has done its work in routing, and is not carried to the called user.") }}
+)
+
+// The codes that correspond, as pairs of DSS2's and B-ISUP's. The first pair stands for any other code.
+const (
+	natures = "\x00\x02\x01\x04\x02\x03\x03\x05\x04\x01" // type of number, nature of address
+	plans   = "\x01\x01\x09\x05"
+)
+
+// convert maps a code from the source's side of a list of pairs to the other.
+func (x *mapper) convert(pairs string, from *wire.Node, to string) {
+	source := 1
+	if x.inward() {
+		source = 0
+	}
+	code := pairs[1-source]
+	for i := 0; i < len(pairs); i += 2 {
+		if int(pairs[i+source]) == from.Number {
+			code = pairs[i+1-source]
+		}
+	}
+	x.setInt(from, to, int(code))
+}
+
+func decimal(digits string) bool { return strings.Trim(digits, "0123456789") == "" }
+
+// digitsOf returns the node with a DSS2 number's E.164 digits, and those. An address of another format has none.
+func digitsOf(n *wire.Node) (*wire.Node, string) {
+	if idi := n.Find("aesa.e164"); idi != nil {
+		return idi, strings.TrimLeft(strings.TrimSuffix(idi.Value, "F"), "0")
+	}
+	return n.Find("digits"), n.Get("digits")
+}
+
+const notDecimal = "It has more than the digits 0 to 9, which are all that we map."
+
+// numberIn maps a DSS2 number to a B-ISUP number, an AESA parameter or both. It reports whether there was a number.
+func (x *mapper) numberIn(n *wire.Node, number, aesa string) bool {
+	from, digits := digitsOf(n)
+	if n.Child("aesa") != nil {
+		x.put(n, aesa)
+	}
+	switch {
+	case from == nil:
+		return false
+	case !decimal(digits):
+		x.drop(from, notDecimal)
+		return false
+	case n.Child("aesa") != nil:
+		x.set(n.Find("aesa.afi"), number+".nature-of-address", "4")
+		x.set(n.Find("aesa.afi"), number+".numbering-plan", "1")
+	default:
+		x.convert(natures, n.Find("type-of-number"), number+".nature-of-address")
+		x.convert(plans, n.Find("numbering-plan"), number+".numbering-plan")
+	}
+	x.set(from, number+".digits", digits)
+	return true
+}
+
+// numberOut maps a B-ISUP number, or its AESA parameter if the access takes that, to a DSS2 number.
+// It reports which of the two it used, if any.
+func (x *mapper) numberOut(number, aesa *wire.Node, to string, keep int) *wire.Node {
+	digits := strings.TrimSuffix(number.Get("digits"), "F")
+	if aesa != nil && !x.NativeE164 {
+		x.put(aesa, to)
+		if digits != "" {
+			x.drop(number.Find("digits"), "The ATM end system address is delivered in place of these digits.")
+		}
+		return aesa
+	}
+	x.drop(aesa, "This access takes E.164 numbers only.")
+	switch {
+	case digits == "":
+		return nil
+	case !decimal(digits):
+		x.drop(number.Find("digits"), notDecimal)
+		return nil
+	case keep > 0 && keep < len(digits):
+		digits = digits[len(digits)-keep:]
+		x.set(number.Find("nature-of-address"), to+".type-of-number", "unknown")
+	default:
+		x.convert(natures, number.Find("nature-of-address"), to+".type-of-number")
+	}
+	x.convert(plans, number.Find("numbering-plan"), to+".numbering-plan")
+	x.set(number.Find("digits"), to+".digits", digits)
+	return number
+}
+
+func calledIn(x *mapper) {
+	n := x.take(calledNumber)
+	x.draft.Set(calledNumber+".nature-of-address", "unknown")
+	if n == nil {
+		return
+	}
+	hasDigits := x.numberIn(n, calledNumber, x.targetKey(1))
+	if hasDigits {
+		_, x.digits = digitsOf(n)
+	}
+	switch {
+	case n.Child("aesa") == nil:
+		x.notes = "3"
+	case hasDigits:
+		x.notes = "4 5 6 7 8 9"
+	default:
+		x.notes = "4 5 6 7"
+	}
+}
+
+func hasDDI(x *mapper) bool { return !x.NoDDI && !x.MSN }
+func hasMSN(x *mapper) bool { return x.MSN }
+
+const notSubscribed = "The called user subscribes to neither DDI nor MSN, so it is not told the number."
+
+func calledOut(x *mapper) {
+	if !hasDDI(x) && !hasMSN(x) {
+		x.notes = "26"
+		x.dropAll(notSubscribed)
+		return
+	}
+	keep := 0
+	if x.MSN {
+		keep = x.MSNDigits
+	}
+	number, aesa := x.take(calledNumber), x.take(x.sourceKey(1))
+	if x.numberOut(number, aesa, calledNumber, keep) == nil && number.Get("digits") == "" {
+		x.drop(number, "It has no digits.")
+	} else if aesa != nil && number.Get("digits") == "" {
+		x.drop(number, "It has no digits: the ATM end system address stands for it.")
+	}
+}
+
+func subsequentIn(x *mapper) {
+	n, to := x.take(calledNumber), x.targetKey(0)
+	switch digits := n.Get("digits"); {
+	case n == nil:
+	case n.Child("aesa") != nil:
+		x.drop(n, "Only E.164 numbers can be sent in pieces.")
+	case !decimal(digits):
+		x.drop(n, notDecimal)
+	default:
+		x.digits = digits
+		x.set(n.Find("digits"), to+".digits", digits)
+	}
+}
+
+func subsequentOut(x *mapper) {
+	n := x.take(x.sourceKey(0))
+	switch digits := strings.TrimSuffix(n.Get("digits"), "F"); {
+	case !hasDDI(x) && !hasMSN(x):
+		x.drop(n, notSubscribed)
+	case !decimal(digits):
+		x.drop(n, notDecimal)
+	case digits != "":
+		x.draft.Set(calledNumber+".type-of-number", "unknown")
+		x.set(n.Find("digits"), calledNumber+".digits", digits)
+	case n.Get("digits") == "":
+		x.drop(n, "It has no digits.")
+	}
+}
+
+func completeIn(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil {
+		x.set(n, x.targetKey(0)+".digits", x.digits+"F")
+	}
+}
+
+func completeOut(x *mapper) {
+	if n := x.Source.Root.Child(x.sourceKey(0)); strings.HasSuffix(n.Get("digits"), "F") && whole(n) {
+		x.draft.Add(x.targetKey(0))
+		x.pair(n.Find("digits"), x.targetKey(0))
+	}
+}
+
+func carrierIn(x *mapper) {
+	n, to := x.take(x.sourceKey(0)), x.targetKey(0)
+	if n == nil || !decimal(n.Get("digits")) {
+		x.drop(n, notDecimal)
+		return
+	}
+	x.convert("\x02\x02\x03\x00", n.Find("type-of-network-identification"), to+".type-of-network-identification")
+	for _, field := range []string{"network-identification-plan", "digits"} {
+		x.set(n.Find(field), to+"."+field, n.Get(field))
+	}
+}

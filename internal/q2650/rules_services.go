@@ -1,0 +1,195 @@
+package q2650
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+const (
+	userIndicators = "user-to-user-indicators"
+	status         = "called-partys-indicators.called-partys-status"
+
+	// What a service's two bits say in a request, and in a response.
+	notEssential, essential = 2, 3
+	notProvided             = 1
+)
+
+var (
+	alerts     = &rule{"The called party's status says that the user is being alerted.", func(x *mapper) { x.statusIn("alerting") }, statusOut}
+	progresses = &rule{"The called party's status gives no indication, since nobody is being alerted.", func(x *mapper) { x.statusIn("no indication") }, statusOut}
+
+	userData     = &rule{"The users' data goes on unread.", userDataBoth, userDataBoth}
+	userDiscards = &rule{"The destination reports that it could not deliver the caller's user-to-user information.", userDiscardsIn,
+		func(x *mapper) { x.dropAll("DSS2 has no element for it.") }}
+
+	suspends = &rule{"DSS2 has no suspend or resume message, so the user gets a notification.", nil, suspendsOut}
+	declines = &rule{"DSS2 has no explicit user-to-user service, so the local exchange answers that it is not provided.", nil, declineService}
+	refuses  = &rule{"DSS2 has no explicit user-to-user service, and the caller insists on it: the local exchange releases with cause 29 (69 would do too).", nil, refuseCall}
+	identify = &rule{"The caller's exchange answers by itself; nothing goes to the caller.", nil, identifyCaller}
+
+	// repeated is for a row that restates one of the basic call.
+	repeated = &rule{"As for the basic call.", nil, func(x *mapper) { x.saidBefore() }}
+	// outcome is for a row that shows what the row before it sends back.
+	outcome = &rule{about: "This is sent back."}
+)
+
+func (x *mapper) statusIn(meaning string) { x.set(x.Source.Find("message-type"), status, meaning) }
+
+func statusOut(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil {
+		x.pair(n.Find("called-partys-status"), "message-type")
+	}
+}
+
+func alerting(m *wire.Message) bool {
+	n := m.Find(status)
+	return n != nil && n.Meaning() == "alerting"
+}
+
+// reportsProgress reports whether a B-ISUP message gives a progress indicator in DSS2.
+func reportsProgress(m *wire.Message) bool {
+	n := m.Root.Child(progress)
+	return n.Child("instance") != nil && whole(n) || m.Get("in-band-information-indicator") == "1"
+}
+
+// The conditions of the tables for ACM and CPG. From DSS2, the message is CPG once an ACM has gone.
+
+func (x *mapper) fits(acmSent, outward bool) bool {
+	if x.from.Key == dss2 {
+		return x.ACMSent == acmSent
+	}
+	return outward
+}
+
+func alertingInCPG(x *mapper) bool { return x.fits(true, alerting(x.Source)) }
+func alertingInACM(x *mapper) bool { return x.fits(false, alerting(x.Source)) }
+func progressInCPG(x *mapper) bool {
+	return x.fits(true, !alerting(x.Source) && reportsProgress(x.Source))
+}
+func progressInACM(x *mapper) bool {
+	return x.fits(false, !alerting(x.Source) && reportsProgress(x.Source))
+}
+
+// notifies reports whether a message has a notification that is, or is not, about a transfer.
+func (x *mapper) notifies(transfer bool) bool {
+	found, transfers := false, x.Source.Find("call-transfer-number") != nil
+	for _, n := range x.Source.Root.All(column(x.from.Key, "generic-notification-indicator", "notification", "notification-indicator")) {
+		value := n.Get("notification")
+		found, transfers = true, transfers || value == "105" || value == "106"
+	}
+	if transfer {
+		return transfers
+	}
+	return found && (!transfers || x.from.Key == dss2 || x.Source.Name() != "CPG")
+}
+
+func userDataBoth(x *mapper) {
+	if x.NoUUS1 {
+		x.dropAll("UUS1 is not subscribed to.")
+	} else {
+		firstOnly(x)
+	}
+}
+
+func userDiscardsIn(x *mapper) {
+	if x.UUIDiscarded {
+		x.draft.Set(userIndicators+".type", "response")
+		x.set(nil, userIndicators+".network-discard", "1")
+	}
+}
+
+func suspendsOut(x *mapper) {
+	n, meaning := x.take(x.sourceKey(0)), "user suspended"
+	if x.Source.Name() == "RES" {
+		meaning = "user resumed"
+	}
+	if n.Get("initiator") == "0" {
+		x.set(n.Find("initiator"), x.targetKey(0)+".notification", meaning)
+	} else {
+		x.drop(n, "The network began it, and the table maps only what a user began.")
+	}
+}
+
+// asks reports whether the source requests a user-to-user service in this way.
+func (x *mapper) asks(service, how int) bool {
+	value, _ := x.Source.Int(userIndicators + ".service-" + strconv.Itoa(service))
+	return value == how && x.Source.Get(userIndicators+".type") == "0"
+}
+
+func insists(service int) func(*mapper) bool {
+	return func(x *mapper) bool { return x.asks(service, essential) }
+}
+
+// wishes holds for a request that is not essential, and for the answer to it. At
+// the destination it does not, if the call is refused for another service.
+func wishes(service int) func(*mapper) bool {
+	return func(x *mapper) bool {
+		if x.Source.Get(userIndicators+".type") == "1" {
+			value, _ := x.Source.Int(userIndicators + ".service-" + strconv.Itoa(service))
+			return value == notProvided
+		}
+		refused := x.to.Key == dss2 && x.Source.Name() == "IAM" && (x.asks(1, essential) || x.asks(2, essential) || x.asks(3, essential))
+		return x.asks(service, notEssential) && !refused
+	}
+}
+
+// reply sets a field of the message that goes back.
+func (x *mapper) reply(name string, from *wire.Node, path, value string) {
+	if x.Reply == nil {
+		x.Reply = newDraft(x.from, name)
+	}
+	x.Reply.Set(path, value)
+	x.pairIn(InReply, from, path)
+}
+
+// service returns the source's field for the service that the table is about.
+func (x *mapper) service() *wire.Node {
+	n := x.Source.Root.Child(userIndicators)
+	x.taken[n] = true
+	return n.Find(x.table.service)
+}
+
+func declineService(x *mapper) {
+	if x.Source.Get(userIndicators+".type") != "0" || !among("IAM,USR", x.Source.Name()) {
+		x.dropAll("DSS2 has no element for it.")
+		return
+	}
+	name := "USR"
+	if x.Source.Name() == "IAM" {
+		name = "ACM"
+	}
+	if x.reply(name, x.service(), userIndicators+"."+x.table.service, strconv.Itoa(notProvided)); name == "ACM" {
+		x.Reply.Add("called-partys-indicators")
+	}
+	x.Reply.Set(userIndicators+".type", "response")
+}
+
+func refuseCall(x *mapper) {
+	x.refused = true
+	x.reply("REL", x.service(), "cause-indicators.cause-value", "29")
+	x.Reply.Set("cause-indicators.location", "public network serving the remote user")
+}
+
+func identifyCaller(x *mapper) {
+	n, response := x.take(x.sourceKey(0)), "mcid-response-indicators.mcid-response"
+	switch {
+	case n.Get("mcid-request") != "1":
+		x.drop(n, "It does not ask for the caller's identity.")
+	case x.NoMCID:
+		x.reply("IRS", n.Find("mcid-request"), response, "not included")
+	default:
+		x.reply("IRS", n.Find("mcid-request"), response, "included")
+		x.reply("IRS", nil, "calling-party-number.digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine))
+		x.Reply.Set("calling-party-number.nature-of-address", "4")
+	}
+}
+
+// identifies holds where the caller's identity is, or will be, given.
+func identifies(x *mapper) bool {
+	if x.Source.Name() == "IRS" {
+		return x.Source.Get("mcid-response-indicators.mcid-response") == "1"
+	}
+	return !x.NoMCID
+}

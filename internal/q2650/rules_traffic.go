@@ -1,0 +1,169 @@
+package q2650
+
+import (
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+const ratesAbout = "Peak cell rates are in one B-ISUP parameter, and the other subfields in another."
+
+var (
+	rates         = &rule{ratesAbout, func(x *mapper) { x.splitRates(false) }, func(x *mapper) { x.joinRates(false) }}
+	modifiedRates = &rule{ratesAbout, func(x *mapper) { x.splitRates(true) }, func(x *mapper) { x.joinRates(true) }}
+	backwardCDVT  = &rule{"The backward tolerances go on.", backwardOnly, backwardOnly}
+	transitDelay  = &rule{"The delay so far, its limit and who supplied them are three parameters in B-ISUP.", splitDelay, joinDelay}
+	callHistory   = &rule{"The delay of the whole connection goes back to the caller.", delayToHistory, historyToDelay}
+	quality       = &rule{"The content goes on unchanged.", firstOnly, qualityOut}
+	cause         = &rule{"The location, value and diagnostic go on unchanged.", causeIn, causeOut}
+)
+
+// modifiable reports whether a modification carries a subfield; if not, it drops it.
+func (x *mapper) modifiable(c *wire.Node) bool {
+	key := c.Key()
+	if strings.Contains(key, "-pcr") || strings.Contains(key, "-scr") || strings.Contains(key, "-mbs") {
+		return true
+	}
+	x.drop(c, "A modification carries only peak rates, sustainable rates and burst sizes.")
+	return false
+}
+
+func (x *mapper) splitRates(modifying bool) {
+	n := x.takeList(x.sourceKey(0))
+	if n != nil && x.target.Acronym == "IAM" {
+		x.draft.Add(x.targetKey(0))
+	}
+	for _, c := range subfields(n) {
+		to := x.targetKey(1)
+		if strings.Contains(c.Key(), "-pcr") {
+			to = x.targetKey(0)
+		}
+		if !modifying || x.modifiable(c) {
+			x.move(c, x.draft.Next(to+"."+c.Key()))
+		}
+	}
+}
+
+func (x *mapper) joinRates(modifying bool) {
+	for i := range 2 {
+		n := x.takeList(x.sourceKey(i))
+		if n != nil {
+			x.draft.Add(x.targetKey(0))
+		}
+		for _, c := range subfields(n) {
+			if !modifying || x.modifiable(c) {
+				x.move(c, x.draft.Next(x.targetKey(0)+"."+c.Key()))
+			}
+		}
+	}
+}
+
+func backwardOnly(x *mapper) {
+	n, to := x.takeList(x.sourceKey(0)), x.targetKey(0)
+	for _, c := range subfields(n) {
+		if strings.HasPrefix(c.Key(), "backward-") {
+			x.move(c, x.draft.Next(to+"."+c.Key()))
+		} else {
+			x.drop(c, "Only backward tolerances are mapped in the answer.")
+		}
+	}
+	if x.draft.Has(to) {
+		x.copyCoding(x.draft, n, to)
+	}
+}
+
+func splitDelay(x *mapper) {
+	n := x.takeList(x.sourceKey(0))
+	cumulative, maximum, generated := n.Child("cumulative"), n.Child("maximum"), n.Child("network-generated")
+	delay, _ := n.Int("cumulative")
+	x.setInt(cumulative, x.targetKey(0), delay)
+	if maximum != nil {
+		x.set(maximum, x.targetKey(1), maximum.Get(""))
+	}
+	if maximum != nil && generated == nil {
+		x.set(maximum, x.targetKey(2), "user generated")
+	} else {
+		x.set(generated, x.targetKey(2), "network generated")
+	}
+	if n == nil {
+		x.notes, x.link.Text = "24", "The caller gave no transit delay, so the network starts the counter at 0 and says that it did."
+	}
+	for _, c := range subfields(n) {
+		if c != cumulative && c != maximum && c != generated {
+			x.drop(c, "B-ISUP has no parameter for this subfield.")
+		}
+	}
+}
+
+func joinDelay(x *mapper) {
+	if x.Source.Find(x.sourceKey(1)) == nil {
+		x.dropAll("The called user is told the delay only if the IAM has a maximum for it.")
+		return
+	}
+	to := x.targetKey(0)
+	for i, subfield := range []string{".cumulative", ".maximum"} {
+		if n := x.take(x.sourceKey(i)); n != nil {
+			x.set(n, to+subfield, n.Get(""))
+		}
+	}
+	if n := x.take(x.sourceKey(2)); n != nil && n.Find("").Meaning() == "network generated" {
+		x.draft.Add(to + ".network-generated")
+		x.pair(n, to+".network-generated")
+	} else {
+		x.drop(n, "DSS2 shows that the caller gave the delay by having no network generated subfield.")
+	}
+}
+
+func delayToHistory(x *mapper) {
+	for _, c := range subfields(x.takeList(x.sourceKey(0))) {
+		if c.Label == "cumulative" {
+			x.set(c, x.targetKey(0), c.Get(""))
+		} else {
+			x.drop(c, "Only the cumulative delay goes back.")
+		}
+	}
+}
+
+func historyToDelay(x *mapper) {
+	if n := x.take(x.sourceKey(0)); n != nil {
+		x.set(n, x.targetKey(0)+".cumulative", n.Get(""))
+	}
+}
+
+func qualityOut(x *mapper) {
+	if firstOnly(x); !x.draft.Has(x.targetKey(0)) {
+		x.draft.Add(x.targetKey(0))
+		x.pair(nil, x.targetKey(0))
+		x.link.Text = "The IAM names no class and a SETUP must, so we send the unspecified class."
+	}
+}
+
+// A cause has its coding standard in the element's header in DSS2, and beside the location in B-ISUP.
+
+func causeIn(x *mapper) {
+	n, to := x.take(x.sourceKey(0)), x.targetKey(0)
+	if n == nil {
+		x.defaultCause()
+		return
+	}
+	x.put(n, to)
+	x.draft.Remove(to + ".spare")
+	x.draft.Set(to+".coding-standard", n.Get("compatibility.coding-standard"))
+}
+
+func causeOut(x *mapper) {
+	n, to := x.take(x.sourceKey(0)), x.targetKey(0)
+	if n == nil {
+		x.defaultCause()
+		return
+	}
+	x.put(n, to)
+	x.draft.Remove(to + ".spare")
+	x.draft.Remove(to + ".coding-standard")
+	x.draft.Set(to+".compatibility.coding-standard", n.Get("coding-standard"))
+}
+
+func (x *mapper) defaultCause() {
+	x.set(nil, x.targetKey(0)+".cause-value", "31")
+	x.link.Text = "No cause came and one must go, so we send 31, normal, unspecified."
+}

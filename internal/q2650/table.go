@@ -1,0 +1,163 @@
+package q2650
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+const isup, bisup, dss2 = tables.ISUP, tables.BISUP, tables.DSS2
+
+// Tables is every mapping table, in the order of Q.2650, and then our own for a basic call between ISUP and B-ISUP.
+var Tables = slices.Concat(setupTables, answerTables, clearingTables, serviceTables, narrowbandTables, []*Table{basicCall})
+
+// A Table maps one kind of message.
+type Table struct {
+	Number      string // "6a"; "§8.10" for a clause without a table; "basic" for our own
+	Title       string
+	Backward    bool // its messages travel towards the caller
+	Provisional bool // the mapping is our assumption
+
+	// The messages that it is about, by protocol; commas part several. It does
+	// not apply between B-ISUP and a protocol that has none.
+	ISUP, BISUP, DSS2 string
+	Rows              []Row
+
+	Sample  string  // a message that exercises the rows, in text form
+	Options Options // under which it does
+
+	notes   string             // lines "number text"; the number of a table's only note is n
+	when    func(*mapper) bool // nil is always
+	oneWay  bool               // it does not apply to messages from DSS2
+	extra   bool               // it adds rows to the message that another table chose
+	sparse  bool               // no message is sent if no row applied
+	ends    string             // why the message goes no further than the local exchange
+	service string             // the field of the user-to-user indicators that it is about
+}
+
+// A Row names what corresponds in each protocol, by keys parted by spaces.
+type Row struct {
+	ISUP, BISUP, DSS2 string
+
+	notes  string // numbers for the way into B-ISUP, then "/" and those for the way out if they differ
+	access *rule  // between DSS2 and B-ISUP; nil copies the content
+	narrow *rule  // between ISUP and B-ISUP; likewise
+	lost   string // why it is not mapped to DSS2
+}
+
+// A rule carries out a row.
+type rule struct {
+	about   string
+	in, out func(*mapper) // into B-ISUP, and out of it; nil does nothing
+}
+
+// A Note is one of a table's notes, in our words.
+type Note struct {
+	Table string // its Number
+	Name  string // "Note 2"
+	Text  string
+}
+
+// Find returns the table with this number, or nil.
+func Find(number string) *Table {
+	for _, t := range Tables {
+		if t.Number == number {
+			return t
+		}
+	}
+	return nil
+}
+
+// Ref names the table: "Q.2650 Table 6a".
+func (t *Table) Ref() string {
+	switch {
+	case t.Provisional:
+		return "our basic call mapping (provisional)"
+	case strings.HasPrefix(t.Number, "§"):
+		return "Q.2650 " + t.Number
+	}
+	return "Q.2650 Table " + t.Number
+}
+
+// Notes lists the table's notes.
+func (t *Table) Notes() []Note {
+	var notes []Note
+	for line := range strings.Lines(t.notes) {
+		number, text, _ := strings.Cut(strings.TrimSpace(line), " ")
+		notes = append(notes, Note{t.Number, noteName(number), text})
+	}
+	return notes
+}
+
+func noteName(number string) string {
+	if number == "n" {
+		return "Note"
+	}
+	return "Note " + number
+}
+
+// notesOf picks notes by their numbers, parted by spaces.
+func (t *Table) notesOf(numbers string) []Note {
+	if numbers == "" {
+		return nil
+	}
+	var picked []Note
+	all := t.Notes()
+	for number := range strings.FieldsSeq(numbers) {
+		if i := slices.IndexFunc(all, func(n Note) bool { return n.Name == noteName(number) }); i >= 0 {
+			picked = append(picked, all[i])
+		}
+	}
+	return picked
+}
+
+// Notes lists the notes that the row of table t refers to.
+func (r *Row) Notes(t *Table) []Note {
+	return slices.Compact(t.notesOf(strings.ReplaceAll(r.notes, "/", " ")))
+}
+
+// Names words the row's cell for one protocol; it is empty if the row has nothing there.
+func (r *Row) Names(p *wire.Protocol) string {
+	var names []string
+	for key := range strings.FieldsSeq(column(p.Key, r.ISUP, r.BISUP, r.DSS2)) {
+		if parameter := p.Parameter(key); parameter != nil {
+			names = append(names, parameter.Name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// About says what the row does, where that is more than to copy a content.
+func (r *Row) About() string {
+	about := r.lost
+	for _, rule := range []*rule{r.access, r.narrow} {
+		if rule != nil && !strings.Contains(about, rule.about) {
+			about = strings.TrimSpace(rule.about + " " + about)
+		}
+	}
+	return about
+}
+
+func column(protocol, inISUP, inBISUP, inDSS2 string) string {
+	switch protocol {
+	case isup:
+		return inISUP
+	case bisup:
+		return inBISUP
+	}
+	return inDSS2
+}
+
+func (t *Table) messages(protocol string) string { return column(protocol, t.ISUP, t.BISUP, t.DSS2) }
+
+// among reports whether name is one of a list parted by commas.
+func among(list, name string) bool {
+	for item := range strings.SplitSeq(list, ",") {
+		if item == name {
+			return true
+		}
+	}
+	return false
+}

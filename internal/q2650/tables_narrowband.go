@@ -1,0 +1,148 @@
+package q2650
+
+// across is a parameter that crosses between ISUP and B-ISUP, and if lost is given, ends at the local exchange for that reason.
+func across(key, lost string) Row { return Row{ISUP: key, BISUP: key, lost: lost} }
+
+const (
+	noElement = "DSS2 has no element for it."
+	discarded = "The local exchange discards the whole message."
+
+	sampleIAM = `protocol = isup
+message-type = IAM
+transmission-medium-requirement = 0
+called-party-number.nature-of-address = 4
+called-party-number.digits = 12025550142F
+`
+	fromISUP   = "protocol = isup\nmessage-type = "
+	sampleAsks = sampleIAM + userIndicators + ".service-"
+	sampleIDR  = fromISUP + "IDR\nmcid-request-indicators.mcid-request = 1\n"
+	noteCCSS   = "n The local exchange discards the parameter."
+)
+
+var (
+	notificationRow = Row{ISUP: "generic-notification-indicator", BISUP: "notification", DSS2: "notification-indicator"}
+	suspendRows     = []Row{{ISUP: "suspend-resume-indicators", BISUP: "suspend-resume-indicators", DSS2: "notification-indicator", access: suspends}}
+	declinedRows    = []Row{{ISUP: userIndicators, BISUP: userIndicators, access: declines}}
+	refusedRows     = []Row{
+		{ISUP: userIndicators, BISUP: userIndicators, access: refuses},
+		{ISUP: "cause-indicators", BISUP: "cause-indicators", access: outcome, narrow: outcome},
+	}
+	requestRow    = Row{ISUP: "mcid-request-indicators", BISUP: "mcid-request-indicators", access: identify}
+	responseRow   = across("mcid-response-indicators", noElement)
+	subaddressRow = Row{ISUP: accessTransport, BISUP: "calling-party-subaddress", narrow: transported, lost: discarded}
+	additionalRow = Row{ISUP: "generic-number", BISUP: "additional-calling-party-number", narrow: additional}
+	ccssRows      = []Row{{ISUP: "ccss", BISUP: "ccss", lost: "DSS2 has no call completion service.", notes: "/n"}}
+)
+
+const answeredHere = "The local exchange deals with it, and tells the user nothing."
+
+var narrowbandTables = []*Table{
+	{Number: "19", Title: "A diverted call (§8.1 to §8.4)", ISUP: "IAM", BISUP: "IAM", extra: true,
+		Rows:   []Row{across("redirecting-number", noElement), across("redirection-information", noElement), across("original-called-number", noElement)},
+		Sample: sampleIAM + "redirecting-number.digits = 2025550123\nredirection-information.redirection-reason = 1\noriginal-called-number.digits = 2025550111\n"},
+	{Number: "§8.5", Title: "Notifications of waiting, hold, conference and three-party (§8.5 to §8.8)", ISUP: "CPG,ACM", BISUP: "CPG,ACM", DSS2: "NOTIFY",
+		when: func(x *mapper) bool { return x.notifies(false) }, sparse: true,
+		Rows:   []Row{notificationRow, {BISUP: "called-partys-indicators", access: progresses, narrow: &rule{}}},
+		Sample: fromISUP + "CPG\nevent-information.event = 2\ngeneric-notification-indicator.notification = 121\n"},
+	{Number: "20", Title: "Suspend", ISUP: "SUS", BISUP: "SUS", DSS2: "NOTIFY", oneWay: true, sparse: true,
+		Rows: suspendRows, Sample: fromISUP + "SUS\nsuspend-resume-indicators.initiator = 0\n"},
+	{Number: "21", Title: "Resume", ISUP: "RES", BISUP: "RES", DSS2: "NOTIFY", oneWay: true, sparse: true,
+		Rows: suspendRows, Sample: fromISUP + "RES\nsuspend-resume-indicators.initiator = 0\n"},
+	{Number: "§8.10", Title: "Precedence and preemption (MLPP)", ISUP: "IAM", BISUP: "IAM", extra: true,
+		Rows: []Row{across("mlpp-precedence", "DSS2 has no precedence, so the parameter is discarded.")}, Sample: sampleIAM + "mlpp-precedence.precedence-level = 1\n"},
+
+	{Number: "22", Title: "UUS1 asked for, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-1", when: wishes(1),
+		Rows: declinedRows, Sample: sampleAsks + "1 = 2\n"},
+	{Number: "23", Title: "UUS1 essential", ISUP: "IAM", BISUP: "IAM", extra: true, service: "service-1", when: insists(1),
+		Rows: refusedRows, Sample: sampleAsks + "1 = 3\n"},
+	{Number: "24", Title: "UUS2 essential", ISUP: "IAM", BISUP: "IAM", extra: true, service: "service-2", when: insists(2),
+		Rows: refusedRows, Sample: sampleAsks + "2 = 3\n"},
+	{Number: "25", Title: "UUS2 asked for, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-2", when: wishes(2),
+		Rows: declinedRows, Sample: sampleAsks + "2 = 2\n"},
+	{Number: "26", Title: "UUS3 essential", ISUP: "IAM", BISUP: "IAM", extra: true, service: "service-3", when: insists(3),
+		Rows: refusedRows, Sample: sampleAsks + "3 = 3\n"},
+	{Number: "27", Title: "UUS3 asked for in set-up, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-3", when: wishes(3),
+		Rows: declinedRows, Sample: sampleAsks + "3 = 2\n"},
+	{Number: "28", Title: "UUS3 asked for during the call", ISUP: "FAR,FRJ", BISUP: "USR", service: "service-3", when: wishes(3), ends: answeredHere,
+		Rows:   []Row{declinedRows[0], {ISUP: "facility-indicator cause-indicators", narrow: facility}},
+		Sample: fromISUP + "FAR\nfacility-indicator = 2\nuser-to-user-indicators.service-3 = 2\n"},
+
+	{Number: "29", Title: "Call transfer", ISUP: "FAC", BISUP: "CTM", ends: discarded,
+		Rows: []Row{
+			{ISUP: "call-transfer-number", BISUP: "call-transfer-number", lost: discarded, notes: "/n"},
+			subaddressRow,
+			{ISUP: notificationRow.ISUP, BISUP: notificationRow.BISUP, lost: discarded, notes: "/n"},
+			{ISUP: "service-activation"},
+		},
+		notes: "n The local exchange discards the CTM.",
+		Sample: fromISUP + `FAC
+call-transfer-number.digits = 2025550166
+access-transport.calling-party-subaddress.subaddress = 503132
+generic-notification-indicator.notification = 106
+service-activation.feature-code = 1
+`},
+	{Number: "30", Title: "Call transfer while alerting", ISUP: "CPG", BISUP: "CPG", DSS2: "NOTIFY", oneWay: true, sparse: true,
+		when:   func(x *mapper) bool { return x.notifies(true) },
+		Rows:   []Row{across("call-transfer-number", "It is not carried to the user."), notificationRow},
+		Sample: fromISUP + "CPG\nevent-information.event = 2\ncall-transfer-number.digits = 2025550166\ngeneric-notification-indicator.notification = 105\n"},
+	{Number: "31", Title: "Loop prevention", ISUP: "LOP", BISUP: "LOP", ends: discarded,
+		Rows: []Row{
+			{ISUP: "loop-prevention-indicators", BISUP: "loop-prevention-indicators", lost: discarded, notes: "/n"},
+			{ISUP: "call-transfer-reference", BISUP: "call-transfer-reference", lost: discarded, notes: "/n"},
+		},
+		notes: "n The local exchange discards the LOP.", Sample: fromISUP + "LOP\nloop-prevention-indicators.type = 0\ncall-transfer-reference = 7\n"},
+
+	{Number: "32", Title: "Malicious call identification, caller known", ISUP: "IDR,IRS", BISUP: "IDR,IRS", Backward: true, when: identifies, ends: answeredHere,
+		Rows: []Row{requestRow, responseRow, across("calling-party-number", noElement), additionalRow, subaddressRow}, Sample: sampleIDR},
+	{Number: "33", Title: "Malicious call identification, caller not known", ISUP: "IDR,IRS", BISUP: "IDR,IRS", Backward: true, ends: answeredHere,
+		when: func(x *mapper) bool { return !identifies(x) },
+		Rows: []Row{requestRow, responseRow}, Sample: sampleIDR, Options: Options{NoMCID: true}},
+	{Number: "34", Title: "Call back when free (CCBS)", ISUP: "IAM", BISUP: "IAM", extra: true, Rows: ccssRows, notes: noteCCSS, Sample: sampleIAM + "ccss.ccss-call = 1\n"},
+	{Number: "35", Title: "Call back after no reply (CCNR)", ISUP: "IAM", BISUP: "IAM", extra: true, Rows: ccssRows, notes: noteCCSS, Sample: sampleIAM + "ccss.ccss-call = 1\n"},
+	{Number: "§8.18", Title: "Global virtual network service (GVNS)", ISUP: "IAM,ANM,CON", BISUP: "IAM,ANM", extra: true,
+		Rows:   []Row{across("forward-gvns", gvnsEnds), across("backward-gvns", gvnsEnds)},
+		Sample: sampleIAM + "forward-gvns.opsp.digits = 12345\nforward-gvns.gug.digits = 1234\nforward-gvns.tnrn.digits = 12025550142\n"},
+}
+
+const (
+	gvnsEnds      = "GVNS is between exchanges, and needs no mapping to DSS2."
+	basicMessages = "IAM,SAM,ACM,CPG,ANM,REL,SUS,RES,USR,LOP,IDR,IRS"
+)
+
+// basicCall stands in for the Recommendation on interworking between ISUP and B-ISUP, which is not at hand.
+var basicCall = &Table{Number: "basic", Title: "A basic call between ISUP and B-ISUP", Provisional: true,
+	ISUP: basicMessages + ",CON,FAR,FRJ", BISUP: basicMessages + ",IAR",
+	Rows: []Row{
+		across(calledNumber, ""),
+		across("subsequent-number", ""),
+		across("calling-partys-category", ""),
+		{ISUP: tmr + " " + tmr + "-prime " + usi + " " + usi + "-prime", BISUP: narrowbandBearer + " atm-cell-rate broadband-bearer-capability", narrow: emulation},
+		{ISUP: "transmission-medium-used", BISUP: narrowbandBearer, narrow: mediumUsed},
+		{ISUP: "propagation-delay-counter", BISUP: "propagation-delay-counter", narrow: counter},
+		across("call-history-information", ""),
+		{ISUP: "forward-call-indicators", BISUP: "forward-narrow-band-interworking-indicator"},
+		{ISUP: "backward-call-indicators event-information", BISUP: "called-partys-indicators", narrow: lineStatus},
+		{ISUP: "optional-backward-call-indicators", BISUP: inBandIndicator, narrow: tones},
+		{ISUP: "optional-forward-call-indicators", BISUP: "connected-line-identity-request", narrow: colpRequest},
+		across("cause-indicators", ""),
+		across("calling-party-number", ""),
+		across("connected-number", ""),
+		additionalRow,
+		{ISUP: "generic-number", BISUP: "additional-connected-number", narrow: additional},
+		{ISUP: accessTransport, narrow: transported,
+			BISUP: "progress-indicator connected-subaddress calling-party-subaddress called-party-subaddress " + narrowbandLowLayer + " " + narrowbandHighLayer},
+		{ISUP: notificationRow.ISUP, BISUP: notificationRow.BISUP},
+		across("transit-network-selection", ""),
+		across("location-number", ""),
+		across("user-to-user-information", ""),
+		across(userIndicators, ""),
+		across("redirection-number", ""),
+		across("redirection-number-restriction", ""),
+		across("redirection-information", ""),
+		across("call-diversion-information", ""),
+	},
+	Sample: sampleIAM + `calling-party-number.digits = 2025550199
+user-service-information.layer-1-protocol = 3
+propagation-delay-counter = 12
+access-transport.called-party-subaddress.subaddress = 503432
+`}
