@@ -23,7 +23,7 @@ func NoteANSI(m *wire.Message, afterLabel bool) bool {
 		return false
 	}
 	const longerLabel = 3
-	text := ""
+	var text string
 	switch body := m.Octets[at:]; {
 	case isANSIIAM(body) && faults(m) >= badValue:
 		text = "This message fits the layout of an ANSI IAM, which has user service information where the ITU one has a transmission medium requirement."

@@ -73,7 +73,7 @@ func (r *Reading) weighLength(at, biasIfWrong int) {
 }
 
 func faults(m *wire.Message) int {
-	misfit, warnings, failed := 0, 0, false
+	warnings, failed := 0, false
 	for _, p := range m.Problems {
 		if failed = failed || p.Error; !p.Error {
 			warnings++
@@ -82,7 +82,7 @@ func faults(m *wire.Message) int {
 	if len(m.Problems) == 0 {
 		return 0
 	}
-	misfit = perWarning * min(warnings, maxWarnings)
+	misfit := perWarning * min(warnings, maxWarnings)
 	unread, broken := 0, false
 	for n := range m.Root.Leaves() {
 		switch key := n.Key(); {
