@@ -132,6 +132,20 @@ func TestCutMessagesStayAtTheCIC(t *testing.T) {
 	}
 }
 
+func TestDamagedMessagesKeepTheirProtocolAndStart(t *testing.T) {
+	for text, want := range map[string]string{
+		"09 03 80 00 01 5a 80 00 06 08 80": "DSS2 RELEASE COMPLETE from the protocol discriminator",
+		"0c 00 13 80 03 00 06 40 80 00":    "B-ISUP REL from the message type",
+		"85 01 80 00 00 06 00 0c 22 00 02": "ISUP REL from the service information octet",
+		"31 00 01 00 20 01 0a 00 02 00 09": "ISUP IAM from the CIC",
+		"01 00 f5 01 02":                   "ISUP unknown from the CIC",
+	} {
+		if got := recognise(t, text, Options{}).Readings[0].TakenFor(); !strings.HasPrefix(got, want) {
+			t.Errorf("%s is taken for %s", text, got)
+		}
+	}
+}
+
 func TestEveryNewMessageIsReadBackInEveryFormat(t *testing.T) {
 	for _, p := range tables.Standard().Protocols {
 		for _, kind := range p.Messages {

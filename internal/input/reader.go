@@ -8,7 +8,6 @@ import (
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input/dump"
-	"github.com/isuplab/isuplab/internal/sip"
 	"github.com/isuplab/isuplab/internal/textfile"
 	"github.com/isuplab/isuplab/internal/wire"
 )
@@ -94,37 +93,6 @@ func isPlainHex(text string) bool {
 	return stop == nil && len(octets) > 0
 }
 
-func (r *reader) sip(data []byte, text string) ([]Item, error) {
-	if !r.allows(formSIP) {
-		return nil, nil
-	}
-	var bodies []sip.Body
-	if lower := strings.ToLower(text); strings.Contains(lower, "application/isup") {
-		if bodies = sip.Bodies(bytes.TrimPrefix(data, []byte("\ufeff"))); bodies == nil {
-			bodies = sip.Bodies([]byte(dump.Tidy(text)))
-		}
-	}
-	if bodies == nil && (r.options.Form == formSIP || sip.IsMessage([]byte(text[:min(len(text), 1024)]))) {
-		return nil, errors.New("the SIP message has no body of type application/ISUP")
-	}
-	var items []Item
-	for _, body := range bodies {
-		item := r.item(body.Line, formSIP, body.Octets)
-		item.protocol, item.start = capture.ISUP, startType
-		if strings.Contains(body.Version, "ansi") || strings.Contains(body.Version, "gr3") {
-			item.notes = append(item.notes, "The body is labelled as ANSI ISUP, which is not supported yet. It is read as ITU ISUP.")
-		}
-		if body.Cut {
-			item.notes = append(item.notes, "The SIP message is cut off before the end of this body.")
-		}
-		if !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' }) && (len(body.Octets) == 0 || bytes.Count(body.Octets, []byte(".")) > 1) {
-			item.err = &dump.Error{Line: body.Line, Column: 1, Reason: "the octets of the ISUP body are lost, since the log shows dots or nothing for them: use the capture or a hex dump"}
-		}
-		items = append(items, item)
-	}
-	return items, nil
-}
-
 // isTextForm looks for a line that only the text form has.
 func isTextForm(text string) bool {
 	for line := range strings.Lines(dump.Tidy(text[:min(len(text), 1<<16)])) {
@@ -174,6 +142,11 @@ func (r *reader) lines(text string) ([]Item, error) {
 
 // dump reads a text that begins after some lines of the input.
 func (r *reader) dump(text string, linesBefore int) ([]Item, error) {
+	if line, _, _ := strings.Cut(text, "\n"); len(line) > 8*MaxMessage { // Refuse at once what is plainly too long.
+		if octets, stop := dump.Typed(line); stop == nil && len(octets) > MaxMessage {
+			return nil, tooLong(len(octets))
+		}
+	}
 	splits, err := dump.Read(text, dump.Form(r.options.Form))
 	if err != nil {
 		if err.Line > 0 {

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input/dump"
@@ -116,14 +117,14 @@ func (it Item) conclude(ranked []Reading) Recognition {
 	found := Recognition{Readings: ranked[:1:1], Notes: it.notes[:len(it.notes):len(it.notes)]}
 	for _, r := range ranked[1:] {
 		same := r.Message.Protocol == best.Message.Protocol && r.Message.Start == best.Message.Start && bytes.Equal(r.Message.Octets, best.Message.Octets)
-		if !same && (r.sound() || !best.sound() && r.misfit+badValue <= best.misfit && r.misfit < unknownType) {
-			found.Readings = append(found.Readings, r)
-		}
-	}
-	if len(found.Readings) > 1 {
-		if next := found.Readings[1]; next.misfit <= best.misfit+perWarning {
+		switch {
+		case same:
+		case !found.Ambiguous && r.rivals(best):
 			found.Ambiguous = true
-			found.Notes = append(found.Notes, "It can also be read as "+next.TakenFor()+".")
+			found.Readings = slices.Insert(found.Readings, 1, r)
+			found.Notes = append(found.Notes, "It can also be read as "+r.TakenFor()+".")
+		case r.sound():
+			found.Readings = append(found.Readings, r)
 		}
 	}
 	if len(ranked) > 1 && best.misfit >= unknownType {

@@ -2,6 +2,7 @@ package input
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
@@ -16,12 +17,28 @@ const (
 	ansiLayout  = 5
 	badValue    = 5  // an error, with the structure intact
 	structure   = 10 // from here on, a reading is not sound
+	goodHeader  = 19 // at most, behind lower layers that fit
 	unknownType = 26
 	ruledOut    = 99
 )
 
+// truncatedKey names the leaf that holds what is left of a field that was cut.
+const truncatedKey = "truncated"
+
 // sound reports whether the octets have the structure of a message of this reading.
 func (r Reading) sound() bool { return r.misfit < structure }
+
+// rivals reports whether r may as well be what was meant as the best reading.
+func (r Reading) rivals(best Reading) bool {
+	switch {
+	case r.sound():
+		return r.misfit <= best.misfit+perWarning
+	case r.Start == startCIC && best.Start != startCIC && best.Message.Protocol.Key == capture.ISUP:
+		// A damaged message from the CIC is not to be explained away by another that has faults too.
+		return r.Message.Type != nil && best.misfit > 0 && (!best.sound() || len(r.Message.Problems) == 1)
+	}
+	return r.misfit+badValue <= best.misfit && r.misfit < unknownType
+}
 
 // weigh sets the misfit and the bias. The CIC is the usual start, so a damaged
 // message stays there unless another reading is much better.
@@ -38,38 +55,82 @@ func (r *Reading) weigh(ansi bool) {
 	default:
 		r.misfit = faults(m)
 	}
-	o := m.Octets
+	switch m.Protocol.Key {
+	case capture.DSS2:
+		r.weighDSS2()
+	case capture.BISUP:
+		r.weighBISUP()
+	default:
+		r.weighISUP()
+	}
+}
+
+func (r *Reading) weighISUP() {
+	m := r.Message
+	if m.Type != nil && m.Type.Fields != nil && m.Find("content") != nil { // Any octets fit an opaque body.
+		if r.misfit += badValue; r.Start == startType {
+			r.misfit += badValue + 3
+		}
+	}
 	switch {
-	case m.Protocol.Key == capture.DSS2 && (len(o) < 2 || o[0] != 9 || o[1] != 3):
-		r.misfit += ruledOut
-	case m.Protocol.Key == capture.DSS2:
-		r.weighLength(7, -structure)
-	case m.Protocol.Key == capture.BISUP:
-		r.weighLength(1, 2)
-	case r.Start != startCIC && r.sound():
+	case r.Start == startCIC:
+	case r.sound() && isTruncated(m):
+		r.bias = 16
+	case r.sound():
 		r.bias = 4
 	case r.Start == startType:
 		r.bias = 12
-	case r.Start == startSIO:
+	case m.Type != nil:
+		r.misfit, r.bias = min(r.misfit, goodHeader), 6
+	default:
 		r.bias = 6
 	}
 }
 
-// weighLength trusts a header whose two-octet length is right, whatever follows it.
-func (r *Reading) weighLength(at, biasIfWrong int) {
-	if o := r.Message.Octets; len(o) >= at+2 && int(binary.BigEndian.Uint16(o[at:])) == len(o)-at-2 && (at > 1 || len(o) > 3) {
-		if r.bias = 2; at > 1 {
-			r.misfit, r.bias = min(r.misfit, badValue), -maxWarnings
-		}
-		return
-	}
-	r.misfit, r.bias = max(r.misfit, structure), biasIfWrong
-	for _, n := range r.Message.Root.Children {
-		if n.Parameter != nil && !n.Unknown() && n.To < 8*len(r.Message.Octets) {
-			return // A known parameter is complete, so this may be such a message, cut short.
+func isTruncated(m *wire.Message) bool {
+	for n := range m.Root.Leaves() {
+		if n.Key() == truncatedKey {
+			return true
 		}
 	}
-	r.misfit += structure + badValue
+	return false
+}
+
+// lengthFits reports whether the two octets at a place count those after them.
+func lengthFits(octets []byte, at int) bool {
+	return len(octets) >= at+2 && int(binary.BigEndian.Uint16(octets[at:])) == len(octets)-at-2
+}
+
+// weighDSS2 goes by the header, which is too regular to be there by chance.
+func (r *Reading) weighDSS2() {
+	o := r.Message.Octets
+	switch starts, fits := len(o) >= 2 && o[0] == 9 && o[1] == 3, lengthFits(o, 7); {
+	case starts && fits:
+		r.misfit, r.bias = min(r.misfit, badValue), -maxWarnings
+	case starts:
+		r.misfit = structure + maxWarnings
+	case fits && r.Message.Type != nil && (o[0] == 9 || o[1] == 3):
+		r.misfit = goodHeader
+	default:
+		r.misfit = ruledOut
+	}
+}
+
+func (r *Reading) weighBISUP() {
+	m, o := r.Message, r.Message.Octets
+	r.bias = 2
+	// The compatibility octet ends its chain, and the first parameter is known and short.
+	plausible := len(o) > 6 && o[1] < 16 && o[3]&0x80 != 0 && o[5] == 0 &&
+		slices.ContainsFunc(m.Root.Children, func(n *wire.Node) bool { return n.From == 32 && n.Parameter != nil && !n.Unknown() })
+	switch fits := len(o) > 3 && lengthFits(o, 1); {
+	case fits && plausible:
+		r.misfit = min(r.misfit, structure+perWarning)
+	case fits:
+	case plausible && m.Type != nil:
+		r.misfit = structure + perWarning
+	default:
+		r.misfit += unknownType
+	}
 }
 
 func faults(m *wire.Message) int {
@@ -91,9 +152,9 @@ func faults(m *wire.Message) int {
 		case n.Parent.Unknown() && key == "content":
 			unread += (n.To - n.From) / 8 // Real messages have national parameters.
 			continue
-		case key == "truncated" && n.Parent.Parent == m.Root:
+		case key == truncatedKey && n.Parent.Parent == m.Root:
 		case failed && n.Overridden && (n.Parent.Parent == m.Root || n.Parent == m.Root) && !n.Parent.Unknown():
-		case failed && key == "truncated":
+		case failed && key == truncatedKey:
 		default:
 			continue
 		}

@@ -96,6 +96,10 @@ func endsInWord(text string) bool {
 
 func (s *source) unescape(literal span, doubled bool) ([]byte, *Error) {
 	var octets []byte
+	padded := false // The writer keeps leading zeros, so a lone digit is a slip.
+	for part := range strings.SplitSeq(s.at(literal), `\x0`) {
+		padded = padded || hexRun(part[:min(len(part), 1)]) == 1
+	}
 	for rest := s.at(literal); rest != ""; {
 		at := int(literal.to) - len(rest)
 		if doubled && strings.HasPrefix(rest, `\\`) {
@@ -109,6 +113,9 @@ func (s *source) unescape(literal span, doubled bool) ([]byte, *Error) {
 			continue
 		}
 		value, size := escape(rest)
+		if size == 3 && rest[1] == 'x' && padded {
+			return nil, s.halfOctet(spanOf(at, at+size))
+		}
 		if size == 0 {
 			return nil, s.fail(at, "%.4s is not an escape for an octet", rest)
 		}

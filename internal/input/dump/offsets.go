@@ -9,6 +9,8 @@ import (
 // maxRepeated bounds what the lines "*" of a text expand to.
 const maxRepeated = 1 << 17
 
+const notDumpLine = "this line of the dump is not an offset followed by hex octets"
+
 // offsetLine is a line of xxd, hexdump, od, tcpdump, tshark, gdb or the like.
 type offsetLine struct {
 	offset span
@@ -58,6 +60,11 @@ func (s *source) opens(l offsetLine) bool {
 		apart && (isZero(offset) || strings.HasSuffix(offset, "0") && l.groups[0].from > l.offset.to+1)
 }
 
+// isRuler reports whether a line numbers the columns of a dump.
+func isRuler(line string) bool {
+	return strings.Contains(line, "00 01 02 03 04 05 06 07") || strings.Contains(line, "0  1  2  3  4  5  6  7")
+}
+
 func isZero(offset string) bool { return strings.Trim(offset, "0") == "" }
 
 // hexDump is a dump that is being read.
@@ -74,6 +81,7 @@ type hexDump struct {
 func (s *source) offsets() (splits []Split, err *Error) {
 	var dumps []*hexDump
 	var d *hexDump
+	var before span // the last line that was not part of a dump
 	repeated, follows := 0, false
 	eachLine(s.text, func(line string, start int) bool {
 		l, ok := s.offsetLine(line, start)
@@ -84,15 +92,19 @@ func (s *source) offsets() (splits []Split, err *Error) {
 		case !ok:
 			if tokens := fields(nil, line, start, " \t"); follows && len(tokens) > 1 &&
 				(s.countNumbers(tokens)*2 > len(tokens) || len(s.at(tokens[0])) >= 4 && countDigits(s.at(tokens[0])) >= len(s.at(tokens[0]))-2) {
-				err = s.fail(int(tokens[0].from), "this line of the dump is not an offset followed by hex octets")
+				err = s.fail(int(tokens[0].from), notDumpLine)
 			}
-			follows = false
+			follows, before = false, spanOf(start, start+len(line))
 			return err == nil
 		case d == nil && !s.opens(l):
-			return s.countNumbers(fields(nil, line, start, " \t")) < 3 || strings.Contains(line, "00 01 02 03 04 05 06 07")
+			before = spanOf(start, start+len(line))
+			return s.countNumbers(fields(nil, line, start, " \t")) < 3 || isRuler(line)
 		case d == nil || isZero(s.at(l.offset)) && l.groups != nil:
 			d = &hexDump{first: l, radices: []int{16, 8, 10}}
 			dumps = append(dumps, d)
+			if !isZero(s.at(l.offset)) && s.countNumbers(fields(nil, s.at(before), int(before.from), " \t")) >= 4 && !isRuler(s.at(before)) {
+				err = s.fail(int(before.from), notDumpLine)
+			}
 		default:
 			err = s.reach(d, l, &repeated)
 		}
@@ -189,6 +201,9 @@ func (s *source) inWords(d *hexDump) bool {
 
 func (s *source) dumpVariants(d *hexDump) []Variant {
 	variants := []Variant{{Form: Offsets, Octets: d.octets}}
+	if offset := s.at(d.first.offset); !isZero(offset) {
+		variants[0].Remark = "from offset " + offset
+	}
 	if s.inWords(d) {
 		swapped := slices.Clone(d.octets)
 		for i := 1; i < len(swapped); i += 2 {

@@ -212,7 +212,7 @@ func (s *source) spellsWords(run []span) bool {
 // damaged reports whether a word next to octets looks like one of them.
 func damaged(word string) bool {
 	_, marked := withoutPrefix(word)
-	return len(word) <= 5 && countDigits(word) > 0 && (len(word) <= 2 || marked || hexRun(word) >= 2) || mistyped(word)
+	return len(word) <= 5 && countDigits(word) > 0 && (len(word) <= 2 || marked || hexRun(word) >= 2 || countDigits(word) >= len(word)-1) || mistyped(word)
 }
 
 // mistyped reports whether a word is a run of hex with a slip in it.

@@ -1,0 +1,60 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/sip"
+)
+
+// sip finds the ISUP bodies in data, or in its text if that is UTF-16.
+func (r *reader) sip(data []byte, text string) ([]Item, error) {
+	if !r.allows(formSIP) {
+		return nil, nil
+	}
+	var bodies []sip.Body
+	if lower := strings.ToLower(text); strings.Contains(lower, "application/isup") {
+		if bodies = sip.Bodies(bytes.TrimPrefix(data, []byte("\ufeff"))); bodies == nil {
+			bodies = sip.Bodies([]byte(dump.Tidy(text)))
+		}
+	}
+	if bodies == nil && (r.options.Form == formSIP || sip.IsMessage([]byte(text[:min(len(text), 1024)]))) {
+		return nil, errors.New("the SIP message has no body of type application/ISUP")
+	}
+	var items []Item
+	for _, body := range bodies {
+		item := r.item(body.Line, formSIP, body.Octets)
+		item.protocol, item.start = capture.ISUP, startType
+		if strings.Contains(body.Version, "ansi") || strings.Contains(body.Version, "gr3") {
+			item.notes = append(item.notes, "The body is labelled as ANSI ISUP, which is not supported yet. It is read as ITU ISUP.")
+		}
+		if body.Cut {
+			item.notes = append(item.notes, "The SIP message is cut off before the end of this body.")
+		}
+		if len(body.Octets) == 0 || len(body.Octets) > 3 && !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' || r > '~' }) {
+			item.variants, item.err = spelledBody(body)
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+// spelledBody reads a body that is text, and so cannot be the octets themselves.
+func spelledBody(body sip.Body) ([]dump.Variant, error) {
+	splits, err := dump.Read(string(body.Octets), dump.Any)
+	switch {
+	case err == nil:
+		octets := splits[0][0].Variants[0].Octets
+		if len(octets) > MaxMessage {
+			return nil, tooLong(len(octets))
+		}
+		return []dump.Variant{{Form: formSIP, Octets: octets}}, nil
+	case err.Line == 0 || bytes.Count(body.Octets, []byte(".")) > 1:
+		err = &dump.Error{Line: 1, Column: 1, Reason: "the octets of the ISUP body are lost, since the log shows dots or nothing for them: use the capture or a hex dump"}
+	}
+	err.Line += body.Line - 1
+	return nil, err
+}
