@@ -18,6 +18,8 @@ import (
 type entry struct {
 	message *wire.Message
 	notes   []string // sentences
+	faulty  bool     // it was made from a message with errors
+	next    *entry   // a further message that was made from the same one
 
 	found *input.Recognition // of a paste
 	line  int                // in a paste of several messages

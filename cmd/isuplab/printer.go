@@ -104,7 +104,14 @@ func (p *printer) render(b *batch, m maker) error {
 			return fmt.Errorf("%s%w", e.place(), err)
 		}
 	}
-	b.failed = b.failed || !p.quiet && e.message.HasErrors()
+	for at := &e; at != nil && err == nil; at = at.next {
+		err = p.append(b, at)
+	}
+	return err
+}
+
+func (p *printer) append(b *batch, e *entry) error {
+	b.failed = b.failed || e.faulty || !p.quiet && e.message.HasErrors()
 	switch p.format {
 	case formatText:
 		b.text = e.appendText(append(b.text, '\n'))

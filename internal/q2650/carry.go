@@ -19,23 +19,24 @@ func Carry(suite *wire.Suite, m *wire.Message, o Options) []Hop {
 	var hops []Hop
 	from := m.Protocol.Key
 	if from != bisup {
-		hops = append(hops, encode(ToBISUP(suite, m, o)))
+		hops = append(hops, ToBISUP(suite, m, o).Encode())
 		if len(hops[0].Messages) == 0 {
 			return named(hops)
 		}
 		m = hops[0].Messages[0]
 	}
-	last := encode(ToDSS2(suite, m, o))
+	last := ToDSS2(suite, m, o).Encode()
 	hops = named(append(hops, last))
 	if from == isup && last.Answer != nil {
-		back := encode(ToISUP(suite, last.Answer, o))
+		back := ToISUP(suite, last.Answer, o).Encode()
 		back.Exchange, back.Backward = hops[0].Exchange, !hops[0].Backward
 		hops = append(hops, back)
 	}
 	return hops
 }
 
-func encode(r *Result) Hop {
+// Encode encodes the drafts as they are.
+func (r *Result) Encode() Hop {
 	hop := Hop{Result: r}
 	for _, d := range r.Drafts {
 		m, err := d.Encode()
@@ -50,11 +51,13 @@ func encode(r *Result) Hop {
 	return hop
 }
 
-// named gives the hops their direction, which the first table to have one decides, and their places.
+// named gives the hops their direction and their places.
 func named(hops []Hop) []Hop {
 	backward := false
 	for _, hop := range hops {
-		backward = backward || hop.Table != nil && hop.Table.Backward || among("ACM,ANM,CON", hop.Source.Name())
+		name := hop.Source.Name()
+		backward = backward || hop.Table != nil && hop.Table.Backward && name != "IRS" ||
+			among("ACM,ANM,CON", name) || hop.Source.Get("call-reference.flag") == "1"
 	}
 	for i := range hops {
 		hop := &hops[i]

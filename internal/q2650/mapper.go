@@ -77,7 +77,9 @@ func (x *mapper) choose() {
 		break
 	}
 	if x.target = x.to.Message(name); x.target == nil {
-		if x.Ends == "" {
+		if x.to.Key == dss2 && among("ACM,CPG", x.Source.Name()) {
+			x.Ends = "It has no alerting, progress or notification to report, so no table gives a DSS2 message."
+		} else if x.Ends == "" {
 			x.Ends = "No table maps " + x.Source.Name() + " to " + x.to.Name + ": it ends at this exchange."
 		}
 		return

@@ -232,15 +232,10 @@ func checkAnyMessage(t testing.TB, m *wire.Message, o q2650.Options) {
 	if m.Protocol.Key != tables.BISUP {
 		return
 	}
-	hop := q2650.Hop{Result: q2650.ToISUP(suite, m, o)}
-	for _, d := range hop.Drafts {
-		encoded, err := d.Encode()
-		if err != nil && strings.Contains(err.Error(), "at most 255") {
-			return // Too long for ISUP.
-		}
-		hop.Messages, hop.Err = append(hop.Messages, encoded), err
+	// What is too long for ISUP cannot be encoded.
+	if hop := q2650.ToISUP(suite, m, o).Encode(); hop.Err == nil || !strings.Contains(hop.Err.Error(), "at most 255") {
+		checkHop(t, hop)
 	}
-	checkHop(t, hop)
 }
 
 func TestAnyMessageIsMappedAndAccountedFor(t *testing.T) {

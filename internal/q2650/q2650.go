@@ -67,7 +67,7 @@ type Cite struct {
 // Ref words the place: "Q.2650 Table 1, Note 11, Note 24".
 func (c Cite) Ref() string {
 	if c.Table == nil {
-		return "Q.2650 §1"
+		return "Q.2650"
 	}
 	ref := c.Table.Ref()
 	for _, note := range c.Notes {

@@ -74,7 +74,7 @@ func Find(number string) *Table {
 func (t *Table) Ref() string {
 	switch {
 	case t.Provisional:
-		return "our basic call mapping (provisional)"
+		return "our provisional basic call mapping"
 	case strings.HasPrefix(t.Number, "§"):
 		return "Q.2650 " + t.Number
 	}
