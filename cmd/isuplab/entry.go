@@ -72,7 +72,7 @@ func (e *entry) appendText(text []byte) []byte {
 		text = append(text, ".\n"...)
 	}
 	if e.message.Protocol.Key != capture.ISUP && e.message.Root.Provisional() {
-		text = append(text, "# Some codes or layouts in this message are provisional: see docs/tables.md.\n"...)
+		text = append(text, "# Some codes or layouts in this message are provisional; --codes corrects a code.\n"...)
 	}
 	return e.appendRemarks(e.message.AppendText(text), "# ")
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/isuplab/isuplab/internal/capture"
@@ -55,6 +56,10 @@ type batch struct {
 	failed        bool
 }
 
+// huge reports whether the batch has a message that may take tens of megabytes.
+// Such a batch runs alone, and its memory is not kept.
+func (b *batch) huge() bool { return b.octets > 2*batchOctets }
+
 func newPrinter(j *job, format string) (*printer, error) {
 	if format != formatList && format != formatCapture && output.Find(format) == nil {
 		return nil, usagef("there is no format %q", format)
@@ -72,8 +77,8 @@ func (p *printer) add(size int, m maker) {
 
 func (p *printer) start() {
 	ahead := min(runtime.GOMAXPROCS(0), maxWorkers)
-	if p.filling.octets > 2*batchOctets {
-		ahead = 0 // A huge message takes tens of megabytes, so it goes alone.
+	if p.filling.huge() {
+		ahead = 0
 	}
 	for len(p.running) > ahead {
 		p.writeOldest()
@@ -146,7 +151,10 @@ func (p *printer) writeOldest() {
 	_, _ = p.job.out.Write(text) // The error comes again from Flush.
 	_, _ = p.job.stderr.Write(b.remarks)
 	p.printed, p.failed = p.printed || len(text) > 0, p.failed || b.failed
-	p.running, p.spare, p.saved = p.running[1:], append(p.spare, b), append(p.saved, b.saved...)
+	p.running, p.saved = slices.Delete(p.running, 0, 1), append(p.saved, b.saved...)
+	if !b.huge() {
+		p.spare = append(p.spare, b)
+	}
 	b.makers, b.octets, b.text, b.remarks, b.saved = b.makers[:0], 0, b.text[:0], nil, nil
 }
 

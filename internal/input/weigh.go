@@ -67,13 +67,15 @@ func (r *Reading) weigh(ansi bool) {
 
 func (r *Reading) weighISUP() {
 	m := r.Message
-	if m.Type != nil && m.Type.Fields != nil && m.Find("content") != nil { // Any octets fit an opaque body.
+	if m.Type != nil && m.Type.Fields != nil { // Almost any octets fit a body that is opaque or another message.
 		if r.misfit += badValue; r.Start == startType {
 			r.misfit += badValue + 3
 		}
 	}
 	switch {
 	case r.Start == startCIC:
+	case r.sound() && r.Start == startMTP2: // Its length indicator has agreed.
+		r.bias = 2
 	case r.sound() && isTruncated(m):
 		r.bias = 16
 	case r.sound():

@@ -149,6 +149,7 @@ func escape(text string) (value byte, size int) {
 // base64 reads the lines that are Base64, in either alphabet, after any label.
 func (s *source) base64() ([]Split, *Error) {
 	var lines Split
+	var joined []byte
 	previous := ""
 	eachLine(s.text, func(line string, start int) bool {
 		words := strings.Fields(line)
@@ -156,10 +157,10 @@ func (s *source) base64() ([]Split, *Error) {
 			return true
 		}
 		word := strings.Trim(words[len(words)-1], `"',;`)
-		if s.form == Base64 || len(previous) >= 16 && !strings.HasSuffix(previous, "=") && len(words) == 1 || looksBase64(word) {
-			if octets := fromBase64(word); len(octets) > 0 {
-				lines = append(lines, Piece{Line: s.lineAt(start), Variants: []Variant{{Form: Base64, Octets: octets}}})
-				previous = word
+		if s.form == Base64 || len(previous) >= 8 && !strings.HasSuffix(previous, "=") && len(words) == 1 || looksBase64(word) {
+			if len(fromBase64(word)) > 0 || lines != nil && len(fromBase64("A"+word)) > 0 { // A line may end inside an octet.
+				lines = append(lines, Piece{Line: s.lineAt(start), Variants: []Variant{{Form: Base64, Octets: fromBase64(word)}}})
+				previous, joined = word, append(joined, word...)
 			}
 		}
 		return true
@@ -167,9 +168,9 @@ func (s *source) base64() ([]Split, *Error) {
 	if len(lines) < 2 {
 		return only(lines), nil
 	}
-	whole := Variant{Form: Base64}
-	for _, line := range lines {
-		whole.Octets = append(whole.Octets, line.Variants[0].Octets...)
+	whole := Variant{Form: Base64, Octets: fromBase64(string(joined))}
+	if whole.Octets == nil { // Padding ends a message.
+		return only(lines), nil
 	}
 	return []Split{{{Line: lines[0].Line, Variants: []Variant{whole}}}, lines}, nil
 }
