@@ -81,7 +81,12 @@ async function main(folder) {
   const megabytes = Math.max(...large.map((r) => r.megabytes));
   const speed = `${(tshark / small).toFixed(1)} times (${small.toFixed(2)} s, ${tshark.toFixed(2)} s)`;
   report("decode against tshark, 10 copies", speed, "at least 5 times", tshark / small >= 5);
-  report("100 copies against 10", `${(big / small).toFixed(1)} times (${big.toFixed(2)} s)`, "at most 12 times", big / small <= 12);
+  report(
+    "100 copies against 10",
+    `${(big / small).toFixed(1)} times (${big.toFixed(2)} s)`,
+    "at most 12 times",
+    big / small <= 12,
+  );
   if (megabytes > 0) report("peak memory, 100 copies", `${megabytes.toFixed(0)} MB`, "under 100 MB", megabytes < 100);
 }
 

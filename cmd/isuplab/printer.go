@@ -152,9 +152,12 @@ func (p *printer) writeOldest() {
 	_, _ = p.job.stderr.Write(b.remarks)
 	p.printed, p.failed = p.printed || len(text) > 0, p.failed || b.failed
 	p.running, p.saved = slices.Delete(p.running, 0, 1), append(p.saved, b.saved...)
-	if !b.huge() {
-		p.spare = append(p.spare, b)
+	if b.huge() {
+		*b = batch{}
+		runtime.GC()
+		return
 	}
+	p.spare = append(p.spare, b)
 	b.makers, b.octets, b.text, b.remarks, b.saved = b.makers[:0], 0, b.text[:0], nil, nil
 }
 
