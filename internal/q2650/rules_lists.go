@@ -73,7 +73,10 @@ func unfoldAll(x *mapper) {
 	if n := x.take(x.sourceKey(0)); n != nil {
 		x.restoreIndicator(n)
 		x.unfold(n)
-		x.notesIf(len(n.All("instance")) > 1 || len(x.Drafts) > 1)
+		if len(x.Drafts) == 1 {
+			x.notes = nth(x.notes, 0) // A second note is about a further PROGRESS.
+			x.notesIf(len(n.All("instance")) > 1)
+		}
 	}
 }
 

@@ -24,6 +24,9 @@ func bothWays(code int, name, key, about string, value *Field, example string, g
 	}
 }
 
+// assumedSize marks a value whose identifier is corroborated, but whose size is not.
+func assumedSize(value *Field) *Field { return value.Source("", Provisional) }
+
 var (
 	cellRate     = Number("", 24, "").Unit("cells/s")
 	cells        = Number("", 24, "").Unit("cells")
@@ -104,12 +107,12 @@ var (
 	ABRSetup = &Parameter{Code: 0x84, Name: "ABR setup parameters", Ref: "Q.2961.3", Grade: Corroborated, Check: checkSubfields,
 		About: "How an available bit rate connection starts, and how fast its rate may change.", Example: "forward-icr = 1000\nbackward-icr = 1000",
 		Fields: []*Field{subfields(
-			bothWays(0xC2, "initial cell rate", "icr", "The rate at which a source starts", cellRate, "= 1000", 0),
-			bothWays(0xC4, "transient buffer exposure", "tbe", "The cells that may be sent before the first feedback", cells, "= 100", 0),
-			[]*Parameter{{Code: 0xC6, Name: "Cumulative RM fixed round trip time", Key: "frtt", Fields: []*Field{microseconds},
+			bothWays(0xC2, "initial cell rate", "icr", "The rate at which a source starts", assumedSize(cellRate), "= 1000", 0),
+			bothWays(0xC4, "transient buffer exposure", "tbe", "The cells that may be sent before the first feedback", assumedSize(cells), "= 100", 0),
+			[]*Parameter{{Code: 0xC6, Name: "Cumulative RM fixed round trip time", Key: "frtt", Fields: []*Field{assumedSize(microseconds)},
 				About: "The fixed part of the time that a resource management cell takes there and back."}},
-			bothWays(0xC8, "rate increase factor", "rif", "How fast the rate may rise, as a power of two", Number("", 8, ""), "", 0),
-			bothWays(0xCA, "rate decrease factor", "rdf", "How fast the rate must fall, as a power of two", Number("", 8, ""), "", 0),
+			bothWays(0xC8, "rate increase factor", "rif", "How fast the rate may rise, as a power of two", assumedSize(Number("", 8, "")), "", 0),
+			bothWays(0xCA, "rate decrease factor", "rdf", "How fast the rate must fall, as a power of two", assumedSize(Number("", 8, "")), "", 0),
 		)}}
 
 	QoS = &Parameter{Code: 0x5C, Name: "Quality of service", Ref: "Q.2931", Grade: Corroborated, About: "The class of quality asked for in each direction.",
@@ -123,9 +126,9 @@ var (
 		Fields: []*Field{
 			Enum("Origin", 8, "Who put the element in.", "0 the originating user|1 a network on the way"),
 			subfields(
-				bothWays(0x94, "acceptable cell delay variation", "acceptable-cdv", "The most delay variation that the user accepts", microseconds, "= 3000", 0),
-				bothWays(0x96, "cumulative cell delay variation", "cumulative-cdv", "The delay variation gathered so far", microseconds, "", 0),
-				bothWays(0xA2, "acceptable cell loss ratio", "acceptable-clr", "The share of cells that may be lost, as a negative power of ten", Number("", 8, ""), "= 7", 0),
+				bothWays(0x94, "acceptable cell delay variation", "acceptable-cdv", "The most delay variation that the user accepts", assumedSize(microseconds), "= 3000", 0),
+				bothWays(0x96, "cumulative cell delay variation", "cumulative-cdv", "The delay variation gathered so far", assumedSize(microseconds), "", 0),
+				bothWays(0xA2, "acceptable cell loss ratio", "acceptable-clr", "The share of cells that may be lost, as a negative power of ten", assumedSize(Number("", 8, "")), "= 7", 0),
 			),
 		}}
 
