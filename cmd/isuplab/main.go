@@ -25,6 +25,7 @@ type command struct {
 var commands = []command{
 	{"decode", "[FILE]", "Explain the messages in a paste, a file or a capture", setupDecode},
 	{"encode", "[FILE]", "Turn the text form into one line of hex per message", setupEncode},
+	{"simulate", "[FILE|EXAMPLE]", "Run a call through a chain of exchanges", setupSimulate},
 	{"map", "[FILE]", "Map DSS2 or ISUP to B-ISUP, or B-ISUP to DSS2, as Q.2650 does", setupMap},
 }
 

@@ -32,8 +32,8 @@ type Options struct {
 	NoUUS1 bool `json:"no_uus1,omitempty" label:"No UUS1" help:"User-to-user information is not subscribed to, and so is discarded."`
 	NoMCID bool `json:"no_mcid,omitempty" label:"No MCID information" help:"The originating exchange cannot say who is calling."`
 
-	ACMSent      bool `json:"acm_sent,omitempty" label:"ACM already sent" help:"Alerting and progress then go in a CPG, and an answer towards ISUP in an ANM, not a CON."`
-	UUIDiscarded bool `json:"uui_discarded,omitempty" label:"UUI was discarded" help:"The destination could not deliver the IAM's user-to-user information, and says so."`
+	ACMSent      bool `json:"acm_sent,omitempty" label:"ACM already sent" help:"Alerting and progress then go in a CPG, and an answer towards ISUP in an ANM, not a CON." topic:"state"`
+	UUIDiscarded bool `json:"uui_discarded,omitempty" label:"UUI was discarded" help:"The destination could not deliver the IAM's user-to-user information, and says so." topic:"state"`
 }
 
 // A Result is what one exchange makes of one message.

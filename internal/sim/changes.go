@@ -12,10 +12,7 @@ type Change struct {
 // A parameter that came or went is one change. Across protocols there are
 // none: the step's mapping tells that.
 func (s *Step) Changes() []Change {
-	sent := s.Message
-	if s.Original != nil {
-		sent = s.Original
-	}
+	sent := s.sent()
 	if sent == nil || s.Received == nil || s.Received.Protocol != sent.Protocol {
 		return nil
 	}

@@ -61,6 +61,8 @@ func (s *Scenario) Matters(path, topic string) bool {
 		return narrow
 	case "services":
 		return !s.broadband(0)
+	case "state":
+		return false // The run supplies these options of the mapping.
 	}
 	return true
 }

@@ -84,7 +84,10 @@ type placement struct{ access, originating, terminating int }
 // place finds the exchanges that the scenario names, and holds them to Q.735.6 §6.5.2.
 func (s *Scenario) place() (placement, *Error) {
 	g := s.GVNS
-	p := placement{s.find(or(g.Access, originatingLocal)), s.find(or(g.OriginatingRouting, originatingLocal)), s.find(or(g.TerminatingRouting, destinationLocal))}
+	p := placement{s.find(or(g.Access, originatingLocal)), s.find(g.OriginatingRouting), s.find(or(g.TerminatingRouting, destinationLocal))}
+	if or(g.OriginatingRouting, "as-access") == "as-access" {
+		p.originating = p.access
+	}
 	const origin = " belongs to the originating local exchange, a transit exchange of the originating network or the outgoing international exchange (Q.735.6 §6.5.2.1)"
 	for _, f := range []struct {
 		key, place  string
@@ -108,6 +111,8 @@ func (s *Scenario) place() (placement, *Error) {
 			return p, &Error{Path: "gvns." + f.key, Reason: "the chain has no exchange of the kind or name " + quote(f.place)}
 		case !allowed:
 			return p, &Error{Path: "gvns." + f.key, Reason: f.rule}
+		case s.Exchanges[f.at].isQ767():
+			return p, &Error{Path: index("exchanges", f.at) + ".q767", Reason: "a Q.767 exchange drops GVNS information, so it cannot perform a GVNS function (Q.735.6 §6.7)"}
 		}
 	}
 	switch {

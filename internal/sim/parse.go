@@ -43,13 +43,18 @@ func Parse(data []byte) (*Scenario, error) {
 	if errors.As(strictjson.Unmarshal(data, s), &wrong) && s.Version <= version {
 		return nil, &Error{wrong.Path, wrong.Line, wrong.Reason}
 	}
-	if s.Links == nil {
-		s.Links = make([]Link, len(s.Exchanges)+1)
-	}
+	s.fillLinks()
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+// fillLinks gives a scenario that lists no links plain ones.
+func (s *Scenario) fillLinks() {
+	if s.Links == nil {
+		s.Links = make([]Link, len(s.Exchanges)+1)
+	}
 }
 
 // JSON writes the scenario compactly, for a link.

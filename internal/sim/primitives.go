@@ -47,10 +47,7 @@ func (s *Step) Primitives() []Primitive {
 	if s.Message == nil || s.Message.Protocol.Key != tables.BISUP {
 		return nil
 	}
-	sent := s.Message
-	if s.Original != nil {
-		sent = s.Original
-	}
+	sent := s.sent()
 	requests, indications := primitives(sent, s.From, " request"), primitives(s.Message, s.To, " indication")
 	if s.Message.HasErrors() {
 		return requests

@@ -1,6 +1,8 @@
 package sim
 
-import "github.com/isuplab/isuplab/internal/wire"
+import (
+	"github.com/isuplab/isuplab/internal/wire"
+)
 
 // The outcomes of a call's set-up. A call that is answered and later cleared is Answered.
 const (
@@ -67,9 +69,13 @@ type Step struct {
 	Notes   []Reason // what the receiver did, where no later step tells
 	Routes  []Choice // the routes that the sender weighed
 
+	// Mappings are the sender's translations between protocols, in order. An
+	// exchange with a DSS2 access on both sides makes two.
+	Mappings []Mapping
+
 	connection int
 	carried    *wire.Message // Message, or what an unmodelled signal stands for
-	place      Edit          // how an edit names this step
+	place      editPlace
 }
 
 // Link is the index of the link that the step crosses.
@@ -153,6 +159,7 @@ type holding struct {
 	record      bool
 	name, value string
 	from, to    int
+	replaced    bool // by a new value, and so not released
 }
 
 // State returns what a node holds once the message of a step has been acted on.
@@ -166,7 +173,7 @@ func (r *Result) State(node, step int) State {
 		if h.record {
 			list = &s.Record
 		}
-		*list = append(*list, Item{h.name, h.value, step == h.from, step == h.to})
+		*list = append(*list, Item{h.name, h.value, step == h.from, step == h.to && !h.replaced})
 	}
 	return s
 }

@@ -8,23 +8,26 @@
 // The fields of a scenario carry tags from which the page draws its form:
 // label, help, unit, choices, default (what an absent value means), keys (of a
 // map), topic (see [Topics]; inherited by a block's fields), grade, and form,
-// where "-" hides the field and "lines" edits a list as lines of text.
+// where "-" hides the field, "text" is a long text, and "lines" edits a list as lines.
 package sim
+
+import "github.com/isuplab/isuplab/internal/q2650"
 
 // A Scenario is a chain of exchanges and what its two users do.
 type Scenario struct {
-	Version     int        `json:"version" form:"-"`
-	Title       string     `json:"title,omitempty" label:"Title" help:"A name for this call." topic:"about"`
-	About       string     `json:"about,omitempty" label:"About" help:"What the call shows." topic:"about"`
-	Signalling  string     `json:"signalling,omitempty" label:"Signalling" help:"The protocol between exchanges, where a link names no other." choices:"bisup|isup" default:"bisup" topic:"basic"`
-	DefaultCDVT *int       `json:"default_cdvt,omitempty" label:"Default CDVT" help:"The network assumes this where no value is signalled." unit:"µs" default:"1000" topic:"cdvt"`
-	Call        Call       `json:"call" label:"Call"`
-	Exchanges   []Exchange `json:"exchanges" form:"-"`
-	Links       []Link     `json:"links" form:"-"`
-	Then        []Action   `json:"then,omitempty" label:"After the answer" help:"What the users do next, in order." topic:"then"`
-	GVNS        *GVNS      `json:"gvns,omitempty" label:"GVNS" help:"Makes this a call within a virtual private network." topic:"gvns"`
-	Routing     *Routing   `json:"routing,omitempty" label:"Routing rules" help:"Our own rules and service table, in place of clauses that our copy of ETS 300 334 lacks." grade:"provisional" topic:"routing"`
-	Edits       []Edit     `json:"edits,omitempty" form:"-"`
+	Version       int            `json:"version" form:"-"`
+	Title         string         `json:"title,omitempty" label:"Title" help:"A name for this call." topic:"about"`
+	About         string         `json:"about,omitempty" label:"About" help:"What the call shows." form:"text" topic:"about"`
+	Signalling    string         `json:"signalling,omitempty" label:"Signalling" help:"The protocol between exchanges, where a link names no other." choices:"bisup|isup" default:"bisup" topic:"basic"`
+	DefaultCDVT   *int           `json:"default_cdvt,omitempty" label:"Default CDVT" help:"The network assumes this where no value is signalled." unit:"µs" default:"1000" topic:"cdvt"`
+	Call          Call           `json:"call" label:"Call"`
+	Exchanges     []Exchange     `json:"exchanges" form:"-"`
+	Links         []Link         `json:"links" form:"-"`
+	Then          []Action       `json:"then,omitempty" label:"After the answer" help:"What the users do next, in order." topic:"then"`
+	GVNS          *GVNS          `json:"gvns,omitempty" label:"GVNS" help:"Makes this a call within a virtual private network." topic:"gvns"`
+	Routing       *Routing       `json:"routing,omitempty" label:"Routing rules" help:"Our own rules and service table, in place of clauses that our copy of ETS 300 334 lacks." grade:"provisional" topic:"routing"`
+	Subscriptions *q2650.Options `json:"subscriptions,omitempty" label:"Subscriptions" help:"What the users subscribe to; without this, to all that delivers information." topic:"mapping"`
+	Edits         []Edit         `json:"edits,omitempty" form:"-"`
 }
 
 // A Call is what the caller asks for and how the called user responds.
@@ -44,7 +47,7 @@ type Call struct {
 
 	Service       string   `json:"service,omitempty" label:"Service" help:"A row of the service table, which gives the TMR and the ISUP preference." choices:"speech|3.1-khz-audio|pstn|fax-2-3|64k-unrestricted|fax-4|7-khz-telephony|videotelephony|2x64k|384k|1536k|1920k" default:"speech" topic:"routing"`
 	Supplementary []string `json:"supplementary,omitempty" label:"Supplementary services" help:"What the narrow-band caller's IAM asks for or reports." choices:"diverted|mlpp|uus1|uus1-essential|uus2|uus2-essential|uus3|uus3-essential|ccbs|ccnr" topic:"services"`
-	MCID          string   `json:"mcid,omitempty" label:"Malicious call identification" help:"The destination asks who is calling, and the origin can or cannot tell." choices:"none|available|unavailable" default:"none" topic:"mcid"`
+	MCID          bool     `json:"mcid,omitempty" label:"Malicious call identification" help:"The destination exchange asks who is calling before it offers the call." topic:"mcid"`
 
 	SetupFields    []string `json:"setup_fields,omitempty" label:"More in the set-up" help:"Lines of path = value for the caller's SETUP, or a narrow-band caller's IAM." form:"lines" topic:"fields"`
 	AlertingFields []string `json:"alerting_fields,omitempty" label:"More in the alerting" help:"Lines for the called user's ALERTING, PROGRESS or refusal, or a narrow-band ACM." form:"lines" topic:"fields"`
@@ -109,7 +112,7 @@ type Edit struct {
 type GVNS struct {
 	Dialled            string     `json:"dialled,omitempty" label:"Private number dialled" help:"A member's private number, in place of the called number."`
 	Access             string     `json:"access,omitempty" label:"Access function" help:"Finds the caller's user group and screens the call." choices:"originating-local|originating-transit|outgoing-international|international-transit|incoming-international|terminating-transit|destination-local" default:"originating-local"`
-	OriginatingRouting string     `json:"originating_routing,omitempty" label:"Originating routing function" help:"Turns the private number into a routing number." choices:"originating-local|originating-transit|outgoing-international|international-transit|incoming-international|terminating-transit|destination-local" default:"originating-local"`
+	OriginatingRouting string     `json:"originating_routing,omitempty" label:"Originating routing function" help:"Turns the private number into a routing number." choices:"as-access|originating-local|originating-transit|outgoing-international|international-transit|incoming-international|terminating-transit|destination-local" default:"as-access"`
 	TerminatingRouting string     `json:"terminating_routing,omitempty" label:"Terminating routing function" help:"Routes on the terminating network routing number." choices:"originating-local|originating-transit|outgoing-international|international-transit|incoming-international|terminating-transit|destination-local" default:"destination-local"`
 	KeepsForward       *bool      `json:"keeps_forward,omitempty" label:"Forward GVNS goes on" help:"The terminating routing function may leave it in the IAM." default:"true"`
 	SendsBackward      *bool      `json:"sends_backward,omitempty" label:"Backward GVNS is sent" help:"Turn this off to see what its absence does." default:"true"`

@@ -149,6 +149,10 @@ func (c *checker) chain(s *Scenario) {
 func (c *checker) call(s *Scenario) {
 	c.digits("call.called", or(s.Call.Called, defaultCalled), 15)
 	c.digits("call.calling", or(s.Call.Calling, defaultCalling), 15)
+	if o := s.Subscriptions; o != nil {
+		c.digits("subscriptions.caller_line", or(o.CallerLine, "0"), 15)
+		c.digits("subscriptions.called_line", or(o.CalledLine, "0"), 15)
+	}
 	c.require(s.service() != nil, "call.service", "the service table has no "+quote(s.Call.Service))
 	c.require(s.Call.MinimumPCR == nil || s.Call.AlternativePCR == nil, "call.alternative_pcr", "a call offers a minimum or an alternative rate, not both")
 	c.require(len(s.Then) <= maxThen, "then", "at most "+itoa(maxThen)+" actions can follow the answer")
