@@ -63,6 +63,7 @@ var basicCases = []mapCase{
 	{"basic 384 kbit/s", opt{}, "isup IAM; transmission-medium-requirement = 8", "b atm-cell-rate.forward-pcr01 = 1022; d narrow-band-bearer-capability: 8893"},
 	{"basic fallback offered", opt{}, "bisup IAM; narrow-band-bearer-capability.instance.transfer-capability = 0; narrow-band-bearer-capability.instance[2].transfer-capability = 17",
 		"i transmission-medium-requirement = 6; i transmission-medium-requirement-prime = 0; i user-service-information: 8090; i user-service-information-prime: 9190; drop cdvt"},
+	{"basic with no bearer", opt{}, "bisup IAM; narrow-band-bearer-capability.priority = 1", "i transmission-medium-requirement = 2; drop narrow-band-bearer-capability"},
 	{"basic fallback reported", opt{}, "isup ANM; transmission-medium-used = 3; call-history-information = 9; connected-number.digits = 55; generic-number.number-qualifier = 5; generic-number.digits = 66",
 		"d narrow-band-bearer-capability: 9090; b call-history-information: 0009; b connected-number.digits = 55; b additional-connected-number.digits = 66"},
 	{"basic access transport", opt{}, "isup IAM; access-transport.high-layer-compatibility.characteristics = 4; access-transport.progress-indicator.progress-description = 3",

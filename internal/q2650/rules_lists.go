@@ -97,12 +97,17 @@ func (x *mapper) restoreIndicator(n *wire.Node) {
 	}
 }
 
-func (x *mapper) unfold(n *wire.Node) {
-	instances := n.All("instance")
-	if len(instances) == 0 {
+// instances returns what a folded parameter holds; if that is nothing, it drops it.
+func (x *mapper) instances(n *wire.Node) []*wire.Node {
+	all := n.All("instance")
+	if len(all) == 0 {
 		x.drop(n, "It holds no instance of the element.")
 	}
-	for _, instance := range instances {
+	return all
+}
+
+func (x *mapper) unfold(n *wire.Node) {
+	for _, instance := range x.instances(n) {
 		i, path := x.place(x.targetKey(0))
 		x.copyInto(x.Drafts[i], instance, path)
 		x.pairIn(i, instance, path)

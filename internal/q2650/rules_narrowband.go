@@ -126,7 +126,7 @@ func emulationOut(x *mapper) {
 	}
 	var bearers []*wire.Node
 	if n := x.take(narrowbandBearer); n != nil {
-		bearers = n.All("instance")
+		bearers = x.instances(n)
 	}
 	x.dropAll("A circuit has no cell rate or ATM bearer: the TMR stands for them.")
 	if len(bearers) == 0 {

@@ -48,11 +48,9 @@ func transportedOut(x *mapper) {
 		if n == nil || !x.accepts(n, accessTransport) {
 			continue
 		}
-		instances := n.All("instance")
-		if n.Child("coding") != nil {
-			instances = []*wire.Node{n}
-		} else if len(instances) == 0 {
-			x.drop(n, "It holds no instance of the element.")
+		instances := []*wire.Node{n}
+		if n.Child("coding") == nil {
+			instances = x.instances(n)
 		}
 		for _, instance := range instances {
 			body := instance.Octets()[(instance.Child("coding").To-instance.From)/8:]
