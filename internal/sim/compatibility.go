@@ -166,11 +166,11 @@ func (l *leg) judge(s *side, indicators, parameter *wire.Node, known bool) (v ve
 			why.Clause = "Q.2726.3 §3.5.1"
 		}
 	}
-	why.Text = l.name() + " does not know " + what
+	why.Text = l.subject() + " does not know " + what
 	if known {
-		why.Text = "ISUP has no " + what
+		why.Text = what + " has no place in ISUP"
 	}
-	why.Text += ". " + because + ", so " + l.name() + " " + verdictTexts[v] + "."
+	why.Text += ". " + because + ", so " + who(l.name()) + " " + verdictTexts[v] + "."
 	return v, notify, why
 }
 
@@ -211,7 +211,7 @@ func (l *leg) networkVerdict(s *side, indicators *wire.Node, message bool) (v ve
 	case indicators == nil:
 		return discardParameter, false, "It has no instruction indicators"
 	case interworks && across > 0 && (across < 3 || !message):
-		return [...]verdict{1: discardMessage, releaseCall, discardParameter}[across], false, "Its interworking indicator is " + itoa(across)
+		return [...]verdict{1: discardMessage, releaseCall, discardParameter}[across], false, "Its interworking indicator asks for " + [...]string{1: "the message to be discarded", "release", "it to be discarded"}[across]
 	case through && read("transit", "transit-at-intermediate-exchange") == 0:
 		return passOn, false, "Its indicators ask for transit interpretation"
 	case read("release-call") == 1:

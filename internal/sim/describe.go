@@ -66,7 +66,12 @@ func (r *run) describeExchange(i int) Node {
 }
 
 // caption is the few values of a message that the ladder shows.
-func caption(m *wire.Message) string {
+func (l *leg) caption(step *Step) string {
+	m, onLine := step.carried, l.Links[step.Link()].Protocol == ""
+	ahead, back := "→ ", "← "
+	if l.c.way < 0 {
+		ahead, back = back, ahead
+	}
 	var parts []string
 	add := func(before, value, after string) {
 		if value != "" {
@@ -74,19 +79,22 @@ func caption(m *wire.Message) string {
 		}
 	}
 	for _, n := range m.Root.Children {
+		if onLine && (n.Label == forwardKey || n.Label == backwardKey) || n.Label == tmrKey && (onLine || l.s.GVNS != nil) {
+			continue
+		}
 		switch n.Label {
 		case cdvtKey, cdvtDescriptor:
 			forward, backward := n.Get(peakKeys[0]), n.Get(peakKeys[1])
-			add("→ ", forward, " µs")
+			add(ahead, forward, " µs")
 			if forward != "" {
-				add("← ≤ ", backward, " µs")
+				add(back+"≤ ", backward, " µs")
 			} else {
-				add("← ", backward, " µs")
+				add(back, backward, " µs")
 			}
 		case "cause", "cause-indicators":
 			add("cause ", n.Get("cause-value"), "")
 		case "called-party-number", "subsequent-number":
-			if m.Root.Child(cdvtKey) == nil && m.Root.Child(cdvtDescriptor) == nil || m.Root.Child(forwardKey) != nil {
+			if m.Root.Child(cdvtKey) == nil && m.Root.Child(cdvtDescriptor) == nil || l.s.GVNS != nil || l.overlap() != "none" {
 				add("", n.Get("digits"), "")
 			}
 		case forwardKey:
@@ -97,6 +105,10 @@ func caption(m *wire.Message) string {
 			add("", meaning(n, ""), "")
 		case tmrUsed:
 			add("", meaning(n, ""), " used")
+		case callIDKey:
+			if l.c.call.multipoint || l.c.call.multiconnection || slices.ContainsFunc(l.s.Then, func(a Action) bool { return a.Do == "new-call" }) {
+				add("call ", n.Get("call-identifier"), "")
+			}
 		case connectionIDKey:
 			add("connection ", n.Get(""), "")
 		case cellRate, descriptor:
@@ -129,27 +141,36 @@ func (r *run) finish() *Result {
 	switch {
 	case !c.answered:
 		r.Outcome, r.Cause, r.ReleasedBy = Released, c.cause, c.by
-		r.Summary = strings.TrimSpace("The call is released by " + c.releaser() + " with " + r.causeText(c.cause) + ". " + c.because)
+		r.Summary = strings.TrimSpace("The call is released by " + who(c.by) + " with " + r.causeText(c.cause) + ". " + c.because)
 	case c.by != "":
-		r.Summary = "The call is answered, then cleared by " + c.releaser() + " with " + r.causeText(c.cause) + "."
+		r.Summary = "The call is answered, then cleared by " + who(c.by) + " with " + r.causeText(c.cause) + "."
 	}
 	for _, later := range r.connections[1:] {
 		if !later.answered {
-			r.Alerts = append(r.Alerts, Alert{"scenario", "Set-up " + itoa(later.index+1) + " is released by " + later.releaser() + " with " + r.causeText(later.cause) + ".", -1, -1})
+			r.Alerts = append(r.Alerts, Alert{"scenario", "Set-up " + itoa(later.index+1) + " is released by " + who(later.by) + " with " + r.causeText(later.cause) + ".", -1, -1})
 		}
 	}
 	r.plot()
 	return r.Result
 }
 
-func (c *connection) releaser() string {
-	switch c.by {
+// who names a node within a sentence.
+func who(name string) string {
+	switch name {
 	case caller:
 		return "the caller"
 	case called:
 		return "the called user"
 	}
-	return c.by
+	return name
+}
+
+// subject names the node at the start of a sentence.
+func (l *leg) subject() string {
+	if l.ex == nil {
+		return "T" + who(l.name())[1:]
+	}
+	return l.name()
 }
 
 func (r *run) causeText(cause int) string {

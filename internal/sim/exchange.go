@@ -67,7 +67,7 @@ func (l *leg) malformed(s *side, m *wire.Message, starts bool) bool {
 		if !problem.Error || m.Type == nil && problem.Node.Label == "message-type" && problem.Node.Value != "" {
 			continue
 		}
-		why := basic(s, l.name()+" cannot read the message. "+problem.Text)
+		why := basic(s, l.subject()+" cannot read the message. "+problem.Text)
 		why.Path = problem.Node.Path()
 		if starts && s.protocol == tables.DSS2 && why.Path != "protocol-discriminator" {
 			cause := 100
@@ -87,7 +87,7 @@ func (l *leg) malformed(s *side, m *wire.Message, starts bool) bool {
 
 // stray deals with a message for a call that the node does not have.
 func (l *leg) stray(s *side, m *wire.Message, path string) {
-	why := basic(s, l.name()+" has no call on this link that the message could belong to")
+	why := basic(s, l.subject()+" has no call on this link that the message could belong to")
 	why.Path = path
 	if name := m.Name(); name != "REL" && name != "RELEASE" || !modelled(s) {
 		why.Text += ", and discards it."
@@ -112,14 +112,14 @@ func (l *leg) receive(s *side, m *wire.Message) {
 	case name == "REL" || name == "RELEASE" || name == "RLC" || name == "RELEASE COMPLETE" || name == "IAR" && s.outgoing:
 		l.cleared(s, m)
 	case s.state == releasing:
-		l.note(basic(s, l.name()+" is releasing the call, and discards the message."))
+		l.note(basic(s, l.subject()+" is releasing the call, and discards the message."))
 	case name == "CFN" || name == "STATUS":
-		l.note(basic(s, l.name()+" takes note that something it sent was not understood. The call goes on."))
+		l.note(basic(s, l.subject()+" takes note that something it sent was not understood. The call goes on."))
 	case l.ex == nil:
 		l.user(s, m)
 	case s.outgoing && l.backward(m), !s.outgoing && l.forward(m), l.midCall(s, m):
 	default:
-		l.note(basic(s, l.name()+" does not expect "+name+" from this side now, and discards it."))
+		l.note(basic(s, l.subject()+" does not expect "+name+" from this side now, and discards it."))
 	}
 }
 

@@ -32,6 +32,9 @@ var Topics = []Topic{
 // "" or "call", "exchanges[1]", "links[0]", "then[2]", or anything below them.
 func (s *Scenario) Matters(path, topic string) bool {
 	list, i := firstIndex(path)
+	if list == "exchanges" && i >= len(s.Exchanges) || list == "links" && i >= len(s.Links) || list == "then" && i >= len(s.Then) {
+		return false
+	}
 	broad, narrow, trunk := s.has(true), s.has(false), true
 	switch list {
 	case "exchanges":

@@ -133,7 +133,7 @@ func (l *leg) requirement(p *passage) *medium {
 		m = row.medium()
 		setTMR(p, row, m)
 		p.say(Text, clause, tmrKey, "The TMR has to be right from the outgoing gateway on, so "+l.name()+" sets it.")
-		p.say(Provisional, "", tmrKey, "The service table gives "+m.title+" for "+row.Name+".")
+		p.say(Provisional, "", tmrKey, "For the service "+row.Name+", the table gives the TMR "+m.title+".")
 	case l.in.protocol == "" && atGateway && m != nil && m.circuits == 1:
 		if m.name == speech || m.name == audio {
 			m = findMedium(audio, 0)
@@ -143,7 +143,7 @@ func (l *leg) requirement(p *passage) *medium {
 		setTMR(p, row, m)
 		p.say(Model, clause, tmrKey, "This national network has values of its own, and uses "+m.title+" as far as the gateway.")
 	case l.in.protocol == "" && m == row.medium():
-		p.say(Provisional, "", tmrKey, "The service table gives "+m.title+" for "+row.Name+", with ISUP "+strings.ReplaceAll(or(row.Preference, "preferred"), "-", " ")+".")
+		p.say(Provisional, "", tmrKey, "For the service "+row.Name+", the table gives the TMR "+m.title+", with ISUP "+strings.ReplaceAll(or(row.Preference, "preferred"), "-", " ")+".")
 	case m != nil && (kind == internationalTransit || kind == incomingGateway):
 		p.say(Text, clause, tmrKey, l.name()+" routes on the TMR, "+m.title+", whatever the service.")
 	}

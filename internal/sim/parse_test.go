@@ -58,6 +58,8 @@ func TestWrongScenariosNameTheKey(t *testing.T) {
 		{`{"exchanges":[{"name":"a\nb"}]}`, "exchanges[0].name", "control"},
 		{`{"exchanges":[{"name":"A","adds":-1}]}`, "exchanges[0].adds", "0 to 16777215 µs"},
 		{`{"exchanges":[{"name":"A","routes":[{"name":"r","media":["x"]}]}]}`, "exchanges[0].routes[0].media[0]", "not one of"},
+		{`{"exchanges":[{"name":"A","unknown":["acm"]}]}`, "exchanges[0].unknown", "neither a message"},
+		{`{` + one + `,"call":{"setup_fields":["cdvt.forward-pcr01 = 1"]}}`, "call.setup_fields", "in DSS2, cdvt"},
 		{`{` + one + `,"links":[{}]}`, "links", "2, not 1"},
 		{`{` + one + `,"call":{"atc":"CBR"}}`, "call.atc", "DBR, SBR1"},
 		{`{` + one + `,"call":{"cdvt":{"forward":1}}}`, "call.cdvt.forward", "forward-pcr01"},

@@ -109,7 +109,7 @@ func (l *leg) cleared(s *side, m *wire.Message) {
 	}
 	l.held = nil
 	if (name == "REL" || name == "RELEASE") && s.protocol != "" {
-		l.send(s, l.compose(s, s.pick("RELEASE COMPLETE", "RLC"), basic(s, l.name()+" has freed its end of the link.")))
+		l.send(s, l.compose(s, s.pick("RELEASE COMPLETE", "RLC"), basic(s, l.subject()+" has freed its end of the link.")))
 	}
 	to := l.other(s)
 	if wasOpen && to.state == open {
@@ -164,7 +164,7 @@ func (l *leg) timeout() *failure {
 	case l.s.Call.Response == "no-answer" && l.acmSent && l.c.at(len(l.Nodes)-2) == l:
 		return &failure{19, basic(&l.out, "A timer runs out while the called user is being alerted.")}
 	}
-	return &failure{102, basic(&l.out, "A timer runs out at "+l.name()+": the reply that it waits for has not come.")}
+	return &failure{102, basic(&l.out, "A timer runs out at "+who(l.name())+": the reply that it waits for has not come.")}
 }
 
 // expireRelease sends a release once more, and after that frees the side without a reply.
@@ -175,7 +175,7 @@ func (l *leg) expireRelease(s *side) bool {
 	if s.retried {
 		l.now = len(l.Steps) - 1
 		l.trigger = l.now
-		l.alert("maintenance", l.name()+" has no reply to its release, and resets its end of the link.")
+		l.alert("maintenance", l.subject()+" has no reply to its release, and resets its end of the link.")
 		l.close(s, true)
 		return true
 	}

@@ -185,7 +185,11 @@ func (l *leg) restrict(s *side, p *passage) {
 	for _, key := range []string{forwardKey, backwardKey} {
 		if p.d.Has(key) {
 			p.why = slices.DeleteFunc(p.why, func(r Reason) bool { return r.Path == key || r.Path == accessField })
-			p.say(Text, "Q.735.6 §6.7", "", systemName(s.system)+" cannot carry GVNS information, which is dropped.")
+			basis := Model
+			if s.system == "q767" {
+				basis = Text
+			}
+			p.say(basis, "Q.735.6 §6.7", "", systemName(s.system)+" cannot carry GVNS information, which is dropped.")
 		}
 		p.d.Remove(key)
 	}

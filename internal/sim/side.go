@@ -150,13 +150,23 @@ func (l *leg) send(s *side, p *passage) bool {
 	} else {
 		step.Name = l.signal(s, m)
 	}
-	step.Caption = caption(step.carried)
+	if step.Reasons == nil && p.received != nil {
+		step.Reasons = []Reason{basic(s, l.passesOn(s))}
+	}
+	step.Caption = l.caption(&step)
 	l.Steps = append(l.Steps, step)
 	return true
 }
 
+func (l *leg) passesOn(s *side) string {
+	if s.protocol == "" || l.other(s).protocol == "" {
+		return l.name() + " joins the user's line to the network. The line's own signalling is not modelled."
+	}
+	return l.name() + " passes it on to " + l.Nodes[s.peer].Name + "."
+}
+
 func (l *leg) cannotSend(err error) {
-	l.alert("scenario", "At "+l.name()+", a message could not be encoded: "+err.Error())
+	l.alert("scenario", "At "+who(l.name())+", a message could not be encoded: "+err.Error())
 }
 
 // address names the call on this link.

@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 const (
@@ -44,6 +47,7 @@ func (s *Scenario) Validate() error {
 		c.chain(s)
 		c.call(s)
 		c.edits(s)
+		c.names(s)
 	}
 	if c.err == nil && s.GVNS != nil {
 		c.database(s.GVNS)
@@ -160,6 +164,39 @@ func (c *checker) call(s *Scenario) {
 		c.require(a.Do != "", index("then", i)+".do", "is missing")
 	}
 	c.require(s.rules().TMRAt != outgoingGateway || s.find(outgoingGateway) >= 0, "routing.tmr_at", "the chain has no outgoing international exchange")
+}
+
+// names holds the paths and acronyms that a scenario gives to the tables.
+func (c *checker) names(s *Scenario) {
+	suite, last := tables.Standard(), len(s.Exchanges)
+	lines := func(path string, link int, lines []string) {
+		if len(lines) == 0 {
+			return
+		}
+		access := side{protocol: s.protocol(link)}
+		p := passage{d: suite.Protocol(or(access.protocol, tables.ISUP)).NewDraft(access.pick("SETUP", "IAM"))}
+		p.setLines(lines...)
+		if _, err := p.d.Encode(); err != nil {
+			c.require(false, path, "in "+p.d.Protocol.Name+", "+err.Error())
+		}
+	}
+	lines("call.setup_fields", 0, s.Call.SetupFields)
+	lines("call.alerting_fields", last, s.Call.AlertingFields)
+	lines("call.answer_fields", last, s.Call.AnswerFields)
+	for i, a := range s.Then {
+		link := 0
+		if a.By == called {
+			link = last
+		}
+		lines(index("then", i)+".fields", link, a.Fields)
+	}
+	for i, e := range s.Exchanges {
+		for _, name := range e.Unknown {
+			c.require(name == "" || slices.ContainsFunc(suite.Protocols, func(p *wire.Protocol) bool {
+				return p.Parameter(name) != nil || p.Message(name) != nil && p.Message(name).Acronym == name
+			}), index("exchanges", i)+".unknown", quote(name)+" is neither a message, such as ACM, nor a parameter, such as cdvt")
+		}
+	}
 }
 
 func (c *checker) edits(s *Scenario) {
