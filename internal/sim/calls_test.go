@@ -95,6 +95,19 @@ func TestArithmeticPlotAndChanges(t *testing.T) {
 	}
 }
 
+func TestTheArithmeticOfShaping(t *testing.T) {
+	why := allWhy(example(t, "cdvt-shaping", func(s *Scenario) { s.Links[2].AssignedBy = "upstream" }))
+	for _, want := range []string{
+		"330 + 30 exchange = 360, shaped to 100; 100 + 25 link = 125 µs",
+		"1920, which shaping to 100 meets, so the exchange can accept 5000; 5000 − 25 link = 4975 µs",
+		"3045 + 25 link + 30 exchange = 3100, shaped to 100 µs",
+	} {
+		if !strings.Contains(why, want) {
+			t.Errorf("no reason says %s", want)
+		}
+	}
+}
+
 func TestTolerancesByTransferCapability(t *testing.T) {
 	allowed := map[string]string{"DBR": "", "ABR": "", "SBR1": "scr01", "SBR2": "scr0", "SBR3": "scr0", "ABT-DT": "scr01 rm", "ABT-IT": "scr01 rm"}
 	for atc, others := range allowed {

@@ -3,7 +3,6 @@ package sim
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -20,37 +19,6 @@ var tolerances = [...]tolerance{
 	{"SCR (CLP 0+1)", "forward-scr01", "backward-scr01", []int{sbr1, sbr1Timed, abtDT, abtIT}},
 	{"SCR (CLP 0)", "forward-scr0", "backward-scr0", []int{sbr2, sbr3}},
 	{"RM cells", "forward-rm", "backward-rm", []int{abtDT, abtIT}},
-}
-
-// A sum is a value in µs with the arithmetic that gave it.
-type sum struct {
-	value int
-	text  string
-}
-
-func (s *sum) add(amount int, what string) {
-	s.value += amount
-	if amount > 0 {
-		s.text += " + " + itoa(amount) + what
-	} else if amount < 0 {
-		s.text += " − " + itoa(-amount) + what
-	}
-}
-
-// cap lowers the value to a limit, if there is one.
-func (s *sum) cap(limit *int, how string) {
-	if limit != nil && s.value > *limit {
-		s.text += ", " + how + " " + itoa(*limit)
-		s.value = *limit
-	}
-}
-
-func (s *sum) String() string {
-	value := strings.Replace(itoa(s.value), "-", "−", 1)
-	if strings.HasSuffix(s.text, " "+value) || s.text == value {
-		return s.text + " µs"
-	}
-	return s.text + " = " + value + " µs"
 }
 
 // A track is one tolerance at one exchange.
@@ -117,9 +85,9 @@ func (l *leg) takeCDVT(p *passage, m *wire.Message) *failure {
 	read := func(key string, delta int) sum {
 		value, found := received.Int(key)
 		if !found {
-			return sum{l.defaultCDVT(), itoa(l.defaultCDVT()) + " default"}
+			return sum{value: l.defaultCDVT(), text: itoa(l.defaultCDVT()) + " default"}
 		}
-		s := sum{value, itoa(value)}
+		s := sum{value: value, text: itoa(value)}
 		s.add(delta, " link")
 		return s
 	}
@@ -196,7 +164,7 @@ func (l *leg) sendCDVT(p *passage) *failure {
 		k.forward.add(forwardAdds, " exchange")
 		k.forward.cap(e.ShapesTo, "shaped to")
 		if e.ShapesTo != nil && *e.ShapesTo <= k.maximum.value {
-			k.maximum = sum{*e.Accepts, k.maximum.text + " is met by shaping to " + itoa(*e.ShapesTo) + ", so the exchange accepts " + itoa(*e.Accepts)}
+			k.maximum.become(*e.Accepts, "which shaping to "+itoa(*e.ShapesTo)+" meets, so the exchange can accept")
 		} else {
 			k.maximum.add(-backwardAdds, " exchange")
 			k.maximum.cap(e.Accepts, "but the exchange accepts")
@@ -248,9 +216,9 @@ func (l *leg) answerCDVT(p *passage) *failure {
 	for i := range l.cdvt {
 		k := &l.cdvt[i]
 		value, found := received.Int(k.backwardKey)
-		b := sum{value, itoa(value)}
+		b := sum{value: value, text: itoa(value)}
 		if !found {
-			b = sum{min(l.defaultCDVT(), k.sent), "min(" + itoa(l.defaultCDVT()) + " default, " + itoa(k.sent) + " maximum)"}
+			b = sum{value: min(l.defaultCDVT(), k.sent), text: "min(" + itoa(l.defaultCDVT()) + " default, " + itoa(k.sent) + " maximum)"}
 		}
 		b.add(outDelta, " link")
 		if f := l.takesIn(k.title("Backward"), &b, clause); f != nil {

@@ -166,3 +166,38 @@ func TestAnyDamageEndsInAnOutcome(t *testing.T) {
 		}
 	})
 }
+
+func TestActionIndicatorsOnTheAccess(t *testing.T) {
+	const answered = "<CALL PROCEEDING <ALERTING <CONNECT >CONNECT ACKNOWLEDGE"
+	for action, want := range map[string]string{
+		"0": "<RELEASE COMPLETE", "1": answered, "2": "<STATUS " + answered,
+		"5": ">RELEASE <RELEASE COMPLETE", "6": "<STATUS >RELEASE <RELEASE COMPLETE",
+	} {
+		r := example(t, "cdvt-chain", func(s *Scenario) {
+			s.Exchanges[0].CS1 = true
+			s.Call.SetupFields = []string{"cdvt-descriptor.compatibility.flag = 1", "cdvt-descriptor.compatibility.action-indicator = " + action}
+		})
+		if got := flow(r, 0); got != ">SETUP "+want {
+			t.Errorf("action %s: %s", action, got)
+		}
+	}
+}
+
+func TestParameterCompatibilityInISUP(t *testing.T) {
+	const entry = "parameter-compatibility-information.upgraded-parameter."
+	run := func(indicator string) *Result {
+		return example(t, "dcme", func(s *Scenario) {
+			s.Exchanges[1].Unknown, s.Call.Supplementary = []string{"ccss"}, []string{"ccbs"}
+			s.Call.SetupFields = []string{entry + "name = 0x4B", entry + "transit-at-intermediate-exchange = 1", entry + indicator + " = 1"}
+		})
+	}
+	outcome(t, run("release-call"), "OIE", 99)
+	expect(t, first(t, run("discard-parameter"), "OIE", "IAM"), "!ccss")
+}
+
+func TestFieldsThatDoNotFitTheSetUpAreLeftOut(t *testing.T) {
+	r := example(t, "cdvt-chain", func(s *Scenario) { s.Call.SetupFields = []string{"called-party-number.numbering-plan = 2"} })
+	if outcome(t, r, "", 0); len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, "called-party-number.digits") {
+		t.Errorf("the alerts are %v", r.Alerts)
+	}
+}

@@ -102,3 +102,10 @@ func cites(r *Result, table string) bool {
 	}
 	return strings.Contains(allWhy(r), "Table "+table)
 }
+
+func TestACallGoesOnWithoutAnIdentificationResponse(t *testing.T) {
+	r := example(t, "mcid", func(s *Scenario) { s.Exchanges[1].Unknown = []string{"IDR"} })
+	if outcome(t, r, "", 0); sent(r, "IWU", "IRS") != nil {
+		t.Error("an exchange that does not know the IDR has had it answered")
+	}
+}

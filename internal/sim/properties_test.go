@@ -23,7 +23,7 @@ func checkEnding(t testing.TB, s *Scenario, r *Result) {
 		}
 	}
 	r.Capture()
-	if len(r.Steps) == maxSteps || r.Outcome == Released && r.ReleasedBy == "" {
+	if len(r.Steps) == 0 || len(r.Steps) == maxSteps || r.Outcome == Released && r.ReleasedBy == "" {
 		t.Fatalf("no ending after %d steps: %s\n%s", len(r.Steps), r.Summary, s.JSON())
 	}
 	anew := slices.ContainsFunc(s.Then, func(a Action) bool { return a.Do == "new-call" })

@@ -142,7 +142,9 @@ func (r *run) expire() bool {
 		// The node furthest on that still waits is the first to give up.
 		for distance := len(c.legs) - 2; distance >= 0; distance-- {
 			if l := c.at(distance); !l.answered && (l.in.state == open || l.out.state == open) {
-				l.release(l.timeout())
+				if !l.unidentified() {
+					l.release(l.timeout())
+				}
 				return true
 			}
 		}

@@ -17,9 +17,9 @@ type Result struct {
 	ReleasedBy string // the same
 	Summary    string
 	Alerts     []Alert
-	Nodes      []Node // the caller, each exchange, the called user
-	Links      []Span // Links[i] joins Nodes[i] and Nodes[i+1]
-	Steps      []Step
+	Nodes      []Node   // the caller, each exchange, the called user
+	Links      []Span   // Links[i] joins Nodes[i] and Nodes[i+1]
+	Steps      []Step   // at least one
 	CDVT       []Series // of the first connection; none without a broadband link
 	Delay      []Point  // the propagation delay counter in ms, by link
 	Threshold  int      // of that counter, where the chain has ISUP links; else 0

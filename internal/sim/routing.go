@@ -197,8 +197,16 @@ func (l *leg) restrict(s *side, p *passage) {
 		p.d.Remove(delayCounter)
 		p.say(Provisional, "", "", systemName(s.system)+" has no propagation delay counter, so the count starts again after it.")
 	}
+	if modelled(s) || p.m == nil {
+		return
+	}
+	for _, n := range p.m.Root.Children {
+		if n.Movable() && n.Label != callingKey {
+			p.d.Remove(n.Label)
+		}
+	}
 	for _, key := range []string{"forward-call-indicators", "backward-call-indicators"} {
-		if !modelled(s) && p.d.Has(key) {
+		if p.d.Has(key) {
 			p.setLines(key+".interworking = 1", key+".isdn-user-part = 0")
 		}
 	}

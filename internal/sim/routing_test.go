@@ -108,3 +108,10 @@ func TestNoSuitableRoute(t *testing.T) {
 	outcome(t, example(t, "no-route", func(s *Scenario) { s.Routing = &Routing{OverThreshold: "refuse"} }), "OIE", 3)
 	outcome(t, example(t, "multirate-384k", func(s *Scenario) { s.Call.Service = "1536k" }), "OIE", 34)
 }
+
+func TestARouteWithoutISUPCarriesOnlyTheBasics(t *testing.T) {
+	r := example(t, "isup-not-required", func(s *Scenario) { s.Call.Supplementary = []string{"diverted"} })
+	expect(t, first(t, r, "OLE", "IAM"), usiKey, "redirecting-number", "forward-call-indicators.interworking = 0")
+	expect(t, first(t, r, "ITE", "IAM"), "!"+usiKey, "!redirecting-number", callingKey, calledDigits+" = 442079460123", "forward-call-indicators.interworking = 1")
+	expect(t, first(t, r, "OIE", "ACM"), "backward-call-indicators.isdn-user-part = 0")
+}

@@ -186,7 +186,7 @@ func (l *leg) overlap() string {
 // sendsInPieces reports whether the exchange passes digits on as they come.
 func (l *leg) sendsInPieces() bool {
 	if l.node == len(l.s.Exchanges) {
-		return l.overlap() == "end-to-end" && l.out.protocol == tables.DSS2
+		return l.overlap() == "end-to-end" && l.out.protocol == tables.DSS2 && !l.s.Call.MCID
 	}
 	return l.overlap() == "network" || l.overlap() == "end-to-end"
 }

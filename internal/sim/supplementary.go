@@ -69,6 +69,17 @@ func (l *leg) identified(m *wire.Message) bool {
 	return true
 }
 
+// unidentified goes on with a call whose IDR has had no response, and reports whether it is one.
+func (l *leg) unidentified() bool {
+	if !l.identifying || l.held == nil {
+		return false
+	}
+	l.identifying = false
+	l.held.say(Provisional, "Q.731", "", "A timer runs out with no response to the IDR, and the call goes on without it.")
+	l.proceed(l.held)
+	return true
+}
+
 // answerIdentification is a narrow-band originating exchange's reply to an IDR.
 func (l *leg) answerIdentification(s *side) {
 	p := l.compose(s, "IRS", Reason{Text: l.name() + " answers for the caller.", Clause: "Q.731", Basis: Provisional})

@@ -63,8 +63,8 @@ func (l *leg) dial(fields []string) {
 	p.setLines(fields...)
 	if l.send(s, p) {
 		s.state = open
-	} else {
-		l.c.fail(l.name(), 100, "Its set-up cannot be encoded.")
+	} else if fields != nil {
+		l.dial(nil) // An alert has said why the further fields are left out.
 	}
 }
 
