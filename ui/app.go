@@ -43,6 +43,7 @@ type App struct {
 	tabs    []*tab
 	current *tab
 	build   *buildView
+	call    *callView
 
 	active string // the pane whose selection is lit
 	typed  bool   // this event continues the last one's typing
@@ -80,10 +81,12 @@ type page interface {
 
 // New returns the page as it opens, showing what the fragment of its address asks for.
 func New(host Host, fragment string) *App {
-	a := &App{host: host, suite: tables.Standard()}
-	a.build = &buildView{app: a}
+	a := &App{host: host, suite: tables.Standard(), active: panes.Main}
+	a.build, a.call = &buildView{app: a}, &callView{app: a}
 	a.tabs = []*tab{
 		{key: "build", title: "Build", page: a.build},
+		{key: "call", title: "Call", page: a.call},
+		{key: "mappings", title: "Mappings", page: &mappingsView{app: a}},
 	}
 	a.show("build")
 	a.openFragment(fragment)
@@ -135,7 +138,7 @@ func (a *App) handle(verb string, e Event) {
 	switch verb {
 	case "tab":
 		a.show(e.Arg)
-		a.notice = notice{}
+		a.notice, a.active = notice{}, panes.Main
 	case "navigate":
 		a.dialog = nil
 		a.openFragment(e.Value)
@@ -169,7 +172,7 @@ func (a *App) show(key string) {
 	if t == nil {
 		return
 	}
-	a.current, a.active = t, panes.Main
+	a.current = t
 	if !t.history.started {
 		t.page.start()
 		t.history.note(a.content(), false)

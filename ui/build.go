@@ -46,7 +46,7 @@ func (v *buildView) load(m *wire.Message) {
 func (a *App) showMessage(m *wire.Message) {
 	a.show("build")
 	a.build.load(m)
-	a.dialog = nil
+	a.dialog, a.active = nil, panes.Main
 }
 
 func (v *buildView) open(l link.Link) (bool, error) {

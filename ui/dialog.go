@@ -21,6 +21,8 @@ func (a *App) handleDialog(verb string, e Event) {
 		return
 	}
 	switch e.Arg {
+	case "examples":
+		a.dialog = &examplesDialog{app: a}
 	case "keys":
 		a.dialog = keysDialog{}
 	case "share":

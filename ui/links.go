@@ -3,10 +3,12 @@ package ui
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/panes"
 )
 
 // Link returns the fragment that reproduces what the page shows.
@@ -51,7 +53,9 @@ func (a *App) open(l link.Link) error {
 		}
 	}
 	a.setSuite(suite)
-	for _, t := range a.tabs {
+	a.active = panes.Main
+	// The Build view comes last, as other views' links can hold a message too.
+	for _, t := range slices.Backward(a.tabs) {
 		ours, err := t.page.open(l)
 		if err != nil {
 			a.setSuite(before)

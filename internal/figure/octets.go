@@ -29,15 +29,22 @@ type Segment struct {
 }
 
 // PartColours gives each child of the message's root its colour.
-func PartColours(m *wire.Message) []int {
-	colours, parameters := make([]int, len(m.Root.Children)), 0
-	for i, part := range m.Root.Children {
+func PartColours(m *wire.Message) []int { return colours(m.Root) }
+
+func colours(root *wire.Node) []int {
+	colours, parameters := make([]int, len(root.Children)), 0
+	for i, part := range root.Children {
 		if part.Parameter != nil {
 			colours[i] = parameters%Colours + 1
 			parameters++
 		}
 	}
 	return colours
+}
+
+// Colour is that of one child of a message's root.
+func Colour(part *wire.Node) int {
+	return colours(part.Parent)[slices.Index(part.Parent.Children, part)]
 }
 
 // Rows lays out the octets from first up to end.

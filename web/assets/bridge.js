@@ -48,9 +48,18 @@ export function settle(opening) {
   if (stopped()) return;
   const dialog = document.querySelector("dialog");
   if (dialog && !dialog.open) dialog.showModal();
+  markActiveOptions();
   relight();
   const due = effects;
   effects = [];
   for (const effect of due) runEffect(...effect);
   noteLink(opening);
+}
+
+/** Selects the option that a list box names, so that stepping need not draw its options again. */
+function markActiveOptions() {
+  for (const list of document.querySelectorAll("[aria-activedescendant]")) {
+    list.querySelector("[aria-selected]")?.removeAttribute("aria-selected");
+    document.getElementById(list.getAttribute("aria-activedescendant") ?? "")?.setAttribute("aria-selected", "true");
+  }
 }

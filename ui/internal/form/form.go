@@ -163,7 +163,7 @@ func (f *Form) setting(s slot, label, help string) g.Node {
 	}
 	common = append(common, view.On(f.Area+".set", s.path))
 	class, control := "setting", h.Input(common, h.Value(text), h.Placeholder(preset), view.Plain, g.If(s.kind() == reflect.Int, g.Attr("inputmode", "numeric")))
-	if choices := s.list("choices"); choices != nil {
+	if choices := s.list("choices"); len(choices) > 0 {
 		control = h.Select(common, options(choices, text, preset))
 	} else if s.kind() == reflect.Slice || s.tag.Get("form") == "text" {
 		class, control = "setting wide", h.Textarea(common, h.Rows("3"), view.Plain, g.Text("\n"+text))

@@ -82,7 +82,7 @@ type Light struct {
 }
 
 // Light says what to highlight for a node of the pane's message.
-func (p *Pane) Light(n *wire.Node) Light { return Light{p.ID, target(n), p.hexSpans(n)} }
+func (p *Pane) Light(n *wire.Node) Light { return Light{p.ID, Target(n), p.hexSpans(n)} }
 
 // About explains the selected field, or else the message.
 func (p *Pane) About() g.Node {

@@ -75,7 +75,7 @@ func (p *Pane) focusFirstField(n *wire.Node, fx *view.Effects) {
 		}
 	}
 	p.choose(n, fx)
-	fx.Focus(p.selector(`.fold[data-arg="` + target(n) + `"]`))
+	fx.Focus(p.selector(`.fold[data-arg="` + Target(n) + `"]`))
 }
 
 // CloseSearch closes the search for something to add, and reports whether it was open.
@@ -130,7 +130,7 @@ func (p *Pane) adder(group *wire.Node) g.Node {
 		view.Box("search",
 			h.Input(h.ID(p.id("search")), h.Type("search"), h.Value(p.adding.query), view.On("pane.search", ""), view.OnEnter("pane.add-first"),
 				view.Plain, h.Aria("label", "Add "+what), h.Placeholder("Search by name, meaning or code")),
-			view.IconButton("close", "Close the search", "pane.offer", target(group))),
+			view.IconButton("close", "Close the search", "pane.offer", Target(group))),
 		view.Tag("refusal", p.adding.refusal),
 		g.If(len(list) > 0, h.Ul(h.Class("choices"), list)),
 		g.If(len(list) == 0, view.Line("p", "Nothing has these words.", h.Class("empty"))))

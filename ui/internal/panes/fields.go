@@ -122,7 +122,7 @@ func onlyField(n *wire.Node) *wire.Node {
 func (l *fieldList) groupHead(n *wire.Node, open bool) g.Node {
 	var summary, refusal string
 	if !open {
-		summary = summarise(n)
+		summary = Summary(n)
 	}
 	if l.typing.path == n.Path() && n.Find("") == n {
 		refusal = l.typing.refusal
@@ -130,7 +130,7 @@ func (l *fieldList) groupHead(n *wire.Node, open bool) g.Node {
 	editable := !l.ReadOnly
 	offers, up, down := editable && n.Extensible(), n.Neighbour(-1) != nil, n.Neighbour(1) != nil
 	provisional := n.Parent.Parent == nil && n.Parameter != nil && n.Grade() == wire.Provisional
-	id, at := l.id("h-"+n.Path()), target(n)
+	id, at := l.id("h-"+n.Path()), Target(n)
 	return view.Memo(id, flags(open, editable, offers, up, down, provisional, n.Removable())+n.Name()+summary+refusal, func() g.Node {
 		var tools g.Group
 		if offers {
@@ -164,17 +164,22 @@ func flags(values ...bool) string {
 	return string(out)
 }
 
-// summarise gives a closed group's gist: its digits, its first value, or its octets.
-func summarise(n *wire.Node) string {
+// Summary gives a node's gist: its digits or its value, or else its content's octets.
+func Summary(n *wire.Node) string {
 	if digits := n.Get("digits"); digits != "" {
-		return digits
+		return digits[:min(len(digits), 40)]
 	}
-	if own := n.Find(""); own != n && own.IsLeaf() {
-		return own.Value
+	if own := n.Find(""); own.IsLeaf() {
+		return own.Value[:min(len(own.Value), 40)]
 	}
 	octets := n.Octets()
-	if len(octets) > 6 {
-		return view.Count(len(octets), "octet")
+	for _, c := range n.Children {
+		if c.Header {
+			octets = n.Octets()[(c.To-n.From)/8:]
+		}
+	}
+	if len(octets) > 12 {
+		return spaced(octets[:12]) + "…"
 	}
 	return spaced(octets)
 }

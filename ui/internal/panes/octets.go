@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -57,6 +58,25 @@ func (p *Pane) Octets() g.Node {
 			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
 }
 
+// Excerpt is a still figure of the parameter that a node is in, or says that there is none.
+func (p *Pane) Excerpt(n *wire.Node) g.Node {
+	if n == nil {
+		return view.Box("octets excerpt", view.Line("p", "Nothing in "+p.Message.Name()+" stands for it.", h.Class("empty")))
+	}
+	for n.Parent.Parent != nil {
+		n = n.Parent
+	}
+	var markup []byte
+	for _, row := range figure.Rows(p.Message, n.From/8, min((n.To+7)/8, n.From/8+windowRows)) {
+		markup = appendRow(markup, p.id("x"+strconv.Itoa(row.Index)), row, still)
+	}
+	return view.Box("octets excerpt", h.Data("pane", p.ID),
+		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), g.Raw(string(markup))))
+}
+
+// still is the cursor of a figure whose bits take no clicks.
+const still = -1
+
 // spacer stands for rows outside the window. An SVG has a height without an inline style.
 func spacer(rows int) g.Node {
 	return g.Raw(`<svg class="spacer" aria-hidden="true" width="1" height="` + strconv.Itoa(int(float64(rows)*rowEms)) + `em"></svg>`)
@@ -83,7 +103,10 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 		put(`" data-of="`, s.Leaf.Path(), `">`)
 		for bit := s.Offset; bit < s.Offset+s.Width; bit++ {
 			value := "01"[row.Octet>>(7-bit%8)&1:][:1]
-			put(`<b data-bit="`, strconv.Itoa(bit), `"`)
+			put("<b")
+			if cursor != still {
+				put(` data-bit="`, strconv.Itoa(bit), `"`)
+			}
 			if bit == cursor {
 				put(` role="button" tabindex="0" aria-label="`, html.EscapeString(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
 			}
@@ -94,7 +117,7 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 		}
 		put("</span>")
 	}
-	put(`<span class="part" data-at="`, target(row.Part), `">`, html.EscapeString(row.Caption), "</span></div>")
+	put(`<span class="part" data-at="`, Target(row.Part), `">`, html.EscapeString(row.Caption), "</span></div>")
 	return out
 }
 

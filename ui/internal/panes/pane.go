@@ -111,8 +111,8 @@ func (p *Pane) choose(n *wire.Node, fx *view.Effects) {
 	fx.Add("follow", p.ID, "")
 }
 
-// target is how elements name a node: its path, and a dot after a group's.
-func target(n *wire.Node) string {
+// Target is how elements name a node: its path, and a dot after a group's.
+func Target(n *wire.Node) string {
 	if n.IsLeaf() {
 		return n.Path()
 	}

@@ -17,7 +17,7 @@ func (p *Pane) Problems() g.Node {
 	problems := p.Message.Problems
 	var list g.Group
 	for _, problem := range problems[:min(len(problems), maxProblemsShown)] {
-		at := target(problem.Node)
+		at := Target(problem.Node)
 		if problem.Node.Parent == nil {
 			at = "#" + strconv.Itoa(problem.Octet-1)
 		}

@@ -1,0 +1,69 @@
+package isuplab_test
+
+import (
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/isuplab/isuplab/"
+
+// layers lists the packages from the bottom. None may import one of a later layer.
+var layers = [][]string{
+	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra"},
+	{"internal/tables"},
+	{"codec", "internal/sip", "internal/capture", "internal/input", "internal/output", "internal/q2650"},
+	{"call", "internal/sim"},
+	{"internal/figure", "internal/lesson"},
+	{"ui"},
+	{"wasm", "cmd", "internal/tools", "internal/reference"},
+}
+
+func layerOf(t *testing.T, path string) int {
+	t.Helper()
+	i := slices.IndexFunc(layers, func(layer []string) bool {
+		return slices.ContainsFunc(layer, func(p string) bool { return strings.HasPrefix(path+"/", module+p+"/") })
+	})
+	if i < 0 {
+		t.Errorf("%s is in no layer", path)
+	}
+	return i
+}
+
+func list(t *testing.T, args ...string) []string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list"}, args...)...)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Split(strings.TrimSpace(string(out)), "\n")
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	for _, line := range list(t, "-f", `{{if .GoFiles}}{{.ImportPath}} {{join .Imports " "}}{{end}}`, "./...") {
+		paths := strings.Fields(line)
+		if strings.Contains(paths[0], "node_modules") {
+			continue
+		}
+		for _, imported := range paths[1:] {
+			if strings.HasPrefix(imported, module) && layerOf(t, imported) > layerOf(t, paths[0]) {
+				t.Errorf("%s imports %s", paths[0], imported)
+			}
+			if imported == "syscall/js" && paths[0] != module+"wasm" {
+				t.Errorf("%s imports syscall/js", paths[0])
+			}
+		}
+	}
+}
+
+func TestThePageLinksNoLargeLibrary(t *testing.T) {
+	for _, path := range list(t, "-deps", "./wasm") {
+		if slices.Contains([]string{"encoding/json", "regexp", "net", "net/url", "text/template", "testing"}, path) {
+			t.Errorf("the page links %s", path)
+		}
+	}
+}

@@ -1,0 +1,254 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// callView runs a scenario, and shows one of its steps.
+type callView struct {
+	app      *App
+	scenario *sim.Scenario // valid, and never changed in place
+	example  string        // its name, while it is a built-in one unchanged
+	packed   string        // the scenario as a link has it
+	result   *sim.Result
+	runs     int // counts results, so that figures are drawn once for each
+	step     int
+
+	pane    panes.Pane    // the step's message
+	sources []*panes.Pane // the messages that it was mapped from
+	chain   chainEditor
+	plot    int
+	cells   cellDemo
+}
+
+const firstExample = "cdvt-chain"
+
+func (v *callView) start() { v.load(sim.LoadExample(firstExample), firstExample) }
+
+// load replaces the call with one from elsewhere, and selects its first message between exchanges.
+func (v *callView) load(s *sim.Scenario, example string) {
+	v.chain, v.plot = chainEditor{}, 0
+	v.run(s, example)
+	v.pane.Select("", &v.app.fx)
+	v.selectStep(max(0, slices.IndexFunc(v.result.Steps, func(step sim.Step) bool { return step.Name == "IAM" })))
+}
+
+// showCall opens a scenario in the Call view.
+func (a *App) showCall(s *sim.Scenario, example string) {
+	a.call.load(s, example)
+	a.tab("call").history.started = true
+	a.show("call")
+	a.dialog, a.notice = nil, notice{}
+}
+
+func (v *callView) run(s *sim.Scenario, example string) {
+	v.scenario, v.example, v.packed = s, example, link.Pack(s.JSON())
+	v.recode()
+}
+
+func (v *callView) recode() {
+	v.result = sim.Run(v.app.suite, v.scenario)
+	v.runs++
+	v.showStep(v.step)
+}
+
+func (v *callView) showStep(i int) {
+	v.step = max(0, min(i, len(v.result.Steps)-1))
+	v.pane.ID, v.sources = panes.Main, nil
+	if step := v.current(); step.Message != nil {
+		v.pane.Show(step.Message)
+		for i, mapping := range step.Mappings {
+			if mapping.Target == nil {
+				break
+			}
+			source := &panes.Pane{ID: "source" + strconv.Itoa(i), ReadOnly: true}
+			source.Show(mapping.Source)
+			v.sources = append(v.sources, source)
+		}
+	}
+}
+
+func (v *callView) selectStep(i int) {
+	v.showStep(i)
+	v.app.active = panes.Main
+	v.app.fx.Reveal("#step-" + strconv.Itoa(v.step) + " .arrow")
+}
+
+func (v *callView) current() *sim.Step { return &v.result.Steps[v.step] }
+
+func (v *callView) open(l link.Link) (bool, error) {
+	s, err := scenarioOf(l)
+	if s == nil {
+		return false, err
+	}
+	step, err := strconv.Atoi(l.Get("step"))
+	if l.Has("step") && (err != nil || step < 0) {
+		return false, fmt.Errorf("step=%.12q is not a number", l.Get("step"))
+	}
+	setting := v.chain.setting
+	v.load(s, l.Get("example"))
+	v.chain.setting, v.pane.ReadOnly = setting, false
+	if l.Has("step") {
+		v.selectStep(step - 1)
+	}
+	if v.current().Message != nil {
+		v.pane.Select(l.Get("field"), &v.app.fx)
+	}
+	return true, nil
+}
+
+// scenarioOf returns the call that a link holds, or nil.
+func scenarioOf(l link.Link) (*sim.Scenario, error) {
+	if l.Has("example") {
+		if s := sim.LoadExample(l.Get("example")); s != nil {
+			return s, nil
+		}
+		return nil, fmt.Errorf("there is no example %.40q", l.Get("example"))
+	}
+	if !l.Has("call") {
+		return nil, nil
+	}
+	json, err := link.Unpack(l.Get("call"))
+	if err != nil {
+		return nil, fmt.Errorf("its call cannot be read: %w", err)
+	}
+	s, err := sim.Parse(json)
+	if err != nil {
+		return nil, fmt.Errorf("its call is wrong or cut short: %w", err)
+	}
+	return s, nil
+}
+
+func (v *callView) content() link.Link {
+	if v.example != "" {
+		return link.Link{}.With("example", v.example)
+	}
+	return link.Link{}.With("call", v.packed)
+}
+
+func (v *callView) place() link.Link {
+	l := link.Link{}.With("step", strconv.Itoa(v.step+1))
+	if v.current().Message == nil {
+		return l
+	}
+	return l.With("field", v.pane.SelectedPath())
+}
+
+func (v *callView) handle(verb string, e Event) {
+	switch verb {
+	case "step":
+		v.selectStep(e.Int())
+	case "key":
+		v.selectStep(v.stepFor(e.Value))
+	case "field":
+		if v.current().Message != nil {
+			v.app.active = panes.Main
+			v.pane.Select(e.Arg, &v.app.fx)
+		}
+	case "plot":
+		v.plot, _ = strconv.Atoi(e.Value)
+	case "clumping", "clump":
+		v.cells.handle(verb, e)
+	default:
+		if !v.app.embed.readOnly {
+			v.change(verb, e)
+		}
+	}
+}
+
+func (v *callView) stepFor(key string) int {
+	switch key {
+	case "ArrowUp", "ArrowLeft":
+		return v.step - 1
+	case "ArrowDown", "ArrowRight":
+		return v.step + 1
+	case "PageUp":
+		return v.step - 10
+	case "PageDown":
+		return v.step + 10
+	case "Home":
+		return 0
+	case "End":
+		return len(v.result.Steps)
+	}
+	return v.step
+}
+
+func (v *callView) panes() []*panes.Pane {
+	if v.current().Message == nil {
+		return nil
+	}
+	return append(slices.Clip(v.sources), &v.pane)
+}
+
+// edited changes the step's message in flight.
+func (v *callView) edited(_ *panes.Pane, m *wire.Message) {
+	s := v.scenario.Clone()
+	s.SetEdit(v.current(), m.Octets)
+	if err := s.Validate(); err != nil {
+		v.app.notice = notice{kind: "error", title: "This edit cannot be kept.", text: view.Sentence(err.Error())}
+		v.showStep(v.step)
+		return
+	}
+	v.chain.draft = nil
+	v.run(s, "")
+}
+
+func (v *callView) render() g.Node {
+	shows := v.app.embed.shows
+	return g.Group{
+		v.heading(),
+		g.Iff(shows("chain"), v.chainPanel),
+		view.Box("flow", g.Iff(shows("ladder"), v.ladderPanel),
+			view.Box("beside", g.Iff(shows("why"), v.stepPanel), g.Iff(shows("plot"), v.plotPanel))),
+		g.Iff(shows("mapping") && len(v.sources) > 0, v.mappingPanel),
+		v.workbench(),
+		view.Box("depths", g.Iff(shows("inside"), v.insidePanel), g.Iff(shows("cells"), v.cellsPanel)),
+	}
+}
+
+func (v *callView) heading() g.Node {
+	r, title := v.result, v.scenario.Title
+	if title == "" {
+		title = "A call"
+	}
+	outcome := view.Tag("verdict fine", r.Outcome)
+	if r.Outcome != sim.Answered {
+		outcome = view.Tag("verdict error", r.Outcome)
+	}
+	var alerts g.Group
+	for _, alert := range r.Alerts {
+		alerts = append(alerts, view.Box("notice provisional", h.P(g.Text(alert.Text+" "),
+			g.If(alert.Step >= 0, view.Button("Show the step", "call.step", strconv.Itoa(alert.Step), h.Class("inline"))),
+			g.If(alert.Edit >= 0 && !v.app.embed.readOnly, view.Button("Drop this edit", "call.drop-edit", strconv.Itoa(alert.Edit), h.Class("inline"))))))
+	}
+	return view.Region("div", "call-heading",
+		view.Box("title", view.Line("h2", title), h.P(h.ID("outcome"), h.Role("status"), outcome, g.Text(" "+r.Summary))),
+		g.If(v.scenario.About != "" && v.app.embed.shows("chain"), view.Line("p", v.scenario.About, h.Class("muted"))), alerts)
+}
+
+func (v *callView) workbench() g.Node {
+	step, parts := v.current(), v.app.embed.parts()
+	if step.Message == nil || parts == (panes.Parts{NoHex: true, NoFields: true, NoOctets: true, NoAbout: true}) {
+		return nil
+	}
+	var hint g.Node
+	if !v.pane.ReadOnly {
+		hint = view.Tag("muted", "Edit it, and the call follows.")
+		if step.Original != nil {
+			hint = view.Button("Restore as sent", "call.restore", "")
+		}
+	}
+	return v.pane.Workbench(parts, view.Box("what", view.Line("h2", step.Message.Protocol.Name+" "+step.Message.Name()), hint))
+}

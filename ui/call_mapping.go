@@ -1,0 +1,56 @@
+package ui
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/joins"
+	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// board sets the selected message beside those that it was mapped from.
+func (v *callView) board() joins.Board {
+	step := v.current()
+	name := v.result.Nodes[step.From].Name
+	b := joins.Board{ID: "board", Panes: v.panes(), Places: []string{"into " + name}, Backward: step.To < step.From}
+	for i := range v.sources {
+		if b.Hops = append(b.Hops, step.Mappings[i].Result); i > 0 {
+			b.Places = append(b.Places, "within "+name)
+		}
+	}
+	b.Places = append(b.Places, "out of "+name)
+	return b
+}
+
+func (v *callView) related(p *panes.Pane, n *wire.Node) []panes.Light { return v.board().Related(p, n) }
+
+// mappingPanel sets the two messages side by side, with the octets of the selected parameter and its counterpart.
+func (v *callView) mappingPanel() g.Node {
+	board, p := v.board(), &v.pane
+	if active := v.app.pane(v.app.active); active != nil {
+		p = active
+	}
+	n := p.Selected()
+	if n == nil {
+		p, n = &v.pane, v.pane.Message.Root.Child("cdvt")
+	}
+	if n == nil {
+		n = v.pane.Message.Root.Child("cdvt-descriptor")
+	}
+	var excerpts g.Group
+	if n != nil {
+		for i, node := range board.Counterparts(p, n) {
+			excerpts = append(excerpts, board.Panes[i].Excerpt(node))
+		}
+	}
+	if board.Backward {
+		slices.Reverse(excerpts)
+	}
+	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.current().From].Name+" maps it", nil, board.Render(),
+		view.Box("joined scroll", h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), board.Explain(p, n)),
+		g.If(len(excerpts) > 0, view.Box("excerpts", excerpts)))
+}

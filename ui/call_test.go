@@ -1,0 +1,130 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/isuplab/isuplab/internal/q2650"
+	"github.com/isuplab/isuplab/internal/sim"
+)
+
+const chain = "#v=1&example=cdvt-chain"
+
+func TestAStepShowsItsArithmeticAndClause(t *testing.T) {
+	visit(t, chain).sees("IAM from A to B", "250 + 10 link + 50 exchange + 20 link = 330 µs", "Q.2723.5 §6.1", "our model", "CDVT descriptor")
+}
+
+func TestAChangedChainRerunsAndIsInTheLink(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[0]", "")
+	u.do("call.set", "exchanges[0].adds", "70")
+	visit(t, u.Link()).sees("250 + 10 link + 70 exchange + 20 link = 350 µs")
+	u.do("call.set", "exchanges[0].accepts", "100")
+	u.sees("released", "37")
+	u.do("app.undo", "", "")
+	u.do("app.undo", "", "")
+	if !strings.HasPrefix(u.Link(), chain) {
+		t.Errorf("undo led to %s", u.Link())
+	}
+}
+
+func TestWrongSettingsAreHeldUntilTheyCanRun(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[1]", "")
+	u.do("call.set", "exchanges[1].adds", "lots")
+	u.sees(`"lots" is not a whole number`)
+	u.do("call.set", "exchanges[1].shapes_to", "100")
+	u.sees("the last that could run", "exchanges[1].")
+	if !strings.HasPrefix(u.Link(), chain) {
+		t.Errorf("a scenario that cannot run got into the link %s", u.Link())
+	}
+	u.do("call.set", "exchanges[1].accepts", "5000")
+	if got := u.call.result.CDVT[0].Forward[2].Value; got != 100 {
+		t.Errorf("B shapes to %d, want 100", got)
+	}
+}
+
+func TestTheChainHasOneToThirtyTwoExchanges(t *testing.T) {
+	u := visit(t, chain)
+	for _, c := range []struct {
+		action string
+		want   int
+	}{{"call.insert", 32}, {"call.delete", 1}} {
+		for range 35 {
+			u.do(c.action, "0", "")
+		}
+		if got := len(u.call.scenario.Exchanges); got != c.want {
+			t.Errorf("%d exchanges, want %d", got, c.want)
+		}
+	}
+}
+
+func TestAnEditInFlightChangesTheRest(t *testing.T) {
+	u := visit(t, chain)
+	u.do("pane.set", "cdvt.backward-pcr01", "5")
+	visit(t, u.Link()).sees("released", "IAM (edited)", "Changed in flight")
+	u.do("call.restore", "", "")
+	if u.call.result.Outcome != sim.Answered {
+		t.Errorf("restored, the call is %s", u.call.result.Outcome)
+	}
+}
+
+func TestMappedFieldsLightTogether(t *testing.T) {
+	for fragment, want := range map[string]string{chain: "cdvt-descriptor.forward-pcr01", "#v=1&map=1": "cdvt-descriptor.forward-pcr01"} {
+		u, pane := visit(t, fragment), "main"
+		if u.pane("second") != nil {
+			pane = "second"
+		}
+		if got := u.Describe(pane, "cdvt.forward-pcr01"); !strings.Contains(got, `"target":"`+want+`"`) {
+			t.Errorf("%s: %s", fragment, got)
+		}
+	}
+}
+
+func TestEveryStepOfEveryExampleOpensFromItsLink(t *testing.T) {
+	var examples []sim.Example
+	for _, group := range sim.Examples() {
+		examples = append(examples, group.Examples...)
+	}
+	for _, example := range examples {
+		u := visit(t, "#v=1&example="+example.Name)
+		for _, setting := range []string{"call", "exchanges[0]", "links[1]"} {
+			u.do("call.configure", setting, "")
+			for _, topic := range sim.Topics {
+				u.do("call.topic", topic.Title, "")
+			}
+		}
+		u.do("call.key", "", "Home")
+		for range u.call.result.Steps[1:] {
+			before := u.Link()
+			u.do("call.key", "", "ArrowDown")
+			if u.Link() == before {
+				t.Fatalf("%s does not step on", before)
+			}
+		}
+		visit(t, u.Link()).hasLink(u.Link())
+	}
+}
+
+func TestEveryTableOpensFromItsLink(t *testing.T) {
+	u := visit(t, "")
+	u.do("app.tab", "mappings", "")
+	for _, table := range q2650.Tables {
+		u.do("mappings.table", "", table.Number)
+		again := visit(t, u.Link())
+		again.hasLink(u.Link())
+		again.sees(table.Title)
+	}
+}
+
+func TestAnEditedMappingGoesOnFromTheEdit(t *testing.T) {
+	u := visit(t, "#v=1&map=1")
+	u.Dispatch(Event{Do: "pane.set", Pane: "second", Arg: "cdvt.forward-pcr01", Value: "4321"})
+	if got := visit(t, u.Link()).pane("third").Message.Get("cdvt-descriptor.forward-pcr01"); got != "4321" {
+		t.Errorf("the terminating SETUP has %q", got)
+	}
+	u.do("pane.set", "cdvt-descriptor.forward-pcr01", "77")
+	if got := u.pane("third").Message.Get("cdvt-descriptor.forward-pcr01"); got != "77" {
+		t.Errorf("the terminating SETUP has %q", got)
+	}
+}

@@ -1,0 +1,94 @@
+package ui
+
+import (
+	_ "embed"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// exampleMessages has, for each example, a line "## title | field to select | sentence" and then its text form.
+//
+//go:embed examples.txt
+var exampleMessages string
+
+type messageExample struct{ title, field, about, text string }
+
+func messageExamples() []messageExample {
+	var all []messageExample
+	for _, block := range strings.Split(exampleMessages, "## ")[1:] {
+		head, text, _ := strings.Cut(block, "\n")
+		parts := strings.Split(head, " | ")
+		all = append(all, messageExample{parts[0], parts[1], parts[2], text})
+	}
+	return all
+}
+
+// examplesDialog offers the built-in messages and calls.
+type examplesDialog struct {
+	app   *App
+	query string
+}
+
+func (*examplesDialog) key() string   { return "examples" }
+func (*examplesDialog) title() string { return "Examples" }
+
+func (d *examplesDialog) handle(verb string, e Event) {
+	a := d.app
+	switch verb {
+	case "search":
+		d.query = e.Value
+	case "call":
+		if s := sim.LoadExample(e.Arg); s != nil {
+			a.showCall(s, e.Arg)
+		}
+	case "message":
+		for _, example := range messageExamples() {
+			if example.title != e.Arg {
+				continue
+			}
+			if messages, err := a.suite.ParseText(example.text); err == nil {
+				a.showMessage(messages[0])
+				a.build.pane.Select(example.field, &a.fx)
+			}
+		}
+	}
+}
+
+func (d *examplesDialog) render() g.Node {
+	var sections, cards g.Group
+	heading := ""
+	finish := func() {
+		if len(cards) > 0 {
+			sections = append(sections, view.Line("h3", heading), h.Ul(h.Class("cards"), cards))
+		}
+		cards = nil
+	}
+	offer := func(topic, do, name, title, about string) {
+		if topic != heading {
+			finish()
+			heading = topic
+		}
+		if view.Matches(topic+" "+name+" "+title+" "+about, d.query) {
+			cards = append(cards, h.Li(view.Button("", do, name, view.Tag("name", title), view.Tag("about", about))))
+		}
+	}
+	for _, example := range messageExamples() {
+		offer("Messages", "examples.message", example.title, example.title, example.about)
+	}
+	for _, group := range sim.Examples() {
+		for _, example := range group.Examples {
+			offer(group.Title, "examples.call", example.Name, example.Title, example.About)
+		}
+	}
+	finish()
+	return g.Group{
+		view.Box("search", h.Input(h.Type("search"), h.Value(d.query), view.On("examples.search", ""), view.Plain, h.AutoFocus(),
+			h.Aria("label", "Search the examples"), h.Placeholder("Search: GVNS, overlap, Table 20…"))),
+		sections, g.If(len(sections) == 0, view.Line("p", "No example has these words.", h.Class("muted"))),
+	}
+}

@@ -1,0 +1,117 @@
+package joins
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// maxRows bounds a column; no real message comes near it.
+const maxRows = 150
+
+// rows lists a pane's parameters, each followed by those of its parts that are joined or dropped by themselves.
+func (b Board) rows(pane int) []*wire.Node {
+	var ends []*wire.Node
+	for _, j := range b.joins(pane) {
+		ends = append(ends, j.from)
+	}
+	for _, j := range b.joins(pane - 1) {
+		ends = append(ends, j.to)
+	}
+	if pane < len(b.Hops) {
+		for _, drop := range b.Hops[pane].Drops {
+			ends = append(ends, nodeAt(b.Panes[pane], drop.Path))
+		}
+	}
+	var rows []*wire.Node
+	var walk func(n *wire.Node, top bool)
+	walk = func(n *wire.Node, top bool) {
+		for _, c := range n.Children {
+			if len(rows) < maxRows && (top && c.Parameter != nil || slices.Contains(ends, c)) {
+				rows = append(rows, c)
+			}
+			walk(c, false)
+		}
+	}
+	walk(b.Panes[pane].Message.Root, true)
+	return rows
+}
+
+// Render draws the columns, and between them the lines.
+func (b Board) Render() g.Node {
+	var heads, parts g.Group
+	var before []*wire.Node
+	for i, p := range b.Panes {
+		rows := b.rows(i)
+		if i > 0 {
+			arrow := "→"
+			if b.Backward {
+				arrow = "←"
+			}
+			heads, parts = append(heads, view.Tag("gutter", arrow)), append(parts, b.lines(i-1, before, rows))
+		}
+		heads = append(heads, view.Box("column", view.Line("strong", p.Message.Protocol.Name+" "+p.Message.Name()+" "), view.Tag("muted", b.Places[i])))
+		parts, before = append(parts, b.column(i, rows)), rows
+	}
+	if b.Backward {
+		slices.Reverse(heads)
+		slices.Reverse(parts)
+	}
+	return view.Region("div", b.ID, h.Class("board scroll"), view.Box("heads", heads), view.Box("lists", parts))
+}
+
+func colourOf(n *wire.Node) string {
+	for n.Parent.Parent != nil {
+		n = n.Parent
+	}
+	return "c" + strconv.Itoa(figure.Colour(n))
+}
+
+func (b Board) column(pane int, rows []*wire.Node) g.Node {
+	p, incoming := b.Panes[pane], b.joins(pane-1)
+	var list g.Group
+	for _, n := range rows {
+		class, fate := colourOf(n), ""
+		if n.Parent.Parent != nil {
+			class += " inner"
+		}
+		if slices.ContainsFunc(incoming, func(j join) bool { return j.to == n && j.from == nil }) {
+			fate = "generated"
+		}
+		if drop := b.dropOf(pane, n); drop != nil && drop.Path == n.Path() {
+			if fate = "dropped"; drop.Local {
+				fate = "local"
+			}
+		}
+		list = append(list, h.Li(view.Button("", "pane.select", panes.Target(n), h.Class(class), h.Data("of", panes.Target(n)),
+			view.Tag("name", n.Name()), view.Tag("summary", panes.Summary(n)), view.Tag("fate "+fate, fate))))
+	}
+	return view.Region("ul", b.ID+"-"+p.ID, h.Class("column"), h.Data("pane", p.ID), h.Aria("label", p.Message.Name()+" "+b.Places[pane]), list)
+}
+
+// lines draws a hop's joins in units of a row's height, which joins.css sets to 2em.
+func (b Board) lines(hop int, from, to []*wire.Node) g.Node {
+	var paths g.Group
+	for _, j := range b.joins(hop) {
+		left, right := slices.Index(from, j.from), slices.Index(to, j.to)
+		if left < 0 || right < 0 {
+			continue
+		}
+		if b.Backward {
+			left, right = right, left
+		}
+		paths = append(paths, g.El("path", h.Class(colourOf(j.from)), h.Data("of", panes.Target(j.from)),
+			g.Attr("d", fmt.Sprintf("M0 %d.5C1 %[1]d.5 1 %d.5 2 %[2]d.5", left, right))))
+	}
+	rows := max(len(from), len(to), 1)
+	return h.SVG(h.Class("gutter"), h.Data("pane", b.Panes[hop].ID), h.Aria("hidden", "true"), h.Height(strconv.Itoa(2*rows)+"em"),
+		g.Attr("viewBox", "0 0 2 "+strconv.Itoa(rows)), g.Attr("preserveAspectRatio", "none"), paths)
+}
