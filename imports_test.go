@@ -14,7 +14,7 @@ const module = "github.com/isuplab/isuplab/"
 var layers = [][]string{
 	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra"},
 	{"internal/tables"},
-	{"codec", "internal/sip", "internal/capture", "internal/input", "internal/output", "internal/q2650"},
+	{"codec", "internal/sip", "internal/capture", "internal/input", "internal/listing", "internal/output", "internal/q2650"},
 	{"call", "internal/sim"},
 	{"internal/figure", "internal/lesson"},
 	{"ui"},

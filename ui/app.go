@@ -50,6 +50,9 @@ type App struct {
 	dialog dialog
 	notice notice
 	embed  embedding
+
+	capture *captureView
+	loading *loading
 }
 
 // A tab is one of the page's views.
@@ -83,10 +86,12 @@ type page interface {
 func New(host Host, fragment string) *App {
 	a := &App{host: host, suite: tables.Standard(), active: panes.Main}
 	a.build, a.call = &buildView{app: a}, &callView{app: a}
+	a.capture = &captureView{app: a}
 	a.tabs = []*tab{
 		{key: "build", title: "Build", page: a.build},
 		{key: "call", title: "Call", page: a.call},
 		{key: "mappings", title: "Mappings", page: &mappingsView{app: a}},
+		{key: "capture", page: a.capture},
 	}
 	a.show("build")
 	a.openFragment(fragment)
@@ -110,6 +115,8 @@ func (a *App) Dispatch(e Event) {
 		a.handle(verb, e)
 	case "pane":
 		a.handlePane(e)
+	case "input":
+		a.handleInput(verb, e)
 	case "dialog":
 		a.handleDialog(verb, e)
 	default:

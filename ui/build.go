@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -16,8 +17,9 @@ import (
 
 // buildView edits one message.
 type buildView struct {
-	app  *App
-	pane panes.Pane
+	app    *App
+	pane   panes.Pane
+	source *source // of a message that was opened
 }
 
 func (v *buildView) start() {
@@ -37,7 +39,7 @@ func (v *buildView) fresh(p *wire.Protocol, t *wire.MessageType) {
 
 // load replaces the message with one from elsewhere.
 func (v *buildView) load(m *wire.Message) {
-	v.pane = panes.Pane{ID: panes.Main}
+	v.pane, v.source = panes.Pane{ID: panes.Main}, nil
 	v.pane.Show(m)
 	v.app.notice = notice{}
 }
@@ -92,7 +94,9 @@ func messageOf(suite *wire.Suite, l link.Link) (*wire.Message, error) {
 	case !found.Starts(start):
 		return nil, fmt.Errorf("%s has no start %.40q", found.Name, start)
 	}
-	return found.Decode(octets, start), nil
+	m := found.Decode(octets, start)
+	input.NoteANSI(m, false)
+	return m, nil
 }
 
 // linkOf is the reverse of messageOf.
@@ -121,6 +125,8 @@ func (v *buildView) handle(verb string, e Event) {
 		if p = v.app.suite.Protocol(e.Value); p != nil {
 			v.fresh(p, p.Messages[0])
 		}
+	case "reread":
+		v.reread(e)
 	case "message":
 		if t := p.Message(e.Value); t != nil {
 			v.fresh(p, t)
@@ -131,7 +137,9 @@ func (v *buildView) handle(verb string, e Event) {
 func (v *buildView) panes() []*panes.Pane              { return []*panes.Pane{&v.pane} }
 func (v *buildView) edited(*panes.Pane, *wire.Message) {}
 
-func (v *buildView) render() g.Node { return v.pane.Workbench(v.app.embed.parts(), v.pickers()) }
+func (v *buildView) render() g.Node {
+	return v.pane.Workbench(v.app.embed.parts(), v.pickers(), v.takenFor())
+}
 
 func (v *buildView) pickers() g.Node {
 	m := v.pane.Message

@@ -4,6 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/output"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -25,6 +26,12 @@ func (a *App) handleDialog(verb string, e Event) {
 		a.dialog = &examplesDialog{app: a}
 	case "keys":
 		a.dialog = keysDialog{}
+	case "open":
+		a.dialog = &openDialog{app: a}
+	case "export":
+		a.dialog = &exportDialog{app: a, format: &output.Formats[0]}
+	case "codes":
+		a.dialog = &codesDialog{app: a}
 	case "share":
 		a.dialog = newShareDialog(a)
 	}

@@ -18,6 +18,7 @@ const keyList = `Tab|Next control. The bits and the ladder are one stop each.
 Space|In the bits: flip this bit.
 Home End|The first or last bit or step.
 PgUp PgDn|In the bits: 16 octets at a time.
+Ctrl+V|Outside a control: open what is on the clipboard.
 Ctrl+Z|Undo (⌘Z on a Mac).
 Ctrl+Shift+Z|Redo; Ctrl+Y does the same.
 Esc|Close a dialog or search, or clear the selection.

@@ -23,7 +23,7 @@ func (a *App) shell() g.Node {
 	if a.embed.on {
 		bar = a.embedBar
 	}
-	return view.Region("div", "app", h.Class(a.embed.class()), bar(), a.noticeBar(),
+	return view.Region("div", "app", h.Class(a.embed.class()), bar(), a.noticeBar(), a.banners(),
 		view.Region("main", "view", h.Class("view-"+a.current.key), a.current.page.render()),
 		a.dialogBox())
 }
@@ -40,6 +40,8 @@ func (a *App) header() g.Node {
 		h.Nav(h.Aria("label", "Views"), tabs),
 		view.Box("actions", a.undoButtons(),
 			view.Button("Examples", "dialog.open", "examples", h.Class("quiet")),
+			view.Button("Open", "dialog.open", "open", h.Class("quiet")),
+			view.Button("Export", "dialog.open", "export", h.Class("quiet")),
 			view.Button("Share", "dialog.open", "share", h.Class("primary")),
 			view.IconButton("help", "Keys and help", "dialog.open", "keys")))
 }

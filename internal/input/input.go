@@ -159,19 +159,6 @@ func Read(suite *wire.Suite, data []byte, o Options) (*Result, error) {
 	return result, nil
 }
 
-// Typed reads the plain hex of an editor as far as it goes, up to MaxMessage
-// octets. If it stops early, the error says where and why.
-func Typed(text string) ([]byte, *dump.Error) {
-	if len(text) > MaxPaste {
-		return nil, &dump.Error{Reason: "the text is larger than the limit of 4 MiB for a paste"}
-	}
-	octets, stop := dump.Typed(text)
-	if len(octets) > MaxMessage {
-		return octets[:MaxMessage], &dump.Error{Reason: tooLong(len(octets)).Error()}
-	}
-	return octets, stop
-}
-
 func tooLong(size int) error {
 	return fmt.Errorf("the message has %d octets, more than the limit of 64 KiB (%d octets)", size, MaxMessage)
 }

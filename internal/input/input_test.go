@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/output"
 	"github.com/isuplab/isuplab/internal/reference"
 	"github.com/isuplab/isuplab/internal/tables"
@@ -235,7 +236,7 @@ func TestTyped(t *testing.T) {
 		"01\n0 0c":       "01 line 2, column 1: half an octet: '0' needs a second hex digit",
 		"01\u00a00é 02":  "01 line 1, column 5: 'é' is not a hex digit",
 	} {
-		octets, stop := Typed(text)
+		octets, stop := dump.Typed(text)
 		got := hex.EncodeToString(octets)
 		if stop != nil {
 			got += " " + stop.Error()
@@ -269,7 +270,7 @@ func FuzzPaste(f *testing.F) {
 		f.Add(c.text, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		_, _ = Typed(text)
+		_, _ = dump.Typed(text)
 		o := Options{Lines: choice&1 != 0}
 		if i := int(choice >> 1 & 15); i < len(Forms) && choice >= 128 {
 			o.Form = Forms[i].Key

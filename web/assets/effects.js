@@ -1,5 +1,6 @@
 // What Go can ask of the page besides HTML.
 import { litElements } from "./highlight.js";
+import { later, readSlice } from "./input.js";
 import { reveal } from "./scroll.js";
 
 /** @typedef {(name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} Effect */
@@ -17,6 +18,13 @@ const effects = {
   restore(selector) {
     const editor = document.querySelector(selector);
     if (editor instanceof HTMLTextAreaElement) editor.value = editor.defaultValue;
+  },
+  read: readSlice,
+  later,
+  download(name, _, data) {
+    const href = URL.createObjectURL(new Blob([data ?? ""]));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
   },
   copy(what, text) {
     Promise.resolve()

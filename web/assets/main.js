@@ -3,6 +3,7 @@ import { connect, settle } from "./bridge.js";
 import { listen } from "./events.js";
 import { showFailure } from "./failure.js";
 import { followPointer } from "./highlight.js";
+import { listenForInput } from "./input.js";
 import { loadModule } from "./loader.js";
 
 const root = document.documentElement;
@@ -15,6 +16,7 @@ connect();
 loadModule((status) => showFailure("ISUP Lab has stopped.", `Its program ended with status ${status}.`, true)).then(
   () => {
     listen();
+    listenForInput();
     followPointer();
     delete root.dataset.linked;
     delete root.dataset.loading;

@@ -15,9 +15,9 @@ func Typed(text string) ([]byte, *Error) {
 			octets, i = appendHex(octets, rest[:2]), i+2
 		case strings.HasPrefix(rest, "0x") || strings.HasPrefix(rest, "0X"):
 			i += 2
-		case isGap(rest[0]):
+		case IsGap(rest[0]):
 			i++
-		case run == 1 && (len(rest) == 1 || isGap(rest[1])):
+		case run == 1 && (len(rest) == 1 || IsGap(rest[1])):
 			return octets, s.fail(i, "half an octet: %q needs a second hex digit", rest[0])
 		default:
 			return octets, s.fail(i+run, "%q is not a hex digit", []rune(rest[run:min(len(rest), run+4)])[0])
@@ -26,4 +26,5 @@ func Typed(text string) ([]byte, *Error) {
 	return octets, nil
 }
 
-func isGap(c byte) bool { return strings.IndexByte(" \t\n,:-", c) >= 0 }
+// IsGap reports whether Typed lets a character stand between octets.
+func IsGap(c byte) bool { return strings.IndexByte(" \t\n,:-", c) >= 0 }

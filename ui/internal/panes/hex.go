@@ -1,15 +1,17 @@
 package panes
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
-	"strings"
 	"unicode"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -27,37 +29,34 @@ type hexText struct {
 // maxColoured is the size of the longest message whose hex is coloured by parameter.
 const maxColoured = 600
 
-// readHex reads hex digits between spaces and the usual separators, as far as it can.
+// readHex reads the editor's text as far as it can, and finds where its digits stand.
 func readHex(text string) (hexText, []byte) {
 	t := hexText{typed: true, text: text, runes: []rune(text)}
-	var octets []byte
-	high := -1
-	for t.stop = 0; t.stop < len(t.runes) && t.reason == ""; t.stop++ {
-		r := t.runes[t.stop]
-		switch digit := strings.IndexRune("0123456789abcdef", unicode.ToLower(r)); {
-		case digit >= 0 && high < 0:
-			high = digit
-		case digit >= 0:
-			octets, t.nibbles = append(octets, byte(high<<4|digit)), append(t.nibbles, t.stop-1, t.stop)
-			high = -1
-		case !unicode.IsSpace(r) && !strings.ContainsRune(":-,", r):
-			t.reason = fmt.Sprintf("%q at character %d is not a hex digit", r, t.stop+1)
-			t.stop--
-		case high >= 0:
-			t.reason = halfOctet
-			t.stop--
+	plain := make([]byte, len(t.runes)) // one byte for each character
+	for i, r := range t.runes {
+		if plain[i] = byte(r); r < ' ' || r > '~' {
+			plain[i] = min((dump.Tidy(string(r)) + " ")[0], '~')
 		}
 	}
-	if high >= 0 {
-		t.stop--
-		if t.reason == "" || t.reason == halfOctet {
-			t.reason = fmt.Sprintf("“%c” at character %d is %s", t.runes[t.stop], t.stop+1, halfOctet)
+	octets, stop := dump.Typed(string(plain))
+	for ; t.stop < len(plain); t.stop++ {
+		switch rest := plain[t.stop:]; {
+		case len(t.nibbles)%2 == 0 && len(rest) > 1 && rest[0] == '0' && rest[1]|0x20 == 'x':
+			t.stop++
+		case dump.IsGap(rest[0]):
+		case len(t.nibbles) < 2*len(octets):
+			t.nibbles = append(t.nibbles, t.stop)
+		default:
+			at := bytes.LastIndexByte(plain[:t.stop], '\n') + stop.Column
+			t.reason = fmt.Sprintf("%q at character %d is not a hex digit", t.runes[at], at+1)
+			if unicode.Is(unicode.ASCII_Hex_Digit, rune(plain[at])) {
+				t.reason = fmt.Sprintf("“%c” at character %d is half an octet", t.runes[at], at+1)
+			}
+			return t, octets
 		}
 	}
 	return t, octets
 }
-
-const halfOctet = "half an octet"
 
 // HexText returns what the hex editor holds.
 func (p *Pane) HexText() string {
@@ -91,6 +90,7 @@ func (p *Pane) typeHex(e view.Event, fx *view.Effects) Edit {
 	}
 	typed := p.hex.typed && view.Keystroke(p.hex.text, e.Value)
 	p.set(p.Message.Protocol.Decode(octets, p.Message.Start))
+	input.NoteANSI(p.Message, false)
 	p.hex, p.typing = text, typing{}
 	p.choose(p.Resolve("@"+strconv.Itoa(max(0, e.Int()-1))), fx)
 	return Edit{p.Message, typed}

@@ -15,8 +15,8 @@ func (p *Pane) Frame(class string, children ...g.Node) g.Node {
 	return view.Region("div", p.id("pane"), h.Class(class), h.Data("pane", p.ID), g.Group(children))
 }
 
-// Workbench is the whole pane: hex after the given tools, and then fields, octets and explanation side by side.
-func (p *Pane) Workbench(parts Parts, tools g.Node) g.Node {
+// Workbench is the whole pane: hex after the given tools, any remarks, and then fields, octets and explanation side by side.
+func (p *Pane) Workbench(parts Parts, tools g.Node, remarks ...g.Node) g.Node {
 	var hex, fields, octets, about g.Node
 	if !parts.NoHex {
 		hex = p.Hex()
@@ -30,7 +30,7 @@ func (p *Pane) Workbench(parts Parts, tools g.Node) g.Node {
 	if !parts.NoAbout {
 		about = view.Box("side", p.About(), p.Problems())
 	}
-	return p.Frame("workbench", view.Box("toolbar", tools, hex, p.status()), p.ProvisionalNotice(), view.Box("columns", fields, octets, about))
+	return p.Frame("workbench", view.Box("toolbar", tools, hex, p.status()), g.Group(remarks), p.ProvisionalNotice(), view.Box("columns", fields, octets, about))
 }
 
 func (p *Pane) id(name string) string { return p.ID + "-" + name }

@@ -1,0 +1,138 @@
+// Package listing keeps the messages of a capture or a paste for the page: in
+// little memory, decoded on demand, and filtered a slice at a time.
+package listing
+
+import (
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A List is messages in the order in which they came. The zero value is empty.
+type List struct {
+	// Items is the paste whose messages are listed, if they are not a capture's.
+	Items []input.Item
+
+	blocks  []*block
+	count   int
+	routes  []*capture.Route
+	routeOf map[capture.Route]int32
+	sorter  capture.Calls
+	calls   []call
+}
+
+// A block holds no pointer for each message, which spares the collector, and
+// is small, so that growing copies little.
+type block struct {
+	rows   []row
+	octets []byte
+}
+
+const blockRows = 4096
+
+type row struct {
+	time              int64
+	frame, route, end int32 // end is in the block's octets
+	call, next        int32 // next is the call's following message, or 0
+}
+
+type call struct{ first, last, count int32 }
+
+// Len is the number of messages.
+func (l *List) Len() int { return l.count }
+
+func (l *List) row(i int) *row { return &l.blocks[i/blockRows].rows[i%blockRows] }
+
+// Add appends a captured message.
+func (l *List) Add(m capture.Message) {
+	if l.routeOf == nil {
+		l.routeOf, l.sorter.NoList = map[capture.Route]int32{}, true
+	}
+	if l.count%blockRows == 0 {
+		l.blocks = append(l.blocks, &block{rows: make([]row, 0, blockRows)})
+	}
+	route, known := l.routeOf[*m.Route]
+	if !known {
+		route = int32(len(l.routes))
+		l.routes, l.routeOf[*m.Route] = append(l.routes, m.Route), route
+	}
+	i, index := int32(l.count), l.sorter.Add(m)
+	if index == len(l.calls) {
+		l.calls = append(l.calls, call{i, i, 1})
+	} else {
+		c := &l.calls[index]
+		l.row(int(c.last)).next, c.last, c.count = i, i, c.count+1
+	}
+	b := l.blocks[len(l.blocks)-1]
+	b.octets = append(b.octets, m.Octets...)
+	b.rows = append(b.rows, row{m.Time, int32(m.Frame), route, int32(len(b.octets)), int32(index), 0})
+	l.count++
+}
+
+// AddItems recognises up to n more of the Items, and reports whether that was all.
+func (l *List) AddItems(n int) bool {
+	for _, item := range l.Items[l.count:min(l.count+n, len(l.Items))] {
+		m := capture.Message{Route: &capture.Route{}}
+		if found, err := item.Recognise(); err == nil {
+			r := found.Readings[0]
+			m, _ = input.ForCapture(r.Message, r.OPC, r.DPC)
+			if r.OPC != r.DPC {
+				m.From, m.To = strconv.Itoa(r.OPC), strconv.Itoa(r.DPC)
+			}
+		}
+		m.Frame = item.Line
+		l.Add(m)
+	}
+	return l.count == len(l.Items)
+}
+
+// At returns a message as it was added. In a paste, Frame is its line.
+func (l *List) At(i int) capture.Message {
+	r, from := l.row(i), int32(0)
+	if i%blockRows > 0 {
+		from = l.row(i - 1).end
+	}
+	return capture.Message{Route: l.routes[r.route], Frame: int(r.frame), Time: r.time, Octets: l.blocks[i/blockRows].octets[from:r.end:r.end]}
+}
+
+// Decode decodes a message. The scratch is nil for one that is kept.
+func (l *List) Decode(suite *wire.Suite, i int, scratch *wire.Scratch) (*wire.Message, error) {
+	if l.Items == nil {
+		return input.Captured(suite, l.At(i), scratch)
+	}
+	found, err := l.Items[i].Recognise()
+	if err != nil {
+		return nil, err
+	}
+	m := found.Readings[0].Message
+	if p := suite.Protocol(m.Protocol.Key); p != m.Protocol {
+		m = p.Decode(m.Octets, m.Start)
+	}
+	return m, nil
+}
+
+// Call returns the number, from 1, the name and the size of a message's call.
+func (l *List) Call(i int) (number int, name string, size int) {
+	index := l.row(i).call
+	var alone capture.Calls
+	alone.Add(l.At(int(l.calls[index].first)))
+	return int(index) + 1, alone.List[0].Name, int(l.calls[index].count)
+}
+
+// CallMessages returns the messages of a message's call. A call of more than
+// limit is divided into runs of that many, and the message's run is returned.
+func (l *List) CallMessages(i, limit int) []int {
+	var run []int
+	for at := int(l.calls[l.row(i).call].first); ; {
+		if run = append(run, at); len(run) == limit && at >= i {
+			return run
+		} else if len(run) == limit {
+			run = run[:0]
+		}
+		if at = int(l.row(at).next); at == 0 {
+			return run
+		}
+	}
+}

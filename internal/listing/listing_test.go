@@ -1,0 +1,68 @@
+package listing
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/tables"
+)
+
+const circuits = 3000 // so that the calls span blocks
+
+// message returns the i-th of an ANM, a REL and an RLC on each circuit, the circuits taking turns.
+func message(i int) capture.Message {
+	cic, body := i%circuits, [...]string{"\x09\x00", "\x0c\x02\x00\x02\x80\x90", "\x10\x00"}[i/circuits]
+	route := &capture.Route{Protocol: capture.ISUP, HasCIC: true, From: "1", To: "2"}
+	return capture.Message{Route: route, Frame: i + 1, Time: int64(i), Octets: append([]byte{byte(cic), byte(cic >> 8)}, body...)}
+}
+
+func filled() *List {
+	l := &List{}
+	for i := range 3 * circuits {
+		l.Add(message(i))
+	}
+	return l
+}
+
+func TestListGivesBackWhatItTook(t *testing.T) {
+	l := filled()
+	for i := range 3 * circuits {
+		if got, want := l.At(i), message(i); !bytes.Equal(got.Octets, want.Octets) || got.Frame != want.Frame || got.Time != want.Time || *got.Route != *want.Route {
+			t.Fatalf("message %d is %v", i, got)
+		}
+	}
+	if number, name, size := l.Call(circuits + 7); number != 8 || name != "CIC 7, 1 – 2" || size != 3 {
+		t.Error(number, name, size)
+	}
+	if got := l.CallMessages(7, 10); !slices.Equal(got, []int{7, circuits + 7, 2*circuits + 7}) {
+		t.Error(got)
+	}
+	if got := l.CallMessages(2*circuits+7, 2); !slices.Equal(got, []int{2*circuits + 7}) {
+		t.Error(got)
+	}
+}
+
+func TestSearch(t *testing.T) {
+	for _, c := range []struct {
+		filter       string
+		byCall       bool
+		found, index int // the latter of the RLC on circuit 7
+	}{
+		{"", false, 3 * circuits, 2*circuits + 7},
+		{"", true, circuits, 7},
+		{"cic=7", false, 3, 2},
+		{"rel", false, circuits, -1},
+		{"rel|anm", true, circuits, 7},
+		{"iam", true, 0, -1},
+	} {
+		s := filled().Search(c.filter, c.byCall)
+		for !s.Done() {
+			s.Continue(tables.Standard())
+		}
+		if index := s.Index(2*circuits + 7); s.Len() != c.found || index != c.index {
+			t.Errorf("%+v: found %d, index %d", c, s.Len(), index)
+		}
+	}
+}

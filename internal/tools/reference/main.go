@@ -1,0 +1,96 @@
+// Command reference prints docs/reference.md from the tables.
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+const command = "go run ./internal/tools/reference > docs/reference.md"
+
+func main() { fmt.Print(manual(tables.Standard())) }
+
+// A page is the manual as it is written.
+type page struct {
+	lines []string
+	codes []wire.Code // that no row has named yet
+}
+
+func (p *page) table(title string, head ...string) {
+	p.lines = append(p.lines, "", "### "+title, "")
+	p.row(head...)
+	p.lines = append(p.lines, strings.Repeat("|---", len(head))+"|")
+}
+
+func (p *page) row(cells ...string) { p.lines = append(p.lines, "| "+strings.Join(cells, " | ")+" |") }
+
+// key takes the correction key of the provisional code that matches, if there is one.
+func (p *page) key(matches func(wire.Code) bool) string {
+	i := slices.IndexFunc(p.codes, matches)
+	if i < 0 {
+		return ""
+	}
+	key := p.codes[i].Key
+	p.codes = slices.Delete(p.codes, i, i+1)
+	return "`" + key + "`"
+}
+
+func code(value int) string { return fmt.Sprintf("0x%02X", value) }
+
+func manual(suite *wire.Suite) string {
+	p := &page{codes: suite.Codes(), lines: []string{
+		"# Messages and parameters", "",
+		"Every entry of the tables. [Codes and grades](codes.md) explains the grades, and how to use a correction key.",
+		"This page is generated: `" + command + "`.",
+	}}
+	for _, protocol := range suite.Protocols {
+		p.lines = append(p.lines, "", "## "+protocol.Name)
+		p.messages(protocol)
+		p.parameters(protocol)
+		p.subfields(protocol)
+	}
+	return strings.Join(p.lines, "\n") + "\n"
+}
+
+func (p *page) messages(protocol *wire.Protocol) {
+	p.table(protocol.Name+" messages", "Code", "Message", "Recommendation", "Grade", "Correction key")
+	for _, t := range slices.SortedStableFunc(slices.Values(protocol.Messages), func(a, b *wire.MessageType) int { return a.Code - b.Code }) {
+		name := t.Acronym
+		if !strings.EqualFold(name, t.Name) {
+			name += ", " + t.Name
+		}
+		p.row(code(t.Code), name, cmp.Or(t.Ref, protocol.Ref), cmp.Or(t.Grade, protocol.Grade).String(), p.key(func(c wire.Code) bool {
+			return strings.HasPrefix(c.Key, protocol.Key+".message.") && c.Name == t.Acronym+" message"
+		}))
+	}
+}
+
+func (p *page) parameters(protocol *wire.Protocol) {
+	p.table(protocol.Name+" "+protocol.Parameters.Noun+"s", "Code", "Name", "Recommendation", "Grade", "Correction key")
+	for _, m := range slices.SortedStableFunc(slices.Values(protocol.Parameters.Members), func(a, b *wire.Parameter) int { return a.Code - b.Code }) {
+		grade := cmp.Or(m.Grade, protocol.Grade).String()
+		if m.CodeGrade != 0 && m.CodeGrade.String() != grade {
+			grade = "code " + m.CodeGrade.String() + ", layout " + grade
+		}
+		p.row(code(m.Code), m.Name, cmp.Or(m.Ref, protocol.Ref), grade, p.key(func(c wire.Code) bool { return c.Key == protocol.Key+"."+m.Key }))
+	}
+}
+
+func (p *page) subfields(protocol *wire.Protocol) {
+	first := true
+	for _, c := range p.codes {
+		if !strings.HasPrefix(c.Key, protocol.Key+".") {
+			continue
+		}
+		if first {
+			p.table(protocol.Name+" provisional subfields and values", "Code", "Name", "Correction key")
+		}
+		first = false
+		p.row(code(c.Listed), c.Name, "`"+c.Key+"`")
+	}
+}

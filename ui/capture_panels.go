@@ -1,0 +1,169 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+func (v *captureView) render() g.Node {
+	m := v.pane.Message
+	var cut, choices g.Node
+	if v.cut != nil {
+		cut = view.Box("notice provisional", view.Line("p", view.Sentence(v.cut.Error())+" The messages before that are listed."))
+	}
+	if v.list.Items != nil {
+		choices = v.source.choices(v.app.suite, "list-as", "capture.reread", true)
+	}
+	return g.Group{
+		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", cmp.Or(v.source.name, "Pasted messages")),
+			view.Line("p", v.summary, h.ID("capture-summary")), choices), cut),
+		view.Box("flow", v.listPanel(), v.ladderPanel()),
+		v.pane.Workbench(v.app.embed.parts(), view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
+			view.Region("p", "remarks", h.Class("muted"), g.Text(v.remarks))),
+	}
+}
+
+func (v *captureView) listPanel() g.Node {
+	s := v.search
+	from, to := v.page*pageRows, min((v.page+1)*pageRows, s.Len())
+	noun, head := "message", []string{"Frame", "Time (s)", "From → to", "Message", "Details"}
+	if s.ByCall {
+		noun, head = "call", []string{"Call", "Time (s)", "Where", "Messages", "Details"}
+	} else if v.list.Items != nil {
+		head[0] = "Line"
+	}
+	count := view.Count(s.Len(), noun)
+	if s.Len() > pageRows {
+		count = fmt.Sprintf("%d–%d of %s", from+1, to, count)
+	}
+	if !s.Done() {
+		count += fmt.Sprintf(" so far (%d%%)", 100*s.Scanned/v.list.Len())
+	}
+	active := s.Index(v.selected)
+	tools := g.Group{
+		h.Input(h.Type("search"), h.ID("filter"), h.Value(s.Filter), view.On("capture.filter", ""), view.Plain,
+			h.Aria("label", "Filter"), h.Placeholder("Filter: iam, 5550142, cic=14, cause-value=16, error")),
+		view.Checkbox("Group by call", "capture.group", "", s.ByCall),
+		view.Region("div", "pager", h.Class("stepper"),
+			view.IconButton("previous", "Previous page", "capture.page", strconv.Itoa(v.page-1), view.Off(v.page == 0)),
+			view.Tag("muted", count), view.IconButton("next", "Next page", "capture.page", strconv.Itoa(v.page+1), view.Off(to >= s.Len()))),
+	}
+	if s.Len() == 0 {
+		return view.Panel("listing", "listing", "Messages", tools, g.If(s.Done(), view.Line("p",
+			"Nothing matches. Each word must: a message's acronym, digits of a number, a parameter's name, or path=value.", h.Class("empty"))))
+	}
+	return view.Panel("listing", "listing", "Messages", tools,
+		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "List of "+noun+"s"), view.OnKeys("capture.row-key"),
+			g.If(from <= active && active < to, h.Aria("activedescendant", "row-"+strconv.Itoa(active))),
+			view.Memo("rows", fmt.Sprint(v.edition, s.Filter, s.ByCall, from, to), func() g.Node {
+				rows := g.Group{view.Box("entry head", h.Aria("hidden", "true"), cells(head))}
+				for n := from; n < to; n++ {
+					rows = append(rows, view.Box("entry", h.ID("row-"+strconv.Itoa(n)), h.Role("option"), view.On("capture.row", strconv.Itoa(n)), v.row(s.At(n))))
+				}
+				return h.Div(h.ID("rows"), g.If(s.ByCall, h.Class("by-call")), g.If(!s.ByCall && v.list.Items != nil, h.Class("pasted")), rows)
+			})))
+}
+
+func cells(texts []string) (row g.Group) {
+	for _, text := range texts {
+		row = append(row, view.Line("span", text+" "))
+	}
+	return row
+}
+
+func (v *captureView) row(i int) g.Node {
+	if v.search.ByCall {
+		const most = 6
+		number, name, size := v.list.Call(i)
+		call := v.list.CallMessages(i, ladderRows)
+		var names []string
+		for _, j := range call[:min(len(call), most)] {
+			names = append(names, v.step(j).Name)
+		}
+		if size > most {
+			names = append(names, "… ("+strconv.Itoa(size)+")")
+		}
+		return cells([]string{strconv.Itoa(number), v.time(call[0]), name, strings.Join(names, " "), v.step(call[0]).Caption})
+	}
+	c, step := v.list.At(i), v.step(i)
+	ends := ""
+	if c.From != "" {
+		ends = c.From + " → " + c.To
+	}
+	row := cells([]string{strconv.Itoa(cmp.Or(c.Frame, i+1)), v.time(i), ends, step.Name})
+	var verdict g.Node
+	if step.Message != nil && len(step.Message.Problems) > 0 {
+		text, class := panes.Verdict(step.Message)
+		verdict = view.Tag("verdict "+class, text)
+	}
+	return append(row, h.Span(verdict, g.Text(" "+step.Caption)))
+}
+
+// time gives the seconds since the first message.
+func (v *captureView) time(i int) string {
+	if v.list.Items != nil {
+		return ""
+	}
+	return strconv.FormatFloat(float64(v.list.At(i).Time-v.list.At(0).Time)/1e9, 'f', 3, 64)
+}
+
+// step describes a message for a row or a rung.
+func (v *captureView) step(i int) sim.Step {
+	m, err := v.list.Decode(v.app.suite, i, nil)
+	if err != nil {
+		return sim.Step{Name: "not read", Caption: err.Error()}
+	}
+	return sim.Step{Message: m, Name: m.Name(), Caption: input.Gist(m)}
+}
+
+// ladder is the selected message's call.
+func (v *captureView) ladder() figure.Ladder {
+	r := &sim.Result{}
+	node := func(name, role string) int {
+		i := slices.IndexFunc(r.Nodes, func(n sim.Node) bool { return n.Name == name })
+		if i < 0 {
+			i, r.Nodes = len(r.Nodes), append(r.Nodes, sim.Node{Name: name, Role: role})
+		}
+		return i
+	}
+	for _, i := range v.call {
+		c, step, role := v.list.At(i), v.step(i), "address"
+		if c.OPC != 0 || c.DPC != 0 {
+			role = "point code"
+		}
+		if c.From == c.To {
+			c.Route, role = &capture.Route{From: "Sender", To: "Receiver"}, "direction unknown"
+		}
+		step.From = node(c.From, role)
+		step.To = node(c.To, role)
+		r.Steps = append(r.Steps, step)
+	}
+	return figure.Ladder{Result: r}
+}
+
+func (v *captureView) ladderPanel() g.Node {
+	number, name, size := v.list.Call(v.selected)
+	if size > len(v.call) {
+		name += fmt.Sprintf(" (%d of its %d messages)", len(v.call), size)
+	}
+	return view.Panel("ladder", "ladder", "Call "+strconv.Itoa(number), view.Tag("muted", name),
+		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Messages of the call"), view.OnKeys("capture.step-key"),
+			h.Aria("activedescendant", "step-"+strconv.Itoa(slices.Index(v.call, v.selected))),
+			view.Memo("captured-rungs", fmt.Sprint(v.edition, v.call[0]), func() g.Node {
+				ladder := v.ladder()
+				return view.Box("rungs", h.ID("captured-rungs"), g.Raw(ladder.Head()+ladder.Body("capture.step")))
+			})))
+}

@@ -1,0 +1,141 @@
+package ui
+
+import (
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/output"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// exportDialog copies the message that is shown, and saves files.
+type exportDialog struct {
+	app    *App
+	format *output.Format
+}
+
+// A download is a file on offer. Its name is unique in the dialog.
+type download struct {
+	label, name string
+	content     func() []byte
+}
+
+// An exportSection is a heading over some files. It is left out if it has none.
+type exportSection struct {
+	title string
+	files []download
+}
+
+func (d *exportDialog) sections() []exportSection {
+	return []exportSection{
+		{"Save as a capture that Wireshark opens", d.app.captureFiles()},
+		{"Save to open here again, or on the command line", d.app.scenarioFiles()},
+	}
+}
+
+// shownMessage returns the message of the current view's main pane, or nil.
+func (a *App) shownMessage() *wire.Message {
+	if all := a.current.page.panes(); len(all) > 0 {
+		return all[0].Message
+	}
+	return nil
+}
+
+// download has the browser save a file.
+func (a *App) download(name string, content []byte) {
+	a.fx = append(a.fx, Effect{Kind: "download", Name: name, Data: content})
+}
+
+func (a *App) captureFiles() (files []download) {
+	offer := func(label, name string, messages ...capture.Message) {
+		if len(messages) > 0 {
+			files = append(files, download{label + " (.pcap)", name + ".pcap", func() []byte { return capture.File(messages) }})
+		}
+	}
+	var call []capture.Message
+	switch v := a.current.page.(type) {
+	case *callView:
+		for i, step := range v.result.Steps {
+			if step.Message == nil {
+				continue
+			}
+			if c, ok := input.ForCapture(step.Message, v.result.Nodes[step.From].PointCode, v.result.Nodes[step.To].PointCode); ok {
+				c.Time = int64(i) * 1e6
+				call = append(call, c)
+			}
+		}
+	case *captureView:
+		for _, i := range v.list.CallMessages(v.selected, v.list.Len()) {
+			if c := v.list.At(i); len(c.Octets) > 0 {
+				call = append(call, c)
+			}
+		}
+	}
+	if m := a.shownMessage(); m != nil {
+		c, ok := input.ForCapture(m, 0, 0)
+		if a.current.page == a.capture {
+			c = a.capture.list.At(a.capture.selected)
+		}
+		if !ok {
+			return nil // A capture cannot hold a bare parameter.
+		}
+		offer("This message", m.Protocol.Key+"-"+strings.ReplaceAll(strings.ToLower(m.Name()), " ", "-"), c)
+	}
+	offer("The whole call", "call", call...)
+	return files
+}
+
+func (a *App) scenarioFiles() []download {
+	if a.current.page != a.call {
+		return nil
+	}
+	return []download{{"The scenario (.json)", "scenario.json", a.call.scenario.File}}
+}
+
+func (*exportDialog) key() string   { return "export" }
+func (*exportDialog) title() string { return "Export" }
+
+func (d *exportDialog) handle(verb string, e Event) {
+	switch m := d.app.shownMessage(); {
+	case verb == "format" && output.Find(e.Arg) != nil:
+		d.format = output.Find(e.Arg)
+	case verb == "copy" && m != nil:
+		d.app.fx.Add("copy", d.format.Name, string(d.format.Append(nil, m)))
+	case verb == "save":
+		for _, section := range d.sections() {
+			for _, file := range section.files {
+				if file.name == e.Arg {
+					d.app.download(file.name, file.content())
+				}
+			}
+		}
+	}
+}
+
+func (d *exportDialog) render() g.Node {
+	var body g.Group
+	if m := d.app.shownMessage(); m != nil {
+		var formats g.Group
+		for _, f := range output.Formats {
+			formats = append(formats, view.Button(f.Name, "export.format", f.Key, view.State("pressed", f.Key == d.format.Key)))
+		}
+		body = g.Group{view.Line("h3", "Copy "+m.Protocol.Name+" "+m.Name()), view.Box("buttons", h.Role("group"), h.Aria("label", "Format"), formats),
+			view.Box("copyable", h.Textarea(h.ID("export-text"), h.Rows("6"), h.ReadOnly(), h.Aria("label", "Text to copy"), g.Text(string(d.format.Append([]byte{'\n'}, m)))),
+				view.Button("Copy", "export.copy", "", h.Class("primary")))}
+	}
+	for _, section := range d.sections() {
+		var buttons g.Group
+		for _, file := range section.files {
+			buttons = append(buttons, view.Button(file.label, "export.save", file.name))
+		}
+		if buttons != nil {
+			body = append(body, view.Line("h3", section.title), view.Box("buttons", buttons))
+		}
+	}
+	return body
+}
