@@ -176,7 +176,7 @@ func (a *App) tab(key string) *tab {
 // show makes a tab the current one.
 func (a *App) show(key string) {
 	t := a.tab(key)
-	if t == nil {
+	if t == nil || t.page == a.capture && a.capture.list == nil {
 		return
 	}
 	a.current = t

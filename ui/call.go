@@ -150,7 +150,7 @@ func (v *callView) handle(verb string, e Event) {
 	case "step":
 		v.selectStep(e.Int())
 	case "key":
-		v.selectStep(v.stepFor(e.Value))
+		v.selectStep(moved(e, v.step, len(v.result.Steps)))
 	case "field":
 		if v.current().Message != nil {
 			v.app.active = panes.Main
@@ -165,24 +165,6 @@ func (v *callView) handle(verb string, e Event) {
 			v.change(verb, e)
 		}
 	}
-}
-
-func (v *callView) stepFor(key string) int {
-	switch key {
-	case "ArrowUp", "ArrowLeft":
-		return v.step - 1
-	case "ArrowDown", "ArrowRight":
-		return v.step + 1
-	case "PageUp":
-		return v.step - 10
-	case "PageDown":
-		return v.step + 10
-	case "Home":
-		return 0
-	case "End":
-		return len(v.result.Steps)
-	}
-	return v.step
 }
 
 func (v *callView) panes() []*panes.Pane {

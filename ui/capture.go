@@ -108,12 +108,16 @@ func (v *captureView) handle(verb string, e Event) {
 		v.app.openSource(v.source)
 	case "edit":
 		v.app.showMessage(v.pane.Message)
+		if v.list.Items != nil { // so that it can be read in another way
+			v.app.build.source = sourceOf(v.pane.Message)
+		}
 		v.app.fx.Focus("#hex")
 	}
 }
 
 // moved returns the option of a list box that a click or a key leads to.
 func moved(e Event, at, count int) int {
+	const leap = 10
 	switch e.Value {
 	case "":
 		at = e.Int()
@@ -122,9 +126,9 @@ func moved(e Event, at, count int) int {
 	case "ArrowDown", "ArrowRight":
 		at++
 	case "PageUp":
-		at -= pageRows
+		at -= leap
 	case "PageDown":
-		at += pageRows
+		at += leap
 	case "Home":
 		at = 0
 	case "End":

@@ -43,7 +43,9 @@ func (v *captureView) listPanel() g.Node {
 	if s.ByCall {
 		noun, head = "call", []string{"Call", "Time (s)", "Where", "Messages", "Details"}
 	} else if v.list.Items != nil {
-		head[0] = "Line"
+		if head[0] = "Line"; v.list.Items[0].Line == 0 {
+			head[0] = "No."
+		}
 	}
 	count := view.Count(s.Len(), noun)
 	if s.Len() > pageRows {
@@ -69,7 +71,7 @@ func (v *captureView) listPanel() g.Node {
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "List of "+noun+"s"), view.OnKeys("capture.row-key"),
 			g.If(from <= active && active < to, h.Aria("activedescendant", "row-"+strconv.Itoa(active))),
 			view.Memo("rows", fmt.Sprint(v.edition, s.Filter, s.ByCall, from, to), func() g.Node {
-				rows := g.Group{view.Box("entry head", h.Aria("hidden", "true"), cells(head))}
+				rows := g.Group{view.Box("entry headings", h.Aria("hidden", "true"), cells(head))}
 				for n := from; n < to; n++ {
 					rows = append(rows, view.Box("entry", h.ID("row-"+strconv.Itoa(n)), h.Role("option"), view.On("capture.row", strconv.Itoa(n)), v.row(s.At(n))))
 				}
@@ -146,6 +148,9 @@ func (v *captureView) ladder() figure.Ladder {
 		}
 		if c.From == c.To {
 			c.Route, role = &capture.Route{From: "Sender", To: "Receiver"}, "direction unknown"
+		}
+		if strings.HasPrefix(step.Caption, "CIC ") { // The call's name has it.
+			_, step.Caption, _ = strings.Cut(step.Caption, ", ")
 		}
 		step.From = node(c.From, role)
 		step.To = node(c.To, role)

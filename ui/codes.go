@@ -22,6 +22,15 @@ type codesDialog struct {
 	refusal *wire.Error
 }
 
+// newCodesDialog starts with the codes of the protocol shown. ISUP has hardly any.
+func newCodesDialog(a *App) *codesDialog {
+	d := &codesDialog{app: a}
+	if m := a.shownMessage(); m != nil && m.Protocol != a.suite.Protocols[0] && a.suite.Corrections() == "" {
+		d.query = m.Protocol.Name
+	}
+	return d
+}
+
 func (*codesDialog) key() string   { return "codes" }
 func (*codesDialog) title() string { return "Correct provisional codes" }
 
@@ -39,7 +48,7 @@ func (d *codesDialog) handle(verb string, e Event) {
 			a.fx.Announce(view.Sentence(d.refusal.Reason))
 		}
 	case "reset":
-		d.typed, d.refusal = nil, nil
+		d.typed, d.refusal, d.query = nil, nil, ""
 		a.setSuite(tables.Standard())
 	case "save":
 		a.download("codes.txt", []byte("# Code corrections for ISUP Lab: open this file in the page, or give it to --codes.\n"+a.suite.Corrections()))

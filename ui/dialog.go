@@ -31,7 +31,7 @@ func (a *App) handleDialog(verb string, e Event) {
 	case "export":
 		a.dialog = &exportDialog{app: a, format: &output.Formats[0]}
 	case "codes":
-		a.dialog = &codesDialog{app: a}
+		a.dialog = newCodesDialog(a)
 	case "share":
 		a.dialog = newShareDialog(a)
 	}

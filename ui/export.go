@@ -137,5 +137,8 @@ func (d *exportDialog) render() g.Node {
 			body = append(body, view.Line("h3", section.title), view.Box("buttons", buttons))
 		}
 	}
+	if body == nil {
+		return view.Line("p", "There is nothing to export here. Show a message or a call first.")
+	}
 	return body
 }

@@ -44,6 +44,7 @@ func (keysDialog) render() g.Node {
 		h.Dl(h.Class("pairs"), rows),
 		view.Line("h3", "How sure we are"),
 		h.Dl(h.Class("pairs"), panes.GradeKey()),
+		h.P(view.Button("Correct provisional codes", "dialog.open", "codes")),
 		view.Line("p", "Everything runs in your browser. Nothing that you type or open is sent anywhere.", h.Class("muted")),
 	}
 }

@@ -91,7 +91,7 @@ func (a *App) readSlice(l *loading, data []byte) {
 	switch {
 	case err == nil && len(data) > 0 && l.done < l.size:
 		if l.reader != nil {
-			a.dialog = nil // It would cover the progress.
+			a.dialog, a.notice = nil, notice{} // A dialog would cover the progress.
 		}
 		a.fx.Add("read", strconv.Itoa(l.done), strconv.Itoa(fileSlice))
 	case l.reader != nil:
@@ -112,7 +112,7 @@ func (a *App) finishCapture(l *loading) {
 
 func (a *App) listItems(l *loading) {
 	const perFrame = 100
-	if a.dialog = nil; l.list.AddItems(perFrame) {
+	if a.dialog, a.notice = nil, (notice{}); l.list.AddItems(perFrame) {
 		a.showList(l, "Taken for "+view.Count(l.size, "message")+".", nil)
 		return
 	}
@@ -166,7 +166,7 @@ func (a *App) openContents(s source, c contents, err error) {
 		a.refuse(s.name, err)
 	case c.suite != nil:
 		a.setSuite(c.suite)
-		a.dialog, a.notice = &codesDialog{app: a}, notice{}
+		a.dialog, a.notice = &codesDialog{app: a, query: "corrected"}, notice{}
 	case c.scenario != nil:
 		a.showCall(c.scenario, "")
 	case c.capture:

@@ -106,6 +106,32 @@ func TestReplacedHexIsRecognised(t *testing.T) {
 	u.do("build.reread", "protocol", "isup")
 	u.do("build.reread", "start", "cic")
 	u.hasLink(release)
+	u.do("pane.bit", "0", "")
+	u.do("app.escape", "", "")
+	u.do("build.reread", "protocol", "bisup") // which has no CIC
+	u.hasLink("#v=1&bisup=81000c0200028090")
+}
+
+func TestBroadbandHexIsRecognised(t *testing.T) {
+	u := visit(t, "")
+	want := map[string]string{}
+	for _, row := range reference.Rows(t, reference.Shared(t, "corpus/dss2.tsv")) {
+		want[row["hex"]] = "dss2"
+	}
+	for _, p := range u.suite.Protocols {
+		for _, kind := range p.Messages {
+			m, err := p.New(kind)
+			if err != nil {
+				t.Fatal(err)
+			}
+			want[linkOf(m).Get(p.Key)] = p.Key
+		}
+	}
+	for text, key := range want {
+		u.do("build.protocol", "", "isup")
+		u.do("input.hex", "0", text)
+		u.hasLink("#v=1&" + key + "=" + text + strings.TrimPrefix(u.build.place().String(), "#v=1"))
+	}
 }
 
 func TestOtherReadings(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -24,15 +25,19 @@ type source struct {
 	refusal string        // of the options
 }
 
-// choose acts on one of the selects of choices.
+// choose acts on one of the selects of choices. Of a protocol and a start that contradict each other, the later stands.
 func (s *source) choose(e Event) {
 	switch o := &s.options; e.Arg {
 	case "form":
 		o.Form = e.Value
 	case "protocol":
-		o.Protocol = e.Value
+		if o.Protocol = e.Value; o.Check(tables.Standard()) != nil {
+			o.Start = ""
+		}
 	case "start":
-		o.Start = e.Value
+		if o.Start = e.Value; o.Check(tables.Standard()) != nil {
+			o.Protocol = ""
+		}
 	case "lines":
 		o.Lines, o.Single = e.Value == "each", e.Value == "one"
 	default:
