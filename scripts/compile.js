@@ -34,7 +34,10 @@ export function compileModule() {
   const folder = mkdtempSync(join(tmpdir(), "isuplab-"));
   process.once("exit", () => rmSync(folder, { recursive: true }));
   const path = join(folder, "isuplab.wasm");
-  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "./wasm"], wasmTarget);
+  // Inlining makes views and tables much larger, and only the codec much faster.
+  const inlining = ["-gcflags=./...=-l", "-gcflags=./internal/wire="];
+  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...inlining, "-o", path, "./wasm"], wasmTarget);
+  go(["run", "./internal/tools/shrink", path]);
   return readFileSync(path);
 }
 

@@ -1,0 +1,69 @@
+package main
+
+import "fmt"
+
+// Opcodes and types.
+const (
+	opUnreachable = 0x00
+	opNop         = 0x01
+	opBlock       = 0x02
+	opLoop        = 0x03
+	opIf          = 0x04
+	opEnd         = 0x0B
+	opBr          = 0x0C
+	opBrIf        = 0x0D
+	opBrTable     = 0x0E
+	opReturn      = 0x0F
+	opLocalGet    = 0x20
+	opLocalSet    = 0x21
+	opGlobalGet   = 0x23
+	opI32Const    = 0x41
+	opI64Const    = 0x42
+	opI64Add      = 0x7C
+	noResult      = 0x40
+	typeI64       = 0x7E
+)
+
+type instruction []byte
+
+func (in instruction) operand() int { c := cursor(in[1:]); return c.number() }
+
+func (c *cursor) skipNumbers(count int) {
+	for count > 0 {
+		if c.take(1)[0] < 0x80 {
+			count--
+		}
+	}
+}
+
+// instruction reads one of those that Go writes.
+func (c *cursor) instruction() instruction {
+	start := *c
+	switch op := c.take(1)[0]; {
+	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10, op >= opLocalGet && op <= 0x24, op >= 0x3F && op <= opI64Const:
+		c.skipNumbers(1)
+	case op == 0x11, op >= 0x28 && op <= 0x3E: // call_indirect, loads and stores
+		c.skipNumbers(2)
+	case op == opBrTable:
+		c.skipNumbers(c.number() + 1)
+	case op == 0x43:
+		c.take(4)
+	case op == 0x44:
+		c.take(8)
+	case op == 0xFC: // saturating conversions, memory.copy and memory.fill
+		if kind := c.number(); kind == 10 || kind == 11 {
+			c.skipNumbers(12 - kind)
+		}
+	case op > 0xC4, op >= 0x06 && op <= 0x0A, op >= 0x12 && op <= 0x19, op >= 0x1C && op <= 0x27:
+		panic(fmt.Sprintf("opcode %#x is new to this tool", op))
+	}
+	return instruction(start[:len(start)-len(*c)])
+}
+
+// appendSigned writes a number that is not negative as signed LEB128.
+func appendSigned(out []byte, n int) []byte {
+	for ; n >= 0x40; n >>= 7 {
+		out = append(out, byte(n)|0x80)
+	}
+	return append(out, byte(n))
+}
