@@ -61,7 +61,6 @@ test("the Mappings view carries an edit across, and lights all three", async ({ 
   const rate = (pane, path) => page.locator(`[data-pane="${pane}"] [data-path="${path}.forward-pcr01"]`);
   await page.locator("#board-main").getByRole("button", { name: "CDVT descriptor" }).click();
   await rate("main", "cdvt-descriptor").fill("777");
-  await page.locator("#board-third").getByRole("button", { name: "CDVT descriptor" }).click();
   await expect(rate("third", "cdvt-descriptor")).toHaveValue("777");
   await rate("second", "cdvt").focus();
   for (const pane of ["main", "second", "third"]) {

@@ -200,7 +200,8 @@ func (a *App) handlePane(e Event) {
 	if p == nil {
 		return
 	}
-	if e.Do != "pane.scroll" {
+	if e.Do != "pane.scroll" && e.Do != "pane.bring" {
+		defer a.bringRelated()
 		a.active = p.ID
 	}
 	if edit := p.Handle(e, &a.fx); edit.Message != nil {

@@ -194,8 +194,8 @@ func (v *callView) render() g.Node {
 		g.Iff(shows("chain"), v.chainPanel),
 		view.Box("flow", g.Iff(shows("ladder"), v.ladderPanel),
 			view.Box("beside", g.Iff(shows("why"), v.stepPanel), g.Iff(shows("plot"), v.plotPanel))),
-		g.Iff(shows("mapping") && len(v.sources) > 0, v.mappingPanel),
 		v.workbench(),
+		g.Iff(shows("mapping") && len(v.sources) > 0, v.mappingPanel),
 		view.Box("depths", g.Iff(shows("inside"), v.insidePanel), g.Iff(shows("cells"), v.cellsPanel)),
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/joins"
@@ -51,6 +50,6 @@ func (v *callView) mappingPanel() g.Node {
 		slices.Reverse(excerpts)
 	}
 	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.current().From].Name+" maps it", nil, board.Render(),
-		view.Box("joined scroll", h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), board.Explain(p, n)),
+		joined(p, board.Explain(p, n)),
 		g.If(len(excerpts) > 0, view.Box("excerpts", excerpts)))
 }

@@ -14,6 +14,17 @@ type relater interface {
 	related(*panes.Pane, *wire.Node) []panes.Light
 }
 
+// bringRelated has the other panes show what stands for the selection.
+func (a *App) bringRelated() {
+	r, relates := a.current.page.(relater)
+	if p := a.pane(a.active); relates && p != nil && p.Selected() != nil {
+		lights := r.related(p, p.Selected())
+		for _, light := range slices.Backward(lights) {
+			a.pane(light.Pane).Bring(light.Target, &a.fx)
+		}
+	}
+}
+
 // Describe looks up what to light and say for the element that is pointed at,
 // or with an empty target for the selection. It changes and renders nothing.
 // The result is JSON, as typed in web/assets/highlight.js.

@@ -64,6 +64,7 @@ func (a *App) open(l link.Link) error {
 		if ours {
 			t.history.started = true
 			a.show(t.key)
+			a.bringRelated()
 			return nil
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/strictjson"
+	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/form"
 	"github.com/isuplab/isuplab/ui/internal/joins"
@@ -39,7 +40,12 @@ const (
 	ownMessage = "own"
 )
 
-func (v *mappingsView) start() { v.handle("table", Event{Value: q2650.Tables[0].Number}) }
+// start shows a plain SETUP, since the sample of Table 1 has every element at once.
+func (v *mappingsView) start() {
+	dss2 := v.app.suite.Protocol(tables.DSS2)
+	m, _ := dss2.New(dss2.Messages[0]) // The tables' tests build every message.
+	v.load(ownMessage, m, q2650.Options{})
+}
 
 func (v *mappingsView) load(table string, m *wire.Message, options q2650.Options) {
 	v.table, v.options, v.given, v.columns = table, options, [stages]*wire.Message{m}, [stages]panes.Pane{}
@@ -58,10 +64,12 @@ func (v *mappingsView) carry() {
 	v.hops, v.board = q2650.Carry(v.app.suite, m, v.options), joins.Board{ID: "board"}
 	for i := 0; m != nil; i++ {
 		p := &v.columns[i]
-		p.ID, p.Name = []string{panes.Main, "second", "third"}[i], m.Protocol.Name+" "+m.Name()+[]string{" in", "", " out"}[i]
+		p.ID, p.Name = []string{panes.Main, "second", "third"}[i], []string{"the first message", "the second message", "the third message"}[i]
 		p.Show(m)
-		place := "received"
-		if i > 0 {
+		place := "as it comes"
+		if i == 0 && len(v.hops) > 0 {
+			place = "to the " + v.hops[0].Exchange
+		} else if i > 0 {
 			place = "from the " + v.hops[i-1].Exchange
 		}
 		v.board.Panes, v.board.Places = append(v.board.Panes, p), append(v.board.Places, place)
@@ -249,23 +257,29 @@ func (v *mappingsView) render() g.Node {
 		g.If(!v.app.embed.readOnly, v.toolbar()),
 		provisional.ProvisionalNotice(),
 		view.Panel("joins", "joins", "What maps to what", nil, v.board.Render(),
-			view.Region("div", "joined", h.Class("joined scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"),
-				ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected()))),
+			joined(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected()))),
 		view.Box("stages", columns),
-		view.Box("depths", accounts, g.Iff(v.app.embed.shows("about"), func() g.Node { return view.Box("shared", h.Data("shared", ""), active.About()) })),
+		view.Box("depths", accounts),
 	}
 }
 
+// joined stands under a board: how the selection is mapped, and what it is.
+func joined(active *panes.Pane, how ...g.Node) g.Node {
+	return view.Box("joined",
+		view.Region("div", "joined", h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), g.Group(how)),
+		active.Brief())
+}
+
 func (v *mappingsView) toolbar() g.Node {
-	var tables g.Group
+	var choices g.Group
 	if v.table == ownMessage {
-		tables = append(tables, view.Option(ownMessage, "Your own message", true))
+		choices = append(choices, view.Option(ownMessage, "Choose a table of Q.2650…", true))
 	}
 	for _, t := range q2650.Tables {
-		tables = append(tables, view.Option(t.Number, t.Ref()+" · "+t.Title, t.Number == v.table))
+		choices = append(choices, view.Option(t.Number, t.Ref()+" · "+t.Title, t.Number == v.table))
 	}
 	return view.Region("div", "mapping-tools", h.Class("toolbar"),
-		view.Box("pickers", h.Select(h.ID("table"), view.On("mappings.table", ""), h.Aria("label", "Table"), tables)),
+		view.Box("pickers", h.Select(h.ID("table"), view.On("mappings.table", ""), h.Aria("label", "Table"), choices)),
 		view.Button("Map the message from Build", "mappings.bring", ""),
 		h.Details(h.Class("options"), view.Line("summary", "Subscriptions and screening"), v.form.Render(&v.options, "")))
 }

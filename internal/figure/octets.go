@@ -130,15 +130,15 @@ func shorten(name string, room int) string {
 		return "O/E"
 	}
 	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '/' || r == '-' })
-	if len(words) == 1 {
-		return string([]rune(name)[:max(3, room-3)]) + "."
+	if len(words) == 1 || len(words) == 2 && words[1] == "indicator" {
+		return string([]rune(name)[:min(len(words[0]), max(3, room-3))]) + "."
 	}
 	if cut := strings.LastIndexByte(name[:room], ' '); cut > 6 {
 		return name[:cut] + "…"
 	}
 	var initials []rune
 	for _, word := range words {
-		if first, _ := utf8.DecodeRuneInString(word); word != "of" && word != "to" {
+		if first, _ := utf8.DecodeRuneInString(word); !slices.Contains([]string{"of", "to", "at", "band", "indicator"}, word) {
 			initials = append(initials, first)
 		}
 	}

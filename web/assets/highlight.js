@@ -1,4 +1,5 @@
 // Lights the bits of the field that is pointed at, or else selected, by toggling attributes.
+import { send } from "./bridge.js";
 import { go, stopped } from "./go.js";
 import { reveal } from "./scroll.js";
 
@@ -48,7 +49,11 @@ function onPointer(event) {
   }
   if (!point(element.closest("[data-pane]")?.getAttribute("data-pane") ?? "", target) || !target) return;
   // The other panes follow once the pointer rests.
-  resting = window.setTimeout(() => reveal(litElements(), element), REST_MS);
+  resting = window.setTimeout(() => {
+    const windowed = document.querySelector(`[data-pane="${pointed.pane}"] [data-rows]`);
+    if (windowed && !windowed.contains(element)) send("pane.bring", { pane: pointed.pane, arg: target });
+    reveal(litElements(), element);
+  }, REST_MS);
 }
 
 /**
@@ -63,9 +68,10 @@ function point(pane, target) {
   return true;
 }
 
-/** Returns the rows and bits that are lit. */
+/** Returns the rows and the hex that are lit. */
 export function litElements() {
-  return marked.filter((element) => element.hasAttribute("data-on"));
+  const rows = marked.filter((element) => element.hasAttribute("data-on"));
+  return [...rows, ...document.querySelectorAll(".hexmarks mark")];
 }
 
 /** Lights what is pointed at or selected, after either has changed or the page has. */

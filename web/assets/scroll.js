@@ -9,7 +9,7 @@ export function reveal(elements, except) {
   /** @type {Map<Element, DOMRect[]>} */
   const panes = new Map();
   for (const element of elements) {
-    const pane = element.closest(".scroll");
+    const pane = element.closest(".scroll, .hexscroll");
     if (!pane || (except && pane.contains(except))) continue;
     if (!panes.has(pane)) panes.set(pane, []);
     panes.get(pane)?.push(element.getBoundingClientRect());

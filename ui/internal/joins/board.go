@@ -45,12 +45,24 @@ func (b Board) rows(pane int) []*wire.Node {
 	return rows
 }
 
+// untangle puts parameters in the order of what they were mapped from, so that few lines cross.
+func untangle(rows, before []*wire.Node, incoming []join) []*wire.Node {
+	rank := map[*wire.Node]int{}
+	for _, j := range incoming {
+		if from := slices.Index(before, j.from); from >= 0 {
+			rank[parameterOf(j.to)] = min(rank[parameterOf(j.to)], from-maxRows)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b *wire.Node) int { return rank[parameterOf(a)] - rank[parameterOf(b)] })
+	return rows
+}
+
 // Render draws the columns, and between them the lines.
 func (b Board) Render() g.Node {
 	var heads, parts g.Group
 	var before []*wire.Node
 	for i, p := range b.Panes {
-		rows := b.rows(i)
+		rows := untangle(b.rows(i), before, b.joins(i-1))
 		if i > 0 {
 			arrow := "→"
 			if b.Backward {
@@ -68,12 +80,14 @@ func (b Board) Render() g.Node {
 	return view.Region("div", b.ID, h.Class("board scroll"), view.Box("heads", heads), view.Box("lists", parts))
 }
 
-func colourOf(n *wire.Node) string {
+func parameterOf(n *wire.Node) *wire.Node {
 	for n.Parent.Parent != nil {
 		n = n.Parent
 	}
-	return "c" + strconv.Itoa(figure.Colour(n))
+	return n
 }
+
+func colourOf(n *wire.Node) string { return "c" + strconv.Itoa(figure.Colour(parameterOf(n))) }
 
 func (b Board) column(pane int, rows []*wire.Node) g.Node {
 	p, incoming := b.Panes[pane], b.joins(pane-1)

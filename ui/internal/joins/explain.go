@@ -2,6 +2,7 @@ package joins
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -39,7 +40,7 @@ func (b Board) Explain(p *panes.Pane, n *wire.Node) g.Node {
 	var list g.Group
 	for hop, node := range b.Counterparts(p, n)[:len(b.Hops)] {
 		for _, link := range links[hop] {
-			list = append(list, entry("", link.Text, link.Cite))
+			list = append(list, entry(b.subject(hop, link), link.Text, link.Cite))
 		}
 		if drop := b.dropOf(hop, node); drop != nil {
 			list = append(list, dropEntry(b.Panes[hop], *drop))
@@ -61,10 +62,34 @@ func (b Board) Account(hop int) g.Node {
 	for _, drop := range r.Drops {
 		list = append(list, dropEntry(b.Panes[hop], drop))
 	}
-	for _, link := range r.Links {
-		list = append(list, entry("", link.Text, link.Cite))
+	for i := range r.Links {
+		list = append(list, entry(b.subject(hop, &r.Links[i]), r.Links[i].Text, r.Links[i].Cite))
 	}
 	return h.Ul(h.Class("reasons"), list)
+}
+
+// subject names the parameters that a row joins.
+func (b Board) subject(hop int, link *q2650.Link) string {
+	names := func(pane int, path func(q2650.Pair) string) string {
+		var all []string
+		for _, pair := range link.Pairs {
+			if pane >= len(b.Panes) || pane > hop && pair.Draft != 0 {
+				continue
+			}
+			if n := nodeAt(b.Panes[pane], path(pair)); n != nil && !slices.Contains(all, parameterOf(n).Name()) {
+				all = append(all, parameterOf(n).Name())
+			}
+		}
+		return strings.Join(all, ", ")
+	}
+	from, to := names(hop, func(p q2650.Pair) string { return p.From }), names(hop+1, func(p q2650.Pair) string { return p.To })
+	switch {
+	case from != "" && to != "" && from != to:
+		return from + " → " + to + ". "
+	case from+to != "":
+		return max(from, to) + ". "
+	}
+	return ""
 }
 
 func dropEntry(p *panes.Pane, drop q2650.Drop) g.Node {
@@ -72,7 +97,7 @@ func dropEntry(p *panes.Pane, drop q2650.Drop) g.Node {
 	if n := nodeAt(p, drop.Path); n != nil {
 		name = n.Title()
 	}
-	return entry(name+" does not go on. ", drop.Why, drop.Cite)
+	return entry("Dropped: "+name+". ", drop.Why, drop.Cite)
 }
 
 func entry(lead, text string, cite q2650.Cite) g.Node {

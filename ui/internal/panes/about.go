@@ -84,14 +84,14 @@ type Light struct {
 // Light says what to highlight for a node of the pane's message.
 func (p *Pane) Light(n *wire.Node) Light { return Light{p.ID, Target(n), p.hexSpans(n)} }
 
-// About explains the selected field, or else the message.
-func (p *Pane) About() g.Node {
+// slots returns a function that makes the element for a fact about the selected field, or else the message.
+func (p *Pane) slots() func(tag, name string) g.Node {
 	n := p.Selected()
 	if n == nil {
 		n = p.Message.Root
 	}
 	facts := Facts(n)
-	slot := func(tag, name string) g.Node {
+	return func(tag, name string) g.Node {
 		for _, f := range facts {
 			if f.Slot == name {
 				return view.Line(tag, f.Text, h.Data("slot", name), g.If(name == "grade", h.Class("grade "+f.Text)))
@@ -99,8 +99,22 @@ func (p *Pane) About() g.Node {
 		}
 		return nil
 	}
+}
+
+// Brief is a short explanation that serves all the panes of a view.
+func (p *Pane) Brief() g.Node {
+	slot := p.slots()
+	return view.Region("div", "brief", h.Data("shared", ""),
+		view.Box("scroll card", h.TabIndex("0"), h.Role("group"), h.Aria("label", "About the field"),
+			h.P(h.Class("reading"), slot("strong", "name"), slot("code", "value"), slot("span", "meaning")),
+			h.P(slot("span", "about"), g.Text(" "), h.Span(h.Class("clause"), slot("span", "ref")), g.Text(" "), slot("span", "grade"))))
+}
+
+// About explains the selected field, or else the message.
+func (p *Pane) About() g.Node {
+	slot := p.slots()
 	entry := func(term, name string) g.Node { return h.Div(view.Line("dt", term), slot("dd", name)) }
-	return view.Panel(p.id("about"), "about", p.label("About"), nil,
+	return p.panel("about", "About",
 		view.Box("scroll card", h.TabIndex("0"), h.Role("group"), h.Aria("label", p.label("Explanation")),
 			slot("p", "within"), slot("h3", "name"),
 			h.P(h.Class("reading"), slot("code", "value"), slot("span", "meaning")),

@@ -34,7 +34,7 @@ func (l *fieldList) row(n *wire.Node) g.Node {
 	id := l.id("f-" + n.Path())
 	return view.Memo(id, l.controlKey(n), func() g.Node {
 		name := n.Name()
-		if n.Label == "" && onlyField(n.Parent) == nil {
+		if n.Label == "" && onlyField(n.Parent) == nil && !isSubfield(n.Parent) {
 			name = "Value"
 		}
 		var remove, meaning g.Node

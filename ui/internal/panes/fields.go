@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -34,7 +35,7 @@ func (p *Pane) Fields() g.Node {
 	if root.Extensible() && !p.ReadOnly {
 		adder = p.adder(root)
 	}
-	return view.Panel(p.id("fields"), "fields", p.label("Fields"), nil,
+	return p.panel("fields", "Fields",
 		view.Region("div", p.id("list"), h.Class("scroll"), h.TabIndex("-1"), l.children(root, figure.PartColours(p.Message))), adder)
 }
 
@@ -92,7 +93,7 @@ func (l *fieldList) isOpen(n *wire.Node) bool {
 	if open, chosen := l.open[n.Path()]; chosen {
 		return open
 	}
-	if l.holdsSelection(n) && n != l.selected {
+	if l.holdsSelection(n) && n != l.selected || l.brought != "" && strings.HasPrefix(l.brought, Target(n)) {
 		return true
 	}
 	return !n.Header && n.Key() != "compatibility" && l.rows < rowBudget
@@ -101,6 +102,9 @@ func (l *fieldList) isOpen(n *wire.Node) bool {
 func (l *fieldList) group(n *wire.Node, class string) g.Node {
 	if own := onlyField(n); own != nil {
 		return view.Box(class+" single", l.row(own))
+	}
+	if isSubfield(n) {
+		return view.Box("subfield", l.row(n.Children[1]), l.computedRow(n, n.Children[:1]), l.tools(n))
 	}
 	l.rows++
 	open := l.isOpen(n)
@@ -119,6 +123,11 @@ func onlyField(n *wire.Node) *wire.Node {
 	return nil
 }
 
+// isSubfield reports whether a group is nothing but an identifier and its value.
+func isSubfield(n *wire.Node) bool {
+	return len(n.Children) == 2 && n.Children[0].Header && n.Children[1].Label == "" && n.Children[1].IsLeaf()
+}
+
 func (l *fieldList) groupHead(n *wire.Node, open bool) g.Node {
 	var summary, refusal string
 	if !open {
@@ -127,29 +136,44 @@ func (l *fieldList) groupHead(n *wire.Node, open bool) g.Node {
 	if l.typing.path == n.Path() && n.Find("") == n {
 		refusal = l.typing.refusal
 	}
-	editable := !l.ReadOnly
-	offers, up, down := editable && n.Extensible(), n.Neighbour(-1) != nil, n.Neighbour(1) != nil
 	provisional := n.Parent.Parent == nil && n.Parameter != nil && n.Grade() == wire.Provisional
 	id, at := l.id("h-"+n.Path()), Target(n)
-	return view.Memo(id, flags(open, editable, offers, up, down, provisional, n.Removable())+n.Name()+summary+refusal, func() g.Node {
-		var tools g.Group
-		if offers {
-			tools = append(tools, view.IconButton("add", "Add to "+n.Name(), "pane.offer", at))
-		}
-		if editable && n.Movable() {
-			tools = append(tools,
-				view.IconButton("up", "Move "+n.Name()+" up", "pane.up", at, view.Off(!up)),
-				view.IconButton("down", "Move "+n.Name()+" down", "pane.down", at, view.Off(!down)),
-				view.IconButton("copy", "Repeat "+n.Name(), "pane.repeat", at))
-		}
-		if editable && n.Removable() {
-			tools = append(tools, view.IconButton("close", "Remove "+n.Name(), "pane.remove", at))
-		}
+	return view.Memo(id, l.toolsKey(n)+flags(open, provisional)+summary+refusal, func() g.Node {
 		return view.Box("head", h.ID(id), h.Data("of", at),
 			view.Button("", "pane.toggle", at, h.Class("fold"), view.State("expanded", open),
 				view.Tag("name", n.Name()), g.If(provisional, provisionalMark), view.Tag("summary", summary)),
-			view.Box("tools", tools), view.Tag("refusal", refusal))
+			view.Box("tools", l.buttons(n)), view.Tag("refusal", refusal))
 	})
+}
+
+func (l *fieldList) toolsKey(n *wire.Node) string {
+	return flags(l.ReadOnly, n.Extensible(), n.Neighbour(-1) != nil, n.Neighbour(1) != nil, n.Movable(), n.Removable()) + n.Name()
+}
+
+func (l *fieldList) tools(n *wire.Node) g.Node {
+	id := l.id("t-" + n.Path())
+	return view.Memo(id, l.toolsKey(n), func() g.Node { return view.Box("tools", h.ID(id), l.buttons(n)) })
+}
+
+func (l *fieldList) buttons(n *wire.Node) g.Group {
+	var tools g.Group
+	if l.ReadOnly {
+		return tools
+	}
+	name, at := n.Name(), Target(n)
+	if n.Extensible() {
+		tools = append(tools, view.IconButton("add", "Add to "+name, "pane.offer", at))
+	}
+	if n.Movable() {
+		tools = append(tools,
+			view.IconButton("up", "Move "+name+" up", "pane.up", at, view.Off(n.Neighbour(-1) == nil)),
+			view.IconButton("down", "Move "+name+" down", "pane.down", at, view.Off(n.Neighbour(1) == nil)),
+			view.IconButton("copy", "Repeat "+name, "pane.repeat", at))
+	}
+	if n.Removable() {
+		tools = append(tools, view.IconButton("close", "Remove "+name, "pane.remove", at))
+	}
+	return tools
 }
 
 var provisionalMark = h.Span(h.Class("unsure"), h.Title("Provisional"), h.Role("img"), h.Aria("label", "provisional"), g.Text("?"))
@@ -164,6 +188,17 @@ func flags(values ...bool) string {
 	return string(out)
 }
 
+// content returns a node's octets without its header.
+func content(n *wire.Node) []byte {
+	octets := n.Octets()
+	for _, c := range n.Children {
+		if c.Header {
+			octets = n.Octets()[(c.To-n.From)/8:]
+		}
+	}
+	return octets
+}
+
 // Summary gives a node's gist: its digits or its value, or else its content's octets.
 func Summary(n *wire.Node) string {
 	if digits := n.Get("digits"); digits != "" {
@@ -172,12 +207,7 @@ func Summary(n *wire.Node) string {
 	if own := n.Find(""); own.IsLeaf() {
 		return own.Value[:min(len(own.Value), 40)]
 	}
-	octets := n.Octets()
-	for _, c := range n.Children {
-		if c.Header {
-			octets = n.Octets()[(c.To-n.From)/8:]
-		}
-	}
+	octets := content(n)
 	if len(octets) > 12 {
 		return spaced(octets[:12]) + "…"
 	}

@@ -42,3 +42,9 @@ func (p *Pane) label(part string) string {
 	}
 	return part + " of " + p.Name
 }
+
+// panel is a view.Panel whose name, but not its title, says which pane it is of.
+func (p *Pane) panel(class, title string, children ...g.Node) g.Node {
+	return view.Region("section", p.id(class), h.Class("panel "+class), h.Aria("label", p.label(title)),
+		view.Box("panel-head", view.Line("h2", title)), g.Group(children))
+}

@@ -2,8 +2,8 @@ package panes
 
 import (
 	"fmt"
-	"html"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -15,7 +15,7 @@ import (
 
 // A long figure has only a window of its rows in the page, between two spacers.
 const (
-	maxRows     = 128 // without a window
+	maxRows     = 160 // without a window
 	windowRows  = 48
 	visibleRows = 24
 	rowEms      = 2.75 // as in octets.css
@@ -24,7 +24,7 @@ const (
 
 // window moves a long figure's window to hold an octet.
 func (p *Pane) window(octet int) {
-	if octet < p.first || octet >= p.first+windowRows {
+	if octet < p.first || octet >= p.first+windowRows-windowRows/6 {
 		p.first = octet - windowRows/2
 	}
 }
@@ -49,7 +49,7 @@ func (p *Pane) Octets() g.Node {
 		markup := string(buffer)
 		rows = append(rows, view.Memo(id, markup, func() g.Node { return g.Raw(markup) }))
 	}
-	return view.Panel(p.id("octets"), "octets", p.label("Octets"), nil,
+	return p.panel("octets", "Octets",
 		g.Raw(`<div class="row ruler" aria-hidden="true"><span class="no">#</span><span class="hx">hex</span><b>8</b><b>7</b><b>6</b><b>5</b><b>4</b><b>3</b><b>2</b><b>1</b></div>`),
 		view.Region("div", p.id("grid"), h.Class("scroll grid"), h.Role("application"), h.Aria("roledescription", "bit grid"),
 			h.Aria("label", p.label("Bits")+". Arrow keys move, Space flips."), view.OnKeys("pane.key"),
@@ -58,7 +58,7 @@ func (p *Pane) Octets() g.Node {
 			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
 }
 
-// Excerpt is a still figure of the parameter that a node is in, or says that there is none.
+// Excerpt is a still figure of the content of the parameter that a node is in, or says that there is none.
 func (p *Pane) Excerpt(n *wire.Node) g.Node {
 	if n == nil {
 		return view.Box("octets excerpt", view.Line("p", "Nothing in "+p.Message.Name()+" stands for it.", h.Class("empty")))
@@ -66,8 +66,13 @@ func (p *Pane) Excerpt(n *wire.Node) g.Node {
 	for n.Parent.Parent != nil {
 		n = n.Parent
 	}
+	// The framing differs between the protocols, so the figure begins where the contents agree.
+	first := (n.To+7)/8 - len(content(n))
 	var markup []byte
-	for _, row := range figure.Rows(p.Message, n.From/8, min((n.To+7)/8, n.From/8+windowRows)) {
+	for _, row := range figure.Rows(p.Message, first, min((n.To+7)/8, first+windowRows)) {
+		if row.Index == first {
+			row.Caption = n.Name()
+		}
 		markup = appendRow(markup, p.id("x"+strconv.Itoa(row.Index)), row, still)
 	}
 	return view.Box("octets excerpt", h.Data("pane", p.ID),
@@ -80,6 +85,14 @@ const still = -1
 // spacer stands for rows outside the window. An SVG has a height without an inline style.
 func spacer(rows int) g.Node {
 	return g.Raw(`<svg class="spacer" aria-hidden="true" width="1" height="` + strconv.Itoa(int(float64(rows)*rowEms)) + `em"></svg>`)
+}
+
+// escape is html.EscapeString, whose package would bring its table of entities into the download.
+func escape(text string) string {
+	if !strings.ContainsAny(text, `&<>"`) {
+		return text
+	}
+	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(text)
 }
 
 // appendRow writes its HTML by hand: components would take most of a keystroke's time here.
@@ -108,16 +121,16 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 				put(` data-bit="`, strconv.Itoa(bit), `"`)
 			}
 			if bit == cursor {
-				put(` role="button" tabindex="0" aria-label="`, html.EscapeString(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
+				put(` role="button" tabindex="0" aria-label="`, escape(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
 			}
 			put(">", value, "</b>")
 		}
 		for i, label := range s.Labels(row.Octet, labelPerBit) {
-			put([]string{"<i>", `<i class="low">`}[i], html.EscapeString(label), "</i>")
+			put([]string{"<i>", `<i class="low">`}[i], escape(label), "</i>")
 		}
 		put("</span>")
 	}
-	put(`<span class="part" data-at="`, Target(row.Part), `">`, html.EscapeString(row.Caption), "</span></div>")
+	put(`<span class="part" data-at="`, Target(row.Part), `">`, escape(row.Caption), "</span></div>")
 	return out
 }
 

@@ -21,6 +21,7 @@ type Pane struct {
 
 	selected string          // a path
 	whole    bool            // the group at that path is meant, not its unnamed field
+	brought  string          // what is kept in view as the counterpart of another pane's selection
 	cursor   int             // the bit that has the keyboard
 	first    int             // the first octet of a long figure's window
 	open     map[string]bool // groups that the user opened or closed
@@ -111,6 +112,15 @@ func (p *Pane) choose(n *wire.Node, fx *view.Effects) {
 	fx.Add("follow", p.ID, "")
 }
 
+// Bring makes sure that the page has the rows of a target, without selecting it.
+func (p *Pane) Bring(target string, fx *view.Effects) {
+	if n := p.Resolve(target); n != nil {
+		p.brought = Target(n)
+		p.window(n.From / 8)
+		fx.Add("follow", p.ID, "")
+	}
+}
+
 // Target is how elements name a node: its path, and a dot after a group's.
 func Target(n *wire.Node) string {
 	if n.IsLeaf() {
@@ -178,6 +188,10 @@ func (p *Pane) Handle(e view.Event, fx *view.Effects) Edit {
 		p.pages[path], _ = strconv.Atoi(page)
 	case "scroll":
 		p.first = e.Int() - (windowRows-visibleRows)/2
+	case "bring":
+		if n := p.Resolve(e.Arg); n != nil {
+			p.window(n.From / 8)
+		}
 	case "key":
 		return p.key(e.Value, fx)
 	case "bit":

@@ -27,7 +27,7 @@ func (p *Pane) Problems() g.Node {
 	if more := len(problems) - len(list); more > 0 {
 		list = append(list, view.Line("li", "And "+strconv.Itoa(more)+" more.", h.Class("empty")))
 	}
-	return view.Panel(p.id("problems"), "problems", p.label("Problems"), nil,
+	return p.panel("problems", "Problems",
 		g.If(len(list) > 0, h.Ul(h.Class("scroll"), list)),
 		g.If(len(list) == 0, view.Line("p", "None that a receiver would object to.", h.Class("empty"))))
 }
