@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { quantile, report } from "./support/report.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const sample = join(root, "../shared/corpus/isup_load_generator.pcap");
@@ -45,17 +46,7 @@ function measure([program = "", ...args]) {
 
 /** @param {{ seconds: number }[]} results */
 function median(results) {
-  return results.map((r) => r.seconds).sort((a, b) => a - b)[results.length >> 1] ?? Number.NaN;
-}
-
-/**
- * @param {string} what
- * @param {string} figure
- * @param {string} target
- * @param {boolean} met
- */
-function report(what, figure, target, met) {
-  console.log(`${what.padEnd(34)} ${figure.padEnd(34)} ${met ? "meets" : "MISSES"} ${target}`);
+  return quantile(results.map((r) => r.seconds));
 }
 
 /** @param {string} folder */

@@ -49,7 +49,8 @@ func (v *callView) mappingPanel() g.Node {
 	if board.Backward {
 		slices.Reverse(excerpts)
 	}
-	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.current().From].Name+" maps it", nil, board.Render(),
+	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.current().From].Name+" maps it",
+		view.Tag("muted hint", "Values that the exchange itself changes, such as CDVT, differ on the two sides."), board.Render(),
 		joined(p, board.Explain(p, n)),
 		g.If(len(excerpts) > 0, view.Box("excerpts", excerpts)))
 }

@@ -1,13 +1,5 @@
 // Loads and starts the Go module, by whichever way the page's host allows.
 
-/** @type {WebAssembly.Memory | undefined} */
-let memory;
-
-/** Returns the module's memory, once it has loaded. */
-export function wasmMemory() {
-  return memory;
-}
-
 /**
  * Starts the download at once, and Go once the document is parsed. Resolves when main has
  * run as far as it can without waiting; rejects with an Error that tells a user why not.
@@ -19,7 +11,6 @@ export async function loadModule(onExit) {
   const module = await compile().finally(documentParsed);
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
-  memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
 
   await new Promise((resolve, reject) => {
     /** @param {unknown} reason */
