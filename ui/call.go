@@ -184,7 +184,7 @@ func (v *callView) edited(_ *panes.Pane, m *wire.Message) {
 		return
 	}
 	v.chain.draft = nil
-	v.run(s, "")
+	v.runChanged(s)
 }
 
 func (v *callView) render() g.Node {

@@ -95,6 +95,14 @@ func (v *callView) change(verb string, e Event) {
 		return
 	}
 	c.draft, v.app.notice = nil, notice{}
+	v.runChanged(s)
+}
+
+// runChanged runs the user's change of the scenario. An example's description may no longer hold, and its title says so.
+func (v *callView) runChanged(s *sim.Scenario) {
+	if v.example != "" && s.Title == v.scenario.Title {
+		s.Title += " (changed)"
+	}
 	v.run(s, "")
 }
 
@@ -104,7 +112,8 @@ func (v *callView) chainPanel() g.Node {
 	if editable {
 		n := len(s.Exchanges)
 		tools = g.Group{
-			view.Tag("muted hint", "Select a user, link or exchange to set it up."),
+			view.Tag("muted hint", "Select a link or an exchange to set it up."),
+			view.Button("Set up the call", "call.configure", "call", h.Class("quiet"), view.State("expanded", v.chain.setting == "call")),
 			view.Button("Add an exchange", "call.insert", strconv.Itoa(max(1, n-1)), h.ID("add-exchange"), h.Class("quiet with-icon i-add"), view.Off(n >= sim.MaxExchanges)),
 		}
 		settings = v.settingsBox()
@@ -124,7 +133,7 @@ func (v *callView) chainStrip(editable bool) g.Node {
 		var parts g.Group
 		for i, node := range r.Nodes {
 			if node.Role == "" {
-				parts = append(parts, part("node user", "call", "Set up the call: ", view.Tag("name", node.Name), view.Tag("role", "user")))
+				parts = append(parts, part("node user", "call", "The call of ", view.Tag("name", node.Name), view.Tag("role", "user")))
 			} else {
 				parts = append(parts, part("node", element("exchanges", i-1), "Exchange ", view.Tag("name", node.Name), view.Tag("role", node.Role),
 					view.Tag("functions", strings.Join(node.Functions, " · "))))
@@ -160,7 +169,7 @@ func (v *callView) settingsBox() g.Node {
 		return view.Region("div", "settings", v.draftNotice())
 	}
 	headings, topics := c.topics(s, path)
-	c.form.Area, c.form.Shows = "call", s.Matters
+	c.form.Area, c.form.Shows, c.form.Word = "call", s.Matters, settingWord
 	return view.Region("div", "settings", h.Class("settings"),
 		view.Box("settings-head", view.Line("h3", title), view.Box("topics", headings), tools, view.IconButton("close", "Close the settings", "call.configure", c.setting)),
 		view.Box("scroll", c.form.Render(s, path, topics...)), v.draftNotice())
@@ -177,6 +186,9 @@ func (c *chainEditor) topics(s *sim.Scenario, path string) (buttons g.Group, sho
 	}
 	headings = slices.Compact(headings)
 	chosen := c.heading
+	if !slices.Contains(headings, chosen) && path == "" && s.GVNS != nil {
+		chosen = "GVNS"
+	}
 	if !slices.Contains(headings, chosen) && len(headings) > 0 {
 		// The heading after the basics is what the chain is about: CDVT, or routing.
 		chosen = headings[min(1, len(headings)-1)]

@@ -20,6 +20,8 @@ type Form struct {
 	Shows func(path, topic string) bool // nil shows every field
 	Fresh func(path string) any         // a new list element or block; nil for the zero value
 
+	Word func(choice string) string // words a choice; nil shows it as it is
+
 	// Fault and Reason say what is wrong, and at which path.
 	Fault, Reason string
 
@@ -98,13 +100,18 @@ func (f *Form) Render(root any, path string, topics ...string) g.Node {
 }
 
 func (f *Form) block(s slot, topics []string) g.Node {
-	var controls g.Group
+	// What takes a whole row goes after what shares one.
+	var small, wide g.Group
 	for _, field := range s.flat() {
-		if (topics == nil || slices.Contains(topics, field.topic)) && (f.Shows == nil || f.Shows(s.path, field.topic)) {
-			controls = append(controls, f.field(field))
+		switch kind := field.kind(); {
+		case topics != nil && !slices.Contains(topics, field.topic), f.Shows != nil && !f.Shows(s.path, field.topic):
+		case kind == reflect.String || kind == reflect.Int || kind == reflect.Bool:
+			small = append(small, f.field(field))
+		default:
+			wide = append(wide, f.field(field))
 		}
 	}
-	return view.Box("form", controls)
+	return view.Box("form", small, wide)
 }
 
 func (f *Form) field(s slot) g.Node {
@@ -128,7 +135,7 @@ func (f *Form) field(s slot) g.Node {
 		parts = g.Group{view.Box("form keys", parts)}
 	case s.kind() == reflect.Slice && s.tag.Get("choices") != "":
 		for _, choice := range s.list("choices") {
-			parts = append(parts, view.Checkbox(choice, f.Area+".tick", s.path+" "+choice, slices.Contains(s.strings(), choice)))
+			parts = append(parts, view.Checkbox(f.word(choice), f.Area+".tick", s.path+" "+choice, slices.Contains(s.strings(), choice)))
 		}
 		parts = g.Group{view.Box("ticks", parts)}
 	default:
@@ -164,14 +171,21 @@ func (f *Form) setting(s slot, label, help string) g.Node {
 	common = append(common, view.On(f.Area+".set", s.path))
 	class, control := "setting", h.Input(common, h.Value(text), h.Placeholder(preset), view.Plain, g.If(s.kind() == reflect.Int, g.Attr("inputmode", "numeric")))
 	if choices := s.list("choices"); len(choices) > 0 {
-		control = h.Select(common, options(choices, text, preset))
+		control = h.Select(common, f.options(choices, text, preset))
 	} else if s.kind() == reflect.Slice || s.tag.Get("form") == "text" {
 		class, control = "setting wide", h.Textarea(common, h.Rows("3"), view.Plain, g.Text("\n"+text))
 	}
 	return view.Box(class, view.Line("label", label, h.For(id)), view.Box("value", control, view.Tag("unit", s.tag.Get("unit"))), refusal, note)
 }
 
-func options(choices []string, value, preset string) g.Node {
+func (f *Form) word(choice string) string {
+	if f.Word == nil {
+		return choice
+	}
+	return f.Word(choice)
+}
+
+func (f *Form) options(choices []string, value, preset string) g.Node {
 	if value == "" {
 		value = preset
 	}
@@ -180,7 +194,7 @@ func options(choices []string, value, preset string) g.Node {
 	}
 	var list g.Group
 	for _, choice := range choices {
-		list = append(list, view.Option(choice, choice, choice == value))
+		list = append(list, view.Option(choice, f.word(choice), choice == value))
 	}
 	return list
 }
