@@ -69,5 +69,5 @@ test("the Mappings view carries an edit across, and lights all three", async ({ 
   await page.locator("#board-second").getByRole("button", { name: "Additional ATM cell rate" }).click();
   await expect(page.locator("#joined")).toContainText("Note 1");
   await page.locator("#board-second").getByRole("button", { name: "Transit network selection" }).click();
-  await expect(page.locator("#joined")).toContainText("does not go on");
+  await expect(page.locator("#joined")).toContainText("not carried to the called user");
 });

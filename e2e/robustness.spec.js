@@ -20,8 +20,8 @@ test("a panic in Go is reported, and the last good link restores the work", asyn
 async function monkey({ seed, count }) {
   let state = seed;
   const random = (n) => {
-    state = (state * 1103515245 + 12345) % 2 ** 31;
-    return Math.floor(state / 2 ** 8) % n;
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return (state >>> 8) % n;
   };
   const pick = (list) => list[random(list.length)];
   const texts = ["", "0", "1", "7", "255", "5000", "-1", "1e9", "12025550142", "ff", "A", "<b>é</b>", "gvns", "cic = 2"];
