@@ -216,6 +216,7 @@ func (a *App) setSuite(suite *wire.Suite) {
 		return
 	}
 	a.suite = suite
+	a.screen.Forget()
 	for _, t := range a.tabs {
 		if t.history.started {
 			t.page.recode()

@@ -103,6 +103,9 @@ func (l *fieldList) group(n *wire.Node, class string) g.Node {
 	if own := onlyField(n); own != nil {
 		return view.Box(class+" single", l.row(own))
 	}
+	if n.Label == "" { // An unnamed field that is cut short.
+		return l.children(n, nil)
+	}
 	if isSubfield(n) {
 		return view.Box("subfield", l.row(n.Children[1]), l.computedRow(n, n.Children[:1]), l.tools(n))
 	}

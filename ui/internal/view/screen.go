@@ -54,6 +54,13 @@ func (s *Screen) Update(root g.Node) []Patch {
 	return patches
 }
 
+// Forget has every Memo built again, after a change that their keys do not cover.
+func (s *Screen) Forget() {
+	for _, r := range s.regions {
+		r.key = ""
+	}
+}
+
 func (s *Screen) Write(p []byte) (int, error) {
 	s.out = append(s.out, p...)
 	return len(p), nil
