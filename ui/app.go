@@ -107,6 +107,9 @@ func Prerender() string { return New(Host{}, "").Render()[0].HTML }
 
 // Dispatch acts on an event.
 func (a *App) Dispatch(e Event) {
+	if a.embed.refuses(e) {
+		return
+	}
 	a.typed = false
 	before := a.problems()
 	area, verb, _ := strings.Cut(e.Do, ".")
@@ -152,7 +155,11 @@ func (a *App) handle(verb string, e Event) {
 	case "undo", "redo":
 		a.travel(verb == "undo")
 	case "reset":
-		a.openFragment(a.embed.opening)
+		a.reset()
+	case "print":
+		for _, p := range a.current.page.panes() {
+			p.Printing = e.Value != ""
+		}
 	case "dismiss":
 		a.notice = notice{}
 	case "escape":

@@ -10,9 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/figure"
-	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
@@ -122,49 +120,16 @@ func (v *captureView) time(i int) string {
 	return strconv.FormatFloat(float64(v.list.At(i).Time-v.list.At(0).Time)/1e9, 'f', 3, 64)
 }
 
-// step describes a message for a row or a rung.
-func (v *captureView) step(i int) sim.Step {
-	m, err := v.list.Decode(v.app.suite, i, nil)
-	if err != nil {
-		return sim.Step{Name: "not read", Caption: err.Error()}
-	}
-	return sim.Step{Message: m, Name: m.Name(), Caption: input.Gist(m)}
-}
+func (v *captureView) step(i int) sim.Step { return figure.CapturedStep(v.app.suite, v.list, i) }
 
 // ladder is the selected message's call.
 func (v *captureView) ladder() figure.Ladder {
-	r := &sim.Result{}
-	node := func(name, role string) int {
-		i := slices.IndexFunc(r.Nodes, func(n sim.Node) bool { return n.Name == name })
-		if i < 0 {
-			i, r.Nodes = len(r.Nodes), append(r.Nodes, sim.Node{Name: name, Role: role})
-		}
-		return i
-	}
-	for _, i := range v.call {
-		c, step, role := v.list.At(i), v.step(i), "address"
-		if c.OPC != 0 || c.DPC != 0 {
-			role = "point code"
-		}
-		if c.From == c.To {
-			c.Route, role = &capture.Route{From: "Sender", To: "Receiver"}, "direction unknown"
-		}
-		if strings.HasPrefix(step.Caption, "CIC ") { // The call's name has it.
-			_, step.Caption, _ = strings.Cut(step.Caption, ", ")
-		}
-		step.From = node(c.From, role)
-		step.To = node(c.To, role)
-		r.Steps = append(r.Steps, step)
-	}
-	return figure.Ladder{Result: r}
+	return figure.CapturedLadder(v.app.suite, v.list, v.call)
 }
 
 func (v *captureView) ladderPanel() g.Node {
-	number, name, size := v.list.Call(v.selected)
-	if size > len(v.call) {
-		name += fmt.Sprintf(" (%d of its %d messages)", len(v.call), size)
-	}
-	return view.Panel("ladder", "ladder", "Call "+strconv.Itoa(number), view.Tag("muted", name),
+	call, detail := figure.CapturedTitle(v.list, v.selected, len(v.call))
+	return view.Panel("ladder", "ladder", call, view.Tag("muted", detail),
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Messages of the call"), view.OnKeys("capture.step-key"),
 			h.Aria("activedescendant", "step-"+strconv.Itoa(slices.Index(v.call, v.selected))),
 			view.Memo("captured-rungs", fmt.Sprint(v.edition, v.call[0]), func() g.Node {

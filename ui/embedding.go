@@ -47,5 +47,44 @@ func (e embedding) class() string {
 	if e.large {
 		class += " large"
 	}
+	if e.readOnly {
+		class += " readonly"
+	}
 	return class
+}
+
+// settings is the reverse of readEmbedding: what follows a link to make it this embed's.
+func (e embedding) settings() string {
+	text := "&embed=1"
+	if e.panes != nil {
+		text += "&panes=" + strings.Join(e.panes, ",")
+	}
+	if e.readOnly {
+		text += "&readonly=1"
+	}
+	if e.theme != "" {
+		text += "&theme=" + e.theme
+	}
+	if e.large {
+		text += "&large=1"
+	}
+	return text
+}
+
+// refuses reports whether an event would change a read-only embed by a way that its panes and views do not guard.
+func (e embedding) refuses(event Event) bool {
+	switch event.Do {
+	case "app.undo", "app.redo", "mappings.restore":
+		return e.readOnly
+	case "dialog.open":
+		return e.readOnly && event.Arg != "keys" && event.Arg != "share"
+	}
+	return false
+}
+
+// reset returns to the embed's link. One that holds only settings stands for the opening message.
+func (a *App) reset() {
+	a.build.start()
+	a.show("build")
+	a.openFragment(a.embed.opening)
 }

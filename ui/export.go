@@ -10,6 +10,7 @@ import (
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/output"
 	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -40,8 +41,8 @@ func (d *exportDialog) sections() []exportSection {
 
 // shownMessage returns the message of the current view's main pane, or nil.
 func (a *App) shownMessage() *wire.Message {
-	if all := a.current.page.panes(); len(all) > 0 {
-		return all[0].Message
+	if p := a.pane(panes.Main); p != nil {
+		return p.Message
 	}
 	return nil
 }
@@ -114,6 +115,8 @@ func (d *exportDialog) handle(verb string, e Event) {
 				}
 			}
 		}
+	default:
+		d.app.exportPicture(verb, e.Int())
 	}
 }
 
@@ -140,5 +143,5 @@ func (d *exportDialog) render() g.Node {
 	if body == nil {
 		return view.Line("p", "There is nothing to export here. Show a message or a call first.")
 	}
-	return body
+	return append(body, d.app.figuresSection())
 }

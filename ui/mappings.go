@@ -253,13 +253,14 @@ func (v *mappingsView) render() g.Node {
 		}
 	}
 	v.form.Area = "mappings"
+	shows := v.app.embed.shows
 	return g.Group{
 		g.If(!v.app.embed.readOnly, v.toolbar()),
 		provisional.ProvisionalNotice(),
-		view.Panel("joins", "joins", "What maps to what", nil, v.board.Render(),
-			joined(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected()))),
-		view.Box("stages", columns),
-		view.Box("depths", accounts),
+		g.If(shows("joins"), view.Panel("joins", "joins", "What maps to what", nil, v.board.Render(),
+			joined(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected())))),
+		g.If(shows("hex") || shows("octets") || shows("fields"), view.Box("stages", columns)),
+		g.If(shows("why"), view.Box("depths", accounts)),
 	}
 }
 
@@ -289,6 +290,6 @@ func (v *mappingsView) column(i int, p *panes.Pane) g.Node {
 	verdict, class := panes.Verdict(p.Message)
 	return p.Frame("stage",
 		view.Box("what", view.Line("h2", p.Message.Protocol.Name+" "+p.Message.Name()), view.Tag("verdict "+class, verdict),
-			g.If(i > 0 && v.given[i] != nil, view.Button("Edited: map it again", "mappings.restore", strconv.Itoa(i), h.Class("inline")))),
+			g.If(i > 0 && v.given[i] != nil && !p.ReadOnly, view.Button("Edited: map it again", "mappings.restore", strconv.Itoa(i), h.Class("inline")))),
 		g.Iff(!parts.NoHex, p.Hex), g.Iff(!parts.NoOctets, p.Octets), g.Iff(!parts.NoFields, p.Fields), g.Iff(len(p.Message.Problems) > 0, p.Problems))
 }

@@ -1,17 +1,33 @@
 package ui
 
 import (
+	"html"
+	"slices"
+	"strconv"
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// shareDialog gives the link to what the page shows. Opening it copies the link.
-type shareDialog struct{ app *App }
+// shareDialog gives the link to what the page shows, and a frame for it. Opening it copies the link.
+type shareDialog struct {
+	app      *App
+	choices  []paneChoice
+	embed    embedding
+	preview  bool
+	previews int // counts changes
+}
 
 func newShareDialog(a *App) *shareDialog {
-	d := &shareDialog{a}
+	d := &shareDialog{app: a, choices: a.paneChoices(), embed: embedding{on: true}}
+	for _, c := range d.choices {
+		if c.usual {
+			d.embed.panes = append(d.embed.panes, c.key)
+		}
+	}
 	d.handle("copy", Event{})
 	return d
 }
@@ -19,19 +35,112 @@ func newShareDialog(a *App) *shareDialog {
 func (*shareDialog) key() string   { return "share" }
 func (*shareDialog) title() string { return "Share" }
 
-func (d *shareDialog) address() string { return d.app.host.Address + d.app.Link() }
+// public reports whether other people can open the page's address.
+func (host Host) public() bool { return strings.HasPrefix(host.Address, "http") && !host.Scorm }
 
-func (d *shareDialog) handle(verb string, _ Event) {
-	if verb == "copy" {
-		d.app.fx.Add("copy", "Link", d.address())
+func (d *shareDialog) address() string {
+	if host := d.app.host; host.public() || d.app.embed.on {
+		return host.Address + d.app.Link()
 	}
+	return d.app.Link()
+}
+
+func (d *shareDialog) frameAddress() string { return d.address() + d.embed.settings() }
+
+func (d *shareDialog) frameTitle() string {
+	a := d.app
+	switch m := a.shownMessage(); {
+	case a.current.page == a.call && a.call.scenario.Title != "":
+		return "ISUP Lab: " + a.call.scenario.Title
+	case a.current.page != a.call && m != nil:
+		return "ISUP Lab: " + m.Protocol.Name + " " + m.Name()
+	}
+	return "ISUP Lab: " + a.current.title
+}
+
+func (d *shareDialog) height() string { return strconv.Itoa(d.app.frameHeight(d.embed, d.choices)) }
+
+func (d *shareDialog) snippet() string {
+	return `<iframe src="` + html.EscapeString(d.frameAddress()) + `" title="` + html.EscapeString(d.frameTitle()) +
+		`" width="100%" height="` + d.height() + `" loading="lazy" allow="clipboard-write" style="border:0"></iframe>`
+}
+
+func (d *shareDialog) handle(verb string, e Event) {
+	on := e.Value != ""
+	switch verb {
+	case "copy":
+		d.app.fx.Add("copy", "Link", d.address())
+		return
+	case "copy-snippet":
+		d.app.fx.Add("copy", "Snippet", d.snippet())
+		return
+	case "copy-address":
+		d.app.fx.Add("copy", "Address", d.frameAddress())
+		return
+	case "pane":
+		var panes []string
+		for _, c := range d.choices {
+			if c.key == e.Arg && on || c.key != e.Arg && d.embed.shows(c.key) {
+				panes = append(panes, c.key)
+			}
+		}
+		d.embed.panes = panes
+	case "readonly":
+		d.embed.readOnly = on
+	case "large":
+		d.embed.large = on
+	case "theme":
+		d.embed.theme = e.Value
+	case "preview":
+		d.preview = !d.preview
+	}
+	d.previews++
 }
 
 func (d *shareDialog) render() g.Node {
+	host, about := d.app.host, "The link holds everything: it opens on what you see now, and nothing is stored on a server."
+	switch {
+	case d.app.embed.on:
+		about = "This frame may not open a window. Paste this link into a new one."
+	case !host.public():
+		about = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
+	case d.app.current.page == d.app.capture:
+		about = "The link holds the selected message, not the capture. Nothing is stored on a server."
+	}
+	link := g.Group{view.Line("p", about), view.Box("copyable",
+		h.Input(h.ID("share-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link")),
+		view.Button("Copy link", "share.copy", "", h.Class("primary")))}
+	if d.app.embed.on {
+		return link
+	}
+	frame := view.Line("p", "A frame needs ISUP Lab on a web host. Open the link there, and choose Share.")
+	if host.public() && !host.Offline {
+		frame = d.frameSection()
+	}
+	return g.Group{link, view.Line("h3", "Embed in a course or a slide"), frame,
+		g.If(!host.Offline, h.P(h.Class("muted offer"),
+			g.If(!host.Scorm, g.Group{view.Line("a", "Download isuplab.html", h.Href("isuplab.html"), g.Attr("download", "isuplab.html")),
+				g.Text(": all of ISUP Lab in one file, which works with no network. ")}),
+			view.Line("a", "Licences", h.Href("licences.txt"), h.Target("_blank"))))}
+}
+
+func (d *shareDialog) frameSection() g.Node {
+	e := d.embed
+	var panes g.Group
+	for _, c := range d.choices {
+		last := slices.Equal(e.panes, []string{c.key})
+		panes = append(panes, view.Checkbox(c.label, "share.pane", c.key, e.shows(c.key), g.If(last, h.Disabled())))
+	}
 	return g.Group{
-		view.Line("p", "The link holds everything: it opens on what you see now, and nothing is stored on a server."),
-		view.Box("copyable",
-			h.Input(h.ID("share-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link")),
-			view.Button("Copy link", "share.copy", "", h.Class("primary"))),
+		g.If(panes != nil, view.Box("share-row", h.Role("group"), h.Aria("label", "Panes"), view.Tag("muted", "Panes"), panes)),
+		view.Box("share-row", view.Line("label", "Theme", h.Class("muted"), h.For("share-theme")),
+			h.Select(h.ID("share-theme"), view.On("share.theme", ""), view.Option("", "the reader's", e.theme == ""),
+				view.Option("light", "light", e.theme == "light"), view.Option("dark", "dark", e.theme == "dark")),
+			view.Checkbox("Read-only", "share.readonly", "", e.readOnly), view.Checkbox("Large type", "share.large", "", e.large)),
+		view.Box("copyable", h.Textarea(h.ID("share-snippet"), h.Rows("3"), h.ReadOnly(), h.Aria("label", "Snippet"), g.Text(d.snippet()))),
+		view.Box("buttons", view.Button("Copy snippet", "share.copy-snippet", ""), view.Button("Copy its address", "share.copy-address", ""),
+			view.Button("Preview", "share.preview", "", view.State("pressed", d.preview))),
+		// A new id makes a new frame: another address in the old one would add to the history.
+		g.If(d.preview, h.IFrame(h.ID("preview-"+strconv.Itoa(d.previews)), h.Class("preview"), h.Title("Preview"), h.Src(d.frameAddress()), h.Height(d.height()))),
 	}
 }

@@ -27,6 +27,7 @@ var commands = []command{
 	{"encode", "[FILE]", "Turn the text form into one line of hex per message", setupEncode},
 	{"simulate", "[FILE|EXAMPLE]", "Run a call through a chain of exchanges", setupSimulate},
 	{"map", "[FILE]", "Map DSS2 or ISUP to B-ISUP, or B-ISUP to DSS2, as Q.2650 does", setupMap},
+	{"figure", "[FILE|EXAMPLE]", "Draw octets, a ladder or a plot as SVG, or a ladder as Mermaid", setupFigure},
 }
 
 // Exit statuses.

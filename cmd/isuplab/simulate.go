@@ -47,16 +47,25 @@ func setupSimulate(flags *flag.FlagSet) func(*job) error {
 	}
 }
 
-// scenario reads the operand, which names an example if it names no file.
+// example returns the example that the operand names if it names no file, or nil.
+func (j *job) example() *sim.Scenario {
+	if file, err := os.Stat(j.operand); err == nil && !file.IsDir() {
+		return nil
+	}
+	return sim.LoadExample(j.operand)
+}
+
+func noExample(err error) error {
+	return fmt.Errorf("%w; nor is it an example, which 'isuplab simulate --list' lists", err)
+}
+
 func (j *job) scenario() (*sim.Scenario, error) {
-	if s := sim.LoadExample(j.operand); s != nil {
-		if file, err := os.Stat(j.operand); err != nil || file.IsDir() {
-			return s, nil
-		}
+	if s := j.example(); s != nil {
+		return s, nil
 	}
 	data, err := j.read(sim.MaxSize)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%w; nor is it an example, which 'isuplab simulate --list' lists", err)
+		return nil, noExample(err)
 	} else if err != nil {
 		return nil, err
 	}

@@ -24,6 +24,11 @@ func (l Ladder) x(node int) string { return percent(2*node+1, 2*len(l.Nodes)) }
 // Head is an SVG of the nodes' names.
 func (l Ladder) Head() string {
 	var c canvas
+	l.head(&c)
+	return string(c.out)
+}
+
+func (l Ladder) head(c *canvas) {
 	c.open("svg", "class", "figure", "width", "100%", "height", px(ladderHead), "aria-hidden", "true")
 	for i, node := range l.Nodes {
 		role := node.Role
@@ -34,13 +39,17 @@ func (l Ladder) Head() string {
 		c.text("caption", l.x(i), 33, clip(role, 22))
 	}
 	c.close("svg")
-	return string(c.out)
 }
 
 // Body is an SVG of the steps, as the options of a list box. Each has the id
 // "step-N" and the action, with its index as the argument.
 func (l Ladder) Body(action string) string {
 	var c canvas
+	l.body(&c, action)
+	return string(c.out)
+}
+
+func (l Ladder) body(c *canvas, action string) {
 	height := ladderRow*len(l.Steps) + 8
 	c.open("svg", "class", "figure", "width", "100%", "height", px(height), "role", "presentation")
 	for i := range l.Nodes {
@@ -57,16 +66,12 @@ func (l Ladder) Body(action string) string {
 		} else {
 			c.mark(l.x(step.To), top+18, "M0 0l9-4v8z")
 		}
-		middle, name := percent(step.Link()+1, len(l.Nodes)), step.Name
-		if step.Original != nil {
-			name += " (edited)"
-		}
-		c.text("name", middle, top+13, name)
+		middle := percent(step.Link()+1, len(l.Nodes))
+		c.text("name", middle, top+13, stepName(step))
 		c.text("caption", middle, top+31, clip(step.Caption, 40))
 		c.close("g")
 	}
 	c.close("svg")
-	return string(c.out)
 }
 
 // Describe words a step: "3. IAM from A to B".
@@ -77,6 +82,13 @@ func (l Ladder) Describe(i int) string {
 		text = strconv.Itoa(i+1) + ". " + l.Nodes[step.From].Name + " to " + l.Nodes[step.To].Name + ": " + step.Name
 	}
 	return text
+}
+
+func stepName(step *sim.Step) string {
+	if step.Original != nil {
+		return step.Name + " (edited)"
+	}
+	return step.Name
 }
 
 func stepClass(step *sim.Step) string {

@@ -53,6 +53,11 @@ func Plots(r *sim.Result) []Plot {
 // has the action, with its step as the argument.
 func (p Plot) SVG(selected int, action string) string {
 	var c canvas
+	p.draw(&c, selected, action)
+	return string(c.out)
+}
+
+func (p Plot) draw(c *canvas, selected int, action string) {
 	c.open("svg", "class", "figure", "width", "100%", "height", px(plotHeight), "role", "img", "aria-label", p.Title+" on each link, in "+p.Unit)
 	top, tick := p.scale()
 	y := func(value int) int { return plotBottom - value*(plotBottom-plotTop)/top }
@@ -76,12 +81,11 @@ func (p Plot) SVG(selected int, action string) string {
 		c.text("legend", "10", 4, line.Name)
 		c.close("svg")
 		for link := range line.Points {
-			p.point(&c, i, link, y, selected, action)
+			p.point(c, i, link, y, selected, action)
 		}
 		c.close("g")
 	}
 	c.close("svg")
-	return string(c.out)
 }
 
 func (p Plot) x(link int) string { return percent(18*len(p.Links)+90*(2*link+1), 200*len(p.Links)) }

@@ -7,10 +7,16 @@ import (
 
 // A canvas writes SVG. Horizontal places are percentages, so that a figure
 // fills its pane without scaling its text; colours come from classes.
-type canvas struct{ out []byte }
+type canvas struct {
+	out   []byte
+	sheet *sheet // nil in the page
+}
 
 // open starts an element, whose attributes are pairs of a name and a value.
 func (c *canvas) open(tag string, attributes ...string) {
+	if c.sheet != nil {
+		tag, attributes = c.sheet.convert(tag, attributes)
+	}
 	c.out = append(append(c.out, '<'), tag...)
 	for i := 0; i < len(attributes); i += 2 {
 		c.out = append(append(append(c.out, ' '), attributes[i]...), `="`...)
@@ -20,12 +26,20 @@ func (c *canvas) open(tag string, attributes ...string) {
 	c.out = append(c.out, '>')
 }
 
-func (c *canvas) close(tag string) { c.out = append(append(append(c.out, "</"...), tag...), '>') }
+func (c *canvas) close(tag string) {
+	if c.sheet != nil {
+		tag = c.sheet.end()
+	}
+	c.out = append(append(append(c.out, "</"...), tag...), '>')
+}
 
 // shape is an element with nothing inside.
 func (c *canvas) shape(tag string, attributes ...string) {
 	c.open(tag, attributes...)
 	c.out = append(c.out[:len(c.out)-1], "/>"...)
+	if c.sheet != nil {
+		c.sheet.end()
+	}
 }
 
 // escape also replaces what XML does not allow in a document.

@@ -1,6 +1,7 @@
 // What Go can ask of the page besides HTML.
 import { litElements } from "./highlight.js";
 import { later, readSlice } from "./input.js";
+import { pngOf } from "./png.js";
 import { reveal } from "./scroll.js";
 
 /** @typedef {(name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} Effect */
@@ -21,10 +22,12 @@ const effects = {
   },
   read: readSlice,
   later,
-  download(name, _, data) {
-    const href = URL.createObjectURL(new Blob([data ?? ""]));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download: (name, _, data) => save(name, new Blob([data ?? ""])),
+  png(name, _, svg) {
+    pngOf(svg ?? "").then(
+      (png) => save(name, png),
+      () => toast("The browser cannot draw this as a PNG. Save it as SVG."),
+    );
   },
   copy(what, text) {
     Promise.resolve()
@@ -44,6 +47,16 @@ const effects = {
  */
 export function runEffect(kind, name, text, data) {
   effects[kind]?.(name, text, data);
+}
+
+/**
+ * @param {string} name
+ * @param {Blob} content
+ */
+function save(name, content) {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** @param {string} text */

@@ -13,6 +13,8 @@ export function listen() {
   document.addEventListener("keyup", onCaret);
   document.addEventListener("scroll", onScroll, true);
   document.addEventListener("cancel", onCancel, true);
+  window.addEventListener("beforeprint", () => send("app.print", { value: "on" }));
+  window.addEventListener("afterprint", () => send("app.print"));
   window.addEventListener("hashchange", () => send("app.navigate", { value: location.hash }));
 }
 

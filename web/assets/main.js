@@ -1,5 +1,6 @@
 // Starts the page. The logic is in Go; these scripts carry events in and HTML out.
 import { connect, settle } from "./bridge.js";
+import { serveFrame } from "./embed.js";
 import { listen } from "./events.js";
 import { showFailure } from "./failure.js";
 import { followPointer } from "./highlight.js";
@@ -21,6 +22,7 @@ loadModule((status) => showFailure("ISUP Lab has stopped.", `Its program ended w
     delete root.dataset.linked;
     delete root.dataset.loading;
     settle(true);
+    serveFrame();
     root.dataset.ready = "";
   },
   (/** @type {Error} */ error) => {

@@ -16,6 +16,7 @@ import (
 // A long figure has only a window of its rows in the page, between two spacers.
 const (
 	maxRows     = 160 // without a window
+	printedRows = 2048
 	windowRows  = 48
 	visibleRows = 24
 	rowEms      = 2.75 // as in octets.css
@@ -33,7 +34,9 @@ func (p *Pane) window(octet int) {
 func (p *Pane) Octets() g.Node {
 	size := len(p.Message.Octets)
 	first, end := 0, size
-	if size > maxRows {
+	if p.Printing {
+		end = min(size, printedRows)
+	} else if size > maxRows {
 		first = max(0, min(p.first, size-windowRows))
 		end = first + windowRows
 	}
@@ -53,7 +56,7 @@ func (p *Pane) Octets() g.Node {
 		g.Raw(`<div class="row ruler" aria-hidden="true"><span class="no">#</span><span class="hx">hex</span><b>8</b><b>7</b><b>6</b><b>5</b><b>4</b><b>3</b><b>2</b><b>1</b></div>`),
 		view.Region("div", p.id("grid"), h.Class("scroll grid"), h.Role("application"), h.Aria("roledescription", "bit grid"),
 			h.Aria("label", p.label("Bits")+". Arrow keys move, Space flips."), view.OnKeys("pane.key"),
-			g.If(size > maxRows, h.Data("rows", strconv.Itoa(size))), g.If(p.ReadOnly, h.Data("fixed", "")),
+			g.If(end-first < size, h.Data("rows", strconv.Itoa(size))), g.If(p.ReadOnly, h.Data("fixed", "")),
 			spacer(first), rows, spacer(size-end),
 			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
 }

@@ -1,0 +1,58 @@
+package figure
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/listing"
+	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// CapturedStep describes a listed message for a row or a rung.
+func CapturedStep(suite *wire.Suite, list *listing.List, i int) sim.Step {
+	m, err := list.Decode(suite, i, nil)
+	if err != nil {
+		return sim.Step{Name: "not read", Caption: err.Error()}
+	}
+	return sim.Step{Message: m, Name: m.Name(), Caption: input.Gist(m)}
+}
+
+// CapturedLadder is the ladder of some messages of a list.
+func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladder {
+	r := &sim.Result{}
+	node := func(name, role string) int {
+		i := slices.IndexFunc(r.Nodes, func(n sim.Node) bool { return n.Name == name })
+		if i < 0 {
+			i, r.Nodes = len(r.Nodes), append(r.Nodes, sim.Node{Name: name, Role: role})
+		}
+		return i
+	}
+	for _, i := range messages {
+		c, step, role := list.At(i), CapturedStep(suite, list, i), "address"
+		if c.OPC != 0 || c.DPC != 0 {
+			role = "point code"
+		}
+		if c.From == c.To {
+			c.Route, role = &capture.Route{From: "Sender", To: "Receiver"}, "direction unknown"
+		}
+		if strings.HasPrefix(step.Caption, "CIC ") { // The call's name has it.
+			_, step.Caption, _ = strings.Cut(step.Caption, ", ")
+		}
+		step.From = node(c.From, role)
+		step.To = node(c.To, role)
+		r.Steps = append(r.Steps, step)
+	}
+	return Ladder{r}
+}
+
+// CapturedTitle names a listed message's call, of which so many messages are drawn.
+func CapturedTitle(list *listing.List, i, drawn int) (call, detail string) {
+	number, name, size := list.Call(i)
+	if size > drawn {
+		name += " (" + px(drawn) + " of its " + px(size) + " messages)"
+	}
+	return "Call " + px(number), name
+}

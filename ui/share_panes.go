@@ -1,0 +1,78 @@
+package ui
+
+import (
+	"slices"
+
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/sim"
+)
+
+// A paneChoice is a pane that an embed can show. Panes of one row stand side by side.
+type paneChoice struct {
+	key, label string
+	usual      bool
+	row        int
+	height     int // in pixels with the gap, as css/embed.css makes it in a frame as wide as a slide
+}
+
+const paneRows = 6
+
+var (
+	messagePanes = []paneChoice{
+		{"hex", "Hex", true, 0, 0}, {"fields", "Fields", true, 1, 372}, {"octets", "Octets", true, 1, 372}, {"about", "Explanation", false, 1, 372},
+	}
+	callPanes = []paneChoice{
+		{"chain", "Chain", true, 0, 150}, {"ladder", "Ladder", true, 1, 372}, {"why", "Reasons", true, 1, 372}, {"plot", "Plot", false, 1, 280},
+		{"mapping", "Mapping", false, 2, 560}, {"hex", "Hex", false, 3, 95}, {"fields", "Fields", false, 4, 440}, {"octets", "Octets", false, 4, 440},
+		{"about", "Explanation", false, 4, 440}, {"inside", "Inside the exchanges", false, 5, 420}, {"cells", "Cell stream", false, 5, 420},
+	}
+	mappingPanes = []paneChoice{
+		{"joins", "What maps to what", true, 0, 392}, {"hex", "Hex", true, 1, 95}, {"octets", "Octets", false, 2, 305}, {"fields", "Fields", false, 3, 375},
+		{"why", "What each exchange does", false, 4, 420}, {"about", "Explanation", false, 4, 320},
+	}
+)
+
+// paneChoices returns the panes that the current view has, in its order.
+func (a *App) paneChoices() []paneChoice {
+	switch v := a.current.page.(type) {
+	case *buildView, *captureView:
+		return messagePanes
+	case *mappingsView:
+		return mappingPanes
+	case *callView:
+		r := v.result
+		return slices.DeleteFunc(slices.Clone(callPanes), func(c paneChoice) bool {
+			return c.key == "plot" && figure.Plots(r) == nil || c.key == "cells" && r.CDVT == nil ||
+				c.key == "mapping" && !slices.ContainsFunc(r.Steps, func(s sim.Step) bool { return s.Mappings != nil })
+		})
+	}
+	return nil
+}
+
+// frameHeight estimates the height of an embed of the current view, for hosts that do not listen to its reports.
+func (a *App) frameHeight(e embedding, choices []paneChoice) int {
+	const frame, notice, unknown = 100, 55, 600 // The frame is the bar, a heading or toolbar, and margins.
+	height := frame
+	var rows [paneRows]int
+	for _, c := range choices {
+		if e.shows(c.key) {
+			rows[c.row] = max(rows[c.row], c.height)
+		}
+	}
+	for _, row := range rows {
+		height += row
+	}
+	if choices == nil {
+		height += unknown
+	}
+	for _, p := range a.current.page.panes() {
+		if a.current.page != a.call && p.Message.Root.Provisional() {
+			height += notice
+			break
+		}
+	}
+	if e.large {
+		height = height * 14 / 10
+	}
+	return (height + 9) / 10 * 10
+}
