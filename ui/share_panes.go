@@ -22,13 +22,13 @@ var (
 		{"hex", "Hex", true, 0, 0}, {"fields", "Fields", true, 1, 372}, {"octets", "Octets", true, 1, 372}, {"about", "Explanation", false, 1, 372},
 	}
 	callPanes = []paneChoice{
-		{"chain", "Chain", true, 0, 150}, {"ladder", "Ladder", true, 1, 372}, {"why", "Reasons", true, 1, 372}, {"plot", "Plot", false, 1, 280},
-		{"mapping", "Mapping", false, 2, 560}, {"hex", "Hex", false, 3, 95}, {"fields", "Fields", false, 4, 440}, {"octets", "Octets", false, 4, 440},
-		{"about", "Explanation", false, 4, 440}, {"inside", "Inside the exchanges", false, 5, 420}, {"cells", "Cell stream", false, 5, 420},
+		{"chain", "Chain", true, 0, 150}, {"ladder", "Ladder", true, 1, 372}, {"why", "Reasons", true, 1, 372}, {"plot", "Plot", false, 1, 275},
+		{"mapping", "Mapping", false, 2, 775}, {"hex", "Hex", false, 3, 170}, {"fields", "Fields", false, 4, 475}, {"octets", "Octets", false, 4, 475},
+		{"about", "Explanation", false, 4, 475}, {"inside", "Inside the exchanges", false, 5, 565}, {"cells", "Cell stream", false, 5, 355},
 	}
 	mappingPanes = []paneChoice{
-		{"joins", "What maps to what", true, 0, 392}, {"hex", "Hex", true, 1, 95}, {"octets", "Octets", false, 2, 305}, {"fields", "Fields", false, 3, 375},
-		{"why", "What each exchange does", false, 4, 420}, {"about", "Explanation", false, 4, 320},
+		{"joins", "What maps to what", true, 0, 425}, {"hex", "Hex", true, 1, 95}, {"octets", "Octets", false, 2, 335}, {"fields", "Fields", false, 3, 405},
+		{"why", "What each exchange does", false, 4, 500},
 	}
 )
 
@@ -51,7 +51,7 @@ func (a *App) paneChoices() []paneChoice {
 
 // frameHeight estimates the height of an embed of the current view, for hosts that do not listen to its reports.
 func (a *App) frameHeight(e embedding, choices []paneChoice) int {
-	const frame, notice, unknown = 100, 55, 600 // The frame is the bar, a heading or toolbar, and margins.
+	const frame, notice, unknown = 86, 55, 600 // The frame is the bar, a heading or toolbar, and margins.
 	height := frame
 	var rows [paneRows]int
 	for _, c := range choices {
@@ -70,6 +70,10 @@ func (a *App) frameHeight(e embedding, choices []paneChoice) int {
 			height += notice
 			break
 		}
+	}
+	if page := a.current.page; (page == a.build || page == a.capture) && e.shows("hex") {
+		const line, perLine, more = 23, 16, 3
+		height += line * min(len(a.shownMessage().Octets)/perLine, more)
 	}
 	if e.large {
 		height = height * 14 / 10

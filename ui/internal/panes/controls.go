@@ -26,7 +26,7 @@ func (p *Pane) shown(n *wire.Node) (text, refusal string) {
 // controlKey is all that a field's control depends on.
 func (p *Pane) controlKey(n *wire.Node) string {
 	text, refusal := p.shown(n)
-	return flags(p.ReadOnly, p.free == n.Path(), n.Overridden, n.Removable()) + p.Message.Protocol.Key + n.Name() + text + "\x00" + refusal + n.Meaning()
+	return flags(p.ReadOnly, p.Printing, p.free == n.Path(), n.Overridden, n.Removable()) + p.Message.Protocol.Key + n.Name() + text + "\x00" + refusal + n.Meaning()
 }
 
 func (l *fieldList) row(n *wire.Node) g.Node {
@@ -86,7 +86,7 @@ func (p *Pane) refusal(n *wire.Node) g.Node {
 }
 
 func (p *Pane) isSelect(n *wire.Node) bool {
-	return n.Form() == wire.FormChoice && p.free != n.Path() && !p.ReadOnly
+	return n.Form() == wire.FormChoice && p.free != n.Path() && !p.ReadOnly && !p.Printing
 }
 
 func (p *Pane) control(n *wire.Node) g.Node {

@@ -17,7 +17,7 @@ type Pane struct {
 	ID       string // unique in the page; the main pane's hex editor is #hex
 	Name     string // tells the pane from others in one view, for screen readers
 	ReadOnly bool
-	Printing bool // paper has no scroll bar, so a long figure needs all its rows
+	Printing bool // a long figure then has all its rows, and a choice is text
 	Message  *wire.Message
 
 	selected string          // a path
