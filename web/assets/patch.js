@@ -3,7 +3,20 @@ import morphdom from "morphdom";
 
 const parser = document.createElement("template");
 
+/** @type {Element[]} The region that is being patched, and its new content. */
+let roots = [];
+
 const options = {
+  /**
+   * An element keeps its identity only at the same depth: morphdom loses its place if one moves deeper.
+   * @param {Node} node
+   */
+  getNodeKey(node) {
+    if (!(node instanceof Element) || !node.id) return undefined;
+    let depth = 0;
+    for (let at = /** @type {Element | null} */ (node); at && !roots.includes(at); at = at.parentElement) depth++;
+    return `${depth} ${node.id}`;
+  },
   /**
    * @param {HTMLElement} from
    * @param {HTMLElement} to
@@ -30,5 +43,7 @@ export function patch(id, html) {
   const element = document.getElementById(id);
   if (!element) return;
   parser.innerHTML = html;
-  morphdom(element, /** @type {Element} */ (parser.content.firstElementChild), options);
+  const content = /** @type {Element} */ (parser.content.firstElementChild);
+  roots = [element, content];
+  morphdom(element, content, options);
 }

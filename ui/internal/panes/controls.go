@@ -32,11 +32,11 @@ func (p *Pane) controlKey(n *wire.Node) string {
 func (l *fieldList) row(n *wire.Node) g.Node {
 	l.rows++
 	id := l.id("f-" + n.Path())
-	return view.Memo(id, l.controlKey(n), func() g.Node {
-		name := n.Name()
-		if n.Label == "" && onlyField(n.Parent) == nil && !isSubfield(n.Parent) {
-			name = "Value"
-		}
+	name := n.Name()
+	if n.Label == "" && onlyField(n.Parent) == nil && !isSubfield(n.Parent) {
+		name = "Value"
+	}
+	return view.Memo(id, name+l.controlKey(n), func() g.Node {
 		var remove, meaning g.Node
 		if !l.ReadOnly && n.Removable() {
 			remove = view.IconButton("close", "Remove "+n.Name(), "pane.remove", n.Path())
