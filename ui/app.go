@@ -10,6 +10,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -31,6 +32,9 @@ type Host struct {
 	Address string // without the fragment
 	Offline bool   // the one-file edition
 	Scorm   bool
+
+	Progress string // the learner's, as it was kept
+	Keeping  string // a sentence on where that is
 }
 
 // An App is the state of the page.
@@ -53,6 +57,9 @@ type App struct {
 
 	capture *captureView
 	loading *loading
+
+	progress lesson.Progress
+	author   *author
 }
 
 // A tab is one of the page's views.
@@ -61,6 +68,7 @@ type tab struct {
 	title   string // empty if it has no button
 	page    page
 	history history
+	attempt *attempt // the exercise being done in it
 }
 
 // A page is the content of a tab.
@@ -91,10 +99,16 @@ func New(host Host, fragment string) *App {
 		{key: "build", title: "Build", page: a.build},
 		{key: "call", title: "Call", page: a.call},
 		{key: "mappings", title: "Mappings", page: &mappingsView{app: a}},
+		{key: "lessons", title: "Lessons", page: &lessonsView{app: a}},
 		{key: "capture", page: a.capture},
 	}
+	a.progress = lesson.ParseProgress(host.Progress)
 	a.show("build")
+	if host.Scorm {
+		a.show("lessons")
+	}
 	a.openFragment(fragment)
+	a.review()
 	for _, t := range a.tabs {
 		t.history.forget()
 	}
@@ -120,6 +134,14 @@ func (a *App) Dispatch(e Event) {
 		a.handlePane(e)
 	case "input":
 		a.handleInput(verb, e)
+	case "exercise":
+		a.handleExercise(verb, e)
+	case "author":
+		a.handleAuthor(verb, e)
+	case "host":
+		a.handleHost(verb, e)
+	case "lessons":
+		a.tab(area).page.handle(verb, e)
 	case "dialog":
 		a.handleDialog(verb, e)
 	default:
@@ -129,6 +151,7 @@ func (a *App) Dispatch(e Event) {
 			a.dialog.handle(verb, e)
 		}
 	}
+	a.review()
 	if a.current.history.note(a.content(), a.typed) {
 		a.announceProblems(before)
 	}

@@ -20,7 +20,7 @@ func (a *App) OwnsAddress() bool { return !a.embed.on && !a.host.Scorm && !a.not
 
 func (a *App) content() link.Link {
 	codes := strings.NewReplacer(" = ", ":", "\n", ",").Replace(strings.TrimSpace(a.suite.Corrections()))
-	return a.current.page.content().With("codes", codes)
+	return append(a.current.attempt.pairs(), a.current.page.content()...).With("codes", codes)
 }
 
 // openFragment shows what a link holds, or says why it cannot and keeps the work.
@@ -44,10 +44,13 @@ func (a *App) openFragment(fragment string) {
 }
 
 func (a *App) open(l link.Link) error {
+	attempt, l, err := a.attemptOf(l)
+	if err != nil {
+		return err
+	}
 	before := a.suite
 	suite := tables.Standard()
 	if codes := l.Get("codes"); codes != "" {
-		var err error
 		if suite, err = suite.Corrected(codes); err != nil {
 			return fmt.Errorf("its code corrections are wrong: %w", err)
 		}
@@ -62,7 +65,7 @@ func (a *App) open(l link.Link) error {
 			return err
 		}
 		if ours {
-			t.history.started = true
+			t.history.started, t.attempt = true, attempt
 			a.show(t.key)
 			a.bringRelated()
 			return nil

@@ -23,7 +23,7 @@ func (a *App) shell() g.Node {
 	if a.embed.on {
 		bar = a.embedBar
 	}
-	return view.Region("div", "app", h.Class(a.embed.class()), bar(), a.noticeBar(), a.banners(),
+	return view.Region("div", "app", h.Class(a.embed.class()), bar(), a.noticeBar(), a.banners(), a.exerciseBar(),
 		view.Region("main", "view", h.Class("view-"+a.current.key), a.current.page.render()),
 		a.dialogBox())
 }

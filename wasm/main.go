@@ -18,6 +18,9 @@ func main() {
 		Address: page.Get("address").String(),
 		Offline: page.Get("offline").Bool(),
 		Scorm:   page.Get("scorm").Bool(),
+
+		Progress: page.Get("progress").String(),
+		Keeping:  page.Get("keeping").String(),
 	}, page.Call("fragment").String())
 
 	export := func(name string, f func(args []js.Value) any) {

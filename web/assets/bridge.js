@@ -1,10 +1,13 @@
 // Sends events to Go, and applies what comes back.
-import { noteLink } from "./address.js";
+import { lastGoodLink, noteLink } from "./address.js";
 import { runEffect } from "./effects.js";
 import { showFailure } from "./failure.js";
 import { go, stopped } from "./go.js";
 import { relight } from "./highlight.js";
+import { tellChange } from "./messages.js";
 import { patch } from "./patch.js";
+import { bookmark, resumed, startCourse } from "./scorm.js";
+import { loadProgress } from "./storage.js";
 
 /** @type {Parameters<typeof go.effect>[]} */
 let effects = [];
@@ -16,7 +19,9 @@ export function connect() {
   go.address = location.href.replace(/#.*/s, "");
   go.offline = "offline" in flags;
   go.scorm = "scorm" in flags;
-  go.fragment = () => location.hash;
+  startCourse();
+  Object.assign(go, loadProgress());
+  go.fragment = () => location.hash || (resumed()?.link ?? "");
   go.patch = patch;
   go.effect = (...effect) => effects.push(effect);
   go.crashed = (cause) => showFailure("ISUP Lab met a fault of its own and has stopped.", cause, true);
@@ -54,6 +59,8 @@ export function settle(opening) {
   effects = [];
   for (const effect of due) runEffect(...effect);
   noteLink(opening);
+  bookmark(lastGoodLink());
+  tellChange(lastGoodLink());
 }
 
 /** Selects the option that a list box names, so that stepping need not draw its options again. */

@@ -1,8 +1,10 @@
 // What Go can ask of the page besides HTML.
 import { litElements } from "./highlight.js";
 import { later, readSlice } from "./input.js";
+import { tellParent } from "./messages.js";
 import { pngOf } from "./png.js";
 import { reveal } from "./scroll.js";
+import { saveProgress } from "./storage.js";
 
 /** @typedef {(name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} Effect */
 
@@ -22,6 +24,9 @@ const effects = {
   },
   read: readSlice,
   later,
+  progress: saveProgress,
+  result: (_, json) => tellParent("result", JSON.parse(json)),
+  refused: (_, text) => tellParent("error", { text }),
   download: (name, _, data) => save(name, new Blob([data ?? ""])),
   png(name, _, svg) {
     pngOf(svg ?? "").then(

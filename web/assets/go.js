@@ -5,6 +5,8 @@
  * @property {string} address the page's, without the fragment
  * @property {boolean} offline
  * @property {boolean} scorm
+ * @property {string} progress the learner's, as it was kept
+ * @property {string} keeping a sentence on where that is
  * @property {() => string} fragment
  * @property {(id: string, html: string) => void} patch
  * @property {(kind: string, name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} effect

@@ -1,11 +1,14 @@
 // Starts the page. The logic is in Go; these scripts carry events in and HTML out.
-import { connect, settle } from "./bridge.js";
+import { lastGoodLink } from "./address.js";
+import { connect, send, settle } from "./bridge.js";
 import { serveFrame } from "./embed.js";
 import { listen } from "./events.js";
 import { showFailure } from "./failure.js";
 import { followPointer } from "./highlight.js";
 import { listenForInput } from "./input.js";
 import { loadModule } from "./loader.js";
+import { listenToParent } from "./messages.js";
+import { watchProgress } from "./storage.js";
 
 const root = document.documentElement;
 
@@ -24,6 +27,8 @@ loadModule((status) => showFailure("ISUP Lab has stopped.", `Its program ended w
     settle(true);
     serveFrame();
     root.dataset.ready = "";
+    watchProgress((value) => send("host.progress", { value }));
+    listenToParent(lastGoodLink(), (value) => send("host.load", { value }));
   },
   (/** @type {Error} */ error) => {
     root.dataset.failed = "";

@@ -1,0 +1,53 @@
+// Does the lessons' exercises through the page's own controls.
+import { readdirSync, readFileSync } from "node:fs";
+import { expect } from "./index.js";
+
+const folder = new URL("../../internal/lesson/", import.meta.url);
+const read = (name) => JSON.parse(readFileSync(new URL(name, folder), "utf8"));
+
+export const exercises = readdirSync(new URL("lessons", folder))
+  .flatMap((name) => read(`lessons/${name}`))
+  .flatMap((lesson) => lesson.exercises);
+
+export const wrongAnswers = read("testdata/wrong.json");
+
+/** Enters an exercise's solution, and waits until it counts. */
+export async function solve(page, { solution }) {
+  if (solution.link) await page.locator("#hex").fill(new URLSearchParams(solution.link).get("isup"));
+  await enter(page, solution.set ?? []);
+  await expect(page.locator("#exercise-verdict")).toContainText("Solved");
+}
+
+/** Sets each "path = value", be it a setting or a field of the main message. */
+export async function enter(page, lines) {
+  for (const line of lines) {
+    const [path, value] = line.split(" = ");
+    const control = page
+      .locator(`[data-setting="${path}"], [data-arg="${path} ${value}"], [data-pane="main"] [data-path="${path}"]`)
+      .first();
+    await uncover(page, path, control);
+    const kind = await control.evaluate((element) => element.type);
+    if (kind === "checkbox") await control.setChecked(value !== "false");
+    else if (kind === "select-one") await control.selectOption(value);
+    else await control.fill(value);
+  }
+}
+
+async function uncover(page, path, control) {
+  if (await control.isVisible()) return;
+  const owner = /^(call|gvns)\./.test(path) ? "call" : path.match(/^(exchanges|links)\[\d+\]/)?.[0];
+  if (owner) {
+    const node = page.locator(`#chain-strip [data-arg="${owner}"]`).first();
+    if ((await node.getAttribute("aria-expanded")) !== "true") await node.click();
+    for (const topic of await page.locator(".topics button").all()) {
+      if (!(await control.isVisible())) await topic.click();
+    }
+  } else if (await control.count()) {
+    await page.getByText("Subscriptions and screening").click();
+  } else {
+    await page
+      .locator(`[data-pane="main"] .seg[data-of="${path}"]`)
+      .first()
+      .click({ position: { x: 2, y: 2 } });
+  }
+}

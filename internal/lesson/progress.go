@@ -1,0 +1,55 @@
+package lesson
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Progress is the exercises that a learner has passed.
+type Progress struct {
+	passed []string // with ids that another release may know
+
+	// Later is set if the stored text is from a later release, and must not be overwritten.
+	Later bool
+}
+
+// ParseProgress reads what String wrote, and leaves out what is damaged.
+func ParseProgress(text string) Progress {
+	head, ids, _ := strings.Cut(text, ":")
+	version, _ := strconv.Atoi(head)
+	p := Progress{Later: version > Version}
+	for id := range strings.SplitSeq(ids, ",") {
+		if version == Version && len(p.passed) < 1000 && id != "" && strings.Trim(id, "abcdefghijklmnopqrstuvwxyz0123456789-") == "" {
+			p.Pass(id)
+		}
+	}
+	return p
+}
+
+// String is the version, a colon, and the ids with commas between them.
+func (p *Progress) String() string { return strconv.Itoa(Version) + ":" + strings.Join(p.passed, ",") }
+
+// Has reports whether an exercise is passed.
+func (p *Progress) Has(id string) bool { return slices.Contains(p.passed, id) }
+
+// Pass notes an exercise, and reports whether it is new.
+func (p *Progress) Pass(id string) bool {
+	if p.Has(id) {
+		return false
+	}
+	p.passed = append(p.passed, id)
+	return true
+}
+
+// Count returns how many exercises of these lessons are passed, and how many there are.
+func (p *Progress) Count(lessons []Lesson) (passed, total int) {
+	for i := range lessons {
+		for j := range lessons[i].Exercises {
+			if total++; p.Has(lessons[i].Exercises[j].ID) {
+				passed++
+			}
+		}
+	}
+	return passed, total
+}

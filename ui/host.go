@@ -1,0 +1,57 @@
+package ui
+
+import (
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/lesson"
+	"github.com/isuplab/isuplab/internal/strictjson"
+	"github.com/isuplab/isuplab/ui/internal/link"
+)
+
+// handleHost acts on what comes from around the page: its parent, and its storage.
+func (a *App) handleHost(verb string, e Event) {
+	switch verb {
+	case "progress":
+		a.progress = lesson.ParseProgress(e.Value)
+	case "load":
+		a.loadForParent(e.Value)
+	}
+}
+
+// loadForParent opens a link, and keeps each setting of the frame that the link does not name.
+func (a *App) loadForParent(fragment string) {
+	was := a.embed
+	if l, err := link.Parse(fragment); err == nil {
+		opening, _ := link.Parse(was.opening)
+		for _, pair := range opening {
+			if isSetting(pair.Key) && pair.Key != "codes" && !l.Has(pair.Key) {
+				l = append(l, pair)
+			}
+		}
+		fragment = l.String()
+	}
+	a.dialog = nil
+	if a.openFragment(fragment); a.notice.badLink {
+		a.embed = was
+		a.fx.Add("refused", "", a.notice.title+" "+a.notice.text)
+	}
+}
+
+// saveProgress hands the page the progress to keep, with its score in percent.
+func (a *App) saveProgress() {
+	if passed, total := a.progress.Count(lesson.All()); !a.progress.Later {
+		a.fx.Add("progress", strconv.Itoa(100*passed/total), a.progress.String())
+	}
+}
+
+// report tells the parent how an exercise stands.
+func (a *App) report(t *attempt) {
+	a.fx.Add("result", "", string(strictjson.Marshal(struct {
+		Exercise string   `json:"exercise"`
+		Title    string   `json:"title"`
+		Passed   bool     `json:"passed"`
+		Shown    bool     `json:"shown"`
+		Hints    []string `json:"hints"`
+		Link     string   `json:"link"`
+	}{t.ID, t.Title, t.hints == nil, t.shown, append([]string{}, t.hints...), a.Link()})))
+}

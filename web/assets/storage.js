@@ -1,0 +1,39 @@
+// Keeps the learner's progress: in the learning system if there is one, or else in the browser where it allows that.
+import { reportProgress, resumed } from "./scorm.js";
+
+const KEY = "isuplab.progress";
+
+/** Returns the progress that was kept, and a sentence that says where. */
+export function loadProgress() {
+  const course = resumed();
+  if (course) return { progress: course.progress, keeping: "Your progress goes to your course." };
+  const lost = "scorm" in document.documentElement.dataset ? "No learning system was found, so no score is sent. " : "";
+  try {
+    return { progress: localStorage.getItem(KEY) ?? "", keeping: `${lost}Your progress is kept in this browser.` };
+  } catch {
+    return { progress: "", keeping: `${lost}Storage is blocked here, so your progress lasts until the page closes.` };
+  }
+}
+
+/**
+ * @param {string} score in percent
+ * @param {string} progress
+ */
+export function saveProgress(score, progress) {
+  if (resumed()) return reportProgress(score, progress);
+  try {
+    localStorage.setItem(KEY, progress);
+  } catch {
+    // Storage is blocked or full; the page still has the progress.
+  }
+}
+
+/**
+ * Follows other tabs and frames, so that none overwrites what another has added.
+ * @param {(progress: string) => void} changed
+ */
+export function watchProgress(changed) {
+  window.addEventListener("storage", (event) => {
+    if (event.key === KEY && !resumed()) changed(event.newValue ?? "");
+  });
+}
