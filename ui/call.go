@@ -217,7 +217,7 @@ func (v *callView) heading() g.Node {
 	}
 	return view.Region("div", "call-heading",
 		view.Box("title", view.Line("h2", title), h.P(h.ID("outcome"), h.Role("status"), outcome, g.Text(" "+r.Summary))),
-		g.If(v.scenario.About != "" && v.app.embed.shows("chain"), view.Line("p", v.scenario.About, h.Class("muted"))), alerts)
+		g.If(v.scenario.About != "" && v.app.current.attempt == nil && v.app.embed.shows("chain"), view.Line("p", v.scenario.About, h.Class("muted"))), alerts)
 }
 
 func (v *callView) workbench() g.Node {

@@ -139,6 +139,7 @@ func (a *App) set(line string) error {
 	if err == nil {
 		p.Show(m)
 		a.current.page.edited(p, m)
+		p.Select(path, &a.fx)
 	}
 	return err
 }

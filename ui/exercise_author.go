@@ -137,3 +137,16 @@ func (d *author) render() g.Node {
 		h.Div(h.ID("author-result"), h.Role("status"), result),
 	}
 }
+
+// exerciseOffer is what the Share dialog says of exercises.
+func (a *App) exerciseOffer() g.Node {
+	switch t := a.current; {
+	case t.attempt != nil:
+		return view.Line("p", "The link has the exercise with the work as it stands. To share its start, press Restart first.", h.Class("muted"))
+	case a.author != nil && a.author.tab == t:
+		return view.Line("p", "This is not the link to your exercise: that is under Write the task.", h.Class("muted"))
+	case t.key == "lessons" || t.key == "capture":
+		return nil
+	}
+	return h.P(view.Button("Make an exercise that starts here", "author.new", a.current.key, h.Class("inline")))
+}

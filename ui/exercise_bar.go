@@ -42,6 +42,14 @@ func (t *attempt) title() string {
 	return t.Title
 }
 
+// answer says what the solution changes, where the view cannot select it.
+func (t *attempt) answer() string {
+	if t.Solved.Options == nil && t.Solved.Result == nil {
+		return ""
+	}
+	return t.Answer()
+}
+
 func quiet(text, do string) g.Node { return view.Button(text, do, "", h.Class("quiet")) }
 
 func bar(title string, origin, leave, task, status, buttons g.Node) g.Node {
@@ -53,7 +61,7 @@ func bar(title string, origin, leave, task, status, buttons g.Node) g.Node {
 func (t *attempt) verdict() g.Node {
 	switch {
 	case t.hints == nil && t.shown:
-		return h.P(view.Tag("verdict warning", "A solution"), g.Text(" "+t.Why+" Restart to do it yourself."))
+		return h.P(view.Tag("verdict warning", "A solution"), g.Text(" "+t.answer()+t.Why+" Restart to do it yourself."))
 	case t.hints == nil:
 		return h.P(view.Tag("verdict fine", "Solved"), g.Text(" "+t.Why))
 	case !t.asked:

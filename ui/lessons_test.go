@@ -85,6 +85,23 @@ func TestEveryExercise(t *testing.T) {
 	}
 }
 
+func TestASolutionShowsWhatItChanged(t *testing.T) {
+	visit(t, "#exercise=shape-to-answer&solution=1").sees("Exchange B › Shapes to is 275.")
+	visit(t, "#exercise=gvns-screening&solution=1").sees("Members 1 › Screening is cleared.")
+	if path := visit(t, "#exercise=payphone&solution=1").build.pane.SelectedPath(); path != "calling-partys-category" {
+		t.Errorf("%q is selected", path)
+	}
+}
+
+func TestAnEmbeddedExerciseHasThePanesToDoItIn(t *testing.T) {
+	u := visit(t, "#exercise=release-bit")
+	u.do("dialog.open", "share", "")
+	d := u.dialog.(*shareDialog)
+	if !d.embed.shows("chain") || !d.embed.shows("fields") || d.frameTitle() != "ISUP Lab: No CDVT, no call" {
+		t.Errorf("the frame is %s", d.snippet())
+	}
+}
+
 func TestOtherRightAnswersPass(t *testing.T) {
 	for _, c := range [][]string{
 		{"cdvt-burst", "cdvt.forward-pcr01 = 389"},

@@ -24,7 +24,7 @@ type shareDialog struct {
 func newShareDialog(a *App) *shareDialog {
 	d := &shareDialog{app: a, choices: a.paneChoices(), embed: embedding{on: true}}
 	for _, c := range d.choices {
-		if c.usual {
+		if c.usual || a.current.attempt != nil && c.key == "fields" {
 			d.embed.panes = append(d.embed.panes, c.key)
 		}
 	}
@@ -50,6 +50,8 @@ func (d *shareDialog) frameAddress() string { return d.address() + d.embed.setti
 func (d *shareDialog) frameTitle() string {
 	a := d.app
 	switch m := a.shownMessage(); {
+	case a.current.attempt != nil:
+		return "ISUP Lab: " + a.current.attempt.title()
 	case a.current.page == a.call && a.call.scenario.Title != "":
 		return "ISUP Lab: " + a.call.scenario.Title
 	case a.current.page != a.call && m != nil:
@@ -117,7 +119,7 @@ func (d *shareDialog) render() g.Node {
 	if host.public() && !host.Offline {
 		frame = d.frameSection()
 	}
-	return g.Group{link, view.Line("h3", "Embed in a course or a slide"), frame,
+	return g.Group{link, d.app.exerciseOffer(), view.Line("h3", "Embed in a course or a slide"), frame,
 		g.If(!host.Offline, h.P(h.Class("muted offer"),
 			g.If(!host.Scorm, g.Group{view.Line("a", "Download isuplab.html", h.Href("isuplab.html"), g.Attr("download", "isuplab.html")),
 				g.Text(": all of ISUP Lab in one file, which works with no network. ")}),

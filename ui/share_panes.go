@@ -62,6 +62,9 @@ func (a *App) frameHeight(e embedding, choices []paneChoice) int {
 	for _, row := range rows {
 		height += row
 	}
+	if a.current.attempt != nil {
+		height += 2 * frame // the task and its buttons
+	}
 	if choices == nil {
 		height += unknown
 	}

@@ -82,6 +82,20 @@ func (c *Checker) malformed(w *Work) string {
 	return ""
 }
 
+// Answer words the first few changes that the solution makes.
+func (c *Checker) Answer() string {
+	var text string
+	changed := c.Solved.changes(c.AtStart)
+	for _, path := range changed[:min(len(changed), 2)] {
+		if f := c.Solved.find("", path); f != nil && f.value != "" {
+			text += f.name() + " is " + f.worded() + ". "
+		} else if f := c.AtStart.byPath[path]; f != nil {
+			text += f.name() + " is cleared. "
+		}
+	}
+	return text
+}
+
 // Sound says why the exercise cannot be set, if it cannot.
 func (c *Checker) Sound() error {
 	if err := c.Validate(); err != nil {

@@ -108,7 +108,7 @@ func (r *Requirement) fault(f *fact) string {
 	}
 	n, err := strconv.Atoi(f.value)
 	limit, _ := strconv.Atoi(want)
-	verdict := ""
+	var verdict string
 	switch bound := strings.HasPrefix(r.Test, "at-"); {
 	case bound && err != nil, !bound && !strings.EqualFold(f.value, want):
 		verdict = "not what the task asks for"
