@@ -62,7 +62,7 @@ func TestImportsPointOneWay(t *testing.T) {
 
 func TestThePageLinksNoLargeLibrary(t *testing.T) {
 	for _, path := range list(t, "-deps", "./wasm") {
-		if slices.Contains([]string{"encoding/json", "regexp", "net", "net/url", "text/template", "testing"}, path) {
+		if slices.Contains([]string{"encoding/json", "html", "regexp", "net", "net/url", "text/template", "testing"}, path) {
 			t.Errorf("the page links %s", path)
 		}
 	}

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"html"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,11 +59,20 @@ func (d *shareDialog) frameTitle() string {
 	return "ISUP Lab: " + a.current.title
 }
 
-func (d *shareDialog) height() string { return strconv.Itoa(d.app.frameHeight(d.embed, d.choices)) }
-
 func (d *shareDialog) snippet() string {
-	return `<iframe src="` + html.EscapeString(d.frameAddress()) + `" title="` + html.EscapeString(d.frameTitle()) +
-		`" width="100%" height="` + d.height() + `" loading="lazy" allow="clipboard-write" style="border:0"></iframe>`
+	var text strings.Builder
+	_ = d.frame(d.frameTitle(), "width", "100%", "loading", "lazy", "allow", "clipboard-write", "style", "border:0").Render(&text) // A Builder does not fail.
+	return text.String()
+}
+
+// frame is the embed, with more attributes as pairs of a name and a value.
+func (d *shareDialog) frame(title string, more ...string) g.Node {
+	pairs := append([]string{"src", d.frameAddress(), "title", title, "height", strconv.Itoa(d.app.frameHeight(d.embed, d.choices))}, more...)
+	var attributes []g.Node
+	for i := 0; i < len(pairs); i += 2 {
+		attributes = append(attributes, g.Attr(pairs[i], pairs[i+1]))
+	}
+	return g.El("iframe", attributes...)
 }
 
 func (d *shareDialog) handle(verb string, e Event) {
@@ -143,6 +151,6 @@ func (d *shareDialog) frameSection() g.Node {
 		view.Box("buttons", view.Button("Copy snippet", "share.copy-snippet", ""), view.Button("Copy its address", "share.copy-address", ""),
 			view.Button("Preview", "share.preview", "", view.State("pressed", d.preview))),
 		// A new id makes a new frame: another address in the old one would add to the history.
-		g.If(d.preview, h.IFrame(h.ID("preview-"+strconv.Itoa(d.previews)), h.Class("preview"), h.Title("Preview"), h.Src(d.frameAddress()), h.Height(d.height()))),
+		g.If(d.preview, d.frame("Preview", "id", "preview-"+strconv.Itoa(d.previews), "class", "preview")),
 	}
 }

@@ -23,8 +23,11 @@ func TestAReadOnlyEmbedRefusesEveryEdit(t *testing.T) {
 }
 
 func TestResetReturnsToTheOpeningLink(t *testing.T) {
-	for _, content := range []string{"", "&isup=01001000", "&example=cdvt-chain&step=5", "&map=2", "&isup=01001000&codes=bisup.cdvt:0x7d"} {
+	for _, content := range []string{"", "&isup=01001000", "&example=cdvt-chain&step=5", "&map=2", "&isup=01001000&codes=bisup.called-party-number:0xf0"} {
 		u := visit(t, "#v=1"+content+"&embed=1")
+		if u.notice.badLink {
+			t.Fatal(u.notice.text)
+		}
 		before := u.Link()
 		u.do("pane.bit", "7", "")
 		u.do("input.paste", "", "02001000")

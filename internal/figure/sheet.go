@@ -67,8 +67,9 @@ func (s *sheet) convert(tag string, attributes []string) (string, []string) {
 	for i := 0; i < len(attributes); i += 2 {
 		name, value := attributes[i], attributes[i+1]
 		if share, ok := strings.CutSuffix(value, "%"); ok {
-			n, _ := strconv.ParseFloat(share, 64)
-			value = px(int(n*float64(s.width)/100 + 0.5))
+			whole, fraction, _ := strings.Cut(share, ".")
+			hundredths, _ := strconv.Atoi(whole + (fraction + "00")[:2])
+			value = px((hundredths*s.width + 5000) / 10000)
 		}
 		switch {
 		case name == "class":
