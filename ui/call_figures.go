@@ -19,7 +19,11 @@ func (v *callView) ladderPanel() g.Node {
 		view.IconButton("previous", "Previous step", "call.step", strconv.Itoa(v.step-1), view.Off(v.step == 0)),
 		view.Tag("muted", fmt.Sprintf("Step %d of %d", v.step+1, last+1)),
 		view.IconButton("next", "Next step", "call.step", strconv.Itoa(v.step+1), view.Off(v.step == last)))
-	return view.Panel("ladder", "ladder", "Ladder", tools,
+	class := "ladder"
+	if len(v.result.Nodes) > 6 {
+		class += " long"
+	}
+	return view.Panel("ladder", class, "Ladder", tools,
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Steps of the call"), view.OnKeys("call.key"),
 			h.Aria("activedescendant", "step-"+strconv.Itoa(v.step)),
 			view.Memo("rungs", strconv.Itoa(v.runs), func() g.Node {

@@ -84,12 +84,19 @@ func changeTable(before, after string, changes []sim.Change) g.Node {
 		return n.Value
 	}
 	var rows g.Group
+	within := ""
 	for _, c := range changes[:min(len(changes), 40)] {
 		n := c.After
 		if n == nil {
 			n = c.Before
 		}
-		rows = append(rows, h.Tr(pointsAt(c.After), view.Line("th", n.Title(), g.Attr("scope", "row")), view.Line("td", value(c.Before)), view.Line("td", value(c.After))))
+		// Fields of one group stand under its name.
+		group := strings.TrimSuffix(strings.TrimSuffix(n.Title(), n.Name()), " › ")
+		if group != within && group != "" {
+			rows = append(rows, h.Tr(view.Line("th", group, h.ColSpan("3"), g.Attr("scope", "colgroup"))))
+		}
+		within = group
+		rows = append(rows, h.Tr(pointsAt(c.After), view.Line("th", n.Name(), g.If(group != "", h.Class("within")), g.Attr("scope", "row")), view.Line("td", value(c.Before)), view.Line("td", value(c.After))))
 	}
 	return view.Table([]string{"Field", before, after}, rows)
 }

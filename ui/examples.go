@@ -32,6 +32,7 @@ func messageExamples() []messageExample {
 type examplesDialog struct {
 	app   *App
 	query string
+	topic string // or all
 }
 
 func (*examplesDialog) key() string   { return "examples" }
@@ -42,6 +43,11 @@ func (d *examplesDialog) handle(verb string, e Event) {
 	switch verb {
 	case "search":
 		d.query = e.Value
+	case "topic":
+		if d.topic == e.Arg {
+			e.Arg = ""
+		}
+		d.topic = e.Arg
 	case "call":
 		if s := sim.LoadExample(e.Arg); s != nil {
 			a.showCall(s, e.Arg)
@@ -60,7 +66,7 @@ func (d *examplesDialog) handle(verb string, e Event) {
 }
 
 func (d *examplesDialog) render() g.Node {
-	var sections, cards g.Group
+	var topics, sections, cards g.Group
 	heading := ""
 	finish := func() {
 		if len(cards) > 0 {
@@ -72,8 +78,9 @@ func (d *examplesDialog) render() g.Node {
 		if topic != heading {
 			finish()
 			heading = topic
+			topics = append(topics, view.Button(topic, "examples.topic", topic, view.State("pressed", topic == d.topic)))
 		}
-		if view.Matches(topic+" "+name+" "+title+" "+about, d.query) {
+		if (d.topic == "" || d.topic == topic) && view.Matches(topic+" "+name+" "+title+" "+about, d.query) {
 			cards = append(cards, h.Li(view.Button("", do, name, view.Tag("name", title), view.Tag("about", about))))
 		}
 	}
@@ -89,6 +96,6 @@ func (d *examplesDialog) render() g.Node {
 	return g.Group{
 		view.Box("search", h.Input(h.Type("search"), h.Value(d.query), view.On("examples.search", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Search the examples"), h.Placeholder("Search: GVNS, overlap, Table 20…"))),
-		sections, g.If(len(sections) == 0, view.Line("p", "No example has these words.", h.Class("muted"))),
+		h.Div(view.Box("topics", topics)), sections, g.If(len(sections) == 0, view.Line("p", "No example has these words.", h.Class("muted"))),
 	}
 }

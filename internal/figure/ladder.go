@@ -2,14 +2,15 @@ package figure
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/isuplab/isuplab/internal/sim"
 )
 
 // The ladder's measures, in pixels.
 const (
-	ladderColumn = 128 // at the least
-	ladderHead   = 42
+	ladderColumn = 88 // at the least
+	ladderHead   = 50
 	ladderRow    = 36
 )
 
@@ -17,7 +18,13 @@ const (
 type Ladder struct{ *sim.Result }
 
 // Width is the least that the ladder needs.
-func (l Ladder) Width() int { return ladderColumn * len(l.Nodes) }
+func (l Ladder) Width() int {
+	column := ladderColumn
+	for _, node := range l.Nodes {
+		column = max(column, 9*min(len(node.Name), 15))
+	}
+	return column * len(l.Nodes)
+}
 
 func (l Ladder) x(node int) string { return percent(2*node+1, 2*len(l.Nodes)) }
 
@@ -35,8 +42,10 @@ func (l Ladder) head(c *canvas) {
 		if role == "" {
 			role = "user"
 		}
-		c.text("node", l.x(i), 18, clip(node.Name, 15))
-		c.text("caption", l.x(i), 33, clip(role, 22))
+		first, second, _ := strings.Cut(role, " ")
+		c.text("node", l.x(i), 17, clip(node.Name, 15))
+		c.text("caption", l.x(i), 31, clip(first, 16))
+		c.text("caption", l.x(i), 43, clip(second, 22))
 	}
 	c.close("svg")
 }

@@ -43,7 +43,7 @@ func Plots(r *sim.Result) []Plot {
 		plots = append(plots, Plot{Title: "CDVT of " + s.Name, Unit: "µs", Links: links,
 			Lines: []Line{{"Forward", s.Forward}, {"Backward maximum", s.BackwardMax}, {"Backward", s.Backward}}})
 	}
-	if slices.ContainsFunc(r.Delay, func(p sim.Point) bool { return p.Present && (p.Value > 0 || r.Threshold > 0) }) {
+	if slices.ContainsFunc(r.Delay, func(p sim.Point) bool { return p.Present && p.Value > 0 }) {
 		plots = append(plots, Plot{Title: "Propagation delay", Unit: "ms", Links: links, Lines: []Line{{"Counter", r.Delay}}, Threshold: r.Threshold})
 	}
 	return plots
