@@ -4,7 +4,12 @@ import { button, expectUsable, paste } from "./support/files.js";
 import { expect, open, ready, test } from "./support/index.js";
 
 const REL = "#v=1&isup=01000c0200028090";
-const VIEWS = { Build: "#v=1", Call: "#v=1&example=cdvt-chain", Mappings: "#v=1&map=1" };
+const VIEWS = {
+  Build: "#v=1",
+  Call: "#v=1&example=cdvt-chain",
+  Mappings: "#v=1&map=1",
+  Exercise: "#v=1&exercise=payphone",
+};
 const cause = (frame) => frame.locator('[data-path="cause-indicators.cause-value"]');
 
 /** Makes cause 16 into 17, checks the way out, and resets. */

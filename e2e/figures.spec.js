@@ -110,7 +110,14 @@ test("markup in names stays text in the page, SVG and Mermaid", async ({ page, s
   expect(foreign).toEqual([]);
 });
 
-for (const fragment of ["#v=1", CHAIN, "#v=1&example=gvns-on-net", "#v=1&map=1"]) {
+for (const fragment of [
+  "#v=1",
+  CHAIN,
+  "#v=1&example=gvns-on-net",
+  "#v=1&map=1",
+  "#v=1&exercise=payphone",
+  "#v=1&lesson=reading-an-iam",
+]) {
   test(`the handout of ${fragment} is light, whole and without controls`, async ({ page }) => {
     await page.setViewportSize({ width: 700, height: 1000 });
     await open(page, `${fragment}&theme=dark`);

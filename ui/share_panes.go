@@ -51,7 +51,7 @@ func (a *App) paneChoices() []paneChoice {
 
 // frameHeight estimates the height of an embed of the current view, for hosts that do not listen to its reports.
 func (a *App) frameHeight(e embedding, choices []paneChoice) int {
-	const frame, notice, unknown = 86, 55, 600 // The frame is the bar, a heading or toolbar, and margins.
+	const frame, notice, task, lessons = 86, 55, 135, 600 // The frame is the bar, a heading or toolbar, and margins.
 	height := frame
 	var rows [paneRows]int
 	for _, c := range choices {
@@ -62,11 +62,10 @@ func (a *App) frameHeight(e embedding, choices []paneChoice) int {
 	for _, row := range rows {
 		height += row
 	}
-	if a.current.attempt != nil {
-		height += 2 * frame // the task and its buttons
-	}
 	if choices == nil {
-		height += unknown
+		height += lessons
+	} else if a.current.attempt != nil {
+		height += task
 	}
 	for _, p := range a.current.page.panes() {
 		if a.current.page != a.call && p.Message.Root.Provisional() {
