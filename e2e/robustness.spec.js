@@ -24,7 +24,22 @@ async function monkey({ seed, count }) {
     return (state >>> 8) % n;
   };
   const pick = (list) => list[random(list.length)];
-  const texts = ["", "0", "1", "7", "255", "5000", "-1", "1e9", "12025550142", "ff", "A", "<b>é</b>", "gvns", "cic = 2"];
+  const texts = [
+    "",
+    "0",
+    "1",
+    "7",
+    "255",
+    "5000",
+    "-1",
+    "1e9",
+    "12025550142",
+    "ff",
+    "A",
+    "<b>é</b>",
+    "gvns",
+    "cic = 2",
+  ];
   const keys = ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight", " ", "Home", "End", "PageDown", "Escape"];
   const kinds = ["[data-bit]", "[data-path]", "[data-do]", "[data-do]", "[data-setting]", "[data-keys]", "textarea"];
   // Saving files and the clipboard are the browser's, and have tests of their own.
@@ -70,7 +85,8 @@ test("2,000 random actions raise no error, and the link reproduces the state", a
   const seen = new Set();
   for (const [round, tab] of ["Build", "Call", "Mappings", "Call"].entries()) {
     if (round === 1) await page.locator("#hex").first().fill("01000c0200028090\n01001000\n");
-    for (const view of await page.evaluate(monkey, { seed: Number(process.env.SEED ?? 1) + round, count: 500 })) seen.add(view);
+    for (const view of await page.evaluate(monkey, { seed: Number(process.env.SEED ?? 1) + round, count: 500 }))
+      seen.add(view);
     await expect(page.locator("#failure")).toBeHidden();
     await page.keyboard.press("Escape");
     await page.locator("#bar").getByRole("button", { name: tab, exact: true }).click();
