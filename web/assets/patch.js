@@ -6,6 +6,9 @@ const parser = document.createElement("template");
 /** @type {Element[]} The region that is being patched, and its new content. */
 let roots = [];
 
+/** @type {Map<Node, string>} A key must not change when morphdom detaches its element. */
+const keys = new Map();
+
 const options = {
   /**
    * An element keeps its identity only at the same depth: morphdom loses its place if one moves deeper.
@@ -13,9 +16,11 @@ const options = {
    */
   getNodeKey(node) {
     if (!(node instanceof Element) || !node.id) return undefined;
+    if (keys.has(node)) return keys.get(node);
     let depth = 0;
     for (let at = /** @type {Element | null} */ (node); at && !roots.includes(at); at = at.parentElement) depth++;
-    return `${depth} ${node.id}`;
+    keys.set(node, `${depth} ${node.id}`);
+    return keys.get(node);
   },
   /**
    * @param {HTMLElement} from
@@ -46,4 +51,5 @@ export function patch(id, html) {
   const content = /** @type {Element} */ (parser.content.firstElementChild);
   roots = [element, content];
   morphdom(element, content, options);
+  keys.clear();
 }
