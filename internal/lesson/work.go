@@ -39,6 +39,10 @@ func (f *fact) name() string {
 
 func (f *fact) worded() string {
 	switch n := f.node; {
+	case n == nil && f.value == "true":
+		return "on"
+	case n == nil && f.value == "false":
+		return "off"
 	case n == nil || n.Meaning() == "":
 		return f.value
 	case n.Unit() != "" && strings.HasPrefix(n.Meaning(), f.value+" "):
