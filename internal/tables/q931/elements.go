@@ -7,7 +7,7 @@ var Elements = []*Field{List(&Set{
 	Noun:     "information element",
 	Header:   []*Field{CodeField("Identifier", "The code that says which Q.931 element this is."), Length(8)},
 	BareFrom: 0x80,
-	Members: fromQ931([]*Parameter{
+	Members: fromQ931(append([]*Parameter{
 		{Code: 0x1E, Name: "Progress indicator", About: "Reports an event on the call's way, such as leaving the ISDN.", Fields: ProgressIndicator, Repeats: true},
 		{Code: 0x7D, Name: "High layer compatibility", About: "The teleservice, for the called terminal to check.", Fields: HighLayerCompatibility, Repeats: true},
 		{Code: 0x7C, Name: "Low layer compatibility", About: "The coding and protocols in the channel, for the called terminal to check.", Fields: LowLayerCompatibility, Repeats: true},
@@ -59,7 +59,7 @@ var Elements = []*Field{List(&Set{
 				))),
 			),
 		}},
-	}),
+	}, localElements...)),
 })}
 
 // fromQ931 gives the elements that name no Recommendation the usual one.
@@ -82,8 +82,9 @@ var (
 		Enum("Type of number", 3, "How much of the number is given.", "0 unknown|1 international|2 national|3 network specific|4 subscriber|6 abbreviated").Default(2),
 		Enum("Numbering plan", 4, "The plan that the number belongs to.", "0 unknown|1 ISDN/telephony (E.164)|3 data (X.121)|4 telex (F.69)|8 national|9 private").Default(1),
 	)
-	numberScreening = Octet(
-		Enum("Presentation", 2, "Whether the number may be shown.", "0 allowed|1 restricted|2 not available due to interworking"),
+	numberPresentation = Enum("Presentation", 2, "Whether the number may be shown.", "0 allowed|1 restricted|2 not available due to interworking")
+	numberScreening    = Octet(
+		numberPresentation,
 		Spare(3),
 		Enum("Screening", 2, "Who supplied the number, and whether the network checked it.",
 			"0 user provided, not screened|1 user provided, verified and passed|2 user provided, verified and failed|3 network provided"),

@@ -5,7 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/isuplab/isuplab/internal/reference"
 	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/internal/wire/wiretest"
 )
 
@@ -17,6 +19,13 @@ func TestElements(t *testing.T) {
 		{"0405 8890 28 0f d4", "bearer-capability", "user-rate=15 rate-adaption-header=1 multiple-frame=0 mode-of-operation=1 assignor=1"},
 		{"0405 8890 6b 0c 8f", "bearer-capability", "layer-3-protocol=11 protocol-identifier-high=12 protocol-identifier-low=15"},
 		{"0404 8898 86 c2", "bearer-capability", "rate-multiplier=6 layer-2-protocol=2"},
+		{"1803 a983 91", "channel-identification", "interface-type=1 exclusive=1 selection=1 channel-type=3 channel-number=17"},
+		{"1806 e1 82 93 00003f", "channel-identification", "interface-identifier=2 number-or-map=1 slot-map=00003f"},
+		{"1401 0a", "call-state", "coding-standard=0 state=10"},
+		{"1c03 91 a100", "facility", "protocol-profile=17 components=a100"},
+		{"2006 04 a1323838 05", "network-specific-facilities", "network.identification=288 specification=05"},
+		{"7804 a1323838", "transit-network-selection", "type-of-network-identification=2 identification=288"},
+		{"4206 0002ac 010080", "end-to-end-transit-delay", "cumulative.middle=2 cumulative.low=44 requested.high=1"},
 		{"2903 1a0c14", "date-time", "year=26 month=12 day=20"},
 		{"96 1e02ffff", "shift", "codeset=6 elements=1e02ffff"},
 		{"9e 1e02ffff a1", "shift", "non-locking=1 element.identifier=30 element.content=ffff"},
@@ -36,5 +45,15 @@ func TestElements(t *testing.T) {
 				t.Errorf("%s: %s is %q, want %s", c.octets, path, got, want)
 			}
 		}
+	}
+}
+
+func TestATransitDelayAddsUpAsInTshark(t *testing.T) {
+	octets, _ := hex.DecodeString("010009010305" + "4303" + "0102ac" + "00")
+	theirs := reference.Fields(t, reference.ISUPCapture(t, [][]byte{octets}), []string{"q931.transit_delay"})[0]["q931.transit_delay"]
+	m := tables.Standard().Protocol(tables.ISUP).Decode(octets, wire.Whole)
+	ours := m.Find("access-transport.transit-delay-selection-and-indication.delay.low").Meaning()
+	if len(theirs) != 1 || theirs[0] != "16684" || ours != "16684 ms in all" {
+		t.Errorf("we read %q, and tshark %q", ours, theirs)
 	}
 }
