@@ -28,7 +28,7 @@ func Carry(suite *wire.Suite, m *wire.Message, o Options) []Hop {
 	last := ToDSS2(suite, m, o).Encode()
 	hops = named(append(hops, last))
 	if from == isup && last.Answer != nil {
-		back := ToISUP(suite, last.Answer, o).Encode()
+		back := ReplyToISUP(suite, last.Answer, m, o).Encode()
 		back.Exchange, back.Backward = hops[0].Exchange, !hops[0].Backward
 		hops = append(hops, back)
 	}

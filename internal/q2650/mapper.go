@@ -12,6 +12,7 @@ type mapper struct {
 	*Result
 	Options
 	suite    *wire.Suite
+	setup    *wire.Message // the IAM of the source's call, if it is known
 	from, to *wire.Protocol
 	target   *wire.MessageType // nil if nothing goes on
 	draft    *wire.Draft       // the first of Drafts
@@ -26,8 +27,8 @@ type mapper struct {
 	notes string
 }
 
-func run(suite *wire.Suite, m *wire.Message, to string, o Options) *Result {
-	x := &mapper{Result: &Result{Source: m}, Options: o, suite: suite, from: m.Protocol, to: suite.Protocol(to), taken: map[*wire.Node]bool{}}
+func run(suite *wire.Suite, m, setup *wire.Message, to string, o Options) *Result {
+	x := &mapper{Result: &Result{Source: m}, Options: o, suite: suite, setup: setup, from: m.Protocol, to: suite.Protocol(to), taken: map[*wire.Node]bool{}}
 	switch {
 	case (x.from.Key == bisup) == (to == bisup):
 		x.Ends = "No table maps " + x.from.Name + " to " + x.to.Name + "."
@@ -63,7 +64,8 @@ func (x *mapper) choose() {
 		name = x.narrowbandTarget()
 	}
 	for _, t := range Tables {
-		if t.extra || !x.concerns(t) || x.narrow() && !(among(t.messages(x.to.Key), name) && t.ISUP != "") {
+		// A table that adds to an IAM has the REL that refuses it to itself.
+		if t.extra && (t.service == "" || name != "REL") || !x.concerns(t) || x.narrow() && !(among(t.messages(x.to.Key), name) && t.ISUP != "") {
 			continue
 		}
 		if x.Table = t; !x.narrow() {

@@ -266,3 +266,24 @@ func FuzzMapping(f *testing.F) {
 		checkAnyMessage(t, suite.Protocols[protocol%3].Decode(octets[:min(len(octets), 4096)], wire.Whole), optionsFrom(options))
 	})
 }
+
+func TestARefusalCrossesBackUnderItsOwnTable(t *testing.T) {
+	for _, number := range []string{"23", "24", "26"} {
+		table := q2650.Find(number)
+		iam := parse(t, table.Sample)
+		hops := q2650.Carry(suite, iam, q2650.Options{})
+		back := hops[len(hops)-1]
+		if back.Table != table || len(back.Links) != 1 || back.Links[0].Table != table {
+			t.Errorf("the REL of Table %s crosses under %s, by %v", number, back.Table.Ref(), back.Links)
+		}
+		for cause, own := range map[string]bool{"69": true, "17": false} {
+			rel := parse(t, "protocol = bisup\nmessage-type = REL\ndestination-signalling-identifier = 1\ncause-indicators.cause-value = "+cause)
+			if got := q2650.ReplyToISUP(suite, rel, iam, q2650.Options{}).Table; (got == table) != own {
+				t.Errorf("cause %s after Table %s crosses under %s", cause, number, got.Ref())
+			}
+		}
+		if got := q2650.ToISUP(suite, back.Source, q2650.Options{}).Table; !got.Provisional {
+			t.Errorf("a REL of no known call crosses under %s", got.Ref())
+		}
+	}
+}

@@ -108,10 +108,21 @@ type Drop struct {
 }
 
 // ToBISUP maps a DSS2 or ISUP message to B-ISUP.
-func ToBISUP(suite *wire.Suite, m *wire.Message, o Options) *Result { return run(suite, m, bisup, o) }
+func ToBISUP(suite *wire.Suite, m *wire.Message, o Options) *Result {
+	return run(suite, m, nil, bisup, o)
+}
 
 // ToDSS2 maps a B-ISUP message to DSS2.
-func ToDSS2(suite *wire.Suite, m *wire.Message, o Options) *Result { return run(suite, m, dss2, o) }
+func ToDSS2(suite *wire.Suite, m *wire.Message, o Options) *Result {
+	return run(suite, m, nil, dss2, o)
+}
 
 // ToISUP maps a B-ISUP message to ISUP.
-func ToISUP(suite *wire.Suite, m *wire.Message, o Options) *Result { return run(suite, m, isup, o) }
+func ToISUP(suite *wire.Suite, m *wire.Message, o Options) *Result {
+	return run(suite, m, nil, isup, o)
+}
+
+// ReplyToISUP is [ToISUP] for a call whose IAM is known, which tells what a REL refuses (Tables 23, 24 and 26).
+func ReplyToISUP(suite *wire.Suite, m, setup *wire.Message, o Options) *Result {
+	return run(suite, m, setup, isup, o)
+}

@@ -33,6 +33,7 @@ var (
 	repeated = &rule{"As for the basic call.", nil, func(x *mapper) { x.saidBefore() }}
 	// outcome is for a row that shows what the row before it sends back.
 	outcome = &rule{about: "This is sent back."}
+	refusal = &rule{"The refusal goes on to ISUP with its cause.", nil, refusalOut}
 )
 
 func (x *mapper) statusIn(meaning string) { x.set(x.Source.Find("message-type"), status, meaning) }
@@ -91,6 +92,9 @@ func userDataBoth(x *mapper) {
 	} else {
 		firstOnly(x)
 	}
+	if x.Source.Name() == "CPG" || x.target.Acronym == "CPG" {
+		x.link.Text = "The table names only the ACM. After an early ACM, we have the CPG carry the users' data."
+	}
 }
 
 func userDiscardsIn(x *mapper) {
@@ -113,13 +117,30 @@ func suspendsOut(x *mapper) {
 }
 
 // asks reports whether the source requests a user-to-user service in this way.
-func (x *mapper) asks(service, how int) bool {
-	value, _ := x.Source.Int(userIndicators + ".service-" + strconv.Itoa(service))
-	return value == how && x.Source.Get(userIndicators+".type") == "0"
+func (x *mapper) asks(service, how int) bool { return asks(x.Source, service, how) }
+
+func asks(m *wire.Message, service, how int) bool {
+	value, _ := m.Int(userIndicators + ".service-" + strconv.Itoa(service))
+	return value == how && m.Get(userIndicators+".type") == "0"
 }
 
+// insists holds for an essential request, and for the release that refuses it.
 func insists(service int) func(*mapper) bool {
-	return func(x *mapper) bool { return x.asks(service, essential) }
+	return func(x *mapper) bool {
+		if x.Source.Name() == "REL" {
+			return x.setup != nil && asks(x.setup, service, essential) && among("29,69", x.Source.Get("cause-indicators.cause-value"))
+		}
+		return x.asks(service, essential)
+	}
+}
+
+func refusalOut(x *mapper) {
+	if x.saidBefore() {
+		return
+	}
+	if x.copyEach(); x.table.Number == "26" {
+		x.link.Text = "Our copy of the table has nothing on the ISUP side of the REL. We pass the cause on, as Tables 23 and 24 do."
+	}
 }
 
 // wishes holds for a request that is not essential, and for the answer to it. At

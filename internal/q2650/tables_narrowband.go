@@ -25,7 +25,7 @@ var (
 	declinedRows    = []Row{{ISUP: userIndicators, BISUP: userIndicators, access: declines}}
 	refusedRows     = []Row{
 		{ISUP: userIndicators, BISUP: userIndicators, access: refuses},
-		{ISUP: "cause-indicators", BISUP: "cause-indicators", access: outcome, narrow: outcome},
+		{ISUP: "cause-indicators", BISUP: "cause-indicators", access: outcome, narrow: refusal},
 	}
 	requestRow    = Row{ISUP: "mcid-request-indicators", BISUP: "mcid-request-indicators", access: identify}
 	responseRow   = across("mcid-response-indicators", noElement)
@@ -53,13 +53,13 @@ var narrowbandTables = []*Table{
 
 	{Number: "22", Title: "UUS1 asked for, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-1", when: wishes(1),
 		Rows: declinedRows, Sample: sampleAsks + "1 = 2\n"},
-	{Number: "23", Title: "UUS1 essential", ISUP: "IAM", BISUP: "IAM", extra: true, service: "service-1", when: insists(1),
+	{Number: "23", Title: "UUS1 essential", ISUP: "IAM,REL", BISUP: "IAM,REL", extra: true, service: "service-1", when: insists(1),
 		Rows: refusedRows, Sample: sampleAsks + "1 = 3\n"},
-	{Number: "24", Title: "UUS2 essential", ISUP: "IAM", BISUP: "IAM", extra: true, service: "service-2", when: insists(2),
+	{Number: "24", Title: "UUS2 essential", ISUP: "IAM,REL", BISUP: "IAM,REL", extra: true, service: "service-2", when: insists(2),
 		Rows: refusedRows, Sample: sampleAsks + "2 = 3\n"},
 	{Number: "25", Title: "UUS2 asked for, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-2", when: wishes(2),
 		Rows: declinedRows, Sample: sampleAsks + "2 = 2\n"},
-	{Number: "26", Title: "UUS3 essential", ISUP: "IAM", BISUP: "IAM", extra: true, service: "service-3", when: insists(3),
+	{Number: "26", Title: "UUS3 essential", ISUP: "IAM,REL", BISUP: "IAM,REL", extra: true, service: "service-3", when: insists(3),
 		Rows: refusedRows, Sample: sampleAsks + "3 = 3\n"},
 	{Number: "27", Title: "UUS3 asked for in set-up, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-3", when: wishes(3),
 		Rows: declinedRows, Sample: sampleAsks + "3 = 2\n"},

@@ -12,7 +12,7 @@ var (
 )
 
 const (
-	noteFormat     = "What goes where depends on whether the number is E.164 or an ATM end system address (Q.2730).\n"
+	noteFormat     = "What goes where depends on whether the number is E.164 or an ATM end system address. The details are in Q.2730, which is not at hand, so our screening and restriction are provisional.\n"
 	sampleComplete = sampleSetup + "broadband-sending-complete.indication = 0x21\n"
 	sampleUserData = "user-to-user-information.protocol-discriminator = 4\nuser-to-user-information.user-information = Hello\n"
 )
@@ -52,7 +52,6 @@ var serviceTables = []*Table{
 		Sample: sampleSetup + "called-party-subaddress.subaddress = 503432\n"},
 	{Number: "15", Title: "User-to-user information in set-up (UUS1)", DSS2: "SETUP", BISUP: "IAM", extra: true,
 		Rows: []Row{userDataRow}, Sample: sampleSetup + sampleUserData},
-	// The table names only the ACM; after an early ACM we do the same with the CPG.
 	{Number: "16", Title: "User-to-user information in alerting", DSS2: "ALERTING", BISUP: "ACM,CPG", Backward: true, extra: true,
 		Rows: userRows, Sample: fromCalled + "ALERTING\n" + sampleUserData, Options: Options{UUIDiscarded: true}},
 	{Number: "17", Title: "User-to-user information in the answer", DSS2: "CONNECT", BISUP: "ANM", Backward: true, extra: true,

@@ -187,11 +187,15 @@ func TestLinkInformationOnlyWithCDVT(t *testing.T) {
 	r := example(t, "cdvt-unsupported")
 	for _, c := range [][3]string{
 		{"A", "IAM", "Set_Up request,Call_Set_Up request,Link_Set-up request,Link_Set-up indication,Call_Set_Up indication,Set_Up indication"},
-		{"C", "ANM", "Answer request,Call_Answer request,Link_Information request,Link_Information indication,Call_Answer indication,Answer indication"},
+		{"C", "ANM", "Answer request,Call_Answer request,Link_Information request,Call_Answer indication,Answer indication"},
 		{"B", "ANM", "Answer request,Call_Answer request,Call_Answer indication,Answer indication"},
 	} {
 		if got := strings.Join(names(r, c[0], c[1]), ","); got != c[2] {
 			t.Errorf("%s from %s: %s", c[1], c[0], got)
 		}
+	}
+	const both = "Answer request,Call_Answer request,Link_Information request,Link_Information indication,Call_Answer indication,Answer indication"
+	if got := strings.Join(names(example(t, "cdvt-chain"), "C", "ANM"), ","); got != both {
+		t.Errorf("between exchanges that know CDVT: %s", got)
 	}
 }

@@ -53,7 +53,7 @@ func (r *run) defaultCDVT() int { return orInt(r.s.DefaultCDVT, 1000) }
 
 func (l *leg) offerCDVT(p *passage) {
 	setTolerances(p, l.s.Call.CDVT)
-	if len(l.s.Call.CDVT) > 0 {
+	if len(l.s.Call.CDVT) > 0 && l.c.root == nil {
 		p.say(Text, "Q.2723.5 §5.1.1", cdvtDescriptor, "Forward values are what the user's cells will have. Backward values are the most that it accepts.")
 	}
 }
@@ -209,8 +209,9 @@ func (l *leg) answerCDVT(p *passage) *failure {
 	_, inDelta := l.deltas(&l.in)
 	for _, t := range tolerances {
 		p.d.Remove(cdvtKey + "." + t.forwardKey)
-		if !slices.ContainsFunc(l.cdvt, func(k track) bool { return k.name == t.name }) {
+		if p.d.Has(cdvtKey+"."+t.backwardKey) && !slices.ContainsFunc(l.cdvt, func(k track) bool { return k.name == t.name }) {
 			p.d.Remove(cdvtKey + "." + t.backwardKey)
+			p.say(Model, clause, cdvtKey, "The set-up had no tolerance for "+t.name+", so the one in the answer is left out.")
 		}
 	}
 	for i := range l.cdvt {

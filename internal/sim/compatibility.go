@@ -20,8 +20,10 @@ const (
 var verdictTexts = [...]string{"passes it on unread", "discards it", "discards the message", "releases the call"}
 
 // knows reports whether the node knows a message or parameter, by its acronym or key.
-func (l *leg) knows(name string) bool {
-	e := l.ex
+func (l *leg) knows(name string) bool { return l.ex.knows(name) }
+
+// knows holds always for a user, which is nil.
+func (e *Exchange) knows(name string) bool {
 	if name == cdvtDescriptor {
 		name = cdvtKey
 	}
@@ -156,14 +158,9 @@ func (l *leg) judge(s *side, indicators, parameter *wire.Node, known bool) (v ve
 	if parameter != nil {
 		what, why.Path = parameter.Name(), parameter.Label
 	}
-	if s.protocol == tables.BISUP && parameter != nil && isNew(parameter.Key()) && v <= discardParameter {
-		switch why.Basis = Text; {
-		case parameter.Key() == cdvtKey:
-			why.Clause = "Q.2723.5 §10.1 and Appendix I"
-		case l.other(s).protocol == tables.ISUP:
-			why.Clause = "Q.2726.3 §3.5.2"
-		default:
-			why.Clause = "Q.2726.3 §3.5.1"
+	if s.protocol == tables.BISUP && parameter != nil && isNew(parameter.Key()) {
+		if clause := prescribes(parameter.Key(), v, known, l.other(s).protocol); clause != "" {
+			why.Clause, why.Basis = clause, Text
 		}
 	}
 	why.Text = l.subject() + " does not know " + what
@@ -172,6 +169,24 @@ func (l *leg) judge(s *side, indicators, parameter *wire.Node, known bool) (v ve
 	}
 	why.Text += ". " + because + ", so " + who(l.name()) + " " + verdictTexts[v] + "."
 	return v, notify, why
+}
+
+// prescribes returns the clause that asks for this verdict on a new parameter. Edited indicators can give one that none asks for.
+func prescribes(key string, v verdict, known bool, next string) string {
+	switch {
+	case key != cdvtKey && v == passOn:
+		return "Q.2726.3 §3.5.1"
+	case v != discardParameter:
+	case key == cdvtKey && known:
+		return "Q.2723.5 Appendix I"
+	case key == cdvtKey:
+		return "Q.2723.5 §10.1 and Appendix I"
+	case next == tables.ISUP:
+		return "Q.2726.3 §3.5.2"
+	case next == tables.DSS2:
+		return "Q.2726.3 §3.5.3"
+	}
+	return ""
 }
 
 func accessVerdict(indicators *wire.Node, message bool) (v verdict, notify bool, because string) {

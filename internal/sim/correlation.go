@@ -11,6 +11,7 @@ import (
 type record struct {
 	network, pointCode, identifier string // the network call correlation identifier, if it has one
 	connections                    int    // how many connection identifiers it has given out
+	generated                      bool   // this exchange made the identifier, and so numbers the connections
 	holdings                       []int
 }
 
@@ -58,7 +59,7 @@ func (l *leg) correlate(p *passage) {
 	if !l.knows(callIDKey) {
 		return
 	}
-	if l.c.way < 0 && l.node == 1 && r.identifier != "" {
+	if l.c.way < 0 && r.generated {
 		r.connections++
 		l.addedID = r.connections
 	}
@@ -72,12 +73,13 @@ func (l *leg) correlate(p *passage) {
 		return
 	}
 	switch originating := l.node == 1; {
-	case r.identifier != "":
+	case r.generated || r.identifier != "" && l.c.way < 0:
 		p.say(Text, "Q.2726.3 §3.3", callIDKey, "This set-up belongs to a call that has an identifier, and carries the same one.")
 	case !first || !on(l.ex.Correlates) || !originating && k.multipoint:
 		return
 	default:
 		l.identifiers[l.node]++
+		r.generated = true
 		l.keepCallID(ourNetwork, itoa(l.Nodes[l.node].PointCode), itoa(l.identifiers[l.node]))
 		if originating {
 			p.say(Text, "Q.2726.3 §3.3 a)", callIDKey, l.name()+" gives the call an identifier that it has not used before.")
@@ -108,6 +110,10 @@ func (l *leg) reportConnection(p *passage) {
 
 func (l *leg) numberConnection(p *passage, id int, clause string) {
 	p.d.SetInt(connectionIDKey, id)
-	p.say(Text, "Q.2726.3 "+clause, connectionIDKey, l.name()+" makes this connection number "+itoa(id)+" of the call.")
+	if text := l.name() + " makes this connection number " + itoa(id) + " of the call."; l.node == 1 {
+		p.say(Text, "Q.2726.3 "+clause, connectionIDKey, text)
+	} else {
+		p.say(Model, "Q.2726.3 "+clause, connectionIDKey, text+" That is the originating exchange's task, but the call's identifier is from here.")
+	}
 	l.keepConnectionID(itoa(id))
 }

@@ -85,3 +85,19 @@ func TestConnectionIdentifiers(t *testing.T) {
 	}
 	expect(t, first(t, example(t, "multiconnection-anm"), "A", "ANM"), connectionIDKey+" = 2")
 }
+
+func TestConnectionIdentifiersStayUniqueWhenAnIntermediateExchangeGenerates(t *testing.T) {
+	r := example(t, "multiconnection", func(s *Scenario) {
+		s.Exchanges[0].Correlates = new(false)
+		s.Then[2] = Action{Do: "add-connection"}
+	})
+	var ids []string
+	for _, step := range r.Steps {
+		if id := step.Message.Get(connectionIDKey); step.From == 2 && step.To == 3 && id != "" {
+			ids = append(ids, step.Name+" "+id)
+		}
+	}
+	if want := []string{"IAM 1", "IAM 2", "ACM 3", "IAM 4"}; !slices.Equal(ids, want) {
+		t.Errorf("B sends %q, want %q", ids, want)
+	}
+}

@@ -182,7 +182,7 @@ func (l *leg) backwardGVNS(p *passage) {
 		p.d.Remove(backwardKey)
 		p.say(Text, "Q.735.6 §6.7", "", l.name()+" is a Q.767 exchange, and drops backward GVNS.")
 	case access != nil && !l.isGVNS:
-		p.say(Text, "Q.735.6 §6.4.1", accessField, l.name()+" passes backward GVNS on as it came.")
+		p.say(Text, l.subclause(false), accessField, l.name()+" passes backward GVNS on as it came.")
 	}
 	if !l.isGVNS {
 		return

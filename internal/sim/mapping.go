@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/q2650"
@@ -38,11 +39,12 @@ func (l *leg) take(m *wire.Message, to *side) *passage {
 	if m.Protocol.Key == to.network() {
 		p.d = m.Draft()
 	} else {
-		translate := q2650.ToISUP
+		var result *q2650.Result
 		if to.broadband() {
-			translate = q2650.ToBISUP
+			result = q2650.ToBISUP(l.suite, m, l.options())
+		} else {
+			result = q2650.ReplyToISUP(l.suite, m, l.setup, l.options())
 		}
-		result := translate(l.suite, m, l.options())
 		if len(result.Drafts) == 0 {
 			l.ends(result)
 			return nil
@@ -53,17 +55,19 @@ func (l *leg) take(m *wire.Message, to *side) *passage {
 			l.cannotSend(err)
 			return nil
 		}
-		p.mapped(Mapping{result, p.m}, l.name())
+		l.mapped(p, Mapping{result, p.m})
 	}
 	p.why, l.pending = append(l.pending, p.why...), nil
 	return p
 }
 
-func (p *passage) mapped(m Mapping, exchange string) {
+func (l *leg) mapped(p *passage, m Mapping) {
 	p.mappings = append(p.mappings, m)
 	if t := m.Table; t != nil {
-		why := Reason{Text: exchange + " maps " + m.Source.Protocol.Name + " " + m.Source.Name() + " to " + m.Drafts[0].Protocol.Name + ".", Basis: Provisional}
-		if !t.Provisional {
+		why := Reason{Text: l.name() + " maps " + m.Source.Protocol.Name + " " + m.Source.Name() + " to " + m.Drafts[0].Protocol.Name + ".", Basis: Provisional}
+		if l.c.root != nil {
+			why.Text = "Q.2650 has no table for the messages of a further party, so " + l.name() + " uses that for " + t.DSS2 + " (" + t.Ref() + ")."
+		} else if !t.Provisional {
 			why.Clause, why.Basis = t.Ref(), Text
 		}
 		p.why = append(p.why, why)
@@ -75,6 +79,8 @@ func (l *leg) ends(result *q2650.Result) {
 	why := Reason{Text: result.Ends, Clause: "Q.2650"}
 	if result.Table != nil && !result.Table.Provisional {
 		why.Clause = result.Table.Ref()
+	} else if l.in.protocol == tables.ISUP || l.out.protocol == tables.ISUP {
+		why.Clause, why.Basis = "", Provisional
 	}
 	l.note(why)
 }
@@ -96,6 +102,10 @@ func (l *leg) toAccess(s *side, p *passage) bool {
 	if len(result.Drafts) == 0 {
 		return false
 	}
+	if l.c.root != nil {
+		// The party messages of DSS2 have no CDVT of their own.
+		p.why = slices.DeleteFunc(p.why, func(r Reason) bool { return strings.HasPrefix(r.Path, cdvtKey+".") })
+	}
 	for i := range p.why {
 		for _, pair := range [][2]string{{cdvtKey, cdvtDescriptor}, {cellRate, descriptor}} {
 			if rest, found := strings.CutPrefix(p.why[i].Path, pair[0]); found {
@@ -103,7 +113,7 @@ func (l *leg) toAccess(s *side, p *passage) bool {
 			}
 		}
 	}
-	p.mapped(Mapping{Result: result}, l.name())
+	l.mapped(p, Mapping{Result: result})
 	p.d = result.Drafts[0]
 	p.setLines(p.access...)
 	if !l.send(s, p) {
@@ -113,7 +123,7 @@ func (l *leg) toAccess(s *side, p *passage) bool {
 		p.mappings[len(p.mappings)-1].Target = last.sent()
 	}
 	for _, d := range result.Drafts[1:] {
-		l.send(s, &passage{received: p.received, d: d, why: []Reason{{Text: "One message has no room for all the progress indicators.", Clause: "Q.2650 Table 6a, Note 3"}}})
+		l.send(s, &passage{received: p.received, d: d, why: []Reason{{Text: "One message has no room for all the progress indicators.", Clause: result.Table.Ref() + ", Note 3"}}})
 	}
 	return true
 }

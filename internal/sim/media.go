@@ -87,6 +87,11 @@ func (row *Service) medium() *medium { return findMedium(or(row.TMR, speech), 0)
 
 func (row *Service) fallback() *medium { return findMedium(or(row.Fallback, speech), 0) }
 
+// preference is the row's value of the ISUP preference indicator.
+func (row *Service) preference() int {
+	return max(slices.Index([]string{"preferred", "not-required", "required"}, row.Preference), 0)
+}
+
 // offerBearer describes the service in a user's set-up. With fallback there are two bearers, the lesser first.
 func (l *leg) offerBearer(p *passage) {
 	row := l.s.service()
@@ -109,7 +114,7 @@ func (l *leg) offerBearer(p *passage) {
 	}
 	if !l.out.broadband() {
 		setTMR(p, row, row.medium())
-		p.d.SetInt(preference, max(slices.Index([]string{"preferred", "not-required", "required"}, row.Preference), 0))
+		p.d.SetInt(preference, row.preference())
 	}
 	p.say(Text, "", "", "The service is "+row.Name+".")
 }

@@ -109,3 +109,11 @@ func TestACallGoesOnWithoutAnIdentificationResponse(t *testing.T) {
 		t.Error("an exchange that does not know the IDR has had it answered")
 	}
 }
+
+func TestABroadbandCallerGetsTheISUPPreferenceOfItsService(t *testing.T) {
+	r := example(t, "broadband-to-narrowband", func(s *Scenario) { s.Call.Service = "fax-4" })
+	expect(t, first(t, r, "IWU", "IAM"), preference+" = 2")
+	outcome(t, example(t, "broadband-to-narrowband", func(s *Scenario) {
+		s.Call.Service, s.Exchanges[1].Routes = "fax-4", []Route{{Name: "Old", Signalling: "tup"}}
+	}), "IWU", 3)
+}

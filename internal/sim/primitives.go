@@ -43,12 +43,13 @@ const (
 
 // Primitives lists, in order, the requests inside the sender of a B-ISUP
 // message and the indications inside its receiver, as far as our texts name them.
+// An exchange has no primitive parameter for what it does not know.
 func (s *Step) Primitives() []Primitive {
 	if s.Message == nil || s.Message.Protocol.Key != tables.BISUP {
 		return nil
 	}
 	sent := s.sent()
-	requests, indications := primitives(sent, s.From, " request"), primitives(s.Message, s.To, " indication")
+	requests, indications := primitives(sent, s.From, s.ends[0], " request"), primitives(s.Message, s.To, s.ends[1], " indication")
 	if s.Message.HasErrors() {
 		return requests
 	}
@@ -59,7 +60,7 @@ func (s *Step) Primitives() []Primitive {
 	return append(requests, indications...)
 }
 
-func primitives(m *wire.Message, node int, kind string) []Primitive {
+func primitives(m *wire.Message, node int, e *Exchange, kind string) []Primitive {
 	var all []Primitive
 	for _, row := range primitiveRows {
 		if row.message != m.Name() {
@@ -70,7 +71,7 @@ func primitives(m *wire.Message, node int, kind string) []Primitive {
 			p.From, p.To = p.To, p.From
 		}
 		for _, key := range row.carries {
-			if n := m.Root.Child(key); n != nil {
+			if n := m.Root.Child(key); n != nil && e.knows(key) {
 				p.Parameters = append(p.Parameters, n.Name())
 			}
 		}

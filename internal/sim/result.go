@@ -74,6 +74,7 @@ type Step struct {
 	Mappings []Mapping
 
 	connection int
+	ends       [2]*Exchange  // the sender and the receiver; nil for a user
 	carried    *wire.Message // Message, or what an unmodelled signal stands for
 	place      editPlace
 }

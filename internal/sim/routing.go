@@ -39,6 +39,11 @@ func (l *leg) route(p *passage) *failure {
 	}
 	d := demand{medium: l.requirement(p)}
 	d.preference, _ = p.m.Int(preference)
+	if row := l.s.service(); l.in.broadband() && l.setup.Root.Child("forward-narrow-band-interworking-indicator") == nil {
+		d.preference = row.preference()
+		p.d.SetInt(preference, d.preference)
+		p.say(Provisional, "", preference, "A broadband caller gives no ISUP preference, so "+l.name()+" takes that of the service "+row.Name+".")
+	}
 	d.delay, _ = p.m.Int(delayCounter)
 	d.satellites, _ = p.m.Int(satellites)
 	if d.medium == nil {

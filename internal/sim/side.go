@@ -139,7 +139,7 @@ func (l *leg) send(s *side, p *passage) bool {
 	s.acknowledged = true
 	step := Step{
 		From: l.node, To: s.peer, Name: m.Name(), Trigger: l.trigger, Reasons: p.why, Routes: p.routes, Mappings: p.mappings,
-		connection: l.c.index, carried: m,
+		connection: l.c.index, ends: [2]*Exchange{l.ex, l.c.legs[s.peer].ex}, carried: m,
 	}
 	if modelled(l.other(s)) {
 		step.Received = p.received

@@ -43,6 +43,9 @@ func (l *leg) reportServices(p *passage) {
 		p.d.Copy(userIndicators, l.declined.m.Root.Child(userIndicators))
 		p.why = append(p.why, l.declined.why...)
 		l.declined = nil
+		if p.m != nil && p.m.Name() == "ANM" {
+			p.say(Provisional, "", userIndicators, "The table has this in the ACM. None is sent, so the answer carries it.")
+		}
 	}
 }
 

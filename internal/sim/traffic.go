@@ -119,9 +119,19 @@ func (l *leg) fit(p *passage, m *wire.Message) (rates, bool) {
 		asked.set(p, cellRate)
 	}
 	l.rate.lowered = true
-	p.say(Provisional, "Q.2725.1", cellRate, text)
-	p.say(Text, "Q.2723.5 §11.1", cdvtKey, "The tolerances hold for every rate that may be agreed, so negotiation leaves them alone.")
+	p.say(Provisional, l.negotiation(), cellRate, text)
+	if !l.answered {
+		p.say(Text, "Q.2723.5 §11.1", cdvtKey, "The tolerances hold for every rate that may be agreed, so negotiation leaves them alone.")
+	}
 	return asked, true
+}
+
+// negotiation names the Recommendation for negotiating rates: in set-up, or in a modification.
+func (l *leg) negotiation() string {
+	if l.answered {
+		return "Q.2725.4"
+	}
+	return "Q.2725.1"
 }
 
 func (l *leg) tooFast(s *side, asked rates) Reason {
@@ -150,7 +160,7 @@ func (l *leg) answerRate(p *passage) {
 		l.rate.allocated = agreed
 	} else if l.rate.lowered && l.in.broadband() {
 		l.rate.allocated.set(p, cellRate)
-		p.say(Provisional, "Q.2725.1", cellRate, l.name()+" lowered the rates, and says so.")
+		p.say(Provisional, l.negotiation(), cellRate, l.name()+" lowered the rates, and says so.")
 	}
 	l.rate.lowered = false
 	l.allocateRate(&l.in)

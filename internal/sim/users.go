@@ -36,6 +36,9 @@ func (l *leg) dial(fields []string) {
 	s := &l.out
 	dialled, own := l.numbers()
 	p := l.compose(s, s.pick("SETUP", "IAM"), Reason{Text: "The user dials " + dialled + ".", Path: calledDigits})
+	if l.c.root != nil {
+		p.say(Model, "", calledDigits, "Here every party is on the one called access, so the tree never branches. In a real network, the path forks where the parties' routes part.")
+	}
 	if s.protocol == tables.DSS2 {
 		l.chooseReference(s)
 		l.offerTraffic(p)
