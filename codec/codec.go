@@ -54,8 +54,11 @@ func Decode(protocol Protocol, octets []byte) (*Message, error) {
 
 // Encode builds the messages of a text form. An error names the line, the path and the reason.
 func Encode(text string) ([]*Message, error) {
+	parsed, err := tables.Standard().ParseText(text)
 	var messages []*Message
-	err := tables.Standard().EachInText(text, func(m *wire.Message) { messages = append(messages, &Message{m}) })
+	for _, m := range parsed {
+		messages = append(messages, &Message{m})
+	}
 	return messages, err
 }
 

@@ -55,6 +55,7 @@ func (v *captureView) panes() []*panes.Pane            { return []*panes.Pane{&v
 
 func (v *captureView) recode() {
 	v.edition++
+	v.list.Regroup(v.app.suite)
 	v.find(v.search.Filter, v.search.ByCall)
 	v.choose(v.selected)
 }

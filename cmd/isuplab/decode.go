@@ -14,7 +14,7 @@ import (
 )
 
 // captureMemory is what the collector aims to stay under while a capture streams.
-const captureMemory = 64 << 20
+const captureMemory = 76 << 20
 
 // decoding is the flags of a command that reads messages and prints them like decode.
 type decoding struct {
@@ -106,10 +106,8 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 }
 
 func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
-	if d.format != formatCapture { // which keeps the messages
-		defer debug.SetMemoryLimit(debug.SetMemoryLimit(captureMemory))
-	}
-	calls := capture.Calls{NoList: true}
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(captureMemory))
+	calls := capture.Calls{NoList: true, Codes: input.CallCodes(j.suite)}
 	reader := capture.NewReader(func(c capture.Message) {
 		call := calls.Add(c) + 1
 		if d.call != 0 && call != d.call || d.options.Protocol != "" && c.Protocol != d.options.Protocol {

@@ -3,7 +3,6 @@ package main
 import (
 	"flag"
 
-	"github.com/isuplab/isuplab/internal/textfile"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -14,15 +13,19 @@ func setupEncode(flags *flag.FlagSet) func(*job) error {
 		if err != nil {
 			return err
 		}
-		data, err := j.read(maxBatch)
+		text, err := j.text(maxBatch)
 		if err != nil {
 			return err
 		}
 		// A message that is broken on purpose is a result here, so its problems do not count.
 		p.quiet = true
-		err = j.suite.EachInText(textfile.Decode(data), func(m *wire.Message) {
-			p.add(len(m.Octets), func(*wire.Scratch) (entry, error) { return entry{message: m}, nil })
+		j.suite.EachInText(text, func(_ int, m *wire.Message, err error) {
+			size := 0
+			if m != nil {
+				size = len(m.Octets)
+			}
+			p.add(size, func(*wire.Scratch) (entry, error) { return entry{message: m}, j.inFile(err) })
 		})
-		return p.finish(j.inFile(err))
+		return p.finish(nil)
 	}
 }

@@ -52,7 +52,7 @@ func appendTime(text []byte, nanoseconds int64) []byte {
 }
 
 // appendText appends the text form, with all else in comments so that encode reads it.
-func (e *entry) appendText(text []byte) []byte {
+func (e *entry) appendText(text []byte, drain wire.Drain) []byte {
 	if c := e.captured; c != nil {
 		text = strconv.AppendInt(append(text, "# Frame "...), int64(c.Frame), 10)
 		text = strconv.AppendInt(append(text, ", call "...), int64(e.call), 10)
@@ -74,7 +74,7 @@ func (e *entry) appendText(text []byte) []byte {
 	if e.message.Protocol.Key != capture.ISUP && e.message.Root.Provisional() {
 		text = append(text, "# Some codes or layouts in this message are provisional; --codes corrects a code.\n"...)
 	}
-	return e.appendRemarks(e.message.AppendText(text), "# ")
+	return e.appendRemarks(e.message.StreamText(text, drain), "# ")
 }
 
 // appendRemarks appends a line for each note and problem.
@@ -99,13 +99,13 @@ func (e *entry) appendRemarks(text []byte, prefix string) []byte {
 	return text
 }
 
-func (e *entry) appendJSON(text []byte) []byte {
+func (e *entry) appendJSON(text []byte, drain wire.Drain) []byte {
 	member := func(name, value string) {
 		if value != "" {
 			text = strictjson.AppendString(append(append(append(text, `,"`...), name...), `":`...), value)
 		}
 	}
-	text = output.AppendMembers(append(text, '{'), e.message)
+	text = output.StreamMembers(append(text, '{'), e.message, drain)
 	if c := e.captured; c != nil {
 		text = strconv.AppendInt(append(text, `,"frame":`...), int64(c.Frame), 10)
 		text = strconv.AppendInt(append(text, `,"call":`...), int64(e.call), 10)

@@ -63,6 +63,7 @@ func (d *drawing) run(j *job) error {
 	}
 	err := j.open(func(r *bufio.Reader) error {
 		var list listing.List
+		list.Regroup(j.suite)
 		if head, _ := r.Peek(12); capture.Is(head) {
 			reader := capture.NewReader(list.Add)
 			_, err := io.Copy(reader, r)

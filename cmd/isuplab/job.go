@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/textfile"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -79,6 +80,12 @@ func (j *job) read(limit int) (data []byte, err error) {
 	return data, err
 }
 
+// text is like read, for text in any encoding, less what terminals and word processors add.
+func (j *job) text(limit int) (string, error) {
+	data, err := j.read(limit)
+	return dump.Tidy(textfile.Decode(data)), err
+}
+
 func readUpTo(r io.Reader, limit int) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
 	if len(data) > limit {
@@ -96,10 +103,10 @@ func loadSuite(codes string) (*wire.Suite, error) {
 	if j.fromStdin() {
 		return nil, usagef("--codes needs a file, not standard input")
 	}
-	data, err := j.read(input.MaxPaste)
+	text, err := j.text(input.MaxPaste)
 	if err != nil {
 		return nil, err
 	}
-	suite, err := tables.Standard().Corrected(textfile.Decode(data))
+	suite, err := tables.Standard().Corrected(text)
 	return suite, j.inFile(err)
 }

@@ -36,7 +36,7 @@ type printer struct {
 	filling *batch
 	running []*batch // oldest first
 	spare   []*batch
-	saved   []capture.Message
+	saved   saver
 	printed bool
 	failed  bool
 }
@@ -57,7 +57,7 @@ type batch struct {
 }
 
 // huge reports whether the batch has a message that may take tens of megabytes.
-// Such a batch runs alone, and its memory is not kept.
+// Such a batch runs alone, prints as it goes, and its memory is not kept.
 func (b *batch) huge() bool { return b.octets > 2*batchOctets }
 
 func newPrinter(j *job, format string) (*printer, error) {
@@ -97,6 +97,9 @@ func (p *printer) start() {
 			}
 		}
 	})
+	if b.huge() {
+		p.writeOldest()
+	}
 }
 
 func (p *printer) render(b *batch, m maker) error {
@@ -117,12 +120,16 @@ func (p *printer) render(b *batch, m maker) error {
 
 func (p *printer) append(b *batch, e *entry) error {
 	b.failed = b.failed || e.faulty || !p.quiet && e.message.HasErrors()
+	drain := wire.Hold
+	if b.huge() {
+		drain = p.write
+	}
 	switch p.format {
 	case formatText:
-		b.text = e.appendText(append(b.text, '\n'))
+		b.text = e.appendText(append(b.text, '\n'), drain)
 		return nil
 	case formatJSON:
-		b.text = e.appendJSON(b.text)
+		b.text = e.appendJSON(b.text, drain)
 		return nil
 	case formatList:
 		b.text = e.appendRow(b.text)
@@ -141,17 +148,24 @@ func (p *printer) append(b *batch, e *entry) error {
 	return nil
 }
 
+// write prints text, and returns its memory for more.
+func (p *printer) write(text []byte) []byte {
+	from := 0
+	if p.format == formatText && !p.printed && len(text) > 0 {
+		from, p.printed = 1, true // A blank line comes only between messages.
+	}
+	_, _ = p.job.out.Write(text[from:]) // The error comes again from Flush.
+	return text[:0]
+}
+
 func (p *printer) writeOldest() {
 	b := p.running[0]
 	b.done.Wait()
-	text := b.text
-	if p.format == formatText && !p.printed && len(text) > 0 {
-		text = text[1:] // A blank line comes only between messages.
-	}
-	_, _ = p.job.out.Write(text) // The error comes again from Flush.
+	p.write(b.text)
 	_, _ = p.job.stderr.Write(b.remarks)
-	p.printed, p.failed = p.printed || len(text) > 0, p.failed || b.failed
-	p.running, p.saved = slices.Delete(p.running, 0, 1), append(p.saved, b.saved...)
+	p.failed = p.failed || b.failed
+	p.running = slices.Delete(p.running, 0, 1)
+	p.saved.add(p.job.out, b.saved)
 	if b.huge() {
 		*b = batch{}
 		runtime.GC()
@@ -166,9 +180,7 @@ func (p *printer) finish(err error) error {
 	for p.start(); len(p.running) > 0; {
 		p.writeOldest()
 	}
-	if p.saved != nil {
-		_, _ = p.job.out.Write(capture.File(p.saved))
-	}
+	p.saved.finish(p.job.out)
 	switch {
 	case p.summary == "":
 	case p.format == formatText:

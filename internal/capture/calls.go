@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"cmp"
 	"encoding/binary"
 	"strconv"
 	"strings"
@@ -16,10 +17,17 @@ type Call struct {
 type Calls struct {
 	List   []Call // in order of their first messages
 	NoList bool   // only number the calls, for a capture that is too large to list
+	Codes  Codes  // the zero value stands for our assumptions
 	added  int
 	count  int
 
 	latest, older map[callKey]*progress
+}
+
+// Codes are the provisional codes of B-ISUP by which its calls are told apart.
+type Codes struct {
+	IAM, RLC                 byte
+	Origination, Destination byte // the signalling identifiers
 }
 
 // maxOpen bounds memory: a call is forgotten once this many others, or twice as
@@ -55,7 +63,7 @@ func (c *Calls) Add(m Message) int {
 	if c.latest == nil || len(c.latest) >= maxOpen {
 		c.latest, c.older = map[callKey]*progress{}, c.latest
 	}
-	key, alias, opens, ends := identify(m)
+	key, alias, opens, ends := identify(m, cmp.Or(c.Codes, Codes{typeIAM, typeRLC, 0x02, 0x03}))
 	call := c.latest[key]
 	if call == nil {
 		call = c.older[key]
@@ -84,7 +92,7 @@ const (
 )
 
 // identify finds a message's call, and a second key by which later messages may name it.
-func identify(m Message) (key, alias callKey, opens, ends bool) {
+func identify(m Message, codes Codes) (key, alias callKey, opens, ends bool) {
 	o := m.Octets
 	low, high := min(m.From, m.To), max(m.From, m.To)
 	switch {
@@ -103,20 +111,20 @@ func identify(m Message) (key, alias callKey, opens, ends bool) {
 		}
 		return key, alias, o[5] == typeSetup, o[5] == typeReleaseComplete
 	case m.Protocol == BISUP && len(o) >= 4:
-		if key, alias = signallingIdentifiers(m); key.kind == "" {
+		if key, alias = signallingIdentifiers(m, codes); key.kind == "" {
 			key = alias
 		}
 		if key.kind != "" {
-			return key, alias, o[0] == typeIAM, o[0] == typeRLC
+			return key, alias, o[0] == codes.IAM, o[0] == codes.RLC
 		}
 	}
 	return callKey{kind: kindOther, a: low, b: high}, alias, false, false
 }
 
 // signallingIdentifiers returns the names that the receiver and the sender of a
-// B-ISUP message have for its call. The two parameter codes are provisional.
-func signallingIdentifiers(m Message) (destination, origination callKey) {
-	const codeOrigination, codeDestination, kind = 0x02, 0x03, "Signalling identifier"
+// B-ISUP message have for its call.
+func signallingIdentifiers(m Message, codes Codes) (destination, origination callKey) {
+	const kind = "Signalling identifier"
 	rest := m.Octets[3:]
 	for len(rest) > 1 && rest[0]&0x80 == 0 { // message compatibility information
 		rest = rest[1:]
@@ -125,9 +133,9 @@ func signallingIdentifiers(m Message) (destination, origination callKey) {
 		end := 3 + int(be.Uint16(rest[1:]))
 		if end >= 3+4 && end <= len(rest) {
 			switch id := be.Uint32(rest[end-4:]); rest[0] {
-			case codeOrigination:
+			case codes.Origination:
 				origination = callKey{kind, m.From, m.To, id}
-			case codeDestination:
+			case codes.Destination:
 				destination = callKey{kind, m.To, m.From, id}
 			}
 		}

@@ -44,12 +44,16 @@ type Summary struct {
 	Format   string // "pcap" or "pcapng"
 	Frames   int
 	Messages int
+	Snapped  int    // frames that gave a message, but were longer on the wire
 	Skipped  []Skip // in order of first appearance
 }
 
 // String says how many messages there were, and which frames were skipped and why.
 func (s Summary) String() string {
 	text := count(s.Messages, "message") + " in " + count(s.Frames, "frame")
+	if s.Snapped > 0 {
+		text += " (" + strconv.Itoa(s.Snapped) + " " + snappedText + ")"
+	}
 	if len(s.Skipped) == 0 {
 		return text + ", none skipped"
 	}
@@ -60,6 +64,8 @@ func (s Summary) String() string {
 	}
 	return text + "; " + count(total, "frame") + " skipped (" + strings.Join(reasons, "; ") + ")"
 }
+
+const snappedText = "cut short by the snapshot length"
 
 // maxReasons bounds the list of reasons, some of which quote a number from the file.
 const maxReasons = 32

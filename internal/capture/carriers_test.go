@@ -270,11 +270,11 @@ func TestUnwrap(t *testing.T) {
 		"an Ethernet frame": ethernet("\x08\x00", packet), "an IP packet": packet,
 		"an SCTP packet": packet[20:], "a SIGTRAN message": m3ua(rel),
 	} {
-		if messages, layer := Unwrap(data); layer != want || !cmp.Equal(octetsOf(messages), [][]byte{rel}) {
+		if messages, layer, _ := Unwrap(data); layer != want || !cmp.Equal(octetsOf(messages), [][]byte{rel}) {
 			t.Errorf("%s: got %s, %x", want, layer, octetsOf(messages))
 		}
 	}
-	if messages, _ := Unwrap(iam); messages != nil {
+	if messages, _, skipped := Unwrap(iam); messages != nil || skipped != "" {
 		t.Error("a bare message was unwrapped")
 	}
 }

@@ -71,6 +71,8 @@ func (d *dissector) ipv4(data []byte) string {
 	if header < 20 || header > min(total, len(data)) {
 		return skipMalformed
 	}
+	const shortestEthernet = 46 // A shorter packet is padded.
+	d.current.exact = data[0] == 0x45 && int(be.Uint16(data[2:])) == total && (total == len(data) || total < len(data) && len(data) == shortestEthernet)
 	d.current.from.set(data[12:16])
 	d.current.to.set(data[16:20])
 	protocol, payload := data[9], data[header:min(total, len(data))]
@@ -88,6 +90,7 @@ func (d *dissector) ipv6(data []byte) string {
 	if len(data) < 40 {
 		return skipMalformed
 	}
+	d.current.exact = 40+int(be.Uint16(data[4:])) == len(data)
 	d.current.from.set(data[8:24])
 	d.current.to.set(data[24:40])
 	next, payload := data[6], data[40:min(40+int(be.Uint16(data[4:])), len(data))]
@@ -134,6 +137,7 @@ func (d *dissector) ports(header []byte) {
 }
 
 func (d *dissector) sip(data []byte) string {
+	const maxCallID = 256 // Those of many calls are remembered.
 	if !sip.IsMessage(data) {
 		return skipOtherTraffic
 	}
@@ -143,7 +147,7 @@ func (d *dissector) sip(data []byte) string {
 			reason = "SIP whose ISUP body does not end in the frame"
 			continue
 		}
-		d.current.callID = body.CallID
+		d.current.callID = strings.Clone(body.CallID[:min(len(body.CallID), maxCallID)])
 		reason = d.emit(ISUP, false, "SIP-I", body.Octets)
 		d.current.callID = ""
 	}

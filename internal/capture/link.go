@@ -58,7 +58,8 @@ type frame struct {
 	time    int64
 	on      *link
 	snapped bool
-	depth   int // of IP headers
+	depth   int  // of IP headers
+	exact   bool // an IP header's length agrees with the frame's, as it would not by chance
 	routeKey
 }
 
@@ -72,8 +73,9 @@ type routeKey struct {
 
 // Unwrap returns the messages in one frame of unknown link type, such as a
 // packet copied from Wireshark, and names the layer that it starts with. It
-// tries only layers whose headers prove themselves, so not MTP2 or MTP3.
-func Unwrap(data []byte) (messages []Message, layer string) {
+// tries only layers whose headers prove themselves, so not MTP2 or MTP3. If the
+// octets are plainly a frame but hold no message, skipped says why.
+func Unwrap(data []byte) (messages []Message, layer, skipped string) {
 	d := dissector{found: func(m Message) { messages = append(messages, m) }}
 	for _, try := range [...]struct {
 		kind int
@@ -83,13 +85,20 @@ func Unwrap(data []byte) (messages []Message, layer string) {
 		{linkRaw, "an IP packet"}, {linkSCTP, "an SCTP packet"}, {linkExported, "an exported PDU"},
 	} {
 		d.current = frame{number: 1, on: &link{}}
-		if d.linkLayer(try.kind, data); messages != nil {
-			return messages, try.name
+		reason := d.linkLayer(try.kind, data)
+		if messages != nil {
+			return messages, try.name, ""
 		}
+		if skipped == "" && d.current.exact {
+			layer, skipped = try.name, reason
+		}
+	}
+	if skipped != "" {
+		return nil, layer, skipped
 	}
 	d.current = frame{number: 1, on: &link{}}
 	d.sigtran(data)
-	return messages, "a SIGTRAN message"
+	return messages, "a SIGTRAN message", ""
 }
 
 func (d *dissector) linkLayer(kind int, data []byte) string {

@@ -48,14 +48,14 @@ func NewReader(found func(Message)) *Reader {
 // Is reports whether a file that starts with head is a capture, or is compressed
 // and may be one. Twelve octets are enough to tell.
 func Is(head []byte) bool {
-	if len(head) < 12 {
+	if len(head) < 4 {
 		return false
 	}
 	if string(head[:4]) == sectionMagic {
-		return sectionOrder(head) != nil
+		return len(head) >= 12 && sectionOrder(head) != nil
 	}
 	order, _, _ := pcapKind(head)
-	return order != nil || foreign(head) != ""
+	return order != nil || len(head) >= 12 && foreign(head) != ""
 }
 
 // foreign says what to do with a file of a kind that we know and do not read.
@@ -198,10 +198,13 @@ func (r *Reader) frame(on *link, time int64, data []byte, snapped bool) {
 	r.current = frame{number: r.summary.Frames, time: time, on: on, snapped: snapped}
 	reason := r.linkLayer(on.kind, data)
 	if r.messages > before {
+		if snapped {
+			r.summary.Snapped++
+		}
 		return
 	}
 	if reason == skipMalformed && snapped {
-		reason = "cut short by the snapshot length"
+		reason = snappedText
 	}
 	r.summary.skip(reason)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -17,27 +16,36 @@ const maxPointCode = 1<<14 - 1
 // ISUP and B-ISUP go over MTP3. With anything else, all frames are exported
 // PDUs, and ISUP without a CIC goes in a SIP message so that none is invented.
 func File(messages []Message) []byte {
-	kind := linkMTP3
+	w := Writer{narrow: true}
 	for _, m := range messages {
-		if dissectorFor(m.Route) != "mtp3" {
-			kind = linkExported
-		}
+		w.narrow = w.narrow && dissectorFor(m.Route) == "mtp3"
 	}
-	file := appendWords(nil, 0xa1b2c3d4, 4<<16|2, 0, 0, 1<<18, uint32(kind))
-	var ends []string
-	number := func(end string) uint32 {
-		if !slices.Contains(ends, end) {
-			ends = append(ends, end)
+	return w.Append(nil, messages)
+}
+
+// A Writer makes a file like [File], a part at a time. As it cannot know what
+// will come, all its frames are exported PDUs. The zero value is ready.
+type Writer struct {
+	narrow bool // the frames are MTP3
+	ends   map[string]uint32
+}
+
+// Append appends the next part of the file.
+func (w *Writer) Append(file []byte, messages []Message) []byte {
+	if w.ends == nil {
+		kind := linkExported
+		if w.narrow {
+			kind = linkMTP3
 		}
-		return uint32(slices.Index(ends, end) + 1)
+		file, w.ends = appendWords(file, 0xa1b2c3d4, 4<<16|2, 0, 0, 1<<18, uint32(kind)), map[string]uint32{}
 	}
 	for _, m := range messages {
 		route := *m.Route
 		if route.OPC == 0 && route.DPC == 0 {
-			route.OPC, route.DPC = number(cmp.Or(m.From, "sender")), number(cmp.Or(m.To, "receiver"))
+			route.OPC, route.DPC = w.number(cmp.Or(m.From, "sender")), w.number(cmp.Or(m.To, "receiver"))
 		}
 		var frame []byte
-		if kind == linkExported {
+		if !w.narrow {
 			frame = exportedHeader(&route)
 		}
 		frame = append(append(frame, carrierHeader(&route, len(m.Octets))...), m.Octets...)
@@ -49,6 +57,17 @@ func File(messages []Message) []byte {
 		file = append(file, frame...)
 	}
 	return file
+}
+
+// number gives an end a point code. When they run out, they are used again.
+func (w *Writer) number(end string) uint32 {
+	if w.ends[end] == 0 {
+		if len(w.ends) == maxPointCode {
+			clear(w.ends)
+		}
+		w.ends[end] = uint32(len(w.ends) + 1)
+	}
+	return w.ends[end]
 }
 
 func appendWords(data []byte, words ...uint32) []byte {

@@ -23,6 +23,31 @@ func Captured(suite *wire.Suite, c capture.Message, scratch *wire.Scratch) (*wir
 	return m, nil
 }
 
+// CallCodes returns the codes by which calls are grouped under a suite's
+// corrections: the zero value if it has none.
+func CallCodes(suite *wire.Suite) (codes capture.Codes) {
+	corrected := false
+	for _, c := range suite.Codes() {
+		switch c.Key {
+		case "bisup.message.iam":
+			codes.IAM = byte(c.Value)
+		case "bisup.message.rlc":
+			codes.RLC = byte(c.Value)
+		case "bisup.origination-signalling-identifier":
+			codes.Origination = byte(c.Value)
+		case "bisup.destination-signalling-identifier":
+			codes.Destination = byte(c.Value)
+		default:
+			continue
+		}
+		corrected = corrected || c.Value != c.Listed
+	}
+	if !corrected {
+		return capture.Codes{}
+	}
+	return codes
+}
+
 // ForCapture prepares a message for [capture.File], and reports whether it is
 // one that a capture can hold: a bare parameter is not.
 func ForCapture(m *wire.Message, opc, dpc int) (capture.Message, bool) {

@@ -37,7 +37,7 @@ var Forms = []Choice{
 	{string(dump.Decimal), "decimal numbers"},
 	{string(dump.Bits), "bits"},
 	{string(dump.Offsets), "a hex dump with offsets"},
-	{string(dump.Words), "a dump of 16-bit words, low octet first"},
+	{string(dump.Words), "a dump of words, low octet first"},
 	{string(dump.Array), "an array"},
 	{string(dump.Escapes), "escapes"},
 	{string(dump.Base64), "Base64"},

@@ -54,7 +54,7 @@ func (r *reader) json(text string) []Item {
 			if len(open) == 0 {
 				break
 			}
-			if o := open[len(open)-1]; o.fields && o.hex != "" {
+			if o := open[len(open)-1]; o.hex != "" && (o.fields || len(open) == 1 && o.protocol != "") {
 				items = r.unwrapped(items, r.jsonItem(o))
 			}
 			open = open[:len(open)-1]
@@ -97,7 +97,7 @@ func (r *reader) jsonItem(o jsonObject) Item {
 		item.protocol, item.start = p.Key, startOf(p, wire.Start(o.start))
 	}
 	if err != nil {
-		item.err = &dump.Error{Line: o.line, Column: 1, Reason: fmt.Sprintf("%.20q is not hex for whole octets", o.hex)}
+		item.err = item.fail(fmt.Sprintf("%.20q is not hex for whole octets", o.hex))
 	}
 	return item
 }

@@ -69,7 +69,33 @@ var pastes = []struct{ name, text, want string }{
 	{"short raw", "\xd5\x00\x09\x00", "d5000900"},
 	{"raw from the type", "\x09\x00", "0900"},
 	{"text form", "# a title\nprotocol = isup\ncic = 1\nmessage-type = 16\n", rlc},
+	{"three octets that look like a time", "01:00:0c:02:00:\n02:80:90", rel},
+	{"short messages with colons", "01:00:13\n01:00:10:00\n01:00:12", "010013 " + rlc + " 010012"},
+	{"a time above hex with colons", "Time: 10:15:30\nData: 01:00:10:00", rlc},
+	{"a time alone above hex", "10:15:30\n01 00 10 00\n10:15:31\n01 00 10 00", rlc + " " + rlc},
+	{"quoted, with colons", "> 01:00:0c:02:00\n> 02:80:90", rel},
+	{"dots, wrapped and indented", "  01.00.0c.02.00\n  02.80.90", rel},
+	{"a date with dots", "15.01.26\n01 00 10 00", rlc},
+	{"two messages that together pass for one behind a label", "d5000c0200028090\n\n3b00011100000a030208060390025255100a070313025255109900", "d5000c0200028090 3b00011100000a030208060390025255100a070313025255109900"},
+	{"hexlify", "b'01000c0200028090'", rel},
+	{"xxd -e", "00000000: 16060001     0014                    ......\n", "010006161400"},
+	{"xxd -e that is sound either way", "00000000: 00090d41                             A...\n", "410d0900"},
+	{"xxd -g4", "00000000: 01001000                             ....\n", rlc},
+	{"xxd -b", "00000000: 00000001 00000000 00010000 00000000                    ....\n", rlc},
+	{"od -tx4", "0000000 16060001 00000014\n0000006\n", "010006161400"},
+	{"pairs of digits that are a better message in decimal", "78 41 23", "784123"},
+	{"labels before short messages", "ANM a1000900\nREL a1000c0200028090\nRLC 11001000", "a1000900 a1000c0200028090 11001000"},
+	{"a number in a title", "Call 2025550142\nREL " + rel, rel},
+	{"numbered rows", "frame,octets\n1," + rel + "\n10\t21001000", rel + " 21001000"},
+	{"JSON by hand", `{"protocol": "isup", "hex": "01001000"}`, rlc},
+	{"text form in colour", "\x1b[1mprotocol\x1b[0m = isup\nmessage-type = \x1b[32m16\x1b[0m", rlc},
+	{"short exported PDU", "0000  00 0c 00 04 69 73 75 70 00 00 00 00 01 00 10 00   ....isup........", rlc},
+	{"a frame after its SIP headers", "Content-Type: application/ISUP\n\n0000  00 0c 00 04 69 73 75 70 00 00 00 00 01 00 10 00   ....isup........", rlc},
 
+	{"hex before what may be a dump", "01000c02\n00028090  dead", "line 1, column 1: this line of the dump"},
+	{"od", "0000000 000001 000020\n0000004", "line 1, column 1: this dump is in octal"},
+	{"od -tu1", "0000000  12  12  19\n0000003", "line 1, column 1: this dump is in octal"},
+	{"packet with no message", "4500 0024 0000 0000 4084 0000 c000 0201 c000 0202 0b59 0b59 0000 0001 0000 0000 0b00 0004", "line 1, column 1: this is an IP packet with no message (SCTP without user data)"},
 	{"empty", " \n", "the input is empty"},
 	{"prose", "Hello there", "line 1, column 1: found no octets"},
 	{"odd stream", "title\n01000c020002809", "line 2, column 15: half an octet"},
@@ -98,6 +124,14 @@ func TestPastes(t *testing.T) {
 	for _, c := range pastes {
 		if got := describe(c.text, Options{}); got != c.want && (strings.Trim(c.want, "0123456789abcdef ") == "" || !strings.HasPrefix(got, c.want)) {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+	}
+}
+
+func TestANumberThatMayBeAMessageIsQuoted(t *testing.T) {
+	for word, text := range map[string]string{"11001000": "RLC 11001000\nREL " + rel, "facefeed": rel + "\n\nfacefeed"} {
+		if notes := recognise(t, text, Options{}).Notes; len(notes) != 1 || !strings.Contains(notes[0], word) {
+			t.Errorf("%q: %q", text, notes)
 		}
 	}
 }

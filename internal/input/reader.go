@@ -39,6 +39,11 @@ func (it Item) Size() int {
 	return len(it.variants[0].Octets)
 }
 
+// fail returns an error at the item's line, if it has one.
+func (it Item) fail(reason string) error {
+	return &dump.Error{Line: it.Line, Column: 1, Reason: reason}
+}
+
 func (r *reader) allows(form string) bool { return r.options.Form == "" || r.options.Form == form }
 
 func (r *reader) item(line int, form string, octets []byte) Item {
@@ -64,7 +69,7 @@ func (r *reader) read(data []byte) (*Result, error) {
 			return &Result{Kind: JSON, Text: text}, nil
 		}
 	case r.options.Form == formText || r.options.Form == "" && isTextForm(text):
-		items, err = r.textForm(text)
+		items = r.textForm(text)
 	case r.options.Lines:
 		items, err = r.lines(text)
 	default:
@@ -108,13 +113,16 @@ func isTextForm(text string) bool {
 	return false
 }
 
-func (r *reader) textForm(text string) (items []Item, err error) {
-	err = r.suite.EachInText(text, func(m *wire.Message) {
-		item := r.item(0, formText, m.Octets)
-		item.protocol, item.start = m.Protocol.Key, startOf(m.Protocol, m.Start)
+func (r *reader) textForm(text string) (items []Item) {
+	r.suite.EachInText(dump.Tidy(text), func(line int, m *wire.Message, err error) {
+		item := Item{Line: line, err: err}
+		if err == nil {
+			item = r.item(line, formText, m.Octets)
+			item.protocol, item.start = m.Protocol.Key, startOf(m.Protocol, m.Start)
+		}
 		items = append(items, item)
 	})
-	return items, err
+	return items
 }
 
 func (r *reader) lines(text string) ([]Item, error) {
@@ -176,7 +184,7 @@ func (r *reader) pieceItem(piece dump.Piece) Item {
 		item.protocol, item.start = capture.ISUP, startCIC
 		t := r.suite.Protocol(capture.ISUP).Message(ituAcronym(piece.Acronym))
 		if t == nil {
-			item.err = &dump.Error{Line: piece.Line, Column: 1, Reason: fmt.Sprintf("%.20q is not an ITU ISUP message", piece.Acronym)}
+			item.err = item.fail(fmt.Sprintf("%.20q is not an ITU ISUP message", piece.Acronym))
 			break
 		}
 		first.Octets = append([]byte{byte(piece.CIC), byte(piece.CIC >> 8), byte(t.Code)}, first.Octets...)
@@ -197,11 +205,14 @@ func ituAcronym(yate string) string {
 
 // unwrapped appends an item, or the messages inside it if it is a whole packet.
 func (r *reader) unwrapped(items []Item, item Item) []Item {
-	const smallestPacket = 20
+	const smallestPacket = 15 // an exported PDU
 	if item.err != nil || item.start != "" || r.options.Start != "" || len(item.variants[0].Octets) < smallestPacket {
 		return append(items, item)
 	}
-	messages, layer := capture.Unwrap(item.variants[0].Octets)
+	messages, layer, skipped := capture.Unwrap(item.variants[0].Octets)
+	if skipped != "" {
+		item.err = item.fail("this is " + layer + " with no message (" + skipped + ")")
+	}
 	if messages == nil {
 		return append(items, item)
 	}
@@ -218,7 +229,8 @@ func (r *reader) unwrapped(items []Item, item Item) []Item {
 }
 
 // choose decides whether lines are one message or several: the whole if that
-// is a sound message, or else the split of which most pieces are.
+// is a sound message, or else the split of which most pieces are. Among equals,
+// one with fewer faults wins.
 func (r *reader) choose(splits []dump.Split) dump.Split {
 	const sample = 16
 	if len(splits) == 1 || r.options.Single {
@@ -226,14 +238,14 @@ func (r *reader) choose(splits []dump.Split) dump.Split {
 	}
 	best, bestShare := splits[0], 0.49
 	for _, split := range splits {
-		sound, tried := 0, split[:min(len(split), sample)]
+		sound, tried := 0.0, split[:min(len(split), sample)]
 		for _, piece := range tried {
 			if found, err := r.unwrapped(nil, r.pieceItem(piece))[0].Recognise(); err == nil && found.Readings[0].sound() {
-				sound++
+				sound += 1 - float64(min(found.Readings[0].misfit, 1))/100
 			}
 		}
 		// A piece of one or two octets is no message, and would pass by chance.
-		if share := float64(sound) / float64(len(tried)); share > bestShare && len(split[0].Variants[0].Octets) > 1 {
+		if share := sound / float64(len(tried)); share > bestShare && len(split[0].Variants[0].Octets) > 1 {
 			best, bestShare = split, share
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -77,7 +76,9 @@ func (it Item) Recognise() (Recognition, error) {
 					continue
 				}
 				if r, ok := read(p, from, v, protocol != "" && start != "", start != ""); ok {
-					r.bias += i
+					if r.bias += i; v.Remote {
+						r.bias += 2 * ruledOut
+					}
 					ranked = insert(ranked, r)
 				}
 			}
@@ -98,10 +99,7 @@ func (it Item) noUserPart(start string) error {
 	if len(octets) > mtp3Header {
 		reason = fmt.Sprintf("the service indicator is %d, where ISUP has 5 and B-ISUP 9", octets[0]&15)
 	}
-	if it.Line == 0 {
-		return errors.New(reason)
-	}
-	return &dump.Error{Line: it.Line, Column: 1, Reason: reason}
+	return it.fail(reason)
 }
 
 func insert(ranked []Reading, r Reading) []Reading {

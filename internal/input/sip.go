@@ -24,6 +24,9 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 	if bodies == nil && (r.options.Form == formSIP || sip.IsMessage([]byte(text[:min(len(text), 1024)]))) {
 		return nil, errors.New("the SIP message has no body of type application/ISUP")
 	}
+	if bodies != nil && r.options.Form == "" && isDumpOfFrames(text) {
+		return nil, nil
+	}
 	var items []Item
 	for _, body := range bodies {
 		item := r.item(body.Line, formSIP, body.Octets)
@@ -40,6 +43,17 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 		items = append(items, item)
 	}
 	return items, nil
+}
+
+// isDumpOfFrames reports whether text has whole frames in hex, as that of
+// tshark -V -x has. What it says about their SIP bodies is not the octets.
+func isDumpOfFrames(text string) bool {
+	splits, _ := dump.Read(text, dump.Any)
+	if splits == nil {
+		return false
+	}
+	messages, _, skipped := capture.Unwrap(splits[0][0].Variants[0].Octets)
+	return messages != nil || skipped != ""
 }
 
 // spelledBody reads a body that is text, and so cannot be the octets themselves.

@@ -131,7 +131,9 @@ func (r *Reading) weighBISUP() {
 	case plausible && m.Type != nil:
 		r.misfit = structure + perWarning
 	default:
-		r.misfit += unknownType
+		if r.misfit += unknownType; r.Start != startType {
+			r.bias = unknownType // Nothing speaks for dropping the first octets.
+		}
 	}
 }
 

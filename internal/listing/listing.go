@@ -58,17 +58,34 @@ func (l *List) Add(m capture.Message) {
 		route = int32(len(l.routes))
 		l.routes, l.routeOf[*m.Route] = append(l.routes, m.Route), route
 	}
-	i, index := int32(l.count), l.sorter.Add(m)
-	if index == len(l.calls) {
-		l.calls = append(l.calls, call{i, i, 1})
-	} else {
-		c := &l.calls[index]
-		l.row(int(c.last)).next, c.last, c.count = i, i, c.count+1
-	}
 	b := l.blocks[len(l.blocks)-1]
 	b.octets = append(b.octets, m.Octets...)
-	b.rows = append(b.rows, row{m.Time, int32(m.Frame), route, int32(len(b.octets)), int32(index), 0})
+	b.rows = append(b.rows, row{m.Time, int32(m.Frame), route, int32(len(b.octets)), 0, 0})
+	l.group(l.count, m)
 	l.count++
+}
+
+// group puts a message in its call, after all those before it.
+func (l *List) group(at int, m capture.Message) {
+	i, index := int32(at), l.sorter.Add(m)
+	l.row(at).call, l.row(at).next = int32(index), 0
+	if index == len(l.calls) {
+		l.calls = append(l.calls, call{i, i, 1})
+		return
+	}
+	c := &l.calls[index]
+	l.row(int(c.last)).next, c.last, c.count = i, i, c.count+1
+}
+
+// Regroup sorts the messages into calls again, if a suite's corrections change
+// how that is done. Searches that were begun before must not go on.
+func (l *List) Regroup(suite *wire.Suite) {
+	if codes := input.CallCodes(suite); codes != l.sorter.Codes {
+		l.sorter, l.calls = capture.Calls{NoList: true, Codes: codes}, nil
+		for i := range l.count {
+			l.group(i, l.At(i))
+		}
+	}
 }
 
 // AddItems recognises up to n more of the Items, and reports whether that was all.
@@ -116,7 +133,7 @@ func (l *List) Decode(suite *wire.Suite, i int, scratch *wire.Scratch) (*wire.Me
 // Call returns the number, from 1, the name and the size of a message's call.
 func (l *List) Call(i int) (number int, name string, size int) {
 	index := l.row(i).call
-	var alone capture.Calls
+	alone := capture.Calls{Codes: l.sorter.Codes}
 	alone.Add(l.At(int(l.calls[index].first)))
 	return int(index) + 1, alone.List[0].Name, int(l.calls[index].count)
 }

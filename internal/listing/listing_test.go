@@ -66,3 +66,20 @@ func TestSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestRegroupFollowsCorrections(t *testing.T) {
+	corrected, err := tables.Standard().Corrected("bisup.origination-signalling-identifier = 0xF2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var l List
+	for _, id := range []byte{1, 2, 1} {
+		l.Add(capture.Message{Route: &capture.Route{Protocol: capture.BISUP}, Octets: []byte{1, 0, 9, 0x80, 0xf2, 0, 5, 0x80, 0, 0, 0, id}})
+	}
+	if l.Regroup(corrected); !slices.Equal(l.CallMessages(0, 10), []int{0, 2}) {
+		t.Error(l.CallMessages(0, 10))
+	}
+	if l.Regroup(tables.Standard()); len(l.CallMessages(0, 10)) != 3 {
+		t.Error(l.CallMessages(0, 10))
+	}
+}

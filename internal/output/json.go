@@ -10,7 +10,10 @@ import (
 
 // AppendMembers appends a message as members of a JSON object, with no braces
 // and no comma at either end, so that the object can have more of them.
-func AppendMembers(text []byte, m *wire.Message) []byte {
+func AppendMembers(text []byte, m *wire.Message) []byte { return StreamMembers(text, m, wire.Hold) }
+
+// StreamMembers is like AppendMembers, and offers the text to a drain at each field.
+func StreamMembers(text []byte, m *wire.Message, drain wire.Drain) []byte {
 	text = strictjson.AppendString(append(text, `"protocol":`...), m.Protocol.Key)
 	text = strictjson.AppendString(append(text, `,"message":`...), m.Name())
 	if m.Start != wire.Whole {
@@ -19,8 +22,8 @@ func AppendMembers(text []byte, m *wire.Message) []byte {
 	text = hex.AppendEncode(append(text, `,"hex":"`...), m.Octets)
 	text = append(text, `","fields":[`...)
 	for n := range m.Root.Leaves() {
-		text = strictjson.AppendString(append(separate(text), `{"path":`...), n.Path())
-		text = strictjson.AppendString(append(text, `,"value":`...), n.Value)
+		text = n.AppendPath(append(drain(separate(text)), `{"path":"`...)) // Nothing in a path needs an escape.
+		text = strictjson.AppendString(append(text, `","value":`...), n.Value)
 		text = append(text, `,"bits":[`...)
 		for _, r := range n.Bits() {
 			text = strconv.AppendInt(append(separate(text), '['), int64(r.Offset), 10)

@@ -14,10 +14,10 @@ type Code struct {
 	Value  int // in force
 
 	protocol *Protocol
-	entry    any
+	entry    any // the key in Protocol.corrected
 	bits     int
-	alias    bool // the same entry has an earlier key
-	rivals   func(code int) string
+	alias    bool                  // the same entry has an earlier key
+	rivals   func(code int) string // names another entry that has this code, if any
 }
 
 // Codes lists the provisional codes.

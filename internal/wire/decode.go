@@ -10,26 +10,26 @@ type decoder struct {
 	walk
 	out      *Message
 	data     []byte
-	pos, end int // in bits; end is that of the innermost length
-	slab     []Node
+	pos, end int     // in bits; end is that of the innermost length
+	slab     []Node  // nodes that are allocated and not yet used
 	grown    bool    // the slab is no longer the first
 	spare    []*Node // room for the children of closed groups
 	pending  []*Node // the children of the groups that are open
-	part     *Field
-	lenient  bool // running out of octets here is only a warning
-	short    bool // the message's early end has been reported
+	part     *Field  // the optional part that is being read
+	lenient  bool    // running out of octets here is only a warning
+	short    bool    // the message's early end has been reported
 }
 
 // reading is a group that is being decoded.
 type reading struct {
 	mark
 	node     *Node
-	first    int // of its children in pending
-	header   bool
-	length   *Node
-	outerEnd int
-	oddEven  *Node
-	odd      bool
+	first    int   // of its children in pending
+	header   bool  // the parameter's header is being read
+	length   *Node // that bounds the group, if it has read one
+	outerEnd int   // the decoder's end before that
+	oddEven  *Node // until an odd number of digits bears it out
+	odd      bool  // the group's digits end in a filler
 }
 
 // Decode reads any octets, and never gives up: what does not fit the tables is
@@ -122,6 +122,18 @@ func (d *decoder) close(g *reading) {
 	d.leave(g.mark)
 }
 
+// keep copies the children of a group out of pending.
+func (d *decoder) keep(children []*Node) []*Node {
+	n := len(children)
+	if n > len(d.spare) {
+		d.spare = make([]*Node, max(n, 32))
+	}
+	kept := d.spare[:n:n]
+	d.spare = d.spare[n:]
+	copy(kept, children)
+	return kept
+}
+
 // endLength finishes the octets that the group's length counts.
 func (d *decoder) endLength(g *reading) {
 	if g.length == nil {
@@ -143,7 +155,7 @@ func (d *decoder) fields(g *reading, fields []*Field) {
 		case kindGroup:
 			d.group(g, f)
 		case kindRepeat:
-			g.node.offers = append(g.node.offers, f)
+			g.node.offer(f)
 			for d.pos < d.end && !d.cut {
 				d.group(g, f).listed = true
 			}
@@ -153,7 +165,7 @@ func (d *decoder) fields(g *reading, fields []*Field) {
 			if d.pos < d.end && int(d.data[d.pos/8])&f.mask == f.preset {
 				d.optionalPart(g, f)
 			} else {
-				g.node.offers = append(g.node.offers, f)
+				g.node.offer(f)
 			}
 		case kindSwitch:
 			d.fields(g, d.chosen(f))
@@ -203,7 +215,7 @@ func (d *decoder) chain(g *reading, f *Field) {
 		}
 		if bit.Number == 1 {
 			if i+1 < last {
-				g.node.offers = append(g.node.offers, f.fields[i+1])
+				g.node.offer(f.fields[i+1])
 			}
 			return
 		}

@@ -16,7 +16,7 @@ func (d *decoder) leaf(g *reading, f *Field) {
 		size = len(n.Value)
 	case kindText:
 		n = d.take(g, f, d.end-d.pos)
-		n.Value, size = formatText(n.Octets()), len(n.Octets())
+		n.Value, size = formatIA5(n.Octets()), len(n.Octets())
 	case kindNibbles:
 		if n = d.take(g, f, f.bits); n != nil {
 			all := strings.ToUpper(hex.EncodeToString(n.Octets()))
@@ -176,9 +176,9 @@ func (d *decoder) digits(g *reading, f *Field) *Node {
 	if g.odd && len(digits) > 0 {
 		digits, g.oddEven = digits[:len(digits)-1], nil
 		if n.To-n.From > 8 {
-			n.split = []Range{{n.From, n.To - 8 - n.From}}
+			n.own(Range{n.From, n.To - 8 - n.From})
 		}
-		n.split = append(n.split, Range{n.To - 4, 4})
+		n.own(Range{n.To - 4, 4})
 		d.pos -= 8
 		d.interpret(g, d.number(g, filler))
 		d.pos += 4
@@ -200,11 +200,12 @@ func (d *decoder) lowFirst(g *reading, f *Field) {
 			octet, shift := base/8+low/8, low%8
 			width := min(8-shift, part.bits-done)
 			value |= int(d.data[octet]) >> shift & (1<<width - 1) << done
-			n.split = append(n.split, Range{8*octet + 8 - shift - width, width})
+			n.own(Range{8*octet + 8 - shift - width, width})
 			done, low = done+width, low+width
 		}
-		last := n.split[len(n.split)-1]
-		n.From, n.To = n.split[0].Offset, last.Offset+last.Length
+		bits := n.Bits()
+		last := bits[len(bits)-1]
+		n.From, n.To = bits[0].Offset, last.Offset+last.Length
 		n.setNumber(value)
 		d.interpret(g, n)
 	}

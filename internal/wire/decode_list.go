@@ -6,7 +6,7 @@ import (
 )
 
 func (d *decoder) list(g *reading, f *Field) {
-	g.node.offers = append(g.node.offers, f)
+	g.node.offer(f)
 	for d.pos < d.end && !d.cut {
 		d.member(g, f.set)
 	}

@@ -15,7 +15,7 @@ type Draft struct {
 
 	root      entry
 	limitsOff bool
-	passes    int
+	passes    int // how often it has been encoded
 }
 
 // An entry is one label of a draft, with a value, children, or both.
@@ -106,6 +106,7 @@ func splitPath(path string) (parent, label string) {
 	return path[:max(i, 0)], path[i+1:]
 }
 
+// fill takes the values at and below a node, except those that compute themselves.
 func (e *entry) fill(n *Node, from origin, header bool) {
 	if n.IsLeaf() {
 		e.value, e.set = n.portableValue(), true
@@ -173,14 +174,14 @@ func (e *entry) ensure(label string, from origin) *entry {
 
 func (e *entry) find(path string) *entry {
 	for label := range strings.SplitSeq(path, ".") {
-		e = e.child(label)
+		e = e.child(strings.TrimSuffix(label, "[1]"))
 	}
 	return e
 }
 
 func (e *entry) reach(path string, from origin) *entry {
 	for label := range strings.SplitSeq(path, ".") {
-		e = e.ensure(label, from)
+		e = e.ensure(strings.TrimSuffix(label, "[1]"), from)
 	}
 	return e
 }

@@ -56,7 +56,7 @@ type Addition struct {
 // Additions lists what can be added to a group. The root takes parameters.
 func (n *Node) Additions() []Addition {
 	var all []Addition
-	for _, f := range n.offers {
+	for _, f := range n.offers() {
 		if f.kind == kindList {
 			all = n.appendMembers(all, f.set)
 			continue
@@ -67,7 +67,7 @@ func (n *Node) Additions() []Addition {
 			continue
 		case first.kind.numeric():
 			example = "= " + strconv.Itoa(first.preset)
-		case first.kind < kindConstant && first.bits == 0:
+		case first.kind.isLeaf() && first.bits == 0:
 			example = "= 00"
 		}
 		all = append(all, Addition{first.key, first.name, first.about, -1, true, example})
@@ -78,7 +78,7 @@ func (n *Node) Additions() []Addition {
 // firstOffered is like firstValueField, but follows the case of a Switch that applies in this group.
 func (n *Node) firstOffered(fields []*Field) *Field {
 	for _, f := range fields {
-		if f.kind < kindConstant || f.kind == kindGroup || f.kind == kindRepeat {
+		if f.kind.given() {
 			return f
 		}
 		inner := f.fields
@@ -98,7 +98,7 @@ func (n *Node) firstOffered(fields []*Field) *Field {
 }
 
 // Extensible reports whether Additions has anything to list.
-func (n *Node) Extensible() bool { return len(n.offers) > 0 }
+func (n *Node) Extensible() bool { return len(n.offers()) > 0 }
 
 func (n *Node) appendMembers(all []Addition, set *Set) []Addition {
 	p, t := n.message.Protocol, n.message.Type

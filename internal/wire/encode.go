@@ -1,36 +1,14 @@
 package wire
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
+import "fmt"
 
 // MaxOctets is the size of the largest message that is read or built.
 const MaxOctets = 64 << 10
 
-// An Error says why values do not make a message.
-type Error struct {
-	Line   int // in the text form, or 0
-	Path   string
-	Reason string
-}
-
-func (e *Error) Error() string {
-	text := e.Reason
-	if e.Path != "" {
-		text = e.Path + ": " + text
-	}
-	if e.Line > 0 {
-		text = fmt.Sprintf("line %d: %s", e.Line, text)
-	}
-	return text
-}
-
 type encoder struct {
 	walk
 	draft *Draft
-	pass  int
+	pass  int // marks the entries that this encoding has used
 	out   []byte
 	pos   int // in bits
 	err   *Error
@@ -55,7 +33,7 @@ func (g *writing) path() string {
 	return joinPath(g.parent.path(), g.label)
 }
 
-func (d *Draft) octets() ([]byte, error) {
+func (d *Draft) octets() ([]byte, *Error) {
 	d.passes++
 	p := d.Protocol
 	e := &encoder{draft: d, pass: d.passes, out: make([]byte, 0, 96)}
@@ -78,10 +56,7 @@ func (d *Draft) octets() ([]byte, error) {
 	if len(e.out) > MaxOctets {
 		e.fail(nil, "", fmt.Sprintf("the message would have %d octets; the limit is %d", len(e.out), MaxOctets))
 	}
-	if e.err != nil {
-		return nil, e.err
-	}
-	return e.out, nil
+	return e.out, e.err
 }
 
 // fail keeps the first error.
@@ -99,6 +74,7 @@ func (e *encoder) fail(at *entry, path, reason string) {
 
 func (e *encoder) stopped() bool { return e.cut || e.err != nil }
 
+// use marks an entry, which may be nil, as taken by a field.
 func (e *encoder) use(at *entry) *entry {
 	if at != nil {
 		at.used = e.pass
@@ -140,19 +116,10 @@ func (e *encoder) close(g *writing) {
 		}
 		e.patch(g.lengthTo-f.bits, f.bits, size)
 	}
-	if g.entry.hasValue() && g.entry.origin != decoded && e.counted(g, "") == 0 {
+	if g.entry.hasValue() && g.entry.origin != decoded && e.occurrences(g.mark, "") == 0 {
 		e.fail(g.entry, g.path(), "this is a group of fields and has no value of its own")
 	}
 	e.leave(g.mark)
-}
-
-func (e *encoder) counted(g *writing, key string) int {
-	for _, c := range e.counts[g.counts:] {
-		if c.key == key {
-			return c.n
-		}
-	}
-	return 0
 }
 
 func (e *encoder) fields(g *writing, fields []*Field) {
@@ -196,11 +163,11 @@ func (e *encoder) mentions(g *writing, fields []*Field) bool {
 		case f.kind.computed():
 		case f.kind == kindList:
 			for _, c := range g.entry.all() {
-				if c.used != e.pass && e.memberFor(f.set, c) != nil {
+				if c.used != e.pass && memberFor(f.set, c) != nil {
 					return true
 				}
 			}
-		case f.kind <= kindRepeat:
+		case f.kind.labelled():
 			c := g.entry.child(e.nextLabel(g.mark, f.key))
 			if c != nil && (f.key != "" || c.set || c.child(truncated.key) != nil) {
 				return true
@@ -244,75 +211,4 @@ func (e *encoder) body(g *writing) {
 		e.list(g, e.protocol.Parameters)
 	}
 	e.bodies--
-}
-
-func (e *encoder) memberFor(set *Set, c *entry) *Parameter {
-	key := keyOf(c.label)
-	if key == set.unknown.Key {
-		return set.unknown
-	}
-	return set.byKey(key)
-}
-
-func (e *encoder) list(g *writing, set *Set) {
-	for _, c := range g.entry.all() {
-		if c.used == e.pass || e.stopped() {
-			continue
-		}
-		p := e.memberFor(set, c)
-		if p == nil {
-			continue
-		}
-		code := e.protocol.code(p, p.Code)
-		if p == set.unknown {
-			given := c.child(set.Header[0].key)
-			if !given.hasValue() {
-				e.fail(c, joinPath(g.path(), c.label), "give its code in ."+set.Header[0].key)
-				return
-			}
-			code, _ = parseNumber(given.value)
-		}
-		header := set.header(code)
-		if len(header) > 1 {
-			presetInstructions(c, set, p)
-		}
-		e.parameter(g, c.label, p, header)
-	}
-}
-
-// presetInstructions gives a parameter its usual header values, unless it has its own.
-func presetInstructions(c *entry, set *Set, p *Parameter) {
-	lines := p.Instructions
-	if lines == "" {
-		lines = set.Instructions
-	}
-	for line := range strings.Lines(lines) {
-		path, _, _ := splitLine(line)
-		first, _, _ := strings.Cut(path, ".")
-		inHeader := slices.ContainsFunc(set.Header, func(f *Field) bool { return f.key == first })
-		if first != "" && (!inHeader || c.child(first) != nil) {
-			return
-		}
-	}
-	for _, f := range set.Header {
-		if c.child(f.key).child(truncated.key) != nil {
-			return
-		}
-	}
-	c.setLines(lines)
-}
-
-func (e *encoder) parameter(parent *writing, label string, p *Parameter, header []*Field) {
-	g := e.open(parent, label)
-	if len(header) > 0 && header[0].kind == kindCode {
-		if code := e.protocol.code(p, p.Code); p.HalfCode {
-			e.leaf(&g, halfCode(header[0]), code>>4)
-		} else {
-			e.leaf(&g, header[0], code)
-		}
-		header = header[1:]
-	}
-	e.fields(&g, header)
-	e.fields(&g, p.Fields)
-	e.close(&g)
 }

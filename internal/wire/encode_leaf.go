@@ -1,8 +1,10 @@
 package wire
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // write appends the low bits of value.
@@ -77,12 +79,13 @@ func (e *encoder) number(c *entry, f *Field, fallback int) (int, error) {
 		}
 		return fallback, nil
 	}
-	value, ok := parseNumber(c.value)
+	number, _, _ := strings.Cut(c.value, "#") // After a number, a comment needs no space.
+	value, ok := parseNumber(number)
 	if !ok {
 		value, ok = f.values.byMeaning(e.protocol, c.value)
 	}
 	if !ok && f.kind == kindType {
-		t := e.protocol.Message(c.value)
+		t := cmp.Or(e.protocol.Message(c.value), e.protocol.Message(strings.ReplaceAll(c.value, "-", " ")))
 		if t == nil {
 			return 0, fmt.Errorf("%s has no message %q", e.protocol.Name, c.value)
 		}
@@ -96,7 +99,7 @@ func (e *encoder) number(c *entry, f *Field, fallback int) (int, error) {
 	case value >= 1<<f.bits:
 		return 0, fmt.Errorf("%s does not fit in %s: use %s", c.value, count(f.bits, "bit"), f.limit())
 	case e.overLimit(c, f, value):
-		return 0, e.limitError(c, c.value+" is too large: use "+f.limit())
+		return 0, limitError(c, c.value+" is too large: use "+f.limit())
 	}
 	return value, nil
 }
@@ -105,7 +108,7 @@ func (e *encoder) overLimit(c *entry, f *Field, size int) bool {
 	return f.max > 0 && size > f.max && c.origin == typed && !e.draft.limitsOff
 }
 
-func (e *encoder) limitError(c *entry, reason string) error {
+func limitError(c *entry, reason string) error {
 	if c.line > 0 {
 		reason += ` (the line "limits = off" allows it)`
 	}
@@ -146,16 +149,17 @@ func (e *encoder) sequence(g *writing, c *entry, f *Field) error {
 	case kindDigits, kindNibbles:
 		parse, width = parseDigits, 4
 	case kindText:
-		parse = parseText
+		parse = parseIA5
 	}
 	items, err := parse(c.value)
+	wrongSize := func() string { return fmt.Sprintf("it has %s, but takes %s", count(len(items), f.noun()), f.limit()) }
 	switch {
 	case err != nil:
 		return err
 	case f.bits > 0 && len(items)*width != f.bits:
-		return fmt.Errorf("it has %s, but takes %s", count(len(items), f.noun()), f.limit())
+		return errors.New(wrongSize())
 	case e.overLimit(c, f, len(items)):
-		return e.limitError(c, fmt.Sprintf("it has %s, but takes %s", count(len(items), f.noun()), f.limit()))
+		return limitError(c, wrongSize())
 	case f.kind == kindDigits:
 		e.digits(g, items)
 		return nil

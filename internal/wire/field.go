@@ -32,40 +32,6 @@ type Field struct {
 	check    func(*Node)
 }
 
-type kind uint8
-
-const (
-	kindNumber kind = iota
-	kindType
-	kindDigits
-	kindNibbles
-	kindText
-	kindOctets
-	kindTruncated
-
-	// Leaves that compute themselves.
-	kindConstant
-	kindExtension
-	kindLength
-	kindPointer
-	kindOddEven
-	kindCode
-
-	// Structures.
-	kindGroup
-	kindRepeat
-	kindChain
-	kindOctet
-	kindOptional
-	kindSwitch
-	kindCase
-	kindLowFirst
-	kindList
-	kindBody
-)
-
-func (k kind) computed() bool { return k >= kindConstant && k <= kindCode }
-
 func leaf(k kind, name string, bits int, about string) *Field {
 	return &Field{kind: k, name: name, key: slug(name), bits: bits, about: about}
 }

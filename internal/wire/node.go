@@ -50,13 +50,37 @@ type Node struct {
 	Header     bool // frames its parameter and is not content
 	Overridden bool // computes itself, but holds another value
 
+	listed  bool // a member of a list, or a repeated group
 	message *Message
 	field   *Field
-	split   []Range  // its bits, if they are not From to To
-	part    *Field   // the optional part that it is in
-	offers  []*Field // lists and absent parts that a group can take
-	listed  bool     // a member of a list, or a repeated group
-	path    string
+	part    *Field // the optional part that it is in
+	rare    *rare
+	path    string // once Path has made it
+}
+
+// rare is what few nodes have. It is apart because a message can have a node for nearly every bit.
+type rare struct {
+	split  []Range  // a leaf's bits, if they are not From to To
+	offers []*Field // lists and absent parts that a group can take
+}
+
+func (n *Node) ensureRare() *rare {
+	if n.rare == nil {
+		n.rare = &rare{}
+	}
+	return n.rare
+}
+
+// own adds some bits to a leaf whose bits are not in one run.
+func (n *Node) own(r Range) { n.ensureRare().split = append(n.ensureRare().split, r) }
+
+func (n *Node) offer(f *Field) { n.ensureRare().offers = append(n.ensureRare().offers, f) }
+
+func (n *Node) offers() []*Field {
+	if n.rare == nil {
+		return nil
+	}
+	return n.rare.offers
 }
 
 // Name is the acronym of the message, or says what the octets are if they have none.
@@ -92,7 +116,7 @@ func (m *Message) HasErrors() bool {
 }
 
 // IsLeaf reports whether the node is a field and not a group.
-func (n *Node) IsLeaf() bool { return n.field != nil && n.field.kind < kindGroup }
+func (n *Node) IsLeaf() bool { return n.field != nil && n.field.kind.isLeaf() }
 
 // Key is the node's label without its repeat count.
 func (n *Node) Key() string { return keyOf(n.Label) }
@@ -105,10 +129,25 @@ func (n *Node) Path() string {
 	return n.path
 }
 
+// AppendPath appends what Path returns, without keeping a string.
+func (n *Node) AppendPath(text []byte) []byte {
+	if n.Parent == nil {
+		return text
+	}
+	before := len(text)
+	if text = n.Parent.AppendPath(text); len(text) > before && n.Label != "" {
+		text = append(text, '.')
+	}
+	return append(text, n.Label...)
+}
+
 // Bits returns the bits that a leaf owns, or that a group spans.
 func (n *Node) Bits() []Range {
-	if n.split != nil || n.From == n.To {
-		return n.split
+	if n.rare != nil && n.rare.split != nil {
+		return n.rare.split
+	}
+	if n.From == n.To {
+		return nil
 	}
 	return []Range{{n.From, n.To - n.From}}
 }
@@ -175,8 +214,6 @@ func (n *Node) Int(path string) (int, bool) {
 	}
 	return n.Number, true
 }
-
-func (k kind) numeric() bool { return k <= kindType || k.computed() }
 
 // Leaves yields the fields at and below n, in the order of the table.
 func (n *Node) Leaves() iter.Seq[*Node] {

@@ -48,9 +48,9 @@ func parseOctets(text string) ([]byte, error) {
 	return hex.DecodeString(text)
 }
 
-// formatText escapes what is not printable, and what the text form would take
+// formatIA5 escapes what is not printable, and what the text form would take
 // for padding or a comment.
-func formatText(octets []byte) string {
+func formatIA5(octets []byte) string {
 	var b strings.Builder
 	for i, c := range octets {
 		padding := c == ' ' && (i == 0 || i == len(octets)-1)
@@ -64,7 +64,7 @@ func formatText(octets []byte) string {
 	return b.String()
 }
 
-func parseText(text string) ([]byte, error) {
+func parseIA5(text string) ([]byte, error) {
 	for _, r := range text {
 		if r < ' ' || r > '~' {
 			return nil, fmt.Errorf(`%q is not an IA5 character: write other octets as \xNN`, r)

@@ -43,7 +43,7 @@ func (d *decoder) threeParts(g *reading, t *MessageType) {
 		return
 	}
 	if t.Optional != nil {
-		g.node.offers = append(g.node.offers, List(d.protocol.Parameters))
+		g.node.offer(List(d.protocol.Parameters))
 	}
 	pointers := d.pointers(g, t)
 	labels := make([]string, len(t.Mandatory))
@@ -51,8 +51,7 @@ func (d *decoder) threeParts(g *reading, t *MessageType) {
 		labels[i] = d.label(g.mark, p.Key)
 	}
 	target := func(n *Node) int { return n.From + 8*n.Number }
-	ordered := slices.Clone(pointers)
-	ordered = slices.DeleteFunc(ordered, func(n *Node) bool { return n.field == optionalPointer && n.Number == 0 })
+	ordered := slices.DeleteFunc(slices.Clone(pointers), func(n *Node) bool { return n.field == optionalPointer && n.Number == 0 })
 	if byTarget := func(a, b *Node) int { return target(a) - target(b) }; !slices.IsSortedFunc(ordered, byTarget) {
 		slices.SortStableFunc(ordered, byTarget)
 		// The encoder keeps the parts' order only when every pointer is given.
@@ -184,7 +183,7 @@ func (e *encoder) threeParts(g *writing, t *MessageType) {
 
 func (e *encoder) firstOptional(g *writing) *entry {
 	for _, c := range g.entry.all() {
-		if c.used != e.pass && (e.memberFor(e.protocol.Parameters, c) != nil || c.label == endOfOptional.key) {
+		if c.used != e.pass && (memberFor(e.protocol.Parameters, c) != nil || c.label == endOfOptional.key) {
 			return c
 		}
 	}

@@ -26,15 +26,3 @@ func (s *Scratch) Decode(p *Protocol, octets []byte, start Start) *Message {
 	}
 	return m
 }
-
-// keep copies the children of a group out of pending.
-func (d *decoder) keep(children []*Node) []*Node {
-	n := len(children)
-	if n > len(d.spare) {
-		d.spare = make([]*Node, max(n, 32))
-	}
-	kept := d.spare[:n:n]
-	d.spare = d.spare[n:]
-	copy(kept, children)
-	return kept
-}

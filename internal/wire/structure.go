@@ -86,7 +86,7 @@ func Body() *Field { return &Field{kind: kindBody} }
 // firstValueField returns the first field that a user gives a value, or a group of such.
 func firstValueField(fields []*Field) *Field {
 	for _, f := range fields {
-		if f.kind < kindConstant || f.kind == kindGroup || f.kind == kindRepeat {
+		if f.kind.given() {
 			return f
 		}
 		if first := firstValueField(f.fields); first != nil {

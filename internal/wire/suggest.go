@@ -1,10 +1,13 @@
 package wire
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // nearKey returns the key below path that a mistyped one most resembles, if any.
 func (p *Protocol) nearKey(path, typo string) string {
-	fields := append(append([]*Field{List(p.Parameters)}, p.Circuit...), p.Fields...)
+	fields := slices.Concat([]*Field{List(p.Parameters)}, p.Circuit, p.Fields)
 	if path != "" {
 		for label := range strings.SplitSeq(path, ".") {
 			var below []*Field
@@ -31,11 +34,11 @@ func (p *Protocol) nearKey(path, typo string) string {
 func eachKey(fields []*Field, visit func(key string, below []*Field)) {
 	for _, f := range fields {
 		switch {
-		case f.kind <= kindRepeat:
+		case f.kind.labelled():
 			visit(f.key, f.fields)
 		case f.kind == kindList:
 			for _, m := range f.set.Members {
-				visit(m.Key, append(f.set.Header[:len(f.set.Header):len(f.set.Header)], m.Fields...))
+				visit(m.Key, slices.Concat(f.set.Header, m.Fields))
 			}
 		default:
 			eachKey(f.fields, visit)

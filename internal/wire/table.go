@@ -6,6 +6,10 @@
 // A [Draft] holds values by path and encodes them; fields that it leaves out
 // compute themselves or take their default. For any octets x,
 // Decode(x).Draft() encodes to x, and so does its text form.
+//
+// To read the code, begin with the language of the tables (table.go, field.go,
+// structure.go) and the tree (node.go). The decoder and the encoder mirror each
+// other file by file, and share walk.go; pointers.go has both halves of ISUP's body.
 package wire
 
 // Grade says how sure we are of a code or layout.

@@ -16,8 +16,18 @@ const (
 // maxDepth bounds the labels of a path; no table nests half as deep.
 const maxDepth = 24
 
+// A Drain takes what it likes from the start of a long text as that is being
+// made, and returns the rest.
+type Drain func(text []byte) []byte
+
+// Hold is the Drain that takes nothing.
+func Hold(text []byte) []byte { return text }
+
 // AppendText appends the message's text form, with each value's meaning as a comment.
-func (m *Message) AppendText(text []byte) []byte {
+func (m *Message) AppendText(text []byte) []byte { return m.StreamText(text, Hold) }
+
+// StreamText is like AppendText, and offers the text to a drain after each field.
+func (m *Message) StreamText(text []byte, drain Drain) []byte {
 	text = appendLine(text, protocolSetting, m.Protocol.Key, "")
 	if m.Start != Whole {
 		text = appendLine(text, startSetting, string(m.Start), "")
@@ -25,39 +35,33 @@ func (m *Message) AppendText(text []byte) []byte {
 	if m.overLimit {
 		text = appendLine(text, limitsSetting, "off", "a field is past its limit")
 	}
-	return m.Root.appendText(text)
-}
-
-func (n *Node) appendText(text []byte) []byte {
-	if n.IsLeaf() {
-		if n.Computed() && !n.Overridden {
-			return text
-		}
-		return appendLine(n.appendPath(text), "", n.Value, n.Meaning())
-	}
-	before := len(text)
-	for _, c := range n.Children {
-		text = c.appendText(text)
-	}
-	if len(text) == before && (n.listed || n.Parameter != nil) {
-		// A parameter with nothing to set still needs a line to exist.
-		for first := range n.Leaves() {
-			return appendLine(text, first.Path(), first.Value, first.Meaning())
-		}
-	}
+	text, _ = m.Root.appendText(text, drain)
 	return text
 }
 
-// appendPath appends what Path returns, without making a string.
-func (n *Node) appendPath(text []byte) []byte {
-	if n.Parent == nil {
-		return text
+func (n *Node) appendText(text []byte, drain Drain) (_ []byte, wrote bool) {
+	if n.IsLeaf() {
+		if n.Computed() && !n.Overridden {
+			return text, false
+		}
+		return drain(n.appendLine(text)), true
 	}
-	before := len(text)
-	if text = n.Parent.appendPath(text); len(text) > before && n.Label != "" {
-		text = append(text, '.')
+	for _, c := range n.Children {
+		var own bool
+		text, own = c.appendText(text, drain)
+		wrote = wrote || own
 	}
-	return append(text, n.Label...)
+	if !wrote && (n.listed || n.Parameter != nil) {
+		// A parameter with nothing to set still needs a line to exist.
+		for first := range n.Leaves() {
+			return first.appendLine(text), true
+		}
+	}
+	return text, wrote
+}
+
+func (n *Node) appendLine(text []byte) []byte {
+	return appendLine(n.AppendPath(text), "", n.Value, n.Meaning())
 }
 
 func appendLine(text []byte, path, value, comment string) []byte {
@@ -100,48 +104,63 @@ func eachLine(text string, f func(number int, line string) error) error {
 // ParseText encodes each message of a text form. A line "protocol = ..." begins
 // a message; without one, it is in the suite's first protocol. With an error,
 // which is an *Error, it returns the messages before it.
-func (s *Suite) ParseText(text string) ([]*Message, error) {
-	var messages []*Message
-	err := s.EachInText(text, func(m *Message) { messages = append(messages, m) })
-	return messages, err
+func (s *Suite) ParseText(text string) (messages []*Message, first error) {
+	s.EachInText(text, func(_ int, m *Message, err error) {
+		if first == nil && err == nil {
+			messages = append(messages, m)
+		} else if first == nil {
+			first = err
+		}
+	})
+	return messages, first
 }
 
-// EachInText is like ParseText, but hands over each message as it is read.
-func (s *Suite) EachInText(text string, each func(*Message)) error {
-	var d *Draft
-	finish := func() error {
-		m, err := d.Encode()
-		if err == nil {
-			each(m)
+// EachInText is like ParseText, but hands over each message, or else its first
+// error, with the line where it begins. It goes on after an error.
+func (s *Suite) EachInText(text string, each func(line int, m *Message, err error)) {
+	var (
+		d      *Draft
+		begins int
+		fault  *Error
+	)
+	finish := func() {
+		var octets []byte
+		if fault == nil {
+			octets, fault = d.octets()
 		}
-		return err
+		if fault == nil {
+			each(begins, d.Protocol.Decode(octets, d.Start), nil)
+			return
+		}
+		if fault.Line == 0 {
+			fault.Line = begins
+		}
+		each(begins, nil, fault)
 	}
-	err := eachLine(text, func(number int, line string) error {
+	_ = eachLine(text, func(number int, line string) error {
 		path, value, ok := splitLine(line)
-		if !ok || path == "" {
-			return &Error{Line: number, Reason: fmt.Sprintf(`expected "path = value", found %.40q`, line)}
-		}
 		path = strings.ToLower(path)
 		if path == protocolSetting && d != nil {
-			if err := finish(); err != nil {
-				return err
-			}
+			finish()
 		}
 		if path == protocolSetting || d == nil {
-			d = &Draft{Protocol: s.Protocols[0]}
+			d, begins, fault = &Draft{Protocol: s.Protocols[0]}, number, nil
 		}
-		if reason := s.readLine(d, number, path, value); reason != "" {
-			return &Error{number, path, reason}
+		switch {
+		case fault != nil:
+		case !ok || path == "":
+			fault = &Error{Line: number, Reason: fmt.Sprintf(`expected "path = value", found %.40q`, line)}
+		default:
+			if reason := s.readLine(d, number, path, value); reason != "" {
+				fault = &Error{number, path, reason}
+			}
 		}
 		return nil
 	})
-	switch {
-	case err != nil:
-		return err
-	case d == nil:
-		return &Error{Reason: `there is no line "path = value"`}
+	if d == nil {
+		fault = &Error{Reason: `there is no line "path = value"`}
 	}
-	return finish()
+	finish()
 }
 
 // readLine applies one line to a draft, or says why it cannot.

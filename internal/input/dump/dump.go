@@ -33,6 +33,7 @@ type Variant struct {
 	Form   Form
 	Octets []byte
 	Remark string // what tells it from another variant of the same form
+	Remote bool   // too unlikely to be taken however well it fits, but worth offering
 }
 
 // A Piece is the text of one message.

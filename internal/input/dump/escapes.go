@@ -37,7 +37,7 @@ func (s *source) escapes() ([]Split, *Error) {
 	}
 	if len(pieces) == 1 && s.text[previous.from] == '\\' && s.lineAt(int(previous.from)) == pieces[0].Line && strings.Contains(s.at(previous), " ") {
 		if tight, err := (&source{text: strings.ReplaceAll(s.at(previous), " ", "")}).unescapeAll(doubled); err == nil {
-			pieces[0].Variants = append(pieces[0].Variants, Variant{Escapes, tight, "spaces left out"})
+			pieces[0].Variants = append(pieces[0].Variants, Variant{Form: Escapes, Octets: tight, Remark: "spaces left out"})
 		}
 	}
 	return only(pieces), nil

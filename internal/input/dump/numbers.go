@@ -157,6 +157,8 @@ func (s *source) withoutCode() string {
 			if n = strings.IndexByte(rest, '\n'); n < 0 {
 				n = len(rest)
 			}
+		case (strings.HasPrefix(rest, "b'") || strings.HasPrefix(rest, `b"`)) && (wordStart || strings.IndexByte("([=", s.text[i-1]) >= 0):
+			n = 1 // Python's hexlify gives hex as a bytes literal.
 		case strings.HasPrefix(rest, "byte(") && isNumber(cutAt(rest[5:min(len(rest), 12)], ')')):
 			n = len("byte(")
 			if end := strings.IndexByte(rest, ')'); end > 0 {

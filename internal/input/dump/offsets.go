@@ -65,6 +65,27 @@ func isRuler(line string) bool {
 	return strings.Contains(line, "00 01 02 03 04 05 06 07") || strings.Contains(line, "0  1  2  3  4  5  6  7")
 }
 
+// mayBeOctets reports whether a line that is not part of a dump has hex that would be lost.
+func (s *source) mayBeOctets(line span) bool {
+	tokens := fields(nil, s.at(line), int(line.from), " \t")
+	numbers := s.countNumbers(tokens)
+	return (numbers >= 4 || numbers == len(tokens) && s.numberLength(tokens) >= minRun) && !isRuler(s.at(line))
+}
+
+// isOctalDump reports whether a line is the first of od or hexdump, with cells that are not hex.
+func isOctalDump(line string) bool {
+	cells, ok := strings.CutPrefix(strings.TrimRight(line, " "), "0000000 ")
+	if !ok {
+		return false
+	}
+	first, _, _ := strings.Cut(strings.TrimSpace(cells), " ")
+	narrow := len(cells)%4 == 3 // Each cell has three characters and a space.
+	for i := 3; i < len(cells); i += 4 {
+		narrow = narrow && cells[i] == ' '
+	}
+	return narrow || len(first) == 5 || len(first) == 6
+}
+
 func isZero(offset string) bool { return strings.Trim(offset, "0") == "" }
 
 // hexDump is a dump that is being read.
@@ -75,6 +96,9 @@ type hexDump struct {
 	radices []int  // in which the offsets have agreed with the octets
 	repeat  bool
 	column  bool // there is a text column
+
+	// The text column has shown that each group is in order, or low octet first.
+	straight, swapped bool
 }
 
 // offsets reads lines that begin with the offset of their octets, and checks each offset.
@@ -86,6 +110,9 @@ func (s *source) offsets() (splits []Split, err *Error) {
 	eachLine(s.text, func(line string, start int) bool {
 		l, ok := s.offsetLine(line, start)
 		switch {
+		case d == nil && isOctalDump(line):
+			err = s.fail(start, "this dump is in octal, decimal or characters: make it with od -Ax -tx1 or hexdump -C")
+			return false
 		case d != nil && strings.TrimSpace(line) == "*":
 			d.repeat = true
 			return true
@@ -102,7 +129,7 @@ func (s *source) offsets() (splits []Split, err *Error) {
 		case d == nil || isZero(s.at(l.offset)) && l.groups != nil:
 			d = &hexDump{first: l, radices: []int{16, 8, 10}}
 			dumps = append(dumps, d)
-			if !isZero(s.at(l.offset)) && s.countNumbers(fields(nil, s.at(before), int(before.from), " \t")) >= 4 && !isRuler(s.at(before)) {
+			if !isZero(s.at(l.offset)) && s.mayBeOctets(before) {
 				err = s.fail(int(before.from), notDumpLine)
 			}
 		default:
@@ -113,7 +140,7 @@ func (s *source) offsets() (splits []Split, err *Error) {
 		}
 		return err == nil
 	})
-	if err != nil && !isZero(s.at(dumps[0].first.offset)) && s.form == Any && len(s.at(dumps[0].first.offset)) < 4 {
+	if err != nil && dumps != nil && !isZero(s.at(dumps[0].first.offset)) && s.form == Any && len(s.at(dumps[0].first.offset)) < 4 {
 		return nil, nil // The "offsets" number the lines.
 	}
 	if err != nil {
@@ -138,8 +165,9 @@ func (s *source) reach(d *hexDump, l offsetLine, repeated *int) *Error {
 		for d.repeat && agreed == nil && len(d.last) > 0 && len(d.octets)+len(d.last) <= int(offset) {
 			d.octets, *repeated = append(d.octets, d.last...), *repeated+len(d.last)
 		}
-		if agreed == nil && l.groups == nil && s.inWords(d) && int(offset) == len(d.octets)-1 {
-			d.octets = slices.Delete(d.octets, len(d.octets)-2, len(d.octets)-1) // The last word was padded.
+		if padding, last := len(d.octets)-int(offset), len(d.octets)-s.width(d); agreed == nil && l.groups == nil && s.inWords(d) &&
+			padding > 0 && int(offset) > last && last >= 0 {
+			d.octets = slices.Delete(d.octets, last, last+padding) // The last word was filled up.
 		}
 		if int(offset) == len(d.octets) {
 			agreed = append(agreed, radix)
@@ -150,71 +178,4 @@ func (s *source) reach(d *hexDump, l offsetLine, repeated *int) *Error {
 			s.at(l.offset), len(d.octets))
 	}
 	return nil
-}
-
-// addLine takes the octets of a line. The text column can look like hex, so
-// the octets end where the rest of the line is a picture of them.
-func (s *source) addLine(d *hexDump, l offsetLine) *Error {
-	var octets []byte
-	rest := ""
-	for i, group := range l.groups {
-		octets, rest = appendHex(octets, s.at(group)), s.text[group.to:l.end]
-		if len(octets) <= 32 && i+1 < len(l.groups) && strings.HasPrefix(rest, "  ") && pictures(rest, octets) {
-			break
-		}
-	}
-	if words := strings.Fields(rest); len(words) > 0 {
-		d.column = true
-		apart := strings.HasPrefix(rest, "  ") || rest[0] == '\t' || words[0][0] == '|'
-		octetLike := len(words) > 1 && len(words[0]) <= 4 && isHex(words[1]) && len(words[1])%2 == 0
-		if !pictures(rest, octets) && (!apart || octetLike || len([]rune(strings.Join(words, ""))) > len(octets)+2) {
-			at := l.end - len(rest) + strings.Index(rest, words[0])
-			if isHex(words[0]) {
-				return s.halfOctet(spanOf(at, at+len(words[0])))
-			}
-			return s.notHex(spanOf(at, at+len(words[0])))
-		}
-	}
-	d.octets, d.last = append(d.octets, octets...), octets
-	return nil
-}
-
-// pictures reports whether text shows octets as characters, with dots for those that have none.
-func pictures(text string, octets []byte) bool {
-	var picture []byte
-	for _, octet := range octets {
-		if octet < ' ' || octet > '~' {
-			octet = '.'
-		}
-		if octet != ' ' {
-			picture = append(picture, octet)
-		}
-	}
-	text = strings.Join(strings.Fields(text), "")
-	return text == string(picture) || len(text) == len(picture)+2 && text[0] == '|' && text[1:len(text)-1] == string(picture)
-}
-
-// inWords reports whether a dump has the 16-bit words of hexdump and od -x, which are low octet first.
-func (s *source) inWords(d *hexDump) bool {
-	return s.form == Words || s.form == Any && !d.first.colon && !d.column && len(s.at(d.first.groups[0])) == 4
-}
-
-func (s *source) dumpVariants(d *hexDump) []Variant {
-	variants := []Variant{{Form: Offsets, Octets: d.octets}}
-	if offset := s.at(d.first.offset); !isZero(offset) {
-		variants[0].Remark = "from offset " + offset
-	}
-	if s.inWords(d) {
-		swapped := slices.Clone(d.octets)
-		for i := 1; i < len(swapped); i += 2 {
-			swapped[i-1], swapped[i] = swapped[i], swapped[i-1]
-		}
-		if variants = append([]Variant{{Form: Words, Octets: swapped}}, variants...); s.form == Words {
-			return variants[:1]
-		}
-	}
-	if l := d.first; s.form == Any && !l.colon && !d.column && len(d.last) == len(d.octets) && len(s.at(l.offset))%2 == 0 {
-		variants = append(variants, Variant{Form: Hex, Octets: append(appendHex(nil, s.at(l.offset)), d.octets...)})
-	}
-	return variants
 }

@@ -20,6 +20,7 @@ type walk struct {
 // maxBodies bounds pass-along messages within one another.
 const maxBodies = 4
 
+// A tally is a key with a count of its fields, or with the value of one.
 type tally struct {
 	key string
 	n   int
@@ -45,13 +46,16 @@ func (w *walk) label(m mark, key string) string {
 }
 
 // nextLabel is like label, but does not count the field.
-func (w *walk) nextLabel(m mark, key string) string {
+func (w *walk) nextLabel(m mark, key string) string { return repeatLabel(key, w.occurrences(m, key)+1) }
+
+// occurrences is how many fields of a group have had this key so far.
+func (w *walk) occurrences(m mark, key string) int {
 	for _, c := range w.counts[m.counts:] {
 		if c.key == key {
-			return repeatLabel(key, c.n+1)
+			return c.n
 		}
 	}
-	return key
+	return 0
 }
 
 func repeatLabel(key string, n int) string {
@@ -61,10 +65,11 @@ func repeatLabel(key string, n int) string {
 	return key + "[" + strconv.Itoa(n) + "]"
 }
 
-// keyOf strips a label's repeat count.
+// keyOf strips a label's repeat count. Anything else in brackets stays, and so names no field.
 func keyOf(label string) string {
-	if i := strings.IndexByte(label, '['); i >= 0 && label[len(label)-1] == ']' {
-		return label[:i]
+	key, repeat, _ := strings.Cut(label, "[")
+	if len(repeat) > 1 && repeat[0] != '0' && strings.TrimLeft(repeat, "0123456789") == "]" {
+		return key
 	}
 	return label
 }

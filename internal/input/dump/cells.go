@@ -1,0 +1,113 @@
+package dump
+
+import (
+	"slices"
+	"strings"
+)
+
+// What stands after the offset in a line of a dump: groups of digits, and perhaps a text column.
+
+// addLine takes the octets of a line. The text column can look like hex, so
+// the octets end where the rest of the line is a picture of them.
+func (s *source) addLine(d *hexDump, l offsetLine) *Error {
+	if octets := s.bitCells(l); octets != nil {
+		d.octets, d.last, d.column, d.straight = append(d.octets, octets...), octets, true, true
+		return nil
+	}
+	var octets []byte
+	rest := ""
+	shown := func() (straight, swapped bool) {
+		return pictures(rest, octets), s.width(d) > 1 && pictures(rest, swapWords(octets, s.width(d)))
+	}
+	for i, group := range l.groups {
+		octets, rest = appendHex(octets, s.at(group)), s.text[group.to:l.end]
+		if len(octets) <= 32 && i+1 < len(l.groups) && strings.HasPrefix(rest, "  ") {
+			if straight, swapped := shown(); straight || swapped {
+				break
+			}
+		}
+	}
+	if words := strings.Fields(rest); len(words) > 0 {
+		straight, swapped := shown()
+		d.column, d.straight, d.swapped = true, d.straight || straight && !swapped, d.swapped || swapped && !straight
+		apart := strings.HasPrefix(rest, "  ") || rest[0] == '\t' || words[0][0] == '|'
+		octetLike := len(words) > 1 && len(words[0]) <= 4 && isHex(words[1]) && len(words[1])%2 == 0
+		if !straight && !swapped && (!apart || octetLike || len([]rune(strings.Join(words, ""))) > len(octets)+2) {
+			at := l.end - len(rest) + strings.Index(rest, words[0])
+			if isHex(words[0]) {
+				return s.halfOctet(spanOf(at, at+len(words[0])))
+			}
+			return s.notHex(spanOf(at, at+len(words[0])))
+		}
+	}
+	d.octets, d.last = append(d.octets, octets...), octets
+	return nil
+}
+
+// bitCells returns the octets of a line of xxd -b, which only its text column tells from hex.
+func (s *source) bitCells(l offsetLine) []byte {
+	var octets []byte
+	for _, group := range l.groups {
+		if !isBits(s.at(group)) || len(octets) == 32 {
+			break
+		}
+		octet, _ := s.radix([]span{group}, Bits, false)
+		octets = append(octets, octet...)
+		if rest := s.text[group.to:l.end]; strings.TrimSpace(rest) != "" && pictures(rest, octets) {
+			return octets
+		}
+	}
+	return nil
+}
+
+// pictures reports whether text shows octets as characters, with dots for those that have none.
+func pictures(text string, octets []byte) bool {
+	var picture []byte
+	for _, octet := range octets {
+		if octet < ' ' || octet > '~' {
+			octet = '.'
+		}
+		if octet != ' ' {
+			picture = append(picture, octet)
+		}
+	}
+	text = strings.Join(strings.Fields(text), "")
+	return text == string(picture) || len(text) == len(picture)+2 && text[0] == '|' && text[1:len(text)-1] == string(picture)
+}
+
+// width is the number of octets in a group of a dump.
+func (s *source) width(d *hexDump) int { return len(s.at(d.first.groups[0])) / 2 }
+
+// inWords reports whether a dump's groups are low octet first, as those of hexdump, od -x and xxd -e.
+func (s *source) inWords(d *hexDump) bool {
+	bare := !d.first.colon && !d.column && s.width(d) > 1 && s.width(d) <= 8
+	return s.form == Words || s.form == Any && (bare || d.swapped && !d.straight)
+}
+
+func swapWords(octets []byte, width int) []byte {
+	swapped := slices.Clone(octets)
+	for at := 0; at < len(swapped); at += width {
+		slices.Reverse(swapped[at:min(at+width, len(swapped))])
+	}
+	return swapped
+}
+
+func (s *source) dumpVariants(d *hexDump) []Variant {
+	straight, words := Variant{Form: Offsets, Octets: d.octets}, Variant{Form: Words, Octets: swapWords(d.octets, max(s.width(d), 2))}
+	if offset := s.at(d.first.offset); !isZero(offset) {
+		straight.Remark = "from offset " + offset
+	}
+	variants := []Variant{straight}
+	switch {
+	case s.inWords(d) && (s.form == Words || d.swapped):
+		return []Variant{words}
+	case s.inWords(d):
+		variants = []Variant{words, straight}
+	case s.form == Any && !d.straight && s.width(d) > 2 && s.width(d) <= 8:
+		variants = append(variants, words)
+	}
+	if l := d.first; s.form == Any && !l.colon && !d.column && len(d.last) == len(d.octets) && len(s.at(l.offset))%2 == 0 {
+		variants = append(variants, Variant{Form: Hex, Octets: append(appendHex(nil, s.at(l.offset)), d.octets...)})
+	}
+	return variants
+}
