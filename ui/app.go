@@ -172,11 +172,15 @@ func (a *App) handle(verb string, e Event) {
 	case "tab":
 		a.show(e.Arg)
 		a.notice, a.active = notice{}, panes.Main
+		a.fx.Add("follow", "", "")
+		a.fx.Reveal(".ladder [aria-selected] .arrow")
 	case "navigate":
 		a.dialog = nil
 		a.openFragment(e.Value)
 	case "undo", "redo":
-		a.travel(verb == "undo")
+		if verb == "redo" || !a.dropRefusals() {
+			a.travel(verb == "undo")
+		}
 	case "reset":
 		a.reset()
 	case "print":
@@ -186,6 +190,9 @@ func (a *App) handle(verb string, e Event) {
 	case "dismiss":
 		a.notice = notice{}
 	case "escape":
+		if a.dropRefusals() {
+			return
+		}
 		for _, p := range a.current.page.panes() {
 			if !p.CloseSearch(&a.fx) {
 				p.Select("", &a.fx)

@@ -66,7 +66,7 @@ func TestAddingBySearch(t *testing.T) {
 	u.do("pane.set", "backward-gvns[2].terminating-access", "2")
 	u.do("pane.up", "backward-gvns[2].", "")
 	u.do("pane.remove", "backward-gvns[2].", "")
-	u.hasLink("#v=1&isup=010009014d018200")
+	u.hasLink("#v=1&isup=010009014d018200&field=backward-gvns")
 
 	u = visit(t, "")
 	u.do("pane.offer", ".", "")

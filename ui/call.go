@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -96,9 +97,9 @@ func (v *callView) open(l link.Link) (bool, error) {
 	if l.Has("step") && (err != nil || step < 0) {
 		return false, fmt.Errorf("step=%.12q is not a number", l.Get("step"))
 	}
-	setting := v.chain.setting
+	was, plot := v.chain, v.plot // Undo comes this way, and must leave them in sight.
 	v.load(s, l.Get("example"))
-	v.chain.setting, v.pane.ReadOnly = setting, false
+	v.chain.setting, v.chain.heading, v.plot, v.pane.ReadOnly = was.setting, was.heading, plot, false
 	if l.Has("step") {
 		v.selectStep(step - 1)
 	}
@@ -156,6 +157,8 @@ func (v *callView) handle(verb string, e Event) {
 			v.app.active = panes.Main
 			v.pane.Select(e.Arg, &v.app.fx)
 		}
+	case "message":
+		v.app.fx.Add("top", "#step-bar", "")
 	case "plot":
 		v.plot, _ = strconv.Atoi(e.Value)
 	case "clumping", "clump":
@@ -194,7 +197,7 @@ func (v *callView) render() g.Node {
 		g.Iff(shows("chain"), v.chainPanel),
 		view.Box("flow", g.Iff(shows("ladder"), v.ladderPanel),
 			view.Box("beside", g.Iff(shows("why"), v.stepPanel), g.Iff(shows("plot"), v.plotPanel))),
-		v.workbench(),
+		g.Iff(v.showsMessage(), v.workbench),
 		g.Iff(shows("mapping") && len(v.sources) > 0, v.mappingPanel),
 		view.Box("depths", g.Iff(shows("inside"), v.insidePanel), g.Iff(shows("cells"), v.cellsPanel)),
 	}
@@ -205,10 +208,6 @@ func (v *callView) heading() g.Node {
 	if title == "" {
 		title = "A call"
 	}
-	outcome := view.Tag("verdict fine", r.Outcome)
-	if r.Outcome != sim.Answered {
-		outcome = view.Tag("verdict error", r.Outcome)
-	}
 	var alerts g.Group
 	for _, alert := range r.Alerts {
 		alerts = append(alerts, view.Box("notice provisional", h.P(g.Text(alert.Text+" "),
@@ -216,21 +215,39 @@ func (v *callView) heading() g.Node {
 			g.If(alert.Edit >= 0 && !v.app.embed.readOnly, view.Button("Drop this edit", "call.drop-edit", strconv.Itoa(alert.Edit), h.Class("inline"))))))
 	}
 	return view.Region("div", "call-heading",
-		view.Box("title", view.Line("h2", title), h.P(h.ID("outcome"), h.Role("status"), outcome, g.Text(" "+r.Summary))),
+		view.Box("title", view.Line("h2", title), h.P(h.ID("outcome"), h.Role("status"), v.outcome(), g.Text(" "+r.Summary))),
 		g.If(v.scenario.About != "" && v.app.current.attempt == nil && v.app.embed.shows("chain"), view.Line("p", v.scenario.About, h.Class("muted"))), alerts)
 }
 
+func (v *callView) outcome() g.Node {
+	if v.result.Outcome != sim.Answered {
+		return view.Tag("verdict error", v.result.Outcome)
+	}
+	return view.Tag("verdict fine", v.result.Outcome)
+}
+
+func (v *callView) showsMessage() bool {
+	return v.app.embed.parts() != panes.Parts{NoHex: true, NoFields: true, NoOctets: true, NoAbout: true}
+}
+
+// workbench is the step's message. Its bar repeats the stepper and the outcome, as the ladder may be out of sight.
 func (v *callView) workbench() g.Node {
-	step, parts := v.current(), v.app.embed.parts()
-	if step.Message == nil || parts == (panes.Parts{NoHex: true, NoFields: true, NoOctets: true, NoAbout: true}) {
-		return nil
+	step := v.current()
+	title := figure.Ladder{Result: v.result}.Describe(v.step)
+	var state, message g.Node
+	if step.Message != nil {
+		title += " · " + step.Message.Protocol.Name
+		message = v.pane.Workbench(v.app.embed.parts(), nil)
 	}
-	var hint g.Node
-	if !v.pane.ReadOnly {
-		hint = view.Tag("muted", "Edit it, and the call follows.")
-		if step.Original != nil {
-			hint = view.Button("Restore as sent", "call.restore", "")
-		}
+	switch {
+	case step.Message == nil:
+		state = view.Tag("muted", "This link has no octets to show.")
+	case v.pane.ReadOnly:
+	case step.Original != nil:
+		state = g.Group{view.Button("Restore as sent", "call.restore", "", h.Class("inline")), v.outcome(), view.Tag("muted", v.result.Summary)}
+	default:
+		state = view.Tag("muted", "Edit it, and the call follows.")
 	}
-	return v.pane.Workbench(parts, view.Box("what", view.Line("h2", step.Message.Protocol.Name+" "+step.Message.Name()), hint))
+	return g.Group{view.Region("div", "step-bar", h.TabIndex("-1"),
+		v.stepButton("previous", "Message before", -1), v.stepButton("next", "Message after", 1), view.Line("h2", title), state), message}
 }

@@ -37,6 +37,12 @@ func (c *chainEditor) selection() (list string, index int) {
 	return list, index
 }
 
+// discard returns to the settings that last ran.
+func (c *chainEditor) discard() {
+	c.draft = nil
+	c.form.Clear()
+}
+
 func element(list string, index int) string { return list + "[" + strconv.Itoa(index) + "]" }
 
 // change acts on the chain and its settings, and reruns the call if they are valid.
@@ -50,12 +56,15 @@ func (v *callView) change(verb string, e Event) {
 		}
 		c.setting = e.Arg
 		return
+	case "close":
+		v.app.fx.Focus(`[data-do="call.configure"][data-arg="` + c.setting + `"]`)
+		c.setting = ""
+		return
 	case "topic":
 		c.heading = e.Arg
 		return
 	case "discard":
-		c.draft = nil
-		c.form.Clear()
+		c.discard()
 		return
 	case "insert":
 		if e.Int() < 0 || e.Int() >= len(s.Links) || !s.InsertExchange(e.Int()) {
@@ -75,6 +84,7 @@ func (v *callView) change(verb string, e Event) {
 	case "restore":
 		if original := v.current().Original; original != nil {
 			v.edited(&v.pane, original)
+			v.app.fx.Focus("#step-bar")
 		}
 		return
 	case "drop-edit":
@@ -171,7 +181,7 @@ func (v *callView) settingsBox() g.Node {
 	headings, topics := c.topics(s, path)
 	c.form.Area, c.form.Shows, c.form.Word = "call", s.Matters, settingWord
 	return view.Region("div", "settings", h.Class("settings"),
-		view.Box("settings-head", view.Line("h3", title), view.Box("topics", headings), tools, view.IconButton("close", "Close the settings", "call.configure", c.setting)),
+		view.Box("settings-head", view.Line("h3", title), view.Box("topics", headings), tools, view.IconButton("close", "Close the settings", "call.close", "")),
 		view.Box("scroll", c.form.Render(s, path, topics...)), v.draftNotice())
 }
 

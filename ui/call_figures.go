@@ -16,9 +16,9 @@ import (
 func (v *callView) ladderPanel() g.Node {
 	ladder, last := figure.Ladder{Result: v.result}, len(v.result.Steps)-1
 	tools := view.Region("div", "stepper", h.Class("stepper"),
-		view.IconButton("previous", "Previous step", "call.step", strconv.Itoa(v.step-1), view.Off(v.step == 0)),
+		v.stepButton("previous", "Previous step", -1),
 		view.Tag("muted", fmt.Sprintf("Step %d of %d", v.step+1, last+1)),
-		view.IconButton("next", "Next step", "call.step", strconv.Itoa(v.step+1), view.Off(v.step == last)))
+		v.stepButton("next", "Next step", 1))
 	class := "ladder"
 	if len(v.result.Nodes) > 6 {
 		class += " long"
@@ -31,6 +31,11 @@ func (v *callView) ladderPanel() g.Node {
 				return view.Box("rungs", h.ID("rungs"), g.Raw(ladder.Head()+ladder.Body("call.step")+
 					`<svg aria-hidden="true" height="0" width="`+strconv.Itoa(ladder.Width())+`"></svg>`))
 			})))
+}
+
+func (v *callView) stepButton(icon, label string, by int) g.Node {
+	to := v.step + by
+	return view.IconButton(icon, label, "call.step", strconv.Itoa(to), view.Off(to < 0 || to >= len(v.result.Steps)))
 }
 
 // currentPlot returns the plots of the call, and the index of the one shown.

@@ -30,7 +30,8 @@ func (v *callView) stepPanel() g.Node {
 		return g.If(!empty, g.Group{view.Line("h3", title), content})
 	}
 	changes, edits := step.Changes(), step.Edits()
-	return view.Panel("why", "why", figure.Ladder{Result: v.result}.Describe(v.step), nil,
+	return view.Panel("why", "why", figure.Ladder{Result: v.result}.Describe(v.step),
+		g.If(step.Message != nil && v.showsMessage(), view.Button("Fields and bits", "call.message", "", h.Class("quiet with-icon i-down"))),
 		view.Box("scroll", h.TabIndex("0"), h.Role("group"), h.Aria("label", "Reasons"), h.Data("pane", v.pane.ID),
 			reasonList(step, step.Reasons),
 			section("Routes that "+from+" weighed", len(routes) == 0, h.Ul(h.Class("reasons"), routes)),

@@ -46,6 +46,18 @@ func (h *history) note(content link.Link, continued bool) bool {
 
 func (h *history) forget() { h.now, h.past, h.future = nil, nil, nil }
 
+// dropRefusals takes back what was typed but refused, which is not in the history, and reports whether there was any.
+func (a *App) dropRefusals() (dropped bool) {
+	for _, p := range a.current.page.panes() {
+		dropped = p.DropRefusal() || dropped
+	}
+	if c := &a.call.chain; a.current.page == a.call && (c.draft != nil || c.form.Reason != "") {
+		c.discard()
+		return true
+	}
+	return dropped
+}
+
 // travel undoes or redoes one step of the current tab.
 func (a *App) travel(back bool) {
 	h := &a.current.history

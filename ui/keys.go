@@ -21,7 +21,7 @@ PgUp PgDn|In the bits: 16 octets at a time.
 Ctrl+V|Outside a control: open what is on the clipboard.
 Ctrl+Z|Undo (⌘Z on a Mac).
 Ctrl+Shift+Z|Redo; Ctrl+Y does the same.
-Esc|Close a dialog or search, or clear the selection.
+Esc|Close a dialog or search, take back a refused value, or clear the selection.
 ?|This list.`
 
 func (keysDialog) key() string          { return "keys" }

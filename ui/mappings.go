@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -125,10 +126,13 @@ func (v *mappingsView) open(l link.Link) (bool, error) {
 			given[i+1] = &wire.Message{Octets: octets}
 		}
 	}
-	v.load(table, m, options)
-	v.given = given
+	// The columns stay, so that undo leaves their groups open.
+	v.table, v.options, v.given = table, options, given
+	v.form.Clear()
 	v.carry()
 	for _, p := range v.board.Panes {
+		p.ReadOnly = false
+		p.Select("", &v.app.fx)
 		if p.ID == l.Get("in") || p.ID == panes.Main && !l.Has("in") {
 			p.Select(l.Get("field"), &v.app.fx)
 			v.app.active = p.ID
@@ -228,10 +232,10 @@ func (v *mappingsView) others() []*wire.Message {
 func (v *mappingsView) render() g.Node {
 	active := v.activePane()
 	var columns, accounts, others g.Group
-	provisional := active
+	var provisional *panes.Pane
 	for i, p := range v.board.Panes {
 		columns = append(columns, v.column(i, p))
-		if p.Message.Root.Provisional() {
+		if (provisional == nil || p.Message.Protocol.Key == tables.BISUP) && p.Message.Root.Provisional() {
 			provisional = p
 		}
 	}
@@ -256,7 +260,7 @@ func (v *mappingsView) render() g.Node {
 	shows := v.app.embed.shows
 	return g.Group{
 		g.If(!v.app.embed.readOnly, v.toolbar()),
-		provisional.ProvisionalNotice(),
+		cmp.Or(provisional, active).ProvisionalNotice(),
 		g.If(shows("joins"), view.Panel("joins", "joins", "What maps to what", nil, v.board.Render(),
 			joined(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected())))),
 		g.If(shows("hex") || shows("octets") || shows("fields"), view.Box("stages", columns)),

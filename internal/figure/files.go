@@ -86,8 +86,12 @@ func (row Row) draw(c *canvas) {
 		}
 		c.shape("rect", "x", px(partLeft), "y", px(gap), "width", "3", "height", px(rowHeight-gap), "fill", hue)
 	}
-	for i, line := range wrap(row.Caption, captionLength) {
-		c.text("part", px(partLeft+8), 13+12*i, line)
+	class, caption := "part", row.Caption
+	if caption == "" && row.Subfield != nil {
+		class, caption = "subfield", row.Subfield.Name()
+	}
+	for i, line := range wrap(caption, captionLength) {
+		c.text(class, px(partLeft+8), 13+12*i, line)
 	}
 }
 

@@ -19,7 +19,8 @@ type Row struct {
 	Segments []Segment  // from bit 8
 	Part     *wire.Node // the parameter, or field of the message, that it is in
 	Colour   int
-	Caption  string // names the part, in its first row
+	Caption  string     // names the part, in its first row
+	Subfield *wire.Node // the group of the part that begins here, if the part does not
 }
 
 // A Segment is adjacent bits of one field within an octet.
@@ -68,6 +69,8 @@ func Rows(m *wire.Message, first, end int) []Row {
 						row.Part, row.Colour = part, colours[i]
 						if part.From == at&^7 && !part.IsLeaf() {
 							row.Caption = part.Name()
+						} else if at == leaf.From {
+							row.Subfield = subfieldAt(part, leaf, at&^7)
 						}
 					}
 					at += width
@@ -79,6 +82,16 @@ func Rows(m *wire.Message, first, end int) []Row {
 		slices.SortFunc(row.Segments, func(a, b Segment) int { return a.Offset - b.Offset })
 	}
 	return rows
+}
+
+// subfieldAt returns the outermost named group between a part and its leaf that begins at a bit.
+func subfieldAt(part, leaf *wire.Node, bit int) (subfield *wire.Node) {
+	for n := leaf; n != part && n.From >= bit; n = n.Parent {
+		if !n.IsLeaf() && n.Label != "" {
+			subfield = n
+		}
+	}
+	return subfield
 }
 
 // Labels names the segment's bits in about perBit characters a bit. Digits get a label each.

@@ -63,14 +63,17 @@ func (p Plot) draw(c *canvas, selected int, action string) {
 	y := func(value int) int { return plotBottom - value*(plotBottom-plotTop)/top }
 	for value := 0; value <= top; value += tick {
 		c.line("gridline", "9%", y(value), "99%", y(value))
-		c.text("tick", "8%", y(value)+4, strconv.Itoa(value))
+		c.text("tick", "8%", y(value)+4, tickLabel(value, top))
 	}
 	c.text("tick", "8%", 17, p.Unit)
 	if p.Threshold > 0 {
 		c.line("threshold", "9%", y(p.Threshold), "99%", y(p.Threshold))
 		c.text("tick", "99%", y(p.Threshold)-5, "threshold (provisional)")
 	}
-	every := (len(p.Links) + 6) / 7
+	every := 1
+	if len(p.Links) > 7 {
+		every = (len(p.Links) + 4) / 5
+	}
 	for i := 0; i < len(p.Links); i += every {
 		c.text("caption", p.x(i), plotHeight-6, clip(p.Links[i], 11))
 	}
@@ -86,6 +89,17 @@ func (p Plot) draw(c *canvas, selected int, action string) {
 		c.close("g")
 	}
 	c.close("svg")
+}
+
+// tickLabel keeps the axis within its margin of four digits.
+func tickLabel(value, top int) string {
+	switch {
+	case value == 0 || top < 10_000:
+		return strconv.Itoa(value)
+	case value%1_000_000 == 0:
+		return strconv.Itoa(value/1_000_000) + "M"
+	}
+	return strconv.Itoa(value/1000) + "k"
 }
 
 func (p Plot) x(link int) string { return percent(18*len(p.Links)+90*(2*link+1), 200*len(p.Links)) }

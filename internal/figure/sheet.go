@@ -57,6 +57,7 @@ remark fill=#7d5000
 bit font-size=14 font-family=Consolas,Menlo,monospace text-anchor=middle
 label fill=$ font-size=11 text-anchor=middle
 part fill=$ font-size=11 font-weight=bold
+subfield fill=$ font-size=11
 `
 
 // convert returns what stands in a file for an element of the page, which it notes as open.

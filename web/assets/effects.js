@@ -14,6 +14,11 @@ const effects = {
     const element = document.querySelector(selector);
     if (element instanceof HTMLElement || element instanceof SVGElement) element.focus();
   },
+  top(selector) {
+    const element = document.querySelector(selector);
+    element?.scrollIntoView();
+    if (element instanceof HTMLElement) element.focus({ preventScroll: true });
+  },
   // These two measure the page, so they wait for the frame that lays it out anyway.
   reveal: (selector) => requestAnimationFrame(() => reveal(document.querySelectorAll(selector))),
   follow: () => requestAnimationFrame(() => reveal(litElements(), document.activeElement)),

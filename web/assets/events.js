@@ -1,11 +1,19 @@
 // Turns the browser's events into the actions that Go wrote on the elements.
 import { send } from "./bridge.js";
+import { holdStill, keepingFocus } from "./focus.js";
 import { aim, forgetPointer } from "./highlight.js";
 
 const CONTROLS = "input, select, textarea";
 const NAVIGATION = /^(Arrow|Page|Home$|End$|Enter$| $)/;
 
+/** @type {EventTarget | null} What the pointer last went down on. */
+let pressed = null;
+
 export function listen() {
+  document.addEventListener("pointerdown", ({ target }) => {
+    pressed = target;
+  });
+  document.addEventListener("beforeinput", onEdit);
   document.addEventListener("click", onClick);
   document.addEventListener("input", onInput);
   document.addEventListener("focusin", onFocus);
@@ -32,22 +40,36 @@ function paneOf(event) {
   return closest(event, "[data-pane]")?.dataset.pane ?? "";
 }
 
+/** @type {typeof send} */
+const act = (action, details) => keepingFocus(() => send(action, details));
+
+/**
+ * Notes a control's place while the layout is still that of the last frame, and so costs nothing to read.
+ * @param {Event} event
+ */
+function onEdit(event) {
+  const control = closest(event, "[data-do], [data-bit]");
+  if (control && !closest(event, "dialog")) holdStill(control);
+}
+
 /** @param {MouseEvent} event */
 function onClick(event) {
-  if (event.target instanceof HTMLDialogElement) return send("dialog.close");
+  // A selection that is dragged out of a dialog ends in a click on its backdrop too.
+  if (event.target instanceof HTMLDialogElement) return pressed === event.target ? send("dialog.close") : undefined;
   if (closest(event, "input[readonly]:not([data-path])")) /** @type {HTMLInputElement} */ (event.target).select();
   if (closest(event, CONTROLS)) return onCaret(event);
   const pane = paneOf(event);
   const bit = closest(event, "[data-bit]");
   const actor = closest(event, "[data-do]");
   if (bit) {
+    onEdit(event);
     send("pane.bit", { pane, arg: bit.dataset.bit });
   } else if (actor) {
     if (actor.ariaDisabled === "true") return;
-    send(actor.dataset.do ?? "", { pane, arg: actor.dataset.arg, value: actor.ariaExpanded ?? "" });
+    act(actor.dataset.do ?? "", { pane, arg: actor.dataset.arg, value: actor.ariaExpanded ?? "" });
   } else {
     const target = aim(event.target);
-    if (target) send("pane.select", { pane, arg: target });
+    if (target) select(event, target);
   }
 }
 
@@ -57,7 +79,8 @@ function onInput(event) {
   if (!control || control.type === "file") return;
   const checked = control.checked ? "on" : "";
   forgetPointer();
-  send(control.dataset.do ?? "", {
+  if (control instanceof HTMLSelectElement) onEdit(event);
+  act(control.dataset.do ?? "", {
     pane: paneOf(event),
     arg: control.dataset.arg ?? String(control.selectionStart ?? ""),
     value: control.type === "checkbox" ? checked : control.value,
@@ -70,7 +93,15 @@ function onFocus(event) {
   // A click on a bit or button selects for itself; selecting here could move it from under the pointer.
   if (!target || closest(event, ":is([data-bit], button):not(:focus-visible)")) return;
   forgetPointer();
-  send("pane.select", { pane: paneOf(event), arg: target });
+  select(event, target);
+}
+
+/**
+ * @param {Event} event
+ * @param {string} target
+ */
+function select(event, target) {
+  send(closest(event, ".fields") ? "pane.visit" : "pane.select", { pane: paneOf(event), arg: target });
 }
 
 /**
@@ -90,7 +121,7 @@ function onKey(event) {
   event.preventDefault();
   forgetPointer();
   if (action === "keys") send("dialog.open", { arg: "keys" });
-  else send(action, { pane: paneOf(event), value: event.key });
+  else act(action, { pane: paneOf(event), value: event.key });
 }
 
 /** @param {KeyboardEvent} event */

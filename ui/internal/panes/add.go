@@ -58,7 +58,7 @@ func (p *Pane) add(verb string, e view.Event, fx *view.Effects) Edit {
 		return Edit{}
 	}
 	edit := p.accept(m, false)
-	p.adding = adding{}
+	p.adding, p.typing = adding{}, typing{}
 	if added := m.Root.Child(path); added != nil {
 		p.focusFirstField(added, fx)
 		fx.Announce(added.Name() + " added.")

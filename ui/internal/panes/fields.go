@@ -93,7 +93,7 @@ func (l *fieldList) isOpen(n *wire.Node) bool {
 	if open, chosen := l.open[n.Path()]; chosen {
 		return open
 	}
-	if l.holdsSelection(n) && n != l.selected || l.brought != "" && strings.HasPrefix(l.brought, Target(n)) {
+	if at := Target(n); l.holdsSelection(n) && n != l.selected || strings.HasPrefix(l.sought, at) || strings.HasPrefix(l.brought, at) {
 		return true
 	}
 	return !n.Header && n.Key() != "compatibility" && l.rows < rowBudget

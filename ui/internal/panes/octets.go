@@ -133,7 +133,11 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 		}
 		put("</span>")
 	}
-	put(`<span class="part" data-at="`, Target(row.Part), `">`, escape(row.Caption), "</span></div>")
+	class, named, caption := "part", row.Part, row.Caption
+	if caption == "" && row.Subfield != nil {
+		class, named, caption = "part minor", row.Subfield, row.Subfield.Name()
+	}
+	put(`<span class="`, class, `" data-at="`, Target(named), `">`, escape(caption), "</span></div>")
 	return out
 }
 

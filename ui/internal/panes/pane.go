@@ -3,7 +3,6 @@
 package panes
 
 import (
-	"errors"
 	"strconv"
 	"strings"
 
@@ -22,6 +21,7 @@ type Pane struct {
 
 	selected string          // a path
 	whole    bool            // the group at that path is meant, not its unnamed field
+	sought   string          // the last selection made outside the fields, whose groups stay open
 	brought  string          // what is kept in view as the counterpart of another pane's selection
 	cursor   int             // the bit that has the keyboard
 	first    int             // the first octet of a long figure's window
@@ -34,7 +34,13 @@ type Pane struct {
 }
 
 // typing keeps a control's text as the user has it, and why it was refused.
-type typing struct{ path, text, refusal string }
+type typing struct {
+	path, text, refusal string
+
+	// Each key sets this field of this message anew, so the values on the way leave no trace.
+	from  *wire.Message
+	field string
+}
 
 // An Edit is what an event made of the message.
 type Edit struct {
@@ -99,7 +105,10 @@ func (p *Pane) choose(n *wire.Node, fx *view.Effects) {
 	if n.Path() != p.free {
 		p.free = ""
 	}
-	p.selected, p.whole = n.Path(), !n.IsLeaf()
+	p.selected, p.whole, p.sought = n.Path(), !n.IsLeaf(), n.Path()
+	if n.IsLeaf() {
+		p.sought += "." // An unnamed field has its group's path.
+	}
 	for at := n; at.Parent != nil; at = at.Parent {
 		delete(p.pages, at.Parent.Path())
 		if open, chosen := p.open[at.Parent.Path()]; chosen && !open {
@@ -111,6 +120,13 @@ func (p *Pane) choose(n *wire.Node, fx *view.Effects) {
 	}
 	p.window(p.cursor / 8)
 	fx.Add("follow", p.ID, "")
+}
+
+// visit selects a node from its own row. No group closes, which would move that row.
+func (p *Pane) visit(n *wire.Node, fx *view.Effects) {
+	sought := p.sought
+	p.choose(n, fx)
+	p.sought = sought
 }
 
 // Bring makes sure that the page has the rows of a target, without selecting it.
@@ -173,13 +189,15 @@ func (p *Pane) Handle(e view.Event, fx *view.Effects) Edit {
 	switch verb {
 	case "select":
 		p.choose(p.Resolve(e.Arg), fx)
+	case "visit":
+		p.visit(p.Resolve(e.Arg), fx)
 	case "toggle":
 		if n := p.Resolve(e.Arg); n != nil {
 			if p.open == nil {
 				p.open = map[string]bool{}
 			}
 			p.open[n.Path()] = e.Value != "true"
-			p.choose(n, fx)
+			p.visit(n, fx)
 		}
 	case "page":
 		if p.pages == nil {
@@ -203,86 +221,4 @@ func (p *Pane) Handle(e view.Event, fx *view.Effects) Edit {
 		}
 	}
 	return Edit{}
-}
-
-func (p *Pane) edit(verb string, e view.Event, fx *view.Effects) Edit {
-	switch verb {
-	case "hex":
-		return p.typeHex(e, fx)
-	case "set":
-		return p.setField(e.Arg, e.Value, fx)
-	case "search", "offer", "add", "add-first":
-		return p.add(verb, e, fx)
-	}
-	n := p.Resolve(e.Arg)
-	if n == nil {
-		return Edit{}
-	}
-	var m *wire.Message
-	var err error
-	step := 1
-	if verb == "up" {
-		step = -1
-	}
-	switch {
-	case verb == "reset":
-		m, err = p.Message.Reset(n.Path())
-		fx.Focus(p.selector(`[data-path="` + n.Path() + `"]`))
-	case verb == "remove" && n.Removable():
-		m, err = p.Message.Remove(n)
-		fx.Announce(n.Name() + " removed.")
-		fx.Focus(p.selector(".fields .scroll"))
-	case verb == "repeat" && n.Movable():
-		m, err = p.Message.Repeat(n)
-	case (verb == "up" || verb == "down") && n.Neighbour(step) != nil:
-		m, err = p.Message.Swap(n, n.Neighbour(step))
-		fx.Focus(p.selector(`[data-do="` + e.Do + `"][data-arg="` + e.Arg + `"]`))
-	}
-	p.typing = typing{}
-	if err != nil {
-		p.refuse(n.Path(), n.Value, err, fx)
-	}
-	return p.accept(m, false)
-}
-
-func (p *Pane) selector(inside string) string { return `[data-pane="` + p.ID + `"] ` + inside }
-
-func (p *Pane) accept(m *wire.Message, typed bool) Edit {
-	if m != nil {
-		p.hex = hexText{}
-		p.set(m)
-	}
-	return Edit{m, typed}
-}
-
-func (p *Pane) refuse(path, text string, err error, fx *view.Effects) {
-	reason := err.Error()
-	if detail, ok := errors.AsType[*wire.Error](err); ok {
-		if reason = detail.Reason; detail.Path != path && detail.Path != "" {
-			reason = "this does not fit " + detail.Path + ": " + reason
-		}
-	}
-	p.typing = typing{path, text, view.Sentence(reason)}
-	fx.Announce(p.typing.refusal)
-}
-
-func (p *Pane) setField(path, text string, fx *view.Effects) Edit {
-	n := p.find(path, false)
-	if n == nil || !n.IsLeaf() {
-		return Edit{}
-	}
-	p.selected, p.whole = path, false
-	if text == otherValue {
-		p.free = path
-		fx.Focus(p.selector(`[data-path="` + path + `"]`))
-		return Edit{}
-	}
-	typed := p.typing.path == path && view.Keystroke(p.typing.text, text)
-	m, err := p.Message.Set(path, strings.TrimSpace(text))
-	if err != nil {
-		p.refuse(path, text, err, fx)
-		return Edit{}
-	}
-	p.typing = typing{path: path, text: text}
-	return p.accept(m, typed)
 }

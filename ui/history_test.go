@@ -1,0 +1,48 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestRefusedTextIsTakenBackBeforeAnyEdit(t *testing.T) {
+	for _, action := range []string{"app.undo", "app.escape"} {
+		u := visit(t, release)
+		u.do("pane.set", "cic", "7")
+		u.do("pane.set", "cic", "7x")
+		u.sees("The message is kept")
+		u.do(action, "", "")
+		u.hasLink("#v=1&isup=07000c0200028090&field=cic")
+		if strings.Contains(u.markup(), `value="7x"`) {
+			t.Errorf("%s leaves the refused text", action)
+		}
+	}
+}
+
+func TestValuesOnTheWayLeaveNoTrace(t *testing.T) {
+	u := visit(t, "#v=1&isup="+openingIAM)
+	for _, text := range []string{"", "1", "12"} {
+		u.do("pane.set", "called-party-number.length", text)
+	}
+	u.hasLink("#v=1&isup=" + strings.Replace(openingIAM, "020a0884", "020a0c84", 1) + "&field=called-party-number.length")
+}
+
+func TestUndoKeepsTheSettingsInSight(t *testing.T) {
+	u := visit(t, "#v=1&example=cdvt-chain")
+	u.do("call.configure", "call", "")
+	u.do("call.topic", "Description", "")
+	u.do("call.set", "title", "Mine")
+	u.do("app.undo", "", "")
+	if !strings.Contains(u.markup(), `value="CDVT along a chain"`) {
+		t.Error("the control that undo changed is not shown")
+	}
+}
+
+func TestTheMarginNamesSubfields(t *testing.T) {
+	u := visit(t, "#v=1&isup=0100010020010a00020604041021434c08012101430310046500")
+	for _, name := range []string{"opsp", "gug", "tnrn"} {
+		if !strings.Contains(u.markup(), `class="part minor" data-at="forward-gvns.`+name+`."`) {
+			t.Errorf("the margin does not name %s", name)
+		}
+	}
+}

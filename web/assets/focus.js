@@ -1,0 +1,85 @@
+// Keeps the keyboard's place when an action redraws, moves or removes the control that has it.
+
+const STOPS = "button:not(.icon), summary, [tabindex]";
+
+/** @param {Element | null} element */
+function textControl(element) {
+  const text = element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement;
+  return text && element.selectionStart !== null ? element : null;
+}
+
+/**
+ * Runs an action. The focus then stays on its control or goes to the nearest one left.
+ * @param {() => void} action
+ */
+export function keepingFocus(action) {
+  const before = document.activeElement;
+  if (!before || before === document.body) return action();
+  const { id } = before;
+  const { value = "", selectionEnd = null } = textControl(before) ?? {};
+  const around = [];
+  for (let at = before; at.parentElement; at = at.parentElement)
+    around.push(at.previousElementSibling, at.parentElement);
+
+  action();
+
+  if (document.activeElement === document.body) {
+    const heir = document.getElementById(id) ?? stopFrom(around.find((element) => element?.isConnected));
+    if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+  }
+  const after = textControl(document.activeElement);
+  if (!after || selectionEnd === null) return;
+  if (after.value === value && after !== before) after.setSelectionRange(selectionEnd, selectionEnd);
+  else if (after.value !== value && after.id === id) caretAtChange(after, value);
+}
+
+/** @param {Element | null | undefined} place */
+function stopFrom(place) {
+  return [...document.querySelectorAll(STOPS)].find(
+    (stop) =>
+      place && !(place.compareDocumentPosition(stop) & Node.DOCUMENT_POSITION_PRECEDING) && stop.checkVisibility(),
+  );
+}
+
+/**
+ * Puts the caret after the text that differs, as an editor's own undo does.
+ * @param {HTMLInputElement | HTMLTextAreaElement} control
+ * @param {string} old
+ */
+function caretAtChange(control, old) {
+  const { value } = control;
+  const shorter = Math.min(value.length, old.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && value[head] === old[head]) head++;
+  while (head + tail < shorter && value.at(-1 - tail) === old.at(-1 - tail)) tail++;
+  control.setSelectionRange(value.length - tail, value.length - tail);
+}
+
+/** @type {{top: number, paneTop: number} | null} Where the control stood when the page was last drawn. */
+let anchor = null;
+
+/**
+ * Keeps a control that is about to make an edit where it is on the screen, whatever the edit adds above it.
+ * @param {Element} control has the focus, or will have it
+ */
+export function holdStill(control) {
+  if (anchor) return;
+  anchor = placeOf(control);
+  requestAnimationFrame(() => {
+    const [was, now] = [anchor, document.activeElement];
+    anchor = null;
+    if (!was || !now?.matches("[data-path], [data-setting], [data-bit], [data-do='pane.hex']")) return;
+    const pane = now.closest(".scroll");
+    const { top, paneTop } = placeOf(now);
+    const within = top - paneTop - (was.top - was.paneTop);
+    if (Math.abs(paneTop - was.paneTop) >= 1) window.scrollBy(0, paneTop - was.paneTop);
+    if (Math.abs(within) >= 1) pane?.scrollBy(0, within);
+  });
+}
+
+/** @param {Element} control */
+function placeOf(control) {
+  const pane = control.closest(".scroll, .hexscroll") ?? control;
+  return { top: control.getBoundingClientRect().top, paneTop: pane.getBoundingClientRect().top };
+}
