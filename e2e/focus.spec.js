@@ -27,7 +27,7 @@ test("a parameter's code can be typed key by key, although each key renames the 
 
 test("a length keeps the focus and its place while the fields above it change", async ({ page }) => {
   await open(page, "v=1&example=cdvt-chain&step=3");
-  const length = field(page, "called-party-number.length");
+  const length = field(page, "calling-party-number.length");
   await length.click();
   const before = await top(length);
   await retype(length, "12");
@@ -102,4 +102,20 @@ test("closing the settings gives the focus back to what opened them", async ({ p
   await exchange.click();
   await button(page, "Close the settings").click();
   await expect(exchange).toBeFocused();
+});
+
+test("a trainer can type as soon as the task's dialog opens", async ({ page }) => {
+  await open(page);
+  await button(page, "Share").click();
+  await button(page, "Make an exercise that starts here").click();
+  await button(page, "Write the task").click();
+  await page.keyboard.type("My title");
+  await expect(page.getByLabel("Title", { exact: true })).toHaveValue("My title");
+});
+
+test("a new entry of a list of settings takes the focus", async ({ page }) => {
+  await open(page, "v=1&example=gvns-on-net");
+  await button(page, "Set up the call").click();
+  await button(page, "Add to Providers").click();
+  await expect(page.locator('[data-setting="gvns.providers[2].name"]')).toBeFocused();
 });

@@ -25,6 +25,7 @@ type callView struct {
 	result   *sim.Result
 	runs     int // counts results, so that figures are drawn once for each
 	step     int
+	chosen   int // the step to return to, when a setting has shortened the call for a while
 
 	pane    panes.Pane    // the step's message
 	sources []*panes.Pane // the messages that it was mapped from
@@ -61,7 +62,7 @@ func (v *callView) run(s *sim.Scenario, example string) {
 func (v *callView) recode() {
 	v.result = sim.Run(v.app.suite, v.scenario)
 	v.runs++
-	v.showStep(v.step)
+	v.showStep(v.chosen)
 }
 
 func (v *callView) showStep(i int) {
@@ -82,7 +83,7 @@ func (v *callView) showStep(i int) {
 
 func (v *callView) selectStep(i int) {
 	v.showStep(i)
-	v.app.active = panes.Main
+	v.chosen, v.app.active = v.step, panes.Main
 	v.app.fx.Reveal("#step-" + strconv.Itoa(v.step) + " .arrow")
 }
 
@@ -186,7 +187,7 @@ func (v *callView) edited(_ *panes.Pane, m *wire.Message) {
 		v.showStep(v.step)
 		return
 	}
-	v.chain.draft = nil
+	v.chain.draft, v.chosen = nil, v.step
 	v.runChanged(s)
 }
 

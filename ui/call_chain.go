@@ -98,6 +98,7 @@ func (v *callView) change(verb string, e Event) {
 			return
 		}
 		v.app.typed = c.form.Typed()
+		form.FocusAdded(verb, e, &v.app.fx)
 	}
 	if fault, ok := errors.AsType[*sim.Error](s.Validate()); ok {
 		c.draft, c.form.Fault, c.form.Reason = s, fault.Path, fault.Reason

@@ -128,3 +128,11 @@ func TestAnEditedMappingGoesOnFromTheEdit(t *testing.T) {
 		t.Errorf("the terminating SETUP has %q", got)
 	}
 }
+
+func TestTheStepReturnsWhenTheCallIsLongAgain(t *testing.T) {
+	u := visit(t, "#v=1&example=gvns-on-net&step=6")
+	u.do("call.set", "gvns.dialled", "700")
+	u.sees("Step 2 of 2")
+	u.do("call.set", "gvns.dialled", "7001")
+	u.sees("Step 6 of")
+}

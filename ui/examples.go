@@ -51,6 +51,7 @@ func (d *examplesDialog) handle(verb string, e Event) {
 	case "call":
 		if s := sim.LoadExample(e.Arg); s != nil {
 			a.showCall(s, e.Arg)
+			a.current.attempt = nil
 		}
 	case "message":
 		for _, example := range messageExamples() {
@@ -59,6 +60,7 @@ func (d *examplesDialog) handle(verb string, e Event) {
 			}
 			if messages, err := a.suite.ParseText(example.text); err == nil {
 				a.showMessage(messages[0])
+				a.current.attempt = nil
 				a.build.pane.Select(example.field, &a.fx)
 			}
 		}

@@ -184,7 +184,7 @@ func (a *App) review() {
 
 // begin opens an exercise at its start, or with more pairs as those say.
 func (a *App) begin(l ...link.Pair) {
-	a.dialog, a.notice = nil, notice{}
+	a.dialog, a.notice, a.build.source = nil, notice{}, nil
 	if err := a.open(l); err != nil {
 		a.notice = notice{kind: "error", title: "This exercise cannot be opened.", text: err.Error()}
 	}

@@ -70,6 +70,7 @@ func (d *author) handle(verb string, e Event) {
 			d.proposed = now
 		}
 		a.dialog = d
+		a.fx.Focus("#author-title")
 	case "try":
 		a.begin(d.name())
 		a.author = nil
@@ -81,6 +82,7 @@ func (d *author) handle(verb string, e Event) {
 		a.fx.Focus("#bar [aria-current]")
 	default:
 		d.form.Handle(d.Exercise, verb, e)
+		form.FocusAdded(verb, e, &a.fx)
 	}
 }
 

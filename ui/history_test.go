@@ -46,3 +46,12 @@ func TestTheMarginNamesSubfields(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExampleLeavesTheExerciseUntilItIsUndone(t *testing.T) {
+	u := visit(t, "#v=1&exercise=repair-pointer")
+	u.do("dialog.open", "examples", "")
+	u.do("examples.message", "A release", "")
+	u.hasLink("#v=1&isup=01000c0200028091&field=cause-indicators.cause-value")
+	u.do("app.undo", "", "")
+	u.sees("Repair the pointer")
+}

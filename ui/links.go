@@ -30,7 +30,7 @@ func (a *App) openFragment(fragment string) {
 	if err == nil && len(l) == 0 {
 		return
 	}
-	a.embed = readEmbedding(l, fragment)
+	a.embed, a.build.source = readEmbedding(l, fragment), nil
 	if err == nil {
 		err = a.open(l)
 	}

@@ -23,8 +23,8 @@ var (
 	}
 	callPanes = []paneChoice{
 		{"chain", "Chain", true, 0, 150}, {"ladder", "Ladder", true, 1, 372}, {"why", "Reasons", true, 1, 372}, {"plot", "Plot", false, 1, 275},
-		{"mapping", "Mapping", false, 2, 775}, {"hex", "Hex", false, 3, 170}, {"fields", "Fields", false, 4, 475}, {"octets", "Octets", false, 4, 475},
-		{"about", "Explanation", false, 4, 475}, {"inside", "Inside the exchanges", false, 5, 565}, {"cells", "Cell stream", false, 5, 355},
+		{"mapping", "Mapping", false, 2, 775}, {"hex", "Hex", false, 3, 170}, {"fields", "Fields", false, 4, 505}, {"octets", "Octets", false, 4, 505},
+		{"about", "Explanation", false, 4, 505}, {"inside", "Inside the exchanges", false, 5, 565}, {"cells", "Cell stream", false, 5, 355},
 	}
 	mappingPanes = []paneChoice{
 		{"joins", "What maps to what", true, 0, 425}, {"hex", "Hex", true, 1, 95}, {"octets", "Octets", false, 2, 335}, {"fields", "Fields", false, 3, 405},

@@ -84,10 +84,10 @@ func Rows(m *wire.Message, first, end int) []Row {
 	return rows
 }
 
-// subfieldAt returns the outermost named group between a part and its leaf that begins at a bit.
+// subfieldAt returns the outermost named group of content between a part and its leaf that begins at a bit.
 func subfieldAt(part, leaf *wire.Node, bit int) (subfield *wire.Node) {
 	for n := leaf; n != part && n.From >= bit; n = n.Parent {
-		if !n.IsLeaf() && n.Label != "" {
+		if !n.IsLeaf() && n.Label != "" && !n.Header {
 			subfield = n
 		}
 	}

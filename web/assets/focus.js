@@ -1,6 +1,6 @@
 // Keeps the keyboard's place when an action redraws, moves or removes the control that has it.
 
-const STOPS = "button:not(.icon), summary, [tabindex]";
+const STOPS = "button:not(.icon), summary, [tabindex]:not([data-bit])";
 
 /** @param {Element | null} element */
 function textControl(element) {
@@ -70,11 +70,10 @@ export function holdStill(control) {
     const [was, now] = [anchor, document.activeElement];
     anchor = null;
     if (!was || !now?.matches("[data-path], [data-setting], [data-bit], [data-do='pane.hex']")) return;
-    const pane = now.closest(".scroll");
-    const { top, paneTop } = placeOf(now);
-    const within = top - paneTop - (was.top - was.paneTop);
-    if (Math.abs(paneTop - was.paneTop) >= 1) window.scrollBy(0, paneTop - was.paneTop);
-    if (Math.abs(within) >= 1) pane?.scrollBy(0, within);
+    const paneShift = placeOf(now).paneTop - was.paneTop;
+    if (Math.abs(paneShift) >= 1) window.scrollBy(0, paneShift);
+    const rest = placeOf(now).top - was.top;
+    if (Math.abs(rest) >= 1) now.closest(".scroll")?.scrollBy(0, rest);
   });
 }
 

@@ -62,6 +62,13 @@ func (f *Form) Handle(root any, verb string, e view.Event) bool {
 	return true
 }
 
+// FocusAdded moves the focus to the first control of the block or list entry that an event added.
+func FocusAdded(verb string, e view.Event, fx *view.Effects) {
+	if verb == "add" {
+		fx.Focus(`fieldset:has(> [data-arg="` + e.Arg + `"]) > div:last-of-type :is(input, select, textarea)`)
+	}
+}
+
 // Typed reports whether the last event was one more keystroke in the same control.
 func (f *Form) Typed() bool { return f.typed }
 
