@@ -70,10 +70,9 @@ export function holdStill(control) {
     const [was, now] = [anchor, document.activeElement];
     anchor = null;
     if (!was || !now?.matches("[data-path], [data-setting], [data-bit], [data-do='pane.hex']")) return;
-    const paneShift = placeOf(now).paneTop - was.paneTop;
-    if (Math.abs(paneShift) >= 1) window.scrollBy(0, paneShift);
-    const rest = placeOf(now).top - was.top;
-    if (Math.abs(rest) >= 1) now.closest(".scroll")?.scrollBy(0, rest);
+    scroll(window, placeOf(now).paneTop - was.paneTop);
+    // The page takes up what the pane has no room for.
+    for (const box of [now.closest(".scroll"), window]) scroll(box, placeOf(now).top - was.top);
   });
 }
 
@@ -81,4 +80,12 @@ export function holdStill(control) {
 function placeOf(control) {
   const pane = control.closest(".scroll, .hexscroll") ?? control;
   return { top: control.getBoundingClientRect().top, paneTop: pane.getBoundingClientRect().top };
+}
+
+/**
+ * @param {Element | Window | null} box
+ * @param {number} pixels
+ */
+function scroll(box, pixels) {
+  if (Math.abs(pixels) >= 1) box?.scrollBy(0, pixels);
 }
