@@ -1,7 +1,6 @@
 package capture
 
 import (
-	"cmp"
 	"encoding/binary"
 	"strconv"
 	"strings"
@@ -63,7 +62,11 @@ func (c *Calls) Add(m Message) int {
 	if c.latest == nil || len(c.latest) >= maxOpen {
 		c.latest, c.older = map[callKey]*progress{}, c.latest
 	}
-	key, alias, opens, ends := identify(m, cmp.Or(c.Codes, Codes{typeIAM, typeRLC, 0x02, 0x03}))
+	codes := c.Codes
+	if codes == (Codes{}) {
+		codes = Codes{IAM: typeIAM, RLC: typeRLC, Origination: 0x02, Destination: 0x03}
+	}
+	key, alias, opens, ends := identify(m, codes)
 	call := c.latest[key]
 	if call == nil {
 		call = c.older[key]

@@ -27,7 +27,7 @@ func File(messages []Message) []byte {
 // will come, all its frames are exported PDUs. The zero value is ready.
 type Writer struct {
 	narrow bool // the frames are MTP3
-	ends   map[string]uint32
+	ends   map[string]int
 }
 
 // Append appends the next part of the file.
@@ -37,7 +37,7 @@ func (w *Writer) Append(file []byte, messages []Message) []byte {
 		if w.narrow {
 			kind = linkMTP3
 		}
-		file, w.ends = appendWords(file, 0xa1b2c3d4, 4<<16|2, 0, 0, 1<<18, uint32(kind)), map[string]uint32{}
+		file, w.ends = appendWords(file, 0xa1b2c3d4, 4<<16|2, 0, 0, 1<<18, uint32(kind)), map[string]int{}
 	}
 	for _, m := range messages {
 		route := *m.Route
@@ -65,9 +65,9 @@ func (w *Writer) number(end string) uint32 {
 		if len(w.ends) == maxPointCode {
 			clear(w.ends)
 		}
-		w.ends[end] = uint32(len(w.ends) + 1)
+		w.ends[end] = len(w.ends) + 1
 	}
-	return w.ends[end]
+	return uint32(w.ends[end])
 }
 
 func appendWords(data []byte, words ...uint32) []byte {

@@ -1,7 +1,6 @@
 package wire
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -85,7 +84,7 @@ func (e *encoder) number(c *entry, f *Field, fallback int) (int, error) {
 		value, ok = f.values.byMeaning(e.protocol, c.value)
 	}
 	if !ok && f.kind == kindType {
-		t := cmp.Or(e.protocol.Message(c.value), e.protocol.Message(strings.ReplaceAll(c.value, "-", " ")))
+		t := e.protocol.Message(strings.ReplaceAll(c.value, "-", " "))
 		if t == nil {
 			return 0, fmt.Errorf("%s has no message %q", e.protocol.Name, c.value)
 		}

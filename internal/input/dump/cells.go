@@ -1,9 +1,6 @@
 package dump
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // What stands after the offset in a line of a dump: groups of digits, and perhaps a text column.
 
@@ -85,9 +82,10 @@ func (s *source) inWords(d *hexDump) bool {
 }
 
 func swapWords(octets []byte, width int) []byte {
-	swapped := slices.Clone(octets)
-	for at := 0; at < len(swapped); at += width {
-		slices.Reverse(swapped[at:min(at+width, len(swapped))])
+	swapped := make([]byte, len(octets))
+	for i, octet := range octets {
+		start := i - i%width
+		swapped[min(start+width, len(octets))-1-i%width] = octet
 	}
 	return swapped
 }

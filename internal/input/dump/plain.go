@@ -19,8 +19,8 @@ type row struct {
 	tokens  []span
 	line    int
 	ignored string
-	weak    bool   // a number in a sentence, which is data only if nothing else is
-	beside  [2]int // how many other words stand before and after the octets
+	weak    bool  // a number in a sentence, which is data only if nothing else is
+	place   uint8 // how many other words stand before the octets and after them, up to 15 each
 }
 
 // plain reads numbers with any separators, among titles, labels and comments.
@@ -119,19 +119,19 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 // of a log have their octets is a message too, unless it may be a number in a
 // title. That is quoted, as is a long word of hex letters after the octets.
 func (s *source) withoutWeak(rows []row) []row {
-	labelled := map[[2]int]bool{}
+	var labelled [256]bool
 	for _, r := range rows {
-		if !r.weak && r.beside != [2]int{} {
-			labelled[r.beside] = true
+		if !r.weak && r.place != 0 {
+			labelled[r.place] = true
 		}
 	}
 	kept, title := rows[:0], ""
 	for _, r := range rows {
 		word := s.at(r.tokens[0])
 		switch last := len(kept) - 1; {
-		case r.weak && last >= 0 && r.beside == [2]int{} && len(word) >= minRun && len(word)%2 == 0:
+		case r.weak && last >= 0 && r.place == 0 && len(word) >= minRun && len(word)%2 == 0:
 			kept[last].ignored = cmp.Or(kept[last].ignored, word)
-		case r.weak && (!labelled[r.beside] || len(word)%2 == 1 || countDigits(word) == 0):
+		case r.weak && (!labelled[r.place] || len(word)%2 == 1 || countDigits(word) == 0):
 		case r.weak && len(kept) == 0 && isDecimal(word):
 			title = r.ignored + " " + word + " "
 		default:

@@ -55,7 +55,7 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		return row{}, s.fail(int(tokens[from].from), "this line has several runs of hex with other text between them: keep only the message")
 	}
 	before, after := text[tokens[0].from:run[0].from], text[run[len(run)-1].to:tokens[len(tokens)-1].to]
-	return row{tokens: run, ignored: strings.Join(strings.Fields(before+" "+after), " "), weak: weak, beside: [2]int{from, len(tokens) - to}}, nil
+	return row{tokens: run, ignored: strings.Join(strings.Fields(before+" "+after), " "), weak: weak, place: uint8(min(from, 15)<<4 | min(len(tokens)-to, 15))}, nil
 }
 
 // isNextColumn reports whether hex follows a row's number, as in a table that was saved as text.
