@@ -9,7 +9,7 @@ for package in $(go list "$@"); do
 	listing=$(go test -list '^Fuzz' "$package")
 	for target in $(echo "$listing" | grep '^Fuzz'); do
 		echo "== $package $target"
-		go test -run '^$' -fuzz "^$target\$" -fuzztime "$time" "$package" || failed="$failed $package.$target"
+		go test -run '^$' -fuzz "^$target\$" -fuzztime "$time" -fuzzminimizetime 20x "$package" || failed="$failed $package.$target"
 	done
 done
 if [ -n "$failed" ]; then

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"encoding/hex"
 	"errors"
 	"flag"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -82,9 +84,11 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 	if err != nil {
 		return err
 	}
-	result, err := input.Read(j.suite, data, d.options)
-	if err != nil {
-		return err
+	result, slip := input.Read(j.suite, data, d.options)
+	if slip != nil {
+		if result = d.beforeSlip(j, data, slip); result == nil {
+			return slip
+		}
 	}
 	if result.Kind != input.Messages {
 		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
@@ -96,13 +100,30 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 				return entry{}, j.inFile(err)
 			}
 			e := entry{message: found.Readings[0].Message, found: &found, notes: found.Notes}
+			if slip != nil {
+				e.notes = append(e.notes, "These are only the octets before the slip in the hex, which may itself lie earlier.")
+			}
 			if len(result.Items) > 1 {
 				e.line = item.Line
 			}
 			return e, nil
 		})
 	}
-	return nil
+	return slip
+}
+
+// beforeSlip reads plain hex up to a mistyped digit, or returns nil.
+func (d *decoding) beforeSlip(j *job, data []byte, slip error) *input.Result {
+	const shortestMessage = 3
+	octets, stop := dump.Typed(string(data))
+	if at, ok := errors.AsType[*dump.Error](slip); !ok || stop == nil || at.Line != 1 || stop.Line != 1 || len(octets) < shortestMessage {
+		return nil
+	}
+	result, err := input.Read(j.suite, hex.AppendEncode(nil, octets), d.options)
+	if err != nil {
+		return nil
+	}
+	return result
 }
 
 func (d *decoding) capture(j *job, p *printer, r io.Reader) error {

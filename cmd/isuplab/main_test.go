@@ -197,3 +197,10 @@ func TestWriteErrorIsReported(t *testing.T) {
 		t.Errorf("status %d: %s", status, &stderr)
 	}
 }
+
+func TestHexBeforeASlipIsStillPrinted(t *testing.T) {
+	stdout, stderr, status := isuplab("01 00 0c 02 00 02 80 9", "decode", "--json")
+	if status != 1 || !strings.Contains(stdout, `"hex":"01000c02000280"`) || !strings.Contains(stderr, "column 22: half an octet") {
+		t.Errorf("status %d\n%s%s", status, stdout, stderr)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/spelling"
 	"github.com/isuplab/isuplab/internal/textfile"
 )
 
@@ -146,7 +147,7 @@ func suggest(key string, members []member) string {
 	var keys []string
 	for _, m := range members {
 		keys = append(keys, m.key)
-		if d := distance(key, strings.ToLower(m.key)); d < least {
+		if d := spelling.Distance(key, strings.ToLower(m.key)); d < least {
 			nearest, least = m.key, d
 		}
 	}
@@ -154,23 +155,4 @@ func suggest(key string, members []member) string {
 		return `; did you mean "` + nearest + `"?`
 	}
 	return "; the keys here are " + strings.Join(keys, ", ")
-}
-
-// distance is the Levenshtein distance.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

@@ -3,6 +3,8 @@ package wire
 import (
 	"slices"
 	"strings"
+
+	"github.com/isuplab/isuplab/internal/spelling"
 )
 
 // nearKey returns the key below path that a mistyped one most resembles, if any.
@@ -22,7 +24,7 @@ func (p *Protocol) nearKey(path, typo string) string {
 	best, least := "", len(typo)/3+1
 	eachKey(fields, func(key string, _ []*Field) {
 		if key != typo && len(typo) < 80 {
-			if d := distance(key, typo); d < least {
+			if d := spelling.Distance(key, typo); d < least {
 				best, least = key, d
 			}
 		}
@@ -44,23 +46,4 @@ func eachKey(fields []*Field, visit func(key string, below []*Field)) {
 			eachKey(f.fields, visit)
 		}
 	}
-}
-
-// distance is the number of characters to insert, drop or replace to make a into b.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // The ISUP tests compare these elements with tshark. Here are the forms where
-// it loses its place, written by hand from the bit masks that it lists.
+// it loses its place, worked out from the bit masks that it lists.
 func TestElements(t *testing.T) {
 	for _, c := range []struct{ octets, element, values string }{
 		{"0407 8890 21 48 46 3b dc", "bearer-capability", "asynchronous=1 user-rate=8 intermediate-rate=2 flow-control-on-send=1 stop-bits=1 data-bits=3 parity=3 duplex=1 modem-type=28"},
