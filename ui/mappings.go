@@ -1,25 +1,14 @@
 package ui
 
 import (
-	"cmp"
-	"encoding/hex"
-	"errors"
-	"fmt"
 	"slices"
-	"strconv"
-
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/q2650"
-	"github.com/isuplab/isuplab/internal/strictjson"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/form"
 	"github.com/isuplab/isuplab/ui/internal/joins"
-	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/panes"
-	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
 // mappingsView carries a message through the tables of Q.2650.
@@ -91,78 +80,6 @@ func (v *mappingsView) carry() {
 	}
 }
 
-// The link has map=TABLE, the message as in the Build view if it is not that
-// table's sample, and the edits of later stages as second= and third=.
-func (v *mappingsView) open(l link.Link) (bool, error) {
-	if !l.Has("map") {
-		return false, nil
-	}
-	m, err := messageOf(v.app.suite, l)
-	if err != nil {
-		return false, err
-	}
-	var options q2650.Options
-	table := ownMessage
-	if t := q2650.Find(l.Get("map")); t != nil {
-		if table = t.Number; m == nil {
-			m, options = sampleOf(v.app.suite, t), t.Options
-		}
-	} else if m == nil {
-		return false, fmt.Errorf("Q.2650 has no table %.20q", l.Get("map"))
-	}
-	if l.Has("options") {
-		options = q2650.Options{}
-		json, err := link.Unpack(l.Get("options"))
-		if err = errors.Join(err, strictjson.Unmarshal(json, &options)); err != nil {
-			return false, fmt.Errorf("its options are wrong: %w", err)
-		}
-	}
-	given := [stages]*wire.Message{m}
-	for i, key := range []string{"second", "third"} {
-		octets, err := hex.DecodeString(l.Get(key))
-		if err != nil || len(octets) > wire.MaxOctets {
-			return false, fmt.Errorf("%s= is not a message in hex", key)
-		} else if l.Has(key) {
-			given[i+1] = &wire.Message{Octets: octets}
-		}
-	}
-	// The columns stay, so that undo leaves their groups open.
-	v.table, v.options, v.given = table, options, given
-	v.form.Clear()
-	v.carry()
-	for _, p := range v.board.Panes {
-		p.ReadOnly = false
-		p.Select("", &v.app.fx)
-		if p.ID == l.Get("in") || p.ID == panes.Main && !l.Has("in") {
-			p.Select(l.Get("field"), &v.app.fx)
-			v.app.active = p.ID
-		}
-	}
-	return true, nil
-}
-
-func (v *mappingsView) content() link.Link {
-	l := append(link.Link{}.With("map", v.table), linkOf(v.given[0])...)
-	if v.options != (q2650.Options{}) {
-		l = l.With("options", link.Pack(strictjson.Marshal(v.options)))
-	}
-	for i, p := range v.board.Panes {
-		if i > 0 && v.given[i] != nil {
-			l = append(l, link.Pair{Key: p.ID, Value: hex.EncodeToString(p.Message.Octets)})
-		}
-	}
-	return l
-}
-
-func (v *mappingsView) place() link.Link {
-	p := v.activePane()
-	l := link.Link{}.With("field", p.SelectedPath())
-	if len(l) > 0 && p.ID != panes.Main {
-		l = l.With("in", p.ID)
-	}
-	return l
-}
-
 func (v *mappingsView) activePane() *panes.Pane {
 	i := slices.IndexFunc(v.board.Panes, func(p *panes.Pane) bool { return p.ID == v.app.active })
 	return v.board.Panes[max(i, 0)]
@@ -227,73 +144,4 @@ func (v *mappingsView) others() []*wire.Message {
 		}
 	}
 	return others
-}
-
-func (v *mappingsView) render() g.Node {
-	active := v.activePane()
-	var columns, accounts, others g.Group
-	var provisional *panes.Pane
-	for i, p := range v.board.Panes {
-		columns = append(columns, v.column(i, p))
-		if (provisional == nil || p.Message.Protocol.Key == tables.BISUP) && p.Message.Root.Provisional() {
-			provisional = p
-		}
-	}
-	if v.board.Backward {
-		slices.Reverse(columns)
-	}
-	for i := range v.board.Hops {
-		accounts = append(accounts, view.Panel("account-"+strconv.Itoa(i), "", "What the "+v.hops[i].Exchange+" does", nil, view.Box("body", v.board.Account(i))))
-	}
-	for i, m := range v.others() {
-		others = append(others, g.Text(" "), view.Button(m.Protocol.Name+" "+m.Name(), "mappings.open", strconv.Itoa(i), h.Title("Open it in the Build view")))
-	}
-	var ending g.Node
-	for _, hop := range v.hops {
-		if hop.Err != nil {
-			ending = view.Line("p", "The "+hop.Exchange+" cannot encode it: "+hop.Err.Error(), h.Class("refusal"))
-		} else if hop.Ends != "" {
-			ending = view.Line("p", hop.Ends)
-		}
-	}
-	v.form.Area = "mappings"
-	shows := v.app.embed.shows
-	return g.Group{
-		g.If(!v.app.embed.readOnly, v.toolbar()),
-		cmp.Or(provisional, active).ProvisionalNotice(),
-		g.If(shows("joins"), view.Panel("joins", "joins", "What maps to what", nil, v.board.Render(),
-			joined(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected())))),
-		g.If(shows("hex") || shows("octets") || shows("fields"), view.Box("stages", columns)),
-		g.If(shows("why"), view.Box("depths", accounts)),
-	}
-}
-
-// joined stands under a board: how the selection is mapped, and what it is.
-func joined(active *panes.Pane, how ...g.Node) g.Node {
-	return view.Box("joined",
-		view.Region("div", "joined", h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), g.Group(how)),
-		active.Brief())
-}
-
-func (v *mappingsView) toolbar() g.Node {
-	var choices g.Group
-	if v.table == ownMessage {
-		choices = append(choices, view.Option(ownMessage, "Choose a table of Q.2650…", true))
-	}
-	for _, t := range q2650.Tables {
-		choices = append(choices, view.Option(t.Number, t.Ref()+" · "+t.Title, t.Number == v.table))
-	}
-	return view.Region("div", "mapping-tools", h.Class("toolbar"),
-		view.Box("pickers", h.Select(h.ID("table"), view.On("mappings.table", ""), h.Aria("label", "Table"), choices)),
-		view.Button("Map the message from Build", "mappings.bring", ""),
-		h.Details(h.Class("options"), view.Line("summary", "Subscriptions and screening"), v.form.Render(&v.options, "")))
-}
-
-func (v *mappingsView) column(i int, p *panes.Pane) g.Node {
-	parts := v.app.embed.parts()
-	verdict, class := panes.Verdict(p.Message)
-	return p.Frame("stage",
-		view.Box("what", view.Line("h2", p.Message.Protocol.Name+" "+p.Message.Name()), view.Tag("verdict "+class, verdict),
-			g.If(i > 0 && v.given[i] != nil && !p.ReadOnly, view.Button("Edited: map it again", "mappings.restore", strconv.Itoa(i), h.Class("inline")))),
-		g.Iff(!parts.NoHex, p.Hex), g.Iff(!parts.NoOctets, p.Octets), g.Iff(!parts.NoFields, p.Fields), g.Iff(len(p.Message.Problems) > 0, p.Problems))
 }

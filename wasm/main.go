@@ -6,10 +6,14 @@ package main
 
 import (
 	"fmt"
+	"runtime"
 	"syscall/js"
 
 	"github.com/isuplab/isuplab/ui"
 )
+
+// ballast is never touched. With a heap this small, the collector would otherwise run every few keystrokes.
+var ballast = make([]byte, 8<<20)
 
 func main() {
 	page := js.Global().Get("isuplabPage")
@@ -38,6 +42,7 @@ func main() {
 	export("link", func([]js.Value) any { return app.Link() })
 	export("ownsAddress", func([]js.Value) any { return app.OwnsAddress() })
 	update(page, app)
+	runtime.KeepAlive(ballast)
 	select {}
 }
 

@@ -287,3 +287,18 @@ func TestARefusalCrossesBackUnderItsOwnTable(t *testing.T) {
 		}
 	}
 }
+
+func TestANationalCauseKeepsItsOctetsBothWays(t *testing.T) {
+	// Cause 49 from the national list, with a diagnostic that ITU-T's list would take apart.
+	release := []byte{0x09, 0x03, 0, 0, 1, 0x4d, 0x80, 0, 7, 0x08, 0xc0, 0, 3, 0x82, 0xb1, 0x81}
+	hops := q2650.Carry(suite, suite.Protocol(tables.DSS2).Decode(release, wire.Whole), q2650.Options{})
+	if len(hops) != 2 || hops[0].Err != nil || hops[1].Err != nil {
+		t.Fatalf("got %+v", hops)
+	}
+	if got := hops[0].Messages[0].Find("cause-indicators").Content(); !slices.Equal(got, []byte{0xc2, 0xb1, 0x81}) {
+		t.Errorf("B-ISUP has % x", got)
+	}
+	if got := hops[1].Messages[0].Find("cause").Octets(); !slices.Equal(got, release[9:]) {
+		t.Errorf("DSS2 has % x", got)
+	}
+}

@@ -1,6 +1,7 @@
 package q2650
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/wire"
@@ -146,9 +147,9 @@ func causeIn(x *mapper) {
 		x.defaultCause()
 		return
 	}
-	x.put(n, to)
-	x.draft.Remove(to + ".spare")
-	x.draft.Set(to+".coding-standard", n.Get("compatibility.coding-standard"))
+	standard, _ := n.Int("compatibility.coding-standard")
+	x.putCause(n, to, standard, standard)
+	x.draft.SetInt(to+".coding-standard", standard)
 }
 
 func causeOut(x *mapper) {
@@ -157,10 +158,27 @@ func causeOut(x *mapper) {
 		x.defaultCause()
 		return
 	}
-	x.put(n, to)
-	x.draft.Remove(to + ".spare")
+	standard, _ := n.Int("coding-standard")
+	x.putCause(n, to, standard, 0)
 	x.draft.Remove(to + ".coding-standard")
 	x.draft.Set(to+".compatibility.coding-standard", n.Get("coding-standard"))
+}
+
+// putCause copies a cause. The protocols' tables take one that is not ITU-T's
+// apart differently, so it is read again as the target has it, with bits 7 and 6 given.
+func (x *mapper) putCause(n *wire.Node, to string, standard, bits int) {
+	if content := slices.Clone(n.Content()); standard != 0 && len(content) > 0 {
+		content[0] = content[0]&0x8F | byte(bits<<5)
+		again := x.to.Decode(content, wire.Start(to))
+		x.draft.CopyContent(to, again.Root.Child(to))
+		if rest := again.Get("trailing-octets"); rest != "" { // More than the target's table takes apart.
+			x.draft.Set(to+".extra-octets", rest)
+		}
+		x.pair(n, to)
+	} else {
+		x.put(n, to)
+	}
+	x.draft.Remove(to + ".spare")
 }
 
 func (x *mapper) defaultCause() {

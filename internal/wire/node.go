@@ -155,6 +155,17 @@ func (n *Node) Bits() []Range {
 // Octets returns the octets that the node spans.
 func (n *Node) Octets() []byte { return n.message.Octets[n.From/8 : (n.To+7)/8] }
 
+// Content returns a parameter's octets without its header.
+func (n *Node) Content() []byte {
+	content := n.Octets()
+	for _, c := range n.Children {
+		if c.Header {
+			content = n.Octets()[(c.To-n.From)/8:]
+		}
+	}
+	return content
+}
+
 // Child returns the group or leaf at a path below n. Where a parameter and its
 // unnamed field share the path, it is the parameter.
 func (n *Node) Child(path string) *Node {

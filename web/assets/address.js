@@ -25,8 +25,8 @@ export function noteLink(opening) {
   const now = performance.now();
   allowance = Math.min(BURST, allowance + (now - refilled) / REFILL_MS) - 1;
   refilled = now;
-  if (allowance >= 0) rewrite();
-  else timer = window.setTimeout(rewrite, -allowance * REFILL_MS);
+  // Never within the event: the browser takes milliseconds to note every control's state.
+  timer = window.setTimeout(rewrite, Math.max(0, -allowance * REFILL_MS));
 }
 
 function rewrite() {

@@ -51,7 +51,7 @@ export function send(action, { pane = "", arg = "", value = "", data } = {}) {
  */
 export function settle(opening) {
   if (stopped()) return;
-  const dialog = document.querySelector("dialog");
+  const dialog = document.getElementsByTagName("dialog")[0];
   if (dialog && !dialog.open) dialog.showModal();
   markActiveOptions();
   relight();

@@ -31,6 +31,11 @@ export function aim(element) {
   return owner ? (owner.getAttribute("data-of") ?? owner.getAttribute("data-at") ?? "") : "";
 }
 
+/** @param {Element} element */
+function paneOf(element) {
+  return element.closest("[data-pane]")?.getAttribute("data-pane") ?? "";
+}
+
 /** Lets the keyboard's selection show, although the pointer rests on a field. */
 export function forgetPointer() {
   pointed = { pane: "", target: "" };
@@ -47,7 +52,7 @@ function onPointer(event) {
     const caret = document.caretPositionFromPoint?.(event.clientX - 4, event.clientY);
     if (caret) target = `@${caret.offset}`;
   }
-  if (!point(element.closest("[data-pane]")?.getAttribute("data-pane") ?? "", target) || !target) return;
+  if (!point(paneOf(element), target) || !target) return;
   // The other panes follow once the pointer rests.
   resting = window.setTimeout(() => {
     const windowed = document.querySelector(`[data-pane="${pointed.pane}"] [data-rows]`);
@@ -88,7 +93,7 @@ export function relight() {
     element.removeAttribute("data-on");
     element.removeAttribute("data-lit");
   }
-  for (const layer of document.querySelectorAll(".hexmarks")) markHex(layer, lights ?? []);
+  for (const layer of document.getElementsByClassName("hexmarks")) markHex(layer, lights ?? []);
   for (const card of cards ?? []) fill(card);
 }
 
@@ -99,14 +104,13 @@ function mark({ pane, target }) {
   const selector = target.endsWith(".")
     ? `[data-of^="${name}"], [data-of="${CSS.escape(target.slice(0, -1))}"]`
     : `[data-of="${name}"]`;
-  for (const frame of document.querySelectorAll(`[data-pane="${pane}"]`)) {
-    for (const element of frame.querySelectorAll(selector)) {
-      element.toggleAttribute("data-on", true);
-      marked.push(element);
-      for (const bit of element.querySelectorAll("[data-bit]")) {
-        bit.toggleAttribute("data-lit", true);
-        marked.push(bit);
-      }
+  for (const element of document.querySelectorAll(selector)) {
+    if (paneOf(element) !== pane) continue;
+    element.toggleAttribute("data-on", true);
+    marked.push(element);
+    for (let bit = element.firstElementChild; bit?.hasAttribute("data-bit"); bit = bit.nextElementSibling) {
+      bit.toggleAttribute("data-lit", true);
+      marked.push(bit);
     }
   }
 }
@@ -116,7 +120,7 @@ function mark({ pane, target }) {
  * @param {Light[]} lights
  */
 function markHex(layer, lights) {
-  const pane = layer.closest("[data-pane]")?.getAttribute("data-pane");
+  const pane = paneOf(layer);
   const text = layer.parentElement?.querySelector("textarea")?.value ?? "";
   const spans = lights
     .filter((light) => light.pane === pane)
@@ -137,13 +141,14 @@ function markHex(layer, lights) {
 
 /** @param {Card} card */
 function fill({ pane, active, facts }) {
-  const own = `[data-pane="${pane}"] .card`;
-  for (const card of document.querySelectorAll(active ? `${own}, [data-shared] .card` : own)) {
+  for (const card of document.getElementsByClassName("card")) {
+    if (card.closest("[data-shared]") ? !active : paneOf(card) !== pane) continue;
     for (const slot of card.querySelectorAll("[data-slot]")) {
       const name = slot.getAttribute("data-slot");
       const text = facts[facts.findIndex((fact, i) => i % 2 === 0 && fact === name) + 1] ?? "";
       if (slot.textContent === text) continue;
-      slot.textContent = text;
+      if (text && slot.firstChild) slot.firstChild.nodeValue = text;
+      else slot.textContent = text;
       if (name === "grade") slot.className = `grade ${text}`;
     }
   }

@@ -1,6 +1,7 @@
 // Applies new HTML to a region, keeping the focus, the caret and the scroll positions.
 import morphdom from "morphdom";
 
+const CONTROLS = new Set(["input", "select", "textarea"]);
 const parser = document.createElement("template");
 
 /** @type {Element[]} The region that is being patched, and its new content. */
@@ -30,7 +31,7 @@ const options = {
     if (from.hasAttribute("data-keep") && to.hasAttribute("data-keep")) return false;
     if (from instanceof HTMLDialogElement || from instanceof HTMLDetailsElement) to.toggleAttribute("open", from.open);
     // A control can differ from its attributes, so it is always compared.
-    return !from.isEqualNode(to) || from.matches("input, select, textarea, :has(:focus)");
+    return !from.isEqualNode(to) || CONTROLS.has(from.localName) || from.contains(document.activeElement);
   },
   /** @param {Node} node */
   onBeforeNodeDiscarded(node) {
@@ -50,6 +51,14 @@ export function patch(id, html) {
   parser.innerHTML = html;
   const content = /** @type {Element} */ (parser.content.firstElementChild);
   roots = [element, content];
+  // While the user types elsewhere, a figure's rows hold nothing to keep, and replacing beats comparing.
+  if (element.matches(".grid, .row") && CONTROLS.has(document.activeElement?.localName ?? "")) {
+    const rows = [...content.childNodes];
+    element.replaceChildren();
+    morphdom(element, /** @type {Element} */ (content.cloneNode(false)));
+    element.append(...rows);
+    return;
+  }
   morphdom(element, content, options);
   keys.clear();
 }

@@ -97,7 +97,7 @@ func (p *Pane) control(n *wire.Node) g.Node {
 		common = append(common, h.Aria("invalid", "true"), h.Aria("describedby", p.id("refusal")))
 	}
 	if p.isSelect(n) {
-		return h.Select(common, options(n))
+		return h.Select(common, h.AutoComplete("off"), options(n))
 	}
 	if form := n.Form(); form == wire.FormNumber || form == wire.FormChoice {
 		common = append(common, h.Class("number"), g.Attr("inputmode", "numeric"), g.Attr("size", strconv.Itoa(max(1, min(len(text), 12)))))

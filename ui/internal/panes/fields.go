@@ -191,17 +191,6 @@ func flags(values ...bool) string {
 	return string(out)
 }
 
-// content returns a node's octets without its header.
-func content(n *wire.Node) []byte {
-	octets := n.Octets()
-	for _, c := range n.Children {
-		if c.Header {
-			octets = n.Octets()[(c.To-n.From)/8:]
-		}
-	}
-	return octets
-}
-
 // Summary gives a node's gist: its digits or its value, or else its content's octets.
 func Summary(n *wire.Node) string {
 	if digits := n.Get("digits"); digits != "" {
@@ -210,7 +199,7 @@ func Summary(n *wire.Node) string {
 	if own := n.Find(""); own.IsLeaf() {
 		return own.Value[:min(len(own.Value), 40)]
 	}
-	octets := content(n)
+	octets := n.Content()
 	if len(octets) > 12 {
 		return spaced(octets[:12]) + "…"
 	}

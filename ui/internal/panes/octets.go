@@ -44,20 +44,12 @@ func (p *Pane) Octets() g.Node {
 	if cursor < 8*first || cursor >= 8*end {
 		cursor = 8 * (first + end) / 2
 	}
-	rows := make(g.Group, 0, end-first)
-	var buffer []byte
-	for _, row := range figure.Rows(p.Message, first, end) {
-		id := p.id("o" + strconv.Itoa(row.Index))
-		buffer = appendRow(buffer[:0], id, row, cursor)
-		markup := string(buffer)
-		rows = append(rows, view.Memo(id, markup, func() g.Node { return g.Raw(markup) }))
-	}
 	return p.panel("octets", "Octets",
 		g.Raw(`<div class="row ruler" aria-hidden="true"><span class="no">#</span><span class="hx">hex</span><b>8</b><b>7</b><b>6</b><b>5</b><b>4</b><b>3</b><b>2</b><b>1</b></div>`),
 		view.Region("div", p.id("grid"), h.Class("scroll grid"), h.Role("application"), h.Aria("roledescription", "bit grid"),
 			h.Aria("label", p.label("Bits")+". Arrow keys move, Space flips."), view.OnKeys("pane.key"),
 			g.If(end-first < size, h.Data("rows", strconv.Itoa(size))), g.If(p.ReadOnly, h.Data("fixed", "")),
-			spacer(first), rows, spacer(size-end),
+			spacer(first), p.rows("o", figure.Rows(p.Message, first, end), cursor), spacer(size-end),
 			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
 }
 
@@ -70,16 +62,26 @@ func (p *Pane) Excerpt(n *wire.Node) g.Node {
 		n = n.Parent
 	}
 	// The framing differs between the protocols, so the figure begins where the contents agree.
-	first := (n.To+7)/8 - len(content(n))
-	var markup []byte
-	for _, row := range figure.Rows(p.Message, first, min((n.To+7)/8, first+windowRows)) {
-		if row.Index == first {
-			row.Caption = n.Name()
-		}
-		markup = appendRow(markup, p.id("x"+strconv.Itoa(row.Index)), row, still)
+	first := (n.To+7)/8 - len(n.Content())
+	rows := figure.Rows(p.Message, first, min((n.To+7)/8, first+windowRows))
+	if len(rows) > 0 {
+		rows[0].Caption = n.Name()
 	}
 	return view.Box("octets excerpt", h.Data("pane", p.ID),
-		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), g.Raw(string(markup))))
+		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), p.rows("x", rows, still)))
+}
+
+// rows makes each row a region.
+func (p *Pane) rows(prefix string, rows []figure.Row, cursor int) g.Group {
+	regions := make(g.Group, len(rows))
+	var buffer []byte
+	for i, row := range rows {
+		id := p.id(prefix + strconv.Itoa(row.Index))
+		buffer = appendRow(buffer[:0], id, row, cursor)
+		markup := string(buffer)
+		regions[i] = view.Memo(id, markup, func() g.Node { return g.Raw(markup) })
+	}
+	return regions
 }
 
 // still is the cursor of a figure whose bits take no clicks.

@@ -23,6 +23,7 @@ type Screen struct {
 type region struct {
 	own   string // its HTML, with each inner region reduced to its id
 	key   string
+	built bool // by a Memo with that key
 	frame int
 }
 
@@ -57,7 +58,7 @@ func (s *Screen) Update(root g.Node) []Patch {
 // Forget has every Memo built again, after a change that their keys do not cover.
 func (s *Screen) Forget() {
 	for _, r := range s.regions {
-		r.key = ""
+		r.built = false
 	}
 }
 
@@ -80,7 +81,7 @@ func Region(tag, id string, children ...g.Node) g.Node {
 // Memo is a region that is built only when its key differs from the last time.
 // The element that build returns must have the id, and no region inside it.
 func Memo(id, key string, build func() g.Node) g.Node {
-	return &regionNode{id: id, key: key + ".", build: build}
+	return &regionNode{id: id, key: key, build: build}
 }
 
 type regionNode struct {
@@ -101,7 +102,7 @@ func (n *regionNode) Render(w io.Writer) error {
 	}
 	from, patches, inner := len(s.out), len(s.patches), len(s.inner)
 	r.frame = s.frame
-	if n.key != "" && n.key == r.key {
+	if n.build != nil && r.built && n.key == r.key {
 		s.out = append(s.out, r.own...)
 	} else {
 		if err := n.content().Render(s); err != nil {
@@ -111,7 +112,7 @@ func (n *regionNode) Render(w io.Writer) error {
 			r.own = string(own)
 			s.patches = append(s.patches[:patches], span{n.id, from, len(s.out)})
 		}
-		r.key = n.key
+		r.key, r.built = n.key, n.build != nil
 	}
 	s.inner = append(s.inner[:inner], span{n.id, from, len(s.out)})
 	return nil
