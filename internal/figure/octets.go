@@ -9,8 +9,8 @@ import (
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
-// Colours is how many colours parameters take in turn. Colour 0 is the message's own framing.
-const Colours = 8
+// colourCount is how many colours parameters take in turn. Colour 0 is the message's own framing.
+const colourCount = 8
 
 // A Row is one octet, drawn as the Recommendations draw it.
 type Row struct {
@@ -36,7 +36,7 @@ func colours(root *wire.Node) []int {
 	colours, parameters := make([]int, len(root.Children)), 0
 	for i, part := range root.Children {
 		if part.Parameter != nil {
-			colours[i] = parameters%Colours + 1
+			colours[i] = parameters%colourCount + 1
 			parameters++
 		}
 	}

@@ -24,8 +24,8 @@ const (
 )
 
 var (
-	partHues  = [Colours + 1]string{muted, "#1f5bd0", "#9c4a00", "#0a6b4b", "#7b3bc4", "#b0215a", "#04687d", "#596500", "#a93318"}
-	partTints = [Colours + 1]string{"#ecedf0", "#e6edfa", "#f4ebe3", "#e4efeb", "#f0e9f9", "#f6e7ed", "#e3eef1", "#edeee3", "#f6e9e6"}
+	partHues  = [colourCount + 1]string{muted, "#1f5bd0", "#9c4a00", "#0a6b4b", "#7b3bc4", "#b0215a", "#04687d", "#596500", "#a93318"}
+	partTints = [colourCount + 1]string{"#ecedf0", "#e6edfa", "#f4ebe3", "#e4efeb", "#f0e9f9", "#f6e7ed", "#e3eef1", "#edeee3", "#f6e9e6"}
 )
 
 // looks is figure.css, and the few classes that only files have: a class, then

@@ -4,9 +4,9 @@ package gcra
 
 import "math"
 
-// LineRate is the cells a second that a 155.52 Mbit/s interface carries:
+// lineRate is the cells a second that a 155.52 Mbit/s interface carries:
 // 149.76 Mbit/s of payload in cells of 53 octets.
-const LineRate = 149.76e6 / (53 * 8)
+const lineRate = 149.76e6 / (53 * 8)
 
 // slack absorbs rounding, so that a cell exactly on the limit conforms.
 const slack = 1e-6
@@ -21,7 +21,7 @@ type Policer struct {
 // New returns the policer for a peak cell rate in cells/s and a tolerance in µs.
 // The line is the slowest of 155.52 Mbit/s and its multiples by four that is faster than the peak rate.
 func New(pcr, cdvt int) Policer {
-	line := LineRate
+	line := lineRate
 	for line <= float64(pcr) {
 		line *= 4
 	}
@@ -40,8 +40,8 @@ type Cell struct {
 	Conforms bool    // At is no earlier than Due - Tau
 }
 
-// Police judges cells that arrive at these times, in order.
-func (p Policer) Police(arrivals []float64) []Cell {
+// police judges cells that arrive at these times, in order.
+func (p Policer) police(arrivals []float64) []Cell {
 	cells := make([]Cell, len(arrivals))
 	var due float64
 	for i, at := range arrivals {
@@ -66,5 +66,5 @@ func (p Policer) Stream(count, size, clumping int) []Cell {
 	for i := range arrivals {
 		arrivals[i] = float64(i-i%size)*p.T + float64(i%size)*gap
 	}
-	return p.Police(arrivals)
+	return p.police(arrivals)
 }

@@ -17,7 +17,7 @@ func failures(cells []Cell) (failed []int) {
 
 func TestPoliceWorkedByHand(t *testing.T) {
 	// Due: 5, 105, 205, 305 (fails, so it stays), 305, 405, then 1100 after the pause.
-	cells := Policer{T: 100, Tau: 50}.Police([]float64{5, 55, 155, 254, 255, 1000, 1049})
+	cells := Policer{T: 100, Tau: 50}.police([]float64{5, 55, 155, 254, 255, 1000, 1049})
 	if got := failures(cells); !slices.Equal(got, []int{3, 6}) {
 		t.Errorf("cells %v fail, want 3 and 6: %v", got, cells)
 	}
