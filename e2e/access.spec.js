@@ -108,3 +108,12 @@ test.describe("at 200% zoom, in forced colours and with reduced motion", () => {
     expect(await overflow(page)).toBeLessThanOrEqual(0);
   });
 });
+
+test("one Esc closes a dialog whose search has text", async ({ page }) => {
+  await open(page, REL);
+  await button(page, "Examples").click();
+  await page.keyboard.type("gvns");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(button(page, "Examples")).toBeFocused();
+});

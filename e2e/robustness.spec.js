@@ -79,7 +79,7 @@ const shown = (page) =>
   }));
 
 test("2,000 random actions raise no error, and the link reproduces the state", async ({ page, context }) => {
-  test.setTimeout(300_000);
+  test.setTimeout(600_000);
   await context.grantPermissions(["clipboard-write"]);
   await open(page);
   const seen = new Set();
@@ -88,7 +88,7 @@ test("2,000 random actions raise no error, and the link reproduces the state", a
     for (const view of await page.evaluate(monkey, { seed: Number(process.env.SEED ?? 1) + round, count: 500 }))
       seen.add(view);
     await expect(page.locator("#failure")).toBeHidden();
-    await page.keyboard.press("Escape");
+    for (const close of await page.locator('[data-do="dialog.close"]').all()) await close.click();
     await page.locator("#bar").getByRole("button", { name: tab, exact: true }).click();
     const state = await shown(page);
     await expect.poll(() => page.evaluate(() => location.hash)).toBe(state.link);

@@ -134,7 +134,7 @@ function actionOf(event) {
     if (key.toLowerCase() === "z") return event.shiftKey ? "app.redo" : "app.undo";
     return key === "y" ? "app.redo" : undefined;
   }
-  if (key === "Escape") return inDialog ? undefined : "app.escape";
+  if (key === "Escape") return inDialog ? "dialog.close" : "app.escape";
   if (key === "?") return inDialog || closest(event, CONTROLS) ? undefined : "keys";
   if (stepThroughList(event)) return undefined;
   const onEnter = key === "Enter" ? closest(event, "[data-enter]")?.dataset.enter : undefined;
