@@ -18,8 +18,11 @@ func (a *App) Link() string { return append(a.content(), a.current.page.place().
 // does, and a link that could not be opened stays there while that is being said.
 func (a *App) OwnsAddress() bool { return !a.embed.on && !a.host.Scorm && !a.notice.badLink }
 
+// codesInLink shortens corrections to the form that a link has.
+var codesInLink = strings.NewReplacer(" = ", ":", "\n", ",")
+
 func (a *App) content() link.Link {
-	codes := strings.NewReplacer(" = ", ":", "\n", ",").Replace(strings.TrimSpace(a.suite.Corrections()))
+	codes := codesInLink.Replace(strings.TrimSpace(a.suite.Corrections()))
 	return append(a.current.attempt.pairs(), a.current.page.content()...).With("codes", codes)
 }
 

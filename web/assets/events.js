@@ -1,7 +1,7 @@
 // Turns the browser's events into the actions that Go wrote on the elements.
 import { send } from "./bridge.js";
 import { holdStill, keepingFocus } from "./focus.js";
-import { aim, forgetPointer } from "./highlight.js";
+import { aim, forgetPointer, paneOf } from "./highlight.js";
 
 const CONTROLS = "input, select, textarea";
 const NAVIGATION = /^(Arrow|Page|Home$|End$|Enter$| $)/;
@@ -35,11 +35,6 @@ function closest(event, selector) {
   return found ? /** @type {HTMLElement} */ (found) : null;
 }
 
-/** @param {Event} event */
-function paneOf(event) {
-  return closest(event, "[data-pane]")?.dataset.pane ?? "";
-}
-
 /** @type {typeof send} */
 const act = (action, details) => keepingFocus(() => send(action, details));
 
@@ -58,7 +53,7 @@ function onClick(event) {
   if (event.target instanceof HTMLDialogElement) return pressed === event.target ? send("dialog.close") : undefined;
   if (closest(event, "input[readonly]:not([data-path])")) /** @type {HTMLInputElement} */ (event.target).select();
   if (closest(event, CONTROLS)) return onCaret(event);
-  const pane = paneOf(event);
+  const pane = paneOf(event.target);
   const bit = closest(event, "[data-bit]");
   const actor = closest(event, "[data-do]");
   if (bit) {
@@ -81,7 +76,7 @@ function onInput(event) {
   forgetPointer();
   if (control instanceof HTMLSelectElement) onEdit(event);
   act(control.dataset.do ?? "", {
-    pane: paneOf(event),
+    pane: paneOf(event.target),
     arg: control.dataset.arg ?? String(control.selectionStart ?? ""),
     value: control.type === "checkbox" ? checked : control.value,
   });
@@ -101,7 +96,7 @@ function onFocus(event) {
  * @param {string} target
  */
 function select(event, target) {
-  send(closest(event, ".fields") ? "pane.visit" : "pane.select", { pane: paneOf(event), arg: target });
+  send(closest(event, ".fields") ? "pane.visit" : "pane.select", { pane: paneOf(event.target), arg: target });
 }
 
 /**
@@ -111,7 +106,7 @@ function select(event, target) {
 function onCaret(event) {
   const editor = /** @type {HTMLTextAreaElement | null} */ (closest(event, '[data-do="pane.hex"]'));
   if (!editor || (event instanceof KeyboardEvent && !/^(Arrow|Home|End|Tab)/.test(event.key))) return;
-  send("pane.select", { pane: paneOf(event), arg: `@${editor.selectionStart}` });
+  send("pane.select", { pane: paneOf(event.target), arg: `@${editor.selectionStart}` });
 }
 
 /** @param {KeyboardEvent} event */
@@ -121,7 +116,7 @@ function onKey(event) {
   event.preventDefault();
   forgetPointer();
   if (action === "keys") send("dialog.open", { arg: "keys" });
-  else act(action, { pane: paneOf(event), value: event.key });
+  else act(action, { pane: paneOf(event.target), value: event.key });
 }
 
 /** @param {KeyboardEvent} event */
@@ -167,7 +162,7 @@ function onScroll(event) {
   const margin = 60;
   if ((before?.height && before.bottom > top - margin) || (after?.height && after.top < bottom + margin)) {
     const first = Math.floor((grid.scrollTop / grid.scrollHeight) * Number(grid.dataset.rows));
-    send("pane.scroll", { pane: paneOf(event), arg: String(first) });
+    send("pane.scroll", { pane: paneOf(event.target), arg: String(first) });
   }
 }
 

@@ -31,9 +31,13 @@ export function aim(element) {
   return owner ? (owner.getAttribute("data-of") ?? owner.getAttribute("data-at") ?? "") : "";
 }
 
-/** @param {Element} element */
-function paneOf(element) {
-  return element.closest("[data-pane]")?.getAttribute("data-pane") ?? "";
+/**
+ * Returns the id of the message pane that an element is in, or "".
+ * @param {EventTarget | null} element
+ */
+export function paneOf(element) {
+  const pane = element instanceof Element ? element.closest("[data-pane]") : null;
+  return pane?.getAttribute("data-pane") ?? "";
 }
 
 /** Lets the keyboard's selection show, although the pointer rests on a field. */
