@@ -148,3 +148,20 @@ test("the opening message shows before the module, but not ahead of a link", asy
   await expect(page.getByText("Opening the link")).toBeVisible();
   await expect(page.locator("#hex")).toBeHidden();
 });
+
+test("a link that arrives while the address is about to be rewritten is not lost", async ({ page }) => {
+  await open(page, REL);
+  await page.evaluate(() => {
+    // The pending rewrite is made to run after the address has changed, and before hashchange.
+    const due = [];
+    const { setTimeout } = window;
+    window.setTimeout = (task) => due.push(task);
+    document.querySelector('[data-bit="63"]').click();
+    window.setTimeout = setTimeout;
+    location.hash = "#v=1&isup=01001000";
+    for (const task of due) task();
+  });
+  await expect(page.locator("#hex")).toHaveValue("01 00 10 00");
+  await page.locator('[data-bit="6"]').click();
+  await expect(page).toHaveURL(/isup=03001000/);
+});

@@ -10,6 +10,12 @@ let refilled = 0;
 let timer = 0;
 let lastGood = "";
 
+// The address changes before hashchange says so. Rewriting it in between would lose the user's link.
+let known = location.hash;
+window.addEventListener("hashchange", () => {
+  known = location.hash;
+});
+
 /** Returns the latest link that was rendered without a fault. */
 export function lastGoodLink() {
   return lastGood || location.hash;
@@ -31,9 +37,10 @@ export function noteLink(opening) {
 
 function rewrite() {
   timer = 0;
-  if (stopped() || !go.ownsAddress() || location.hash === lastGood) return;
+  if (stopped() || !go.ownsAddress() || location.hash === lastGood || location.hash !== known) return;
   try {
     history.replaceState(null, "", lastGood);
+    known = location.hash;
   } catch {
     // A sandboxed frame may not change its address; Share still gives the link.
   }
