@@ -116,7 +116,7 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 func (d *decoding) beforeSlip(j *job, data []byte, slip error) *input.Result {
 	const shortestMessage = 3
 	octets, stop := dump.Typed(string(data))
-	if at, ok := errors.AsType[*dump.Error](slip); !ok || stop == nil || at.Line != 1 || stop.Line != 1 || len(octets) < shortestMessage {
+	if at, ok := errors.AsType[*dump.Error](slip); !ok || stop == nil || at.Line != 1 || at.Column == 1 || stop.Line != 1 || len(octets) < shortestMessage {
 		return nil
 	}
 	result, err := input.Read(j.suite, hex.AppendEncode(nil, octets), d.options)

@@ -284,8 +284,8 @@ func FuzzPaste(f *testing.F) {
 			if len(m.Octets) == 0 || found.Readings[0].TakenFor() == "" {
 				continue
 			}
-			if got := describe(string(output.Find("json").Append(nil, m)), Options{}); got != hex.EncodeToString(m.Octets) {
-				t.Fatalf("%x is read back as %s", m.Octets, got)
+			if got := describe(string(output.Find("json").Append(nil, m)), Options{MaxSize: MaxCapture}); got != hex.EncodeToString(m.Octets) {
+				t.Fatalf("%.200x is read back as %.400s", m.Octets, got)
 			}
 		}
 	})

@@ -77,6 +77,20 @@ var pastes = []struct{ name, text, want string }{
 	{"dots, wrapped and indented", "  01.00.0c.02.00\n  02.80.90", rel},
 	{"a date with dots", "15.01.26\n01 00 10 00", rlc},
 	{"two messages that together pass for one behind a label", "d5000c0200028090\n\n3b00011100000a030208060390025255100a070313025255109900", "d5000c0200028090 3b00011100000a030208060390025255100a070313025255109900"},
+	{"a named message that looks like a time", "BLO: 01:00:13\n" + rel, "010013 " + rel},
+	{"a named message in decimal digits", "RLC 11001000\nREL " + rel, "11001000 " + rel},
+	{"a named message of two octets", rel + "\nANM: 09 00", rel + " 0900"},
+	{"an array among hex", "{0x01, 0x00,\n 0x10, 0x00}\n" + rel, rlc + " " + rel},
+	{"four forms", rlc + "\n\n0000  01 00 09 00\n\nthen AQAQAA== and\nbody: AQAMAgACgJA=\n\n\"\\x02\\x00\\x10\\x00\"", rlc + " 01000900 " + rel + " 02001000"},
+	{"a log that spells a message twice", "raw=" + rel + "\n0000  01 00 0c 02 00 02 80 90", rel},
+	{"a message in a comment", "/* was:\n" + rel + "\n*/\n{0x01, 0x00, 0x10, 0x00}", rlc},
+	{"od -An -tx2", " 0001 020c 0200 9080\n", rel},
+	{"od -An -tx2 of an odd length", " 0001 0001 0120 000a 0a02 8408 2110 5520\n 4105 0a02 0307 0213 5552 9910 0000\n", iam},
+	{"od -An -tx4", " 00100001\n", rlc},
+	{"od -An -to1", " 001 000 014 002 000 002 200 220\n", rel},
+	{"Base32", "AEAAYAQAAKAJA===", rel},
+	{"bits in a stream", "00000001000000000001000000000000", rlc},
+	{"bits in fours", "0000 0001 0000 0000 0001 0000 0000 0000", rlc},
 	{"hexlify", "b'01000c0200028090'", rel},
 	{"xxd -e", "00000000: 16060001     0014                    ......\n", "010006161400"},
 	{"xxd -e that is sound either way", "00000000: 00090d41                             A...\n", "410d0900"},
@@ -95,6 +109,10 @@ var pastes = []struct{ name, text, want string }{
 	{"hex before what may be a dump", "01000c02\n00028090  dead", "line 1, column 1: this line of the dump"},
 	{"od", "0000000 000001 000020\n0000004", "line 1, column 1: this dump is in octal"},
 	{"od -tu1", "0000000  12  12  19\n0000003", "line 1, column 1: this dump is in octal"},
+	{"od -An", " 000001 001014 001000 110200\n", "line 1, column 1: this dump is in octal"},
+	{"od -An -tu2", "     1   524   512 36992\n", "line 1, column 1: this dump is in octal"},
+	{"od -An -c", " 001  \\0  \\f 002  \\0 002 200 220\n", "line 1, column 1: this dump is in octal"},
+	{"od -An with repeated lines", " 01 00 09 00\n 00 00 00 00\n*\n 01\n", "line 3, column 1: this stands for repeated lines"},
 	{"packet with no message", "4500 0024 0000 0000 4084 0000 c000 0201 c000 0202 0b59 0b59 0000 0001 0000 0000 0b00 0004", "line 1, column 1: this is an IP packet with no message (SCTP without user data)"},
 	{"empty", " \n", "the input is empty"},
 	{"prose", "Hello there", "line 1, column 1: found no octets"},
@@ -129,9 +147,41 @@ func TestPastes(t *testing.T) {
 }
 
 func TestANumberThatMayBeAMessageIsQuoted(t *testing.T) {
-	for word, text := range map[string]string{"11001000": "RLC 11001000\nREL " + rel, "facefeed": rel + "\n\nfacefeed"} {
+	for word, text := range map[string]string{
+		"facefeed":                       rel + "\n\nfacefeed",
+		`Line 1, "got 11001000"`:         "got 11001000\n" + rel,
+		`Line 2, "then: 01:00:13"`:       rel + "\nthen: 01:00:13",
+		`Line 1, "ACM 11000616"`:         "ACM 11000616\n" + rel,
+		`Line 3, "0100ff020002809000aa"`: "0000  01 00 10 00\n\n0100ff020002809000aa",
+	} {
 		if notes := recognise(t, text, Options{}).Notes; len(notes) != 1 || !strings.Contains(notes[0], word) {
 			t.Errorf("%q: %q", text, notes)
+		}
+	}
+}
+
+func TestTitlesDrawNoNote(t *testing.T) {
+	for _, title := range []string{"Time: 10:15:31", "Call 2025550142", "IAM from 0123456789", "REL 16", "Exported 2026-01-15 10:05:13", "  00 01 02 03 04 05 06 07"} {
+		if notes := recognise(t, title+"\n0000  01 00 10 00", Options{}).Notes; notes != nil {
+			t.Errorf("%q: %q", title, notes)
+		}
+	}
+}
+
+func TestStraysAreCountedAndBounded(t *testing.T) {
+	notes := recognise(t, strings.Repeat("at 01:00:13\n", maxStrayLines+1)+rel, Options{}).Notes
+	if len(notes) != 5 || !strings.Contains(notes[3], "too: 1997.") || !strings.Contains(notes[4], "after line 2000") {
+		t.Errorf("%q", notes)
+	}
+	if notes := recognise(t, "0000  01 00 10 00\n\n"+rel, Options{Single: true}).Notes; len(notes) != 1 || !strings.Contains(notes[0], rel) {
+		t.Errorf("%q", notes)
+	}
+}
+
+func TestWordsWithoutOffsetsCanBeChosen(t *testing.T) {
+	for text, want := range map[string]string{"0001 020c 0200 9080": rel, " 0000 0010": "00001000", "0000 0001 0010": rlc, "00010010": "10000100"} {
+		if got := describe(text, Options{Form: "words", Start: "cic"}); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
 }

@@ -155,7 +155,7 @@ func (r *reader) dump(text string, linesBefore int) ([]Item, error) {
 			return nil, tooLong(len(octets))
 		}
 	}
-	splits, err := dump.Read(text, dump.Form(r.options.Form))
+	splits, rest, err := dump.Read(text, dump.Form(r.options.Form))
 	if err != nil {
 		if err.Line > 0 {
 			err.Line += linesBefore
@@ -167,7 +167,10 @@ func (r *reader) dump(text string, linesBefore int) ([]Item, error) {
 		piece.Line += linesBefore
 		items = r.unwrapped(items, r.pieceItem(piece))
 	}
-	return items, nil
+	if r.options.Lines {
+		return items, nil
+	}
+	return r.withStrays(items, rest), nil
 }
 
 func (r *reader) pieceItem(piece dump.Piece) Item {

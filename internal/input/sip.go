@@ -48,7 +48,7 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 // isDumpOfFrames reports whether text has whole frames in hex, as that of
 // tshark -V -x has. What it says about their SIP bodies is not the octets.
 func isDumpOfFrames(text string) bool {
-	splits, _ := dump.Read(text, dump.Any)
+	splits, _, _ := dump.Read(text, dump.Any)
 	if splits == nil {
 		return false
 	}
@@ -58,7 +58,7 @@ func isDumpOfFrames(text string) bool {
 
 // spelledBody reads a body that is text, and so cannot be the octets themselves.
 func spelledBody(body sip.Body) ([]dump.Variant, error) {
-	splits, err := dump.Read(string(body.Octets), dump.Any)
+	splits, _, err := dump.Read(string(body.Octets), dump.Any)
 	switch {
 	case err == nil:
 		octets := splits[0][0].Variants[0].Octets

@@ -45,10 +45,10 @@ func (s *source) addLine(d *hexDump, l offsetLine) *Error {
 func (s *source) bitCells(l offsetLine) []byte {
 	var octets []byte
 	for _, group := range l.groups {
-		if !isBits(s.at(group)) || len(octets) == 32 {
+		octet := unpack(s.at(group), "01", 1)
+		if len(s.at(group)) != 8 || octet == nil || len(octets) == 32 {
 			break
 		}
-		octet, _ := s.radix([]span{group}, Bits, false)
 		octets = append(octets, octet...)
 		if rest := s.text[group.to:l.end]; strings.TrimSpace(rest) != "" && pictures(rest, octets) {
 			return octets

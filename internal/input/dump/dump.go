@@ -18,12 +18,14 @@ const (
 	Any     Form = ""
 	Hex     Form = "hex"
 	Decimal Form = "decimal"
+	Octal   Form = "octal"
 	Bits    Form = "bits"
 	Offsets Form = "dump"
 	Words   Form = "words"
 	Array   Form = "array"
 	Escapes Form = "escapes"
 	Base64  Form = "base64"
+	Base32  Form = "base32"
 	Libss7  Form = "libss7"
 	Yate    Form = "yate"
 )
@@ -64,7 +66,8 @@ func (e *Error) Error() string {
 // source is a text with plain spaces, quotes and line ends.
 type source struct {
 	text string
-	form Form // that the user asks for
+	form Form   // that the user asks for
+	used []span // what the reader has taken for octets
 
 	// The last answer of lineAt, which is mostly asked in order.
 	position, line int
@@ -79,19 +82,44 @@ func (s *source) at(t span) string { return s.text[t.from:t.to] }
 
 // Read finds the octets in text. Where it cannot tell whether lines are one
 // message or several, it returns a split for each view, the coarsest first.
-func Read(text string, form Form) ([]Split, *Error) {
+//
+// A text is read in one form. The rest is the text with comments and all that
+// was read blanked, so that the caller can look there for octets in another.
+func Read(text string, form Form) (splits []Split, rest string, err *Error) {
 	s := &source{text: Tidy(text), form: form}
+	if splits, err = s.read(); err != nil {
+		s.used = nil
+	}
+	left := []byte(s.withoutCode())
+	for _, t := range s.used {
+		blank(left[t.from:t.to])
+	}
+	return splits, string(left), err
+}
+
+func blank(text []byte) {
+	for i, c := range text {
+		if c != '\n' {
+			text[i] = ' '
+		}
+	}
+}
+
+func (s *source) use(from, to int) { s.used = append(s.used, spanOf(from, to)) }
+
+func (s *source) read() ([]Split, *Error) {
 	var first *Error
 	for _, reader := range [...]struct {
 		forms string
 		read  func() ([]Split, *Error)
 	}{
 		{"libss7", s.libss7}, {"yate", s.yate}, {"dump words", s.offsets}, {"escapes", s.escapes},
-		{"array hex decimal bits", s.arrays}, {"hex decimal bits escapes", s.plain}, {"base64", s.base64},
+		{"array hex decimal octal bits", s.arrays}, {"hex decimal octal bits words escapes", s.plain}, {"base64 base32", s.base64},
 	} {
-		if !strings.Contains(reader.forms, string(form)) {
+		if !strings.Contains(reader.forms, string(s.form)) {
 			continue
 		}
+		s.used = nil
 		splits, err := reader.read()
 		switch {
 		case splits != nil:

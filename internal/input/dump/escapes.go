@@ -1,7 +1,6 @@
 package dump
 
 import (
-	"encoding/base64"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,7 +32,7 @@ func (s *source) escapes() ([]Split, *Error) {
 		default:
 			pieces = append(pieces, Piece{Line: s.lineAt(int(literal.from)), Variants: []Variant{{Form: Escapes, Octets: octets}}})
 		}
-		previous = literal
+		s.used, previous = append(s.used, literal), literal
 	}
 	if len(pieces) == 1 && s.text[previous.from] == '\\' && s.lineAt(int(previous.from)) == pieces[0].Line && strings.Contains(s.at(previous), " ") {
 		if tight, err := (&source{text: strings.ReplaceAll(s.at(previous), " ", "")}).unescapeAll(doubled); err == nil {
@@ -144,49 +143,4 @@ func escape(text string) (value byte, size int) {
 		}
 	}
 	return 0, 0
-}
-
-// base64 reads the lines that are Base64, in either alphabet, after any label.
-func (s *source) base64() ([]Split, *Error) {
-	var lines Split
-	var joined []byte
-	previous := ""
-	eachLine(s.text, func(line string, start int) bool {
-		words := strings.Fields(line)
-		if n := len(words); n == 0 || n > 1 && !strings.ContainsAny(words[n-2][len(words[n-2])-1:], ":=") {
-			return true
-		}
-		word := strings.Trim(words[len(words)-1], `"',;`)
-		if s.form == Base64 || len(previous) >= 8 && !strings.HasSuffix(previous, "=") && len(words) == 1 || looksBase64(word) {
-			if len(fromBase64(word)) > 0 || lines != nil && len(fromBase64("A"+word)) > 0 { // A line may end inside an octet.
-				lines = append(lines, Piece{Line: s.lineAt(start), Variants: []Variant{{Form: Base64, Octets: fromBase64(word)}}})
-				previous, joined = word, append(joined, word...)
-			}
-		}
-		return true
-	})
-	if len(lines) < 2 {
-		return only(lines), nil
-	}
-	whole := Variant{Form: Base64, Octets: fromBase64(string(joined))}
-	if whole.Octets == nil { // Padding ends a message.
-		return only(lines), nil
-	}
-	return []Split{{{Line: lines[0].Line, Variants: []Variant{whole}}}, lines}, nil
-}
-
-// looksBase64 tells Base64 from faulty hex and from words. Signalling has many
-// zero bits, which Base64 spells with an A.
-func looksBase64(word string) bool {
-	return len(word) >= 4 && countDigits(word)*2 < len(word) && strings.Contains(word[1:], "A") && (len(word)%4 == 0 || len(word) > 8) &&
-		(strings.ToUpper(word) != word || strings.Contains(word, "=") || strings.Count(word, "A")*3 > len(word))
-}
-
-func fromBase64(word string) []byte {
-	word = strings.ReplaceAll(strings.ReplaceAll(strings.TrimRight(word, "="), "-", "+"), "_", "/")
-	octets, err := base64.RawStdEncoding.DecodeString(word)
-	if err != nil {
-		return nil
-	}
-	return octets
 }

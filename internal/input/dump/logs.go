@@ -33,6 +33,7 @@ func (s *source) libss7() (splits []Split, err *Error) {
 		if len(octets) > linkStatusUnit {
 			pieces = append(pieces, Piece{Line: s.lineAt(at), Variants: []Variant{{Form: Libss7, Octets: octets}}})
 		}
+		s.use(from, from+len(list))
 		at = from + len(list)
 	}
 }
@@ -53,6 +54,7 @@ func (s *source) yate() (splits []Split, err *Error) {
 		}
 		var octets []byte
 		octets, err = s.hexOctets(list, start+len(line)-len(list))
+		s.use(start, start+len(line))
 		acronym := before[strings.LastIndexAny(before, " \t")+1:]
 		pieces = append(pieces, Piece{Line: s.lineAt(start), Variants: []Variant{{Form: Yate, Octets: octets}}, Acronym: acronym, CIC: int(cic)})
 		return err == nil

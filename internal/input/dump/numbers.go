@@ -1,6 +1,7 @@
 package dump
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -37,7 +38,7 @@ func isNumber(word string) bool {
 
 // numbers reads tokens in each radix that all of them allow, or in that of form.
 func (s *source) numbers(tokens []span, form Form) ([]Variant, *Error) {
-	var marked, letters, padded, even, bits, three, short int
+	var marked, letters, padded, even, three, short int
 	for _, t := range tokens {
 		digits, mark, _ := bare(s.at(t))
 		if digits == "" {
@@ -49,7 +50,6 @@ func (s *source) numbers(tokens []span, form Form) ([]Variant, *Error) {
 			}
 		}
 		count(&marked, mark)
-		count(&bits, !mark && len(digits) >= 8 && isBits(digits))
 		count(&letters, !mark && !isDecimal(digits))
 		count(&padded, !mark && len(digits) > 1 && digits[0] == '0')
 		count(&even, len(digits)%2 == 0)
@@ -59,11 +59,17 @@ func (s *source) numbers(tokens []span, form Form) ([]Variant, *Error) {
 	all := len(tokens)
 	decimal := letters == 0 && short+three == all && (padded == 0 || three == all) && all > 1
 	forms := []Form{Hex}
+	var bits []byte
+	if !slices.ContainsFunc(tokens, func(t span) bool { return !isBits(s.at(t)) }) {
+		bits, _ = s.bits(tokens)
+	}
 	switch {
-	case form == Hex || form == Decimal || form == Bits:
+	case form == Hex || form == Decimal || form == Octal || form == Bits:
 		forms[0] = form
-	case bits == all && all > 1:
+	case len(bits) > 2 && len(s.at(tokens[0])) > 8 || len(bits) > 1 && len(bits) == all:
 		forms = []Form{Bits, Hex}
+	case len(bits) > 2:
+		forms = []Form{Hex, Bits}
 	case marked == all || !decimal:
 	case marked > 0 && marked*2 < all && three == 0: // One prefix may stand for all the octets.
 		forms = []Form{Hex, Decimal}
@@ -71,6 +77,8 @@ func (s *source) numbers(tokens []span, form Form) ([]Variant, *Error) {
 		forms = []Form{Hex, Decimal}
 	case three == 0 && marked == 0:
 		forms = []Form{Decimal, Hex}
+	case three == all && marked == 0 && padded > 0:
+		forms = []Form{Decimal, Octal}
 	default:
 		forms[0] = Decimal
 	}
@@ -90,26 +98,41 @@ func (s *source) numbers(tokens []span, form Form) ([]Variant, *Error) {
 	return variants, nil
 }
 
-func isBits(digits string) bool {
-	digits = strings.TrimPrefix(digits, "0b")
-	return len(digits) == 8 && strings.Trim(digits, "01") == ""
+func isBits(word string) bool {
+	return word != "0b" && strings.Trim(strings.TrimPrefix(word, "0b"), "01") == ""
+}
+
+// bits reads zeros and ones, however they are grouped.
+func (s *source) bits(tokens []span) ([]byte, *Error) {
+	var digits []byte
+	for _, t := range tokens {
+		if !isBits(s.at(t)) {
+			return nil, s.fail(int(t.from), "%.20q is not bits", s.at(t))
+		}
+		digits = append(digits, strings.TrimPrefix(s.at(t), "0b")...)
+	}
+	if len(digits)%8 != 0 {
+		return nil, s.fail(int(tokens[len(tokens)-1].to)-1, "the %d bits that end here are not whole octets", len(digits))
+	}
+	return unpack(string(digits), "01", 1), nil
 }
 
 // radix reads tokens in one radix, except those marked as hex. If unpadded,
 // the writer drops leading zeros, so that one digit is a whole octet.
 func (s *source) radix(tokens []span, form Form, unpadded bool) ([]byte, *Error) {
+	if form == Bits {
+		return s.bits(tokens)
+	}
 	octets := make([]byte, 0, len(tokens))
 	var half *span // the token whose last digit waits for the next line
 	for i, t := range tokens {
 		digits, marked, negative := bare(s.at(t))
 		base := 16
 		switch {
-		case form == Bits && isBits(digits):
-			base, digits = 2, digits[len(digits)-8:]
-		case form == Bits:
-			return nil, s.fail(int(t.from), "%.20q is not eight bits", s.at(t))
 		case form == Decimal && !marked:
 			base = 10
+		case form == Octal && !marked:
+			base = 8
 		case half != nil && !marked:
 			octets, half = appendHex(octets, s.text[half.to-1:half.to]+digits[:1]), nil
 			digits = digits[1:]
@@ -172,14 +195,8 @@ func (s *source) withoutCode() string {
 				}
 			}
 		}
-		for end := i + n; i < end; i++ {
-			if text[i] != '\n' {
-				text[i] = ' '
-			}
-		}
-		if n > 0 {
-			i--
-		}
+		blank(text[i : i+n])
+		i += max(n-1, 0)
 	}
 	return string(text)
 }
@@ -213,8 +230,14 @@ func (s *source) arrays() ([]Split, *Error) {
 			open = -1
 		}
 	}
-	if lists == nil || s.numberLength(fields(nil, text, 0, " \t\n,;:=<>()[]{}'\""))-inside > 2*listed {
+	if lists == nil {
 		return nil, nil
+	}
+	if s.numberLength(fields(nil, text, 0, " \t\n,;:=<>()[]{}'\""))-inside > 2*listed { // Among other hex, an array on one line is just a line of it.
+		lists = slices.DeleteFunc(lists, func(tokens []span) bool {
+			_, marked := withoutPrefix(s.at(tokens[0]))
+			return !marked || s.lineAt(int(tokens[0].from)) == s.lineAt(int(tokens[len(tokens)-1].to))
+		})
 	}
 	var pieces Split
 	for _, tokens := range lists {
@@ -228,6 +251,7 @@ func (s *source) arrays() ([]Split, *Error) {
 				variants[0].Octets = mixed
 			}
 		}
+		s.use(int(tokens[0].from), int(tokens[len(tokens)-1].to))
 		pieces = append(pieces, Piece{Line: s.lineAt(int(tokens[0].from)), Variants: variants})
 	}
 	return only(pieces), nil

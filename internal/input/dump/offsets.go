@@ -56,6 +56,9 @@ func (s *source) opens(l offsetLine) bool {
 	}
 	offset := s.at(l.offset)
 	apart := len(offset) != len(s.at(l.groups[0])) && len(s.at(l.groups[0])) <= 8
+	if s.form == Words && !l.colon && len(offset) == len(s.at(l.groups[0])) {
+		return isZero(offset) && (l.offset.from == 0 || s.text[l.offset.from-1] == '\n') // od -An has no offsets, and indents.
+	}
 	return l.colon && offset[len(offset)-1] == '0' || l.colon && len(offset) > 6 || s.form != Any ||
 		apart && (isZero(offset) || strings.HasSuffix(offset, "0") && l.groups[0].from > l.offset.to+1)
 }
@@ -74,16 +77,24 @@ func (s *source) mayBeOctets(line span) bool {
 
 // isOctalDump reports whether a line is the first of od or hexdump, with cells that are not hex.
 func isOctalDump(line string) bool {
-	cells, ok := strings.CutPrefix(strings.TrimRight(line, " "), "0000000 ")
-	if !ok {
-		return false
+	line = strings.TrimRight(line, " ")
+	cells, ok := strings.CutPrefix(line, "0000000 ")
+	if !ok { // With od -An, words have 7 or 6 columns each, and characters 4.
+		numbers := strings.Trim(line, " 0123456789") == ""
+		return numbers && (inColumns(line, 7) || inColumns(line, 6)) || inColumns(line, 4) && strings.Contains(line, `  \`)
 	}
 	first, _, _ := strings.Cut(strings.TrimSpace(cells), " ")
-	narrow := len(cells)%4 == 3 // Each cell has three characters and a space.
-	for i := 3; i < len(cells); i += 4 {
-		narrow = narrow && cells[i] == ' '
+	return inColumns(line[len("0000000"):], 4) || len(first) == 5 || len(first) == 6
+}
+
+// inColumns reports whether a line is two or more cells of one width, each with at most one word, on its right.
+func inColumns(line string, width int) bool {
+	for at := 0; at+width <= len(line); at += width {
+		if cell := line[at : at+width]; cell[0] != ' ' || strings.Contains(strings.TrimLeft(cell, " "), " ") {
+			return false
+		}
 	}
-	return narrow || len(first) == 5 || len(first) == 6
+	return len(line)%width == 0 && len(line) > width
 }
 
 func isZero(offset string) bool { return strings.Trim(offset, "0") == "" }
@@ -109,8 +120,14 @@ func (s *source) offsets() (splits []Split, err *Error) {
 	repeated, follows := 0, false
 	eachLine(s.text, func(line string, start int) bool {
 		l, ok := s.offsetLine(line, start)
+		if ok && d != nil && !follows && l.groups == nil && len(s.at(l.offset)) != len(s.at(d.first.offset)) {
+			ok = false // This is no last offset, but plain hex after the dump.
+		}
+		if isRuler(line) {
+			s.use(start, start+len(line))
+		}
 		switch {
-		case d == nil && isOctalDump(line):
+		case d == nil && isOctalDump(line) && (start == 0 || line[0] == '0'):
 			err = s.fail(start, "this dump is in octal, decimal or characters: make it with od -Ax -tx1 or hexdump -C")
 			return false
 		case d != nil && strings.TrimSpace(line) == "*":
@@ -136,6 +153,7 @@ func (s *source) offsets() (splits []Split, err *Error) {
 			err = s.reach(d, l, &repeated)
 		}
 		if follows = true; err == nil {
+			s.use(start, l.end)
 			err = s.addLine(d, l)
 		}
 		return err == nil

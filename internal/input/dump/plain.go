@@ -2,6 +2,7 @@ package dump
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 )
 
@@ -18,6 +19,7 @@ const (
 type row struct {
 	tokens  []span
 	line    int
+	whole   span // of the line
 	ignored string
 	weak    bool  // a number in a sentence, which is data only if nothing else is
 	place   uint8 // how many other words stand before the octets and after them, up to 15 each
@@ -36,6 +38,9 @@ func (s *source) plain() ([]Split, *Error) {
 	whole, err := s.piece(rows, s.form)
 	if err != nil {
 		return nil, err
+	}
+	for _, r := range rows {
+		s.used = append(s.used, r.whole)
 	}
 	splits, form := []Split{{whole}}, s.form
 	if len(whole.Variants) == 1 {
@@ -77,8 +82,31 @@ func (s *source) piece(rows []row, form Form) (Piece, *Error) {
 	if v := piece.Variants; len(v) == 2 && v[0].Form == Hex && v[1].Form == Decimal {
 		v[1].Remote = true // Pairs of digits with no brackets are hex.
 	}
+	if err == nil && (s.form == Any || s.form == Words) {
+		piece.Variants = s.withWords(piece.Variants, tokens)
+	}
 	return piece, err
 }
+
+// withWords adds the readings of od -An -x, whose groups of one size are each low octet first.
+func (s *source) withWords(variants []Variant, tokens []span) []Variant {
+	digits, _, _ := bare(s.at(tokens[0]))
+	width, octets := len(digits)/2, variants[0].Octets
+	if s.form == Words {
+		variants = nil
+	} else if variants[0].Form != Hex || width != 2 && width != 4 && width != 8 || len(tokens) == 1 && !startsIndented(s.text, tokens[0]) ||
+		slices.ContainsFunc(tokens, func(t span) bool { return t.to-t.from != tokens[0].to-tokens[0].from }) {
+		return variants
+	}
+	octets = swapWords(octets, max(width, 2))
+	variants = append(variants, Variant{Form: Words, Octets: octets})
+	for n := len(octets) - 1; n > max(len(octets)-width, 0) && octets[n] == 0; n-- {
+		variants = append(variants, Variant{Form: Words, Octets: octets[:n], Remark: "without the zeros that fill the last word"})
+	}
+	return variants
+}
+
+func startsIndented(text string, t span) bool { return t.from == 1 && text[0] == ' ' }
 
 func (s *source) rows(text string) (rows []row, err *Error) {
 	var doubt *Error // counts only if there are no octets at all
@@ -86,10 +114,14 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 	eachLine(text, func(line string, start int) bool {
 		number++
 		follows := len(rows) > 0 && rows[len(rows)-1].line == number-1 && !rows[len(rows)-1].weak
+		if follows && strings.TrimSpace(line) == "*" {
+			err = s.fail(start, "this stands for repeated lines, and with no offsets their number is lost: make the dump with od -v")
+			return false
+		}
 		tokens := s.tokens(line, start, dots)
 		var r row
 		if r, err = s.row(text, tokens, follows); r.tokens != nil {
-			r.line = number
+			r.line, r.whole = number, spanOf(start, start+len(line))
 			rows, strong = append(rows, r), strong || !r.weak
 		} else if err == nil {
 			for _, t := range tokens {
@@ -117,7 +149,7 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 
 // withoutWeak drops the numbers in sentences. One that stands where other lines
 // of a log have their octets is a message too, unless it may be a number in a
-// title. That is quoted, as is a long word of hex letters after the octets.
+// title. A long word of hex letters after the octets is quoted.
 func (s *source) withoutWeak(rows []row) []row {
 	var labelled [256]bool
 	for _, r := range rows {
@@ -125,7 +157,7 @@ func (s *source) withoutWeak(rows []row) []row {
 			labelled[r.place] = true
 		}
 	}
-	kept, title := rows[:0], ""
+	kept := rows[:0]
 	for _, r := range rows {
 		word := s.at(r.tokens[0])
 		switch last := len(kept) - 1; {
@@ -133,10 +165,8 @@ func (s *source) withoutWeak(rows []row) []row {
 			kept[last].ignored = cmp.Or(kept[last].ignored, word)
 		case r.weak && (!labelled[r.place] || len(word)%2 == 1 || countDigits(word) == 0):
 		case r.weak && len(kept) == 0 && isDecimal(word):
-			title = r.ignored + " " + word + " "
 		default:
-			r.ignored = strings.TrimSpace(title + r.ignored)
-			kept, title = append(kept, r), ""
+			kept = append(kept, r)
 		}
 	}
 	return kept
