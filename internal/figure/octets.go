@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -79,7 +80,7 @@ func Rows(m *wire.Message, first, end int) []Row {
 		}
 	}
 	for _, row := range rows {
-		slices.SortFunc(row.Segments, func(a, b Segment) int { return a.Offset - b.Offset })
+		sorting.By(row.Segments, func(s Segment) int { return s.Offset })
 	}
 	return rows
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/sorting"
 )
 
 // A stray is octets in the text that the paste's form left unread: a line in
@@ -52,9 +53,8 @@ func (r *reader) withStrays(items []Item, rest string) []Item {
 	if more && len(taken)+len(doubts) > 0 {
 		doubts = append(doubts, fmt.Sprintf("The text mixes forms, and after line %d only one is read. Give each form on its own.", len(lines)-1))
 	}
-	if items = append(items, taken...); taken != nil {
-		slices.SortStableFunc(items, func(a, b Item) int { return a.Line - b.Line })
-	}
+	items = append(items, taken...)
+	sorting.By(items, func(it Item) int { return it.Line })
 	items[0].notes = append(items[0].notes, doubts...)
 	return items
 }

@@ -2,9 +2,10 @@ package strictjson
 
 import (
 	"reflect"
-	"slices"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/isuplab/isuplab/internal/sorting"
 )
 
 // Marshal writes v as compact JSON. Map keys are sorted, and a nil slice or map
@@ -80,7 +81,7 @@ func sortedMembers(v reflect.Value) []member {
 	for entry := v.MapRange(); entry.Next(); {
 		keys = append(keys, entry.Key().String())
 	}
-	slices.Sort(keys)
+	sorting.By(keys, func(key string) string { return key })
 	members := make([]member, len(keys))
 	k := reflect.New(v.Type().Key()).Elem()
 	for i, key := range keys {

@@ -3,7 +3,8 @@ package wire
 import (
 	"bytes"
 	"fmt"
-	"slices"
+
+	"github.com/isuplab/isuplab/internal/sorting"
 )
 
 type decoder struct {
@@ -23,13 +24,14 @@ type decoder struct {
 // reading is a group that is being decoded.
 type reading struct {
 	mark
-	node     *Node
-	first    int   // of its children in pending
-	header   bool  // the parameter's header is being read
-	length   *Node // that bounds the group, if it has read one
-	outerEnd int   // the decoder's end before that
-	oddEven  *Node // until an odd number of digits bears it out
-	odd      bool  // the group's digits end in a filler
+	node       *Node
+	first      int   // of its children in pending
+	header     bool  // the parameter's header is being read
+	length     *Node // that bounds the group, if it has read one
+	outerEnd   int   // the decoder's end before that
+	indefinite bool  // an end of contents follows those octets
+	oddEven    *Node // until an odd number of digits bears it out
+	odd        bool  // the group's digits end in a filler
 }
 
 // Decode reads any octets, and never gives up: what does not fit the tables is
@@ -83,7 +85,7 @@ func (d *decoder) checkMessage() {
 			m.Protocol.Check(m.Root)
 		}
 	}
-	slices.SortStableFunc(m.Problems, func(a, b Problem) int { return a.Octet - b.Octet })
+	sorting.By(m.Problems, func(p Problem) int { return p.Octet })
 }
 
 func (d *decoder) newNode(parent *Node, label string, f *Field) *Node {
@@ -144,6 +146,9 @@ func (d *decoder) endLength(g *reading) {
 		n.Warn(fmt.Sprintf("%s has %s more than its fields take.", g.node.Title(), count((n.To-n.From)/8, "octet")))
 	}
 	d.end, d.cut, g.length = g.outerEnd, false, nil
+	if g.indefinite {
+		d.leaf(g, endOfContents)
+	}
 }
 
 func (d *decoder) fields(g *reading, fields []*Field) {
@@ -171,6 +176,10 @@ func (d *decoder) fields(g *reading, fields []*Field) {
 			d.fields(g, d.chosen(f))
 		case kindLowFirst:
 			d.lowFirst(g, f)
+		case kindBERLength:
+			d.berLength(g)
+		case kindExtensibleLength:
+			d.extensibleLength(g)
 		case kindList:
 			d.list(g, f)
 		case kindBody:

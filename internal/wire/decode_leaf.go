@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"bytes"
 	"encoding/hex"
 	"fmt"
 	"strconv"
@@ -11,12 +12,18 @@ func (d *decoder) leaf(g *reading, f *Field) {
 	var n *Node
 	size := 0
 	switch f.kind {
+	case kindInteger:
+		n = d.integer(g, f)
 	case kindDigits:
 		n = d.digits(g, f)
 		size = len(n.Value)
 	case kindText:
-		n = d.take(g, f, d.end-d.pos)
-		n.Value, size = formatIA5(n.Octets()), len(n.Octets())
+		bits := d.end - d.pos
+		if i := bytes.IndexByte(d.data[d.pos/8:d.end/8], '\n'); f.line && i >= 0 {
+			bits = 8 * (i + 1)
+		}
+		n = d.take(g, f, bits)
+		n.Value, size = FormatIA5(n.Octets()), len(n.Octets())
 	case kindNibbles:
 		if n = d.take(g, f, f.bits); n != nil {
 			all := strings.ToUpper(hex.EncodeToString(n.Octets()))
@@ -75,6 +82,23 @@ func (d *decoder) number(g *reading, f *Field) *Node {
 		word = word<<8 | uint64(octet)
 	}
 	n.setNumber(int(word >> (-n.To & 7) & (1<<f.bits - 1)))
+	return n
+}
+
+func (d *decoder) integer(g *reading, f *Field) *Node {
+	octets := d.data[d.pos/8 : d.end/8]
+	var value int64
+	for i, octet := range octets {
+		if value = value<<8 | int64(octet); i == 0 {
+			value = int64(int8(octet))
+		}
+	}
+	if !bytes.Equal(integerOctets(value), octets) {
+		d.rest(g, notInteger).Warn(g.node.Title() + " should be an integer of one to eight octets, with none to spare.")
+		return nil
+	}
+	n := d.take(g, f, d.end-d.pos)
+	n.Number, n.Value = int(value), strconv.FormatInt(value, 10)
 	return n
 }
 

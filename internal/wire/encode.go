@@ -21,9 +21,10 @@ type writing struct {
 	label  string
 	entry  *entry // nil if the draft has nothing for it
 
-	length   *Field // to fill in, unless it is given
-	lengthTo int    // the bit where the length ends, or 0
-	parityAt int    // the bit after the one that follows the digits' parity, or 0
+	length     *Field // to fill in, unless it is given
+	lengthTo   int    // the bit where the length ends, or 0
+	indefinite bool   // the group needs an end of contents
+	parityAt   int    // the bit after the one that follows the digits' parity, or 0
 }
 
 func (g *writing) path() string {
@@ -109,12 +110,11 @@ func (e *encoder) close(g *writing) {
 		e.octetsIfGiven(g, extraOctets)
 		e.cut = false
 	}
-	if f := g.length; f != nil {
-		size := (e.pos - g.lengthTo) / 8
-		if size >= 1<<f.bits {
-			e.fail(g.entry, g.path(), fmt.Sprintf("it would have %d octets, but its length can count at most %d", size, 1<<f.bits-1))
-		}
-		e.patch(g.lengthTo-f.bits, f.bits, size)
+	if g.length != nil {
+		e.fillLength(g)
+	}
+	if g.indefinite {
+		e.leaf(g, endOfContents, 0)
 	}
 	if g.entry.hasValue() && g.entry.origin != decoded && e.occurrences(g.mark, "") == 0 {
 		e.fail(g.entry, g.path(), "this is a group of fields and has no value of its own")
@@ -146,6 +146,10 @@ func (e *encoder) fields(g *writing, fields []*Field) {
 			e.fields(g, e.chosen(f))
 		case kindLowFirst:
 			e.lowFirst(g, f)
+		case kindBERLength:
+			e.berLength(g)
+		case kindExtensibleLength:
+			e.extensibleLength(g)
 		case kindList:
 			e.list(g, f.set)
 		case kindBody:
@@ -181,7 +185,11 @@ func (e *encoder) mentions(g *writing, fields []*Field) bool {
 
 func (e *encoder) group(parent *writing, label string, f *Field) {
 	g := e.open(parent, label)
-	e.fields(&g, f.fields)
+	if c := g.entry; f.packed && c.hasValue() && (c.origin != decoded || len(c.children) == 0) {
+		e.leaf(&g, packedOctets, 0)
+	} else {
+		e.fields(&g, f.fields)
+	}
 	e.close(&g)
 }
 

@@ -135,8 +135,15 @@ func (e *encoder) interpret(g *writing, f *Field, value int, given bool) {
 	}
 }
 
-// sequence writes digits, characters or octets.
+// sequence writes an integer, digits, characters or octets.
 func (e *encoder) sequence(g *writing, c *entry, f *Field) error {
+	if !c.hasValue() && f.kind == kindInteger {
+		if g.entry.child(notInteger.key) == nil {
+			e.write(8, f.preset)
+		}
+		e.octetsIfGiven(g, notInteger)
+		return nil
+	}
 	if !c.hasValue() {
 		for range f.bits / 4 {
 			e.write(4, 0)
@@ -149,6 +156,8 @@ func (e *encoder) sequence(g *writing, c *entry, f *Field) error {
 		parse, width = parseDigits, 4
 	case kindText:
 		parse = parseIA5
+	case kindInteger:
+		parse = parseInteger
 	}
 	items, err := parse(c.value)
 	wrongSize := func() string { return fmt.Sprintf("it has %s, but takes %s", count(len(items), f.noun()), f.limit()) }

@@ -156,7 +156,7 @@ func (n *Node) Meaning() string {
 		}
 		return count(len(n.Value), "digit")
 	case kindOctets:
-		return count((n.To-n.From)/8, "octet")
+		return CountsOctets(n)
 	}
 	if f.closed {
 		return "spare"
@@ -178,6 +178,18 @@ func count(n int, noun string) string {
 func NamesParameter(n *Node) string {
 	p := n.message.Protocol
 	return p.Parameters.byCode(p, n.Number).Name
+}
+
+// CountsOctets is the meaning that octets have unless they are described.
+func CountsOctets(n *Node) string { return count((n.To-n.From)/8, "octet") }
+
+// ShowsCharacters is a Describe function for octets that are often IA5 characters.
+func ShowsCharacters(n *Node) string {
+	size, text := CountsOctets(n), FormatIA5(n.Octets())
+	if len(text) < 2 || strings.Contains(text, `\`) {
+		return size
+	}
+	return size + ", as characters “" + text + "”"
 }
 
 // NamesMessage is a Describe function for a number that is the code of one of the protocol's messages.

@@ -23,6 +23,8 @@ type Field struct {
 	mask   int
 	closed bool // a value that is not listed is spare
 	parity bool
+	packed bool
+	line   bool // a text ends with its first line feed
 	values *values
 	cases  []int
 	fields []*Field
@@ -40,6 +42,12 @@ func leaf(k kind, name string, bits int, about string) *Field {
 //
 //go:noinline
 func Number(name string, bits int, about string) *Field { return leaf(kindNumber, name, bits, about) }
+
+// Integer is a signed number in as few octets as it needs (X.690), up to the end
+// of its group. Any other octets there are kept in a leaf "octets".
+//
+//go:noinline
+func Integer(name, about string) *Field { return leaf(kindInteger, name, 0, about) }
 
 // Enum is a number whose values have meanings; any other value is spare and
 // draws a warning. The list reads "0 none|1 some|0x70-0x7E national use", with
@@ -102,6 +110,13 @@ func Nibbles(name string, count int, about string) *Field {
 //go:noinline
 func Text(name, about string) *Field { return leaf(kindText, name, 0, about) }
 
+// Line is like Text, but ends after a line feed.
+func Line(name, about string) *Field {
+	f := Text(name, about)
+	f.line = true
+	return f
+}
+
 // Octets is count opaque octets, or with count 0 the rest of the parameter.
 //
 //go:noinline
@@ -125,6 +140,8 @@ var (
 	truncated     = leaf(kindTruncated, "Truncated", 0, "The octets end before this field does. These bits are all that is left.")
 	extraOctets   = Octets("Extra octets", 0, "Counted by the length, but beyond the last field that we know.")
 	trailing      = Octets("Trailing octets", 0, "These follow the end of the message. A receiver does not read them.")
+	packedOctets  = Octets("", 0, "")
+	notInteger    = Octets("Octets", 0, "These should be an integer in its shortest form.")
 	opaqueContent = Octets("Content", 0, "Kept as it came, since we know no layout for it.")
 )
 

@@ -7,6 +7,7 @@ const (
 	// Leaves that are given a value.
 	kindNumber kind = iota
 	kindType
+	kindInteger
 	kindDigits
 	kindNibbles
 	kindText
@@ -30,6 +31,8 @@ const (
 	kindSwitch
 	kindCase
 	kindLowFirst
+	kindBERLength
+	kindExtensibleLength
 	kindList
 	kindBody
 )

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"encoding/hex"
 	"iter"
 	"strings"
 )
@@ -212,15 +213,18 @@ func (n *Node) All(key string) []*Node {
 
 // Get returns the value at a path below n, or "".
 func (n *Node) Get(path string) string {
-	if n = n.Find(path); n == nil || !n.IsLeaf() || n.field.kind == kindTruncated {
+	switch n = n.Find(path); {
+	case n == nil || n.field == nil || n.field.kind == kindTruncated:
 		return ""
+	case n.field.packed:
+		return hex.EncodeToString(n.Octets())
 	}
 	return n.Value
 }
 
 // Int returns the number at a path below n, and whether there is one.
 func (n *Node) Int(path string) (int, bool) {
-	if n = n.Find(path); n == nil || !n.IsLeaf() || !n.field.kind.numeric() {
+	if n = n.Find(path); n == nil || !n.IsLeaf() || !n.field.kind.numeric() && n.field.kind != kindInteger {
 		return 0, false
 	}
 	return n.Number, true

@@ -3,13 +3,36 @@ package wire
 import (
 	"encoding/hex"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
 
-// How digits, characters and octets are written as values, both ways.
+// How integers, digits, characters and octets are written as values, both ways.
 
 const digitNames = "0123456789ABCDEF"
+
+func parseInteger(text string) ([]byte, error) {
+	digits, negative := strings.CutPrefix(text, "-")
+	value, ok := parseNumber(digits)
+	if decimal, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return integerOctets(decimal), nil
+	}
+	if !ok || negative || value == math.MaxInt {
+		return nil, fmt.Errorf("%q is not a whole number that fits in eight octets", text)
+	}
+	return integerOctets(int64(value)), nil
+}
+
+// integerOctets is a number in two's complement, in as few octets as hold it.
+func integerOctets(value int64) []byte {
+	octets := []byte{byte(value)}
+	for value != int64(int8(value)) {
+		value >>= 8
+		octets = append([]byte{byte(value)}, octets...)
+	}
+	return octets
+}
 
 func parseDigits(text string) ([]byte, error) {
 	digits := make([]byte, 0, len(text))
@@ -48,9 +71,9 @@ func parseOctets(text string) ([]byte, error) {
 	return hex.DecodeString(text)
 }
 
-// formatIA5 escapes what is not printable, and what the text form would take
+// FormatIA5 escapes what is not printable, and what the text form would take
 // for padding or a comment.
-func formatIA5(octets []byte) string {
+func FormatIA5(octets []byte) string {
 	var b strings.Builder
 	for i, c := range octets {
 		padding := c == ' ' && (i == 0 || i == len(octets)-1)

@@ -3,6 +3,8 @@ package wire
 import (
 	"fmt"
 	"slices"
+
+	"github.com/isuplab/isuplab/internal/sorting"
 )
 
 // ISUP's body: a mandatory fixed part, pointers, a mandatory variable part and an optional part.
@@ -52,8 +54,7 @@ func (d *decoder) threeParts(g *reading, t *MessageType) {
 	}
 	target := func(n *Node) int { return n.From + 8*n.Number }
 	ordered := slices.DeleteFunc(slices.Clone(pointers), func(n *Node) bool { return n.field == optionalPointer && n.Number == 0 })
-	if byTarget := func(a, b *Node) int { return target(a) - target(b) }; !slices.IsSortedFunc(ordered, byTarget) {
-		slices.SortStableFunc(ordered, byTarget)
+	if sorting.By(ordered, target) {
 		// The encoder keeps the parts' order only when every pointer is given.
 		for _, n := range pointers {
 			n.Overridden = true
@@ -156,9 +157,7 @@ func (e *encoder) threeParts(g *writing, t *MessageType) {
 		order[i], allGiven = i, allGiven && given(i)
 	}
 	if allGiven {
-		slices.SortStableFunc(order, func(a, b int) int {
-			return slices.Index(g.entry.children, parts[a]) - slices.Index(g.entry.children, parts[b])
-		})
+		sorting.By(order, func(i int) int { return slices.Index(g.entry.children, parts[i]) })
 	}
 	for _, i := range order {
 		optional := i == len(t.Mandatory)

@@ -9,6 +9,16 @@ func Group(name, about string, fields ...*Field) *Field {
 	return &Field{kind: kindGroup, name: name, key: slug(name), about: about, fields: fields}
 }
 
+// Packed is a group that takes the rest of the parameter, and has its octets as
+// its value: a draft may give those in place of its fields.
+//
+//go:noinline
+func Packed(name, about string, fields ...*Field) *Field {
+	f := Group(name, about, fields...)
+	f.packed = true
+	return f
+}
+
 // Repeat is a group that recurs up to the end of the parameter.
 //
 //go:noinline
@@ -57,6 +67,9 @@ func IfNext(mask, value int, fields ...*Field) *Field {
 func Switch(key string, cases ...*Field) *Field {
 	return &Field{kind: kindSwitch, key: key, fields: cases}
 }
+
+// Absent is the value by which a Case asks for a number that is not there.
+const Absent = -1
 
 // Case is the fields of a Switch for some values, or with nil for any other.
 //

@@ -9,7 +9,8 @@
 //
 // To read the code, begin with the language of the tables (table.go, field.go,
 // structure.go) and the tree (node.go). The decoder and the encoder mirror each
-// other file by file, and share walk.go; pointers.go has both halves of ISUP's body.
+// other file by file, and share walk.go; pointers.go has both halves of ISUP's
+// body, and long_lengths.go those of the lengths that can grow.
 package wire
 
 // Grade says how sure we are of a code or layout.

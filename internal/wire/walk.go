@@ -75,14 +75,16 @@ func keyOf(label string) string {
 }
 
 // chosen returns the fields of the Switch's case that applies.
-func (w *walk) chosen(f *Field) []*Field {
-	number := -1
-	for i := len(w.numbers) - 1; i >= 0 && number < 0; i-- {
-		if w.numbers[i].key == f.key {
-			number = w.numbers[i].n
+func (w *walk) chosen(f *Field) []*Field { return f.caseFor(w.latest(f.key)) }
+
+// latest returns the last number with this key in the groups that are open, or Absent.
+func (w *walk) latest(key string) int {
+	for i := len(w.numbers) - 1; i >= 0; i-- {
+		if w.numbers[i].key == key {
+			return w.numbers[i].n
 		}
 	}
-	return f.caseFor(number)
+	return Absent
 }
 
 // caseFor returns the fields that a Switch has for a value.

@@ -14,7 +14,7 @@ var (
 		"1 ISDN (E.164)|0 unknown|2 ATM end system address|9 private")
 
 	address = Switch("numbering-plan",
-		Case([]int{2}, aesa),
+		Case([]int{2}, AESA),
 		Case(nil, Text("Digits", "The number, one IA5 character for each digit.").Check(checkDigits)),
 	)
 
@@ -33,12 +33,13 @@ var (
 	}
 
 	// subaddress is that of Q.931, with an ATM end system address taken apart.
-	subaddress = append(q931.Subaddress[:4:4], Switch("type-of-subaddress", Case([]int{1}, aesa), Case(nil, q931.Subaddress[4:]...)))
+	subaddress = append(q931.Subaddress[:4:4], Switch("type-of-subaddress", Case([]int{1}, AESA), Case(nil, q931.Subaddress[4:]...)))
 )
 
 const highOrderAbout = "The high-order part of the domain specific part: the owner of the prefix divides it to name its switches."
 
-var aesa = Group("ATM end system address", "Twenty octets in the format of an NSAP address: a prefix that locates a switch, then the end system.",
+// AESA is an address in the format of an NSAP.
+var AESA = Group("ATM end system address", "Twenty octets in the format of an NSAP address: a prefix that locates a switch, then the end system.",
 	Number("Authority and format identifier", 8, "Says who assigns the address, and so how it is laid out.").As("afi").Default(0x47).
 		Values("0x39 data country code|0x45 E.164|0x47 international code designator|0x49 local|0xBD data country code, group|0xC3 E.164, group|0xC5 international code designator, group"),
 	Switch("afi",

@@ -34,15 +34,19 @@ var disagreements = []disagreement{
 	{field: "q931.maximum_end_to_end_transit_delay", right: "Both, for the same reason."},
 	{from: "call-state.coding-standard", right: "We think we are: tshark's mask for it overlaps the state. Ours is provisional."},
 	{from: "transit-network-selection.type-of-network-identification", right: "We are, with tshark's own DSS2 decoder: here it expects a length, as in network-specific facilities."},
-	{from: "facility.components", right: "tshark is more exact: it reads the ASN.1, which we keep as octets."},
+	{from: "facility.protocol-profile", right: "Both: tshark holds components to QSIG's definitions, which random ones break. TestComponentsEqualTsharks compares sound ones."},
 	{from: "layer-1-protocol=8", right: "We are: octet 5b has a V.110 or a V.120 form, and tshark reads one after the other."},
 	{from: "stop-bits", right: "We are: tshark takes octet 5c for that second form of 5b."},
 	{from: "layer-3-protocol=11", right: "Both: tshark joins the two halves of the TR 9577 identifier."},
 	{from: "user-service-information.layer-3-protocol", right: "We are: tshark reads the octets after it as low layer compatibility has them."},
 	{from: "bearer-capability.layer-3-protocol", right: "We are, for the same reason."},
-	{from: "shift.codeset", right: "Neither can know: tshark reads elements of another codeset, which we keep as octets."},
-	{from: "application-transport.context=3", right: "We think we are: charging is from before APM had addresses, and tshark reads them. Its data is provisional here."},
-	{from: "application-transport.context=5", right: "tshark is more exact: it reads BICC's bearer data, which we keep as octets."},
+	{from: "shift.codeset", right: "Neither can know: tshark reads one vendor's elements in another codeset, whose contents we keep as octets."},
+	{from: "application-transport.context=3", right: "Both: tshark stops at elements that are out of order, as random ones are. TestChargingEqualsTsharks compares sound ones."},
+	{from: "codec-information", right: "We are: tshark reads the settings of every mobile codec as those of narrowband AMR."},
+	{from: "wideband-configuration", right: "We think we are, for the same reason. Ours is provisional."},
+	{field: "nsap.iana_icp", right: "Both: tshark marks one of its two octets."},
+	{from: "application-transport.application-information", right: "We are: told not to join segments, tshark reads one as if it were the whole."},
+	{from: "segmented-message.segmented-message-type", right: "Both: tshark looks for the rest of the segment, which an access transport does not have."},
 	{from: "context-second-octet", right: "Neither can know: no application has a two-octet code, so the layout after one is open."},
 	{from: "circuit-assignment-map.map", right: "We are, with pycrate: the map has at most four octets, and tshark wants five."},
 	{from: "embedded-message.message-type", right: "Both: tshark gives the embedded message's type a wrong position."},
@@ -140,7 +144,7 @@ func (c *comparison) difference(m *wire.Message, f pdmlField) string {
 	ours, theirs := leaf.Value, f.Show
 	switch {
 	case numeric && leaf.Form() == wire.FormOctets:
-		theirs = fmt.Sprintf("%02x", f.number())
+		theirs = fmt.Sprintf("%0*x", len(ours), f.number())
 	case numeric:
 		ours, theirs = strconv.Itoa(leaf.Number+offsets[f.Name]), strconv.Itoa(f.number())
 	}

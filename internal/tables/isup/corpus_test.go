@@ -1,6 +1,7 @@
 package isup_test
 
 import (
+	"slices"
 	"strconv"
 	"testing"
 
@@ -48,23 +49,25 @@ func TestCorpusNumbersAndCausesEqualTsharks(t *testing.T) {
 		for column, path := range map[string]string{
 			"tshark_called": "called-party-number.digits", "tshark_calling": "calling-party-number.digits", "tshark_cause": "cause-indicators.cause-value",
 		} {
-			if got := m.Get(path); got != row[column] && disputedRows[row["hex"]] == "" {
+			if got := m.Get(path); got != row[column] && disputedRows[row["hex"]].right == "" {
 				t.Errorf("%s %x: %s is %q, want %q", row["source"], m.Octets, path, got, row[column])
 			}
 		}
 	}
 }
 
-// disputedRows are test vectors of other projects that we and tshark read differently, with who is right.
-var disputedRows = map[string]string{
-	"0c0b2f01028090":     "We are: this CFN lacks the pointer to its optional part. tshark reads one octet as both that pointer and a length.",
-	"0c0b02010400836038": "We are: this SAM has the same fault.",
-	"0c0b2159020002e48c": "Both: the cause is not in ITU-T coding, so tshark leaves it as octets, and we give its number without a name.",
+// disputedRows are faulty test vectors of other projects that we and tshark read
+// differently after some octets, with who is right.
+var disputedRows = map[string]struct {
+	agreed int
+	right  string
+}{
+	"0c0b2f01028090":     {4, "We are: this CFN lacks the pointer to its optional part. tshark reads one octet as both that pointer and a length."},
+	"0c0b02010400836038": {4, "We are: this SAM has the same fault."},
+	"0c0b2159020002e48c": {9, "Both: the cause is not in ITU-T coding, so tshark leaves it as octets, and we give its number without a name."},
 
-	"0c0b41013802428178040502458600":           "Neither: the application transport is filler whose extension bits run past its end.",
-	"0c0b42013802428178040502458600":           "Neither: the same filler in a PRI.",
-	"0c0b3501390d01ab0302ab830c03af0104bb0200": "We are: the instructions' extension bits announce a third octet, which tshark takes for the next name.",
-	"0c0b3401390d01ab0302ab830c03af0104bb0200": "We are: the same in a UPT.",
+	"0c0b3501390d01ab0302ab830c03af0104bb0200": {14, "We are: the instructions' extension bits announce a third octet, which tshark takes for the next name."},
+	"0c0b3401390d01ab0302ab830c03af0104bb0200": {14, "We are: the same in a UPT."},
 }
 
 // A field that tshark takes apart and we leave opaque shows up here too, as its bits are not those of a leaf.
@@ -72,17 +75,17 @@ func TestCorpusFieldsEqualTsharks(t *testing.T) {
 	c := newComparison(t)
 	rows, messages := ituRows(t)
 	for i, fields := range dissect(t, messages) {
-		if disputedRows[rows[i]["hex"]] != "" {
+		if dispute, ok := disputedRows[rows[i]["hex"]]; ok {
+			fields = slices.DeleteFunc(fields, func(f pdmlField) bool { return f.Name == malformed || f.Pos-lowerLayers >= dispute.agreed })
 			if rows[i]["kind"] != "vector" || len(messages[i].Problems) == 0 {
 				t.Errorf("%s is disputed, but is not a faulty test vector", rows[i]["source"])
 			}
-			continue
 		}
 		for _, difference := range c.differences(messages[i], fields) {
 			t.Errorf("%s %x: %s", rows[i]["source"], messages[i].Octets, difference)
 		}
 	}
-	if got := c.agreed["isup.message_type"]; got != len(rows)-len(disputedRows) {
+	if got := c.agreed["isup.message_type"]; got != len(rows) {
 		t.Errorf("only %d of %d rows were compared", got, len(rows))
 	}
 }

@@ -3,6 +3,7 @@ package isup
 import (
 	"fmt"
 
+	"github.com/isuplab/isuplab/internal/tables/apm"
 	. "github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -74,22 +75,19 @@ var (
 				Octet(Number("Segmentation local reference", 7, "Ties the segments of one piece of data together.")),
 			),
 			Switch("context",
-				Case([]int{0, 1, 2}, applicationData),
-				Case([]int{3}, applicationData.Source("", Provisional)), // tshark reads addresses first; pycrate does not.
+				Case([]int{0, 1, 2, 3}),
 				Case(nil, applicationAddress("Originating address", "The node that sent the data."),
-					applicationAddress("Destination address", "The node that the data is for."), applicationData),
+					applicationAddress("Destination address", "The node that the data is for.")),
 			),
+			apm.Information,
 		},
 	}
 )
 
-var (
-	callIdentity = []*Field{
-		Number("Call identity", 24, "The number that the exchange gave the call.").Default(1),
-		pointCode("Point code", "The exchange that gave out the call identity."),
-	}
-	applicationData = Octets("Application information", 0, "The application's own data. We keep it as octets.")
-)
+var callIdentity = []*Field{
+	Number("Call identity", 24, "The number that the exchange gave the call.").Default(1),
+	pointCode("Point code", "The exchange that gave out the call identity."),
+}
 
 func applicationAddress(name, about string) *Field {
 	return Group(name, about+" It is empty when the call's own route says that.", Length(8), Optional(routingAddress...))

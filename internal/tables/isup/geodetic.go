@@ -18,12 +18,9 @@ var callingGeodeticLocation = &Parameter{
 			Enum("Type of shape", 7, "How the place is described.",
 				"0 point|1 point with uncertainty|2 point with altitude and uncertainty|3 ellipse|4 circle sector|5 polygon|64-126 national use"),
 			Switch("type-of-shape",
-				Case([]int{0, 1, 2, 3, 4},
-					Enum("Latitude sign", 1, "The side of the equator.", "0 north|1 south"),
-					Number("Latitude", 23, "The distance from the equator, in steps of 90° / 2²³.").Describe(describeLatitude),
-					Number("Longitude", 24, "The angle east of Greenwich, in steps of 360° / 2²⁴ and two's complement.").Describe(describeLongitude),
-				),
-				Case(nil, Octets("Shape", 0, "The description of the shape. We keep it as octets.")),
+				Case([]int{0, 1, 2, 3, 4}, point...),
+				Case([]int{5}, polygon()),
+				Case(nil, Octets("Shape", 0, "The description of the shape, in a coding that we do not know.")),
 			),
 			Switch("type-of-shape",
 				Case([]int{1}, Spare(1), uncertainty, Spare(1), confidence),
@@ -52,9 +49,24 @@ var callingGeodeticLocation = &Parameter{
 }
 
 var (
+	point = []*Field{
+		Enum("Latitude sign", 1, "The side of the equator.", "0 north|1 south"),
+		Number("Latitude", 23, "The distance from the equator, in steps of 90° / 2²³.").Describe(describeLatitude),
+		Number("Longitude", 24, "The angle east of Greenwich, in steps of 360° / 2²⁴ and two's complement.").Describe(describeLongitude),
+	}
 	uncertainty = Number("Uncertainty", 7, "A code for the radius around the point that the caller is within.")
 	confidence  = Number("Confidence", 7, "How likely it is that the caller is within the shape.")
 )
+
+func polygon() *Field {
+	var corners, cases []*Field
+	for n := 1; n < 16; n++ {
+		corners = append(corners, Group("Point", "One corner.", point...))
+		cases = append(cases, Case([]int{n}, corners...))
+	}
+	return Packed("Shape", "A polygon, corner by corner.",
+		Spare(4), Number("Number of points", 4, "How many corners follow.").Default(3), Switch("number-of-points", cases...), Spare(1), confidence)
+}
 
 func describeLatitude(n *Node) string { return degrees(n.Number, 90.0/(1<<23)) }
 

@@ -1,6 +1,7 @@
 package isup_test
 
 import (
+	"cmp"
 	"encoding/hex"
 	"math/rand/v2"
 	"slices"
@@ -21,15 +22,25 @@ func randomValue(r *rand.Rand, leaf *wire.Node) string {
 	if leaf.Key() == "coding-standard" && r.IntN(8) > 0 {
 		return "0" // tshark reads no further under another.
 	}
+	switch leaf.Parent.Key() + "." + leaf.Key() { // With other values tshark reads past the element's end.
+	case "codec.organization":
+		return strconv.Itoa(1 + r.IntN(2))
+	case "backbone-network-connection-identifier.":
+		size = 4
+	}
 	var value []byte
-	switch leaf.Form() {
+	form := leaf.Form()
+	if form == wire.FormNumber && len(leaf.Choices()) > 0 && r.IntN(4) > 0 {
+		form = wire.FormChoice
+	}
+	switch form {
 	case wire.FormChoice:
 		choices := leaf.Choices()
 		choice := choices[r.IntN(len(choices))]
 		return strconv.Itoa(choice.Low + r.IntN(choice.High-choice.Low+1))
 	case wire.FormNumber:
 		_, limit, _ := strings.Cut(leaf.Limit(), " to ")
-		most, _ := strconv.Atoi(limit)
+		most, _ := strconv.Atoi(cmp.Or(limit, "99999")) // An ASN.1 integer has no limit.
 		return strconv.Itoa(r.IntN(most + 1))
 	case wire.FormOctets:
 		for range size {
@@ -109,6 +120,10 @@ func randomMessages(t *testing.T) []*wire.Message {
 			}
 			carried[p] = true
 		}
+	}
+	bicc := decode(t, "0100 41 01 7805 8581c0 0000 00", wire.Whole)
+	for range 300 {
+		messages = append(messages, randomise(r, bicc, "application-transport.application-information"))
 	}
 	for _, p := range protocol.Parameters.Members {
 		if !carried[p] {

@@ -1,6 +1,9 @@
 package isup
 
-import . "github.com/isuplab/isuplab/internal/wire"
+import (
+	"github.com/isuplab/isuplab/internal/tables/ber"
+	. "github.com/isuplab/isuplab/internal/wire"
+)
 
 // The parameters of supplementary services.
 var (
@@ -112,9 +115,9 @@ var (
 		Code: 0x32, Name: "Remote operations", About: "Invokes a supplementary service at another exchange, or reports the result.",
 		Fields: []*Field{
 			Chain(Octet(Spare(2), Enum("Protocol profile", 5, "The protocol of the components.", "17 remote operations protocol"))),
-			Octets("Components", 0, "Operations and their results, coded in ASN.1 BER. We keep them as octets."),
+			ber.Components,
 		},
-		Example: "components = a106020101020101",
+		Example: "components.invoke.invoke-id = 1",
 	}
 	networkSpecificFacility = &Parameter{
 		Code: 0x2F, Name: "Network specific facility", About: "Asks a named network for a service that it alone defines.", Repeats: true,

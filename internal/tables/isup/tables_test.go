@@ -76,6 +76,9 @@ func TestMeanings(t *testing.T) {
 		{wire.Parameters, "2a01 05", "user-to-user-indicators.service-1", "provided"},
 		{wire.Parameters, "8108 0380 400000 c00000", "calling-geodetic-location.latitude", "45.00000°"},
 		{wire.Parameters, "8108 0380 400000 c00000", "calling-geodetic-location.longitude", "90.00000° west"},
+		{wire.Parameters, "8116 0385 03 000000000000 400000c00000 200000400000 32", "calling-geodetic-location.shape.point[3].latitude", "22.50000°"},
+		{wire.Parameters, "0306 7104 80 503432", "access-transport.called-party-subaddress.subaddress", "the characters “42”"},
+		{wire.Parameters, "0306 7104 a0 503432", "access-transport.called-party-subaddress.subaddress", "3 octets"},
 		{wire.Parameters, "8d01 83", "number-portability-forward-information.status", "query done, ported"},
 		{wire.Parameters, "8c03 030181", "redirect-backward-information.invoking-reason.reason", "service provider portability"},
 	} {

@@ -2,7 +2,10 @@
 // signalling: the contents of Q.931 information elements, and Q.850 causes.
 package q931
 
-import . "github.com/isuplab/isuplab/internal/wire"
+import (
+	"github.com/isuplab/isuplab/internal/tables/ber"
+	. "github.com/isuplab/isuplab/internal/wire"
+)
 
 // HighLayerCompatibility is the content of the element of that name, and of ISUP's user teleservice information.
 var HighLayerCompatibility = []*Field{
@@ -42,7 +45,7 @@ var NotificationIndicator = []*Field{
 		66 conference established|67 conference disconnected|68 other party added|69 isolated|70 reattached|71 other party isolated
 		72 other party reattached|73 other party split|74 other party disconnected|75 conference floating|96 call is a waiting call
 		104 diversion activated|105 call transfer, alerting|106 call transfer, active|121 remote hold|122 remote retrieval|123 call is diverting`))),
-	Switch("notification", Case([]int{3}, Optional(Octets("Component", 0, "A notification coded in ASN.1.")))),
+	Switch("notification", Case([]int{3}, Optional(Packed("Component", "A notification coded in ASN.1.", ber.Elements)))),
 }
 
 // Subaddress is the content of a called, calling or connected subaddress.
@@ -51,7 +54,17 @@ var Subaddress = []*Field{
 	Enum("Type of subaddress", 3, "How the subaddress is built.", "0 NSAP|1 user-specified ATM end system address|2 user specified"),
 	Enum("Odd/even", 1, "For a user-specified subaddress in BCD, whether the last half octet is a filler.", "0 even number of digits|1 odd number of digits"),
 	Spare(3),
-	Octets("Subaddress", 0, "Picks a terminal or process behind the number. An NSAP that starts with 50 goes on in IA5 characters.").Max(20),
+	Octets("Subaddress", 0, "Picks a terminal or process behind the number. An NSAP that starts with 50 goes on in IA5 characters.").
+		Max(20).Describe(describeSubaddress),
+}
+
+func describeSubaddress(n *Node) string {
+	const localIA5 = 0x50 // an authority and format identifier
+	octets := n.Octets()
+	if kind, _ := n.Parent.Int("type-of-subaddress"); kind == 0 && len(octets) > 1 && octets[0] == localIA5 {
+		return "the characters “" + FormatIA5(octets[1:]) + "”"
+	}
+	return CountsOctets(n)
 }
 
 // UserUser is the content of the user-user element, and of ISUP's user-to-user information.

@@ -1,13 +1,17 @@
 package q931
 
-import . "github.com/isuplab/isuplab/internal/wire"
+import (
+	"slices"
+
+	. "github.com/isuplab/isuplab/internal/wire"
+)
 
 // Elements is whole Q.931 information elements of codeset 0, as ISUP's access transport carries them.
 var Elements = []*Field{List(&Set{
 	Noun:     "information element",
 	Header:   []*Field{CodeField("Identifier", "The code that says which Q.931 element this is."), Length(8)},
 	BareFrom: 0x80,
-	Members: fromQ931(append([]*Parameter{
+	Members: fromQ931(slices.Concat([]*Parameter{
 		{Code: 0x1E, Name: "Progress indicator", About: "Reports an event on the call's way, such as leaving the ISDN.", Fields: ProgressIndicator, Repeats: true},
 		{Code: 0x7D, Name: "High layer compatibility", About: "The teleservice, for the called terminal to check.", Fields: HighLayerCompatibility, Repeats: true},
 		{Code: 0x7C, Name: "Low layer compatibility", About: "The coding and protocols in the channel, for the called terminal to check.", Fields: LowLayerCompatibility, Repeats: true},
@@ -49,17 +53,21 @@ var Elements = []*Field{List(&Set{
 		{Code: 0xA0, Name: "More data", About: "Says that more of the same user information follows in another message."},
 		{Code: 0xD0, HalfCode: true, Name: "Repeat indicator", About: "Says how to read the repeated elements that follow.", Repeats: true,
 			Fields: []*Field{Enum("", 4, "", "2 a list in order of priority, to pick one from")}},
-		{Code: 0x90, HalfCode: true, Name: "Shift", About: "Switches to another set of element codes, which we keep as octets.", Repeats: true, Fields: []*Field{
+		{Code: 0x90, HalfCode: true, Name: "Shift", About: "Switches to another set of element codes, whose contents we keep as octets.", Repeats: true, Fields: []*Field{
 			Enum("Non-locking", 1, "How far the other codeset reaches.", "0 all the elements that follow|1 the next element only"),
 			Enum("Codeset", 3, "Who defines the elements.", "0 Q.931|4 ISO/IEC|5 national|6 the local network|7 the user").Default(6),
 			Switch("non-locking",
-				Case([]int{0}, Optional(Octets("Elements", 0, "Elements of the other codeset."))),
+				Case([]int{0}, Optional(Packed("Elements", "Elements of the other codeset.", Repeat("Element", "One element of the other codeset.",
+					Enum("Single octet", 1, "Whether the element is this octet alone.", "0 a length and content follow|1 single octet"),
+					Number("Identifier", 7, "Its code in that codeset."),
+					Switch("single-octet", Case([]int{0}, Length(8), unknownContent)),
+				)))),
 				Case(nil, IfNext(0x80, 0, Group("Element", "One element of the other codeset.",
-					Number("Identifier", 8, "Its code in that codeset.").Max(127), Length(8), Octets("Content", 0, "We know no layout for it."),
+					Number("Identifier", 8, "Its code in that codeset.").Max(127), Length(8), unknownContent,
 				))),
 			),
 		}},
-	}, localElements...)),
+	}, localElements, serviceElements)),
 })}
 
 // fromQ931 gives the elements that name no Recommendation the usual one.

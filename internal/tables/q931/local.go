@@ -25,11 +25,6 @@ var localElements = []*Parameter{
 			17 resume request|19 release request|22 call abort|25 overlap receiving|61 restart request|62 restart`),
 	}},
 	{Code: 0x18, Name: "Channel identification", About: "The channel of the access that the call uses.", Repeats: true, Fields: channel},
-	{Code: 0x1C, Name: "Facility", Ref: "Q.932", About: "Asks for or answers a supplementary service.", Repeats: true, Fields: []*Field{
-		Extension(), Spare(2),
-		Enum("Protocol profile", 5, "How the components are coded.", "17 remote operations|18 CMIP|19 ACSE|31 networking extensions"),
-		Octets("Components", 0, "The operations, in ASN.1, which we keep as octets."),
-	}},
 	{Code: 0x20, Name: "Network-specific facilities", About: "Asks one network for a service of its own.", Repeats: true, Fields: []*Field{
 		Group("Network", "Whose service it is; if empty, the local network's.", Length(8), Optional(network...)),
 		Octets("Specification", 0, "The service, in that network's own coding."),
@@ -40,6 +35,13 @@ var localElements = []*Parameter{
 	{Code: 0x79, Name: "Restart indicator", About: "What is to be made idle.", Fields: []*Field{
 		Extension(), Spare(4), Enum("Class", 3, "How much is restarted.", "0 indicated channels|6 single interface|7 all interfaces"),
 	}},
+	{Code: 0x7F, Name: "Escape for extension", About: "Carries an element whose code does not fit its codeset.", Repeats: true,
+		Grade: Provisional, CodeGrade: Corroborated, Fields: []*Field{
+			Extension(), Number("Extended identifier", 7, "The code of the element."), unknownContent,
+		}},
+	{Code: 0x66, Name: "Interface service", Ref: "national use", About: "Reports whether an interface is in service.", Fields: []*Field{unknownContent}},
+	{Code: 0x67, Name: "Channel status", Ref: "national use", About: "Reports the state of channels.", Fields: []*Field{unknownContent}},
+	{Code: 0x68, Name: "Version information", Ref: "national use", About: "Names a version of the access protocol.", Fields: []*Field{unknownContent}},
 	{Code: 0xB0, HalfCode: true, Name: "Congestion level", About: "Stops or resumes the flow of user information.",
 		Fields: []*Field{Enum("", 4, "", "0 receiver ready|15 receiver not ready")}},
 
@@ -71,6 +73,8 @@ var localElements = []*Parameter{
 		Extension(), Spare(4), Enum("Indication", 3, "What is asked.", "1 reverse charging requested"),
 	}},
 }
+
+var unknownContent = Octets("Content", 0, "We know no layout for it.").Describe(ShowsCharacters)
 
 var channel = []*Field{
 	Extension(),

@@ -22,12 +22,14 @@ func TestElements(t *testing.T) {
 		{"1803 a983 91", "channel-identification", "interface-type=1 exclusive=1 selection=1 channel-type=3 channel-number=17"},
 		{"1806 e1 82 93 00003f", "channel-identification", "interface-identifier=2 number-or-map=1 slot-map=00003f"},
 		{"1401 0a", "call-state", "coding-standard=0 state=10"},
-		{"1c03 91 a100", "facility", "protocol-profile=17 components=a100"},
+		{"1c09 91 a106020107020101", "facility", "protocol-profile=17 components=a106020107020101 components.invoke.invoke-id=7"},
+		{"3802 0185", "feature-activation", "feature-identifier-number=1 feature-identifier-number-continued=5"},
 		{"2006 04 a1323838 05", "network-specific-facilities", "network.identification=288 specification=05"},
 		{"7804 a1323838", "transit-network-selection", "type-of-network-identification=2 identification=288"},
 		{"4206 0002ac 010080", "end-to-end-transit-delay", "cumulative.middle=2 cumulative.low=44 requested.high=1"},
 		{"2903 1a0c14", "date-time", "year=26 month=12 day=20"},
-		{"96 1e02ffff", "shift", "codeset=6 elements=1e02ffff"},
+		{"96 1e02ffff", "shift", "codeset=6 elements=1e02ffff elements.element.identifier=30 elements.element.content=ffff"},
+		{"95 a1 1a0107", "shift", "elements.element.single-octet=1 elements.element[2].identifier=26"},
 		{"9e 1e02ffff a1", "shift", "non-locking=1 element.identifier=30 element.content=ffff"},
 	} {
 		octets, err := hex.DecodeString(strings.ReplaceAll(c.octets, " ", ""))

@@ -31,10 +31,11 @@ const (
 	noFuncdata = 0xFFFFFFFF
 )
 
-// What only stack traces read, by the indices of internal/abi. Frame sizes,
-// pointer maps, defer records and bounds errors stay.
+// What only stack traces read, or preemption by signals, which WebAssembly
+// lacks, by the indices of internal/abi. Frame sizes, pointer maps, defer
+// records and bounds errors stay.
 var (
-	traceTables    = []int{2, 3}    // InlTreeIndex, ArgLiveIndex
+	traceTables    = []int{0, 2, 3} // UnsafePoint, InlTreeIndex, ArgLiveIndex
 	traceFuncdatas = []int{3, 5, 6} // InlTree, ArgInfo, ArgLiveInfo
 )
 

@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
@@ -53,7 +54,7 @@ func untangle(rows, before []*wire.Node, incoming []join) []*wire.Node {
 			rank[parameterOf(j.to)] = min(rank[parameterOf(j.to)], from-maxRows)
 		}
 	}
-	slices.SortStableFunc(rows, func(a, b *wire.Node) int { return rank[parameterOf(a)] - rank[parameterOf(b)] })
+	sorting.By(rows, func(n *wire.Node) int { return rank[parameterOf(n)] })
 	return rows
 }
 

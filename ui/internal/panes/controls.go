@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -125,7 +126,7 @@ func options(n *wire.Node) g.Node {
 	for value := 0; bits <= 4 && value < 1<<bits; value++ {
 		values = append(values, value)
 	}
-	slices.Sort(values)
+	sorting.By(values, func(value int) int { return value })
 	var list g.Group
 	for _, value := range slices.Compact(values) {
 		meaning := "spare"
