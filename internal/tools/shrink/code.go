@@ -7,7 +7,7 @@ import (
 
 // Go compiles a function to
 //
-//	block loop block...block (local.get 0) br_table end ...code... end end unreachable end (i32.const 1)
+//	(global.get 0) (local.set 1) block loop block...block (local.get 0) br_table end ...code... end end unreachable end (i32.const 1)
 //
 // where local 0 picks the place to resume. Three of its idioms hold numbers that
 // differ at every use, and so compress badly. Each has an exact equivalent that does not.
@@ -51,7 +51,11 @@ func rewriteFunction(body cursor, address int) []byte {
 		r.code = append(r.code, body.instruction())
 	}
 	n := len(r.code)
-	unwinds := n > 4 && r.code[0][0] == opBlock && string(slices.Concat(r.code[n-4:]...)) == string([]byte{opUnreachable, opEnd, opI32Const, 1, opEnd})
+	first := 0
+	if n > 2 && r.code[0][0] == opGlobalGet && r.code[1][0] == opLocalSet { // The stack pointer is fetched.
+		first = 2
+	}
+	unwinds := n > 4 && r.code[first][0] == opBlock && string(slices.Concat(r.code[n-4:]...)) == string([]byte{opUnreachable, opEnd, opI32Const, 1, opEnd})
 	if !unwinds {
 		r.out = append(binary.AppendUvarint(nil, uint64(groups)), declarations...)
 	} else {

@@ -25,8 +25,16 @@ func TestAShrunkProgramRunsAsBefore(t *testing.T) {
 	run(t, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "build", "-ldflags=-s -w", "-o", path, "./testdata/stress")
 	runner := filepath.Join(strings.TrimSpace(run(t, nil, "go", "env", "GOROOT")), "lib", "wasm", "wasm_exec_node.js")
 	before := run(t, []string{}, "node", runner, path)
+	unwinding := func() int { // the branch that follows a call, which the tool rewrites
+		file, _ := os.ReadFile(path)
+		return bytes.Count(file, []byte{opGlobalGet, 0, opLocalSet, 1, opBrIf})
+	}
+	branches := unwinding()
 	if err := shrink(path); err != nil {
 		t.Fatal(err)
+	}
+	if left := unwinding(); left*10 >= branches {
+		t.Errorf("%d of %d unwinding branches are left", left, branches)
 	}
 	after := run(t, []string{}, "node", runner, path)
 	if after != before || !strings.HasPrefix(after, "131064 1015\n") || !strings.Contains(after, "index out of range [131064] with length 2") {
