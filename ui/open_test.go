@@ -231,3 +231,13 @@ func TestSwappedCodesAreSavedAndOpened(t *testing.T) {
 	other.do("codes.reset", "", "")
 	other.hasLink("#v=1&isup=" + openingIAM)
 }
+
+func TestAnotherReadingInTheSameFormCanBeChosen(t *testing.T) {
+	u := visit(t, "")
+	u.do("input.paste", "", ` 0001 0013`) // od -An -x of a BLO, which is also one with an octet too many
+	u.hasLink("#v=1&isup=010013")
+	u.do("input.paste", "", ` 0001 0131 0002`) // the same of a CRG, whose content may end in the zero
+	u.sees("Read as ISUP CRG of 5 octets")
+	u.do("build.reread", "1", "")
+	u.hasLink("#v=1&isup=0100310102")
+}

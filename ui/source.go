@@ -27,6 +27,7 @@ type source struct {
 
 // choose acts on one of the selects of choices. Of a protocol and a start that contradict each other, the later stands.
 func (s *source) choose(e Event) {
+	s.options.Prefer = ""
 	switch o := &s.options; e.Arg {
 	case "form":
 		o.Form = e.Value
@@ -43,7 +44,7 @@ func (s *source) choose(e Event) {
 	default:
 		if i := e.Int(); i >= 0 && i < len(s.found.Readings) {
 			r := s.found.Readings[i]
-			o.Form, o.Protocol, o.Start = r.Form, r.Message.Protocol.Key, r.Start
+			o.Form, o.Protocol, o.Start, o.Prefer = r.Form, r.Message.Protocol.Key, r.Start, string(r.Message.Octets)
 		}
 	}
 }
@@ -98,7 +99,11 @@ func (s *source) verdict(action string) g.Node {
 	}
 	for i, r := range s.found.Readings[:min(len(s.found.Readings), most)] {
 		if i > 0 || s.typed {
-			line = append(line, g.Text(" "), view.Button("Read as "+r.Message.Protocol.Name+" "+r.Message.Name(), action, strconv.Itoa(i), h.Class("inline"), h.Title(r.TakenFor())))
+			name := "Read as " + r.Message.Protocol.Name + " " + r.Message.Name()
+			if i > 0 && r.Message.Type == s.found.Readings[0].Message.Type {
+				name += " of " + wire.CountsOctets(r.Message.Root)
+			}
+			line = append(line, g.Text(" "), view.Button(name, action, strconv.Itoa(i), h.Class("inline"), h.Title(r.TakenFor())))
 		}
 	}
 	return h.P(line)

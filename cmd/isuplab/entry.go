@@ -83,6 +83,10 @@ func (e *entry) appendRemarks(text []byte, prefix string) []byte {
 		text = append(text, prefix+"note: "+note+"\n"...)
 	}
 	for _, r := range e.others() {
+		if best := e.found.Readings[0]; r.Form == best.Form && r.Start == best.Start && r.Message.Protocol == best.Message.Protocol {
+			text = fmt.Appendf(text, "%snote: That reading is the hex %x.\n", prefix, r.Message.Octets)
+			continue
+		}
 		text = fmt.Appendf(text, "%snote: For %s %s, give --protocol %s --start %s", prefix, r.Message.Protocol.Name, r.Message.Name(), r.Message.Protocol.Key, r.Start)
 		if r.Form != e.found.Readings[0].Form {
 			text = append(text, " --form "+r.Form...)

@@ -270,11 +270,11 @@ func TestUnwrap(t *testing.T) {
 		"an Ethernet frame": ethernet("\x08\x00", packet), "an IP packet": packet,
 		"an SCTP packet": packet[20:], "a SIGTRAN message": m3ua(rel),
 	} {
-		if messages, layer, _ := Unwrap(data); layer != want || !cmp.Equal(octetsOf(messages), [][]byte{rel}) {
-			t.Errorf("%s: got %s, %x", want, layer, octetsOf(messages))
+		if p := Unwrap(data); p.Layer != want || !cmp.Equal(octetsOf(p.Messages), [][]byte{rel}) {
+			t.Errorf("%s: got %s, %x", want, p.Layer, octetsOf(p.Messages))
 		}
 	}
-	if messages, _, skipped := Unwrap(iam); messages != nil || skipped != "" {
+	if p := Unwrap(iam); p.Messages != nil || p.Skipped != "" {
 		t.Error("a bare message was unwrapped")
 	}
 }

@@ -73,6 +73,7 @@ func (d *dissector) ipv4(data []byte) string {
 	}
 	const shortestEthernet = 46 // A shorter packet is padded.
 	d.current.exact = data[0] == 0x45 && int(be.Uint16(data[2:])) == total && (total == len(data) || total < len(data) && len(data) == shortestEthernet)
+	d.current.beyond += max(len(data)-total, 0)
 	d.current.from.set(data[12:16])
 	d.current.to.set(data[16:20])
 	protocol, payload := data[9], data[header:min(total, len(data))]
@@ -90,10 +91,12 @@ func (d *dissector) ipv6(data []byte) string {
 	if len(data) < 40 {
 		return skipMalformed
 	}
-	d.current.exact = 40+int(be.Uint16(data[4:])) == len(data)
+	total := 40 + int(be.Uint16(data[4:]))
+	d.current.exact = total == len(data)
+	d.current.beyond += max(len(data)-total, 0)
 	d.current.from.set(data[8:24])
 	d.current.to.set(data[24:40])
-	next, payload := data[6], data[40:min(40+int(be.Uint16(data[4:])), len(data))]
+	next, payload := data[6], data[40:min(total, len(data))]
 	for len(payload) >= 8 {
 		switch next {
 		case hopByHop, routing, destination:

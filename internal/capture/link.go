@@ -59,6 +59,7 @@ type frame struct {
 	on      *link
 	snapped bool
 	depth   int  // of IP headers
+	beyond  int  // octets after the IP packet
 	exact   bool // an IP header's length agrees with the frame's, as it would not by chance
 	routeKey
 }
@@ -69,36 +70,6 @@ type routeKey struct {
 	hasCIC, hasCodes          bool
 	opc, dpc                  uint32
 	from, to                  address
-}
-
-// Unwrap returns the messages in one frame of unknown link type, such as a
-// packet copied from Wireshark, and names the layer that it starts with. It
-// tries only layers whose headers prove themselves, so not MTP2 or MTP3. If the
-// octets are plainly a frame but hold no message, skipped says why.
-func Unwrap(data []byte) (messages []Message, layer, skipped string) {
-	d := dissector{found: func(m Message) { messages = append(messages, m) }}
-	for _, try := range [...]struct {
-		kind int
-		name string
-	}{
-		{linkEthernet, "an Ethernet frame"}, {linkCooked, "a Linux cooked frame"}, {linkCooked2, "a Linux cooked frame"},
-		{linkRaw, "an IP packet"}, {linkSCTP, "an SCTP packet"}, {linkExported, "an exported PDU"},
-	} {
-		d.current = frame{number: 1, on: &link{}}
-		reason := d.linkLayer(try.kind, data)
-		if messages != nil {
-			return messages, try.name, ""
-		}
-		if skipped == "" && d.current.exact {
-			layer, skipped = try.name, reason
-		}
-	}
-	if skipped != "" {
-		return nil, layer, skipped
-	}
-	d.current = frame{number: 1, on: &link{}}
-	d.sigtran(data)
-	return messages, "a SIGTRAN message", ""
 }
 
 func (d *dissector) linkLayer(kind int, data []byte) string {

@@ -10,11 +10,19 @@ import (
 // FromText returns the octets of pasted text. Binary data that became text with
 // one character for each octet is turned back.
 func FromText(text string) []byte {
-	if !strings.Contains(text, "\x00") || strings.ContainsFunc(text, func(r rune) bool { return r > 0xff }) {
-		return []byte(text)
+	if data := fromLatin1(text); data != nil && strings.Contains(text, "\x00") {
+		return data
 	}
+	return []byte(text)
+}
+
+// fromLatin1 returns an octet for each character, or nil if one is too large for that.
+func fromLatin1(text string) []byte {
 	data := make([]byte, 0, len(text))
 	for _, r := range text {
+		if r > 0xff {
+			return nil
+		}
 		data = append(data, byte(r))
 	}
 	return data

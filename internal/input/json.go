@@ -30,12 +30,13 @@ type jsonObject struct {
 	fields               bool
 }
 
-// json finds the messages that we print as JSON, at any depth, and the frames
-// of tshark -T json -x. It scans and does not parse, as there may be many
+// json finds the messages that we print as JSON, at any depth, the frames of
+// tshark -T json -x, or else those among the strings of a log. It scans and does not parse, as there may be many
 // values one after another; other documents are checked by their own readers.
 func (r *reader) json(text string) []Item {
 	const maxDepth = 64
-	var items []Item
+	var items, logged []Item
+	isLog, tried := !strings.Contains(text, `"exchanges"`) && !strings.Contains(text, `"task"`), 0 // and not a scenario or an exercise
 	var open []jsonObject
 	key, last, line := "", "", 1
 	for i := 0; i < len(text) && len(open) < maxDepth; i++ {
@@ -68,11 +69,28 @@ func (r *reader) json(text string) []Item {
 			if last = text[from:min(i, len(text))]; len(open) > 0 {
 				open[len(open)-1].set(key, last)
 			}
+			if isLog && items == nil && len(last) > 2*lengthOfTime && (logged != nil || tried < maxStrayLines) && !strings.HasPrefix(text[min(i+1, len(text)):], ":") {
+				logged, tried = r.appendIfMessage(logged, last, line), tried+1
+			}
 			key = ""
 		}
 	}
+	if items == nil {
+		items = logged
+	}
 	if items != nil && len(open) > 0 {
 		items = append(items, Item{Line: line, err: &dump.Error{Line: line, Column: 1, Reason: "the JSON is cut off"}})
+	}
+	return items
+}
+
+// appendIfMessage appends the value of a member of another program's JSON, if that may be a message.
+func (r *reader) appendIfMessage(items []Item, value string, line int) []Item {
+	for _, stray := range r.strays([]string{value}) {
+		if m, _ := stray.judge(""); m != nil && len(m.Octets) > lengthOfTime {
+			stray.Line, stray.notes = line, append(stray.notes, "This is one value of the JSON. Those that look like no message are left out.")
+			items = append(items, stray)
+		}
 	}
 	return items
 }

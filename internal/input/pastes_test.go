@@ -1,11 +1,16 @@
 package input
 
 import (
+	"encoding/hex"
 	"strings"
 	"testing"
 )
 
-const rlc = "01001000"
+const (
+	rlc      = "01001000"
+	inM3UA   = "010001010000001c021000140000000100000002" + "05020001" // before a message of four octets
+	isupPart = "Content-Type: application/ISUP\n"
+)
 
 // pastes pairs a text with the hex of its messages, or with the start of its error.
 var pastes = []struct{ name, text, want string }{
@@ -91,6 +96,29 @@ var pastes = []struct{ name, text, want string }{
 	{"Base32", "AEAAYAQAAKAJA===", rel},
 	{"bits in a stream", "00000001000000000001000000000000", rlc},
 	{"bits in fours", "0000 0001 0000 0000 0001 0000 0000 0000", rlc},
+	{"a packet a line", inM3UA + "01000900\n" + inM3UA + rlc, "01000900 " + rlc},
+	{"packets in a stream", inM3UA + "01000900" + inM3UA + rlc, "01000900 " + rlc},
+	{"a SIP body turned into UTF-8", isupPart + "Content-Length: 6\n\n\x0c\x02\x00\x02\u0080\u0090\n", rel[4:]},
+	{"hex after a SIP body", isupPart + "\n0c 02 00 02 80 90\n\nTDM side:\n01 00 10 00\n", rel[4:] + " " + rlc},
+	{"a SIP body as a dump", isupPart + "Content-Length: 6\n\n0000  0c 02 00 02 80 90   ......\n", rel[4:]},
+	{"SIP in hex", hex.EncodeToString([]byte("BYE sip:a@example.net SIP/2.0\r\n" + isupPart + "\r\n\x10\x00")), "1000"},
+	{"Base64 in capitals", "1QAJAA==\n1QAGBCQA\nAQAGBCQA", "d5000900 d50006042400 010006042400"},
+	{"numbers before hex in a table", "No,CIC,Hex\n12,06,06001000", "06001000"},
+	{"a table with a time in seconds", "1,0.000,1234,5678,0c000900,2025550142", "0c000900"},
+	{"a table in quotes", `"1","2026-03-01 10:00:01","ANM","0c 00 09 00"`, "0c000900"},
+	{"a row's number before spaced hex", "12\t06 00 10 00", "06001000"},
+	{"hex with a tab in it", "01 00 0c 02\t00 02 80 90", rel},
+	{"numbers in a log", "10:00:01 RX 01 00 0c 02 00 02 80 90\n10:00:04 called 0612090045\n10:00:05 session 0a3f1200 closed\n10:00:06 TX 01001000", rel + " " + rlc},
+	{"Python bytes, one a line", `b'\x01\x00\x0c\x02\x00\x02\x80\x90'` + "\n" + `b'\x01\x00\x10\x00'`, rel + " " + rlc},
+	{"a list of strings", `["` + rel + `", "` + rlc + `"]`, rel + " " + rlc},
+	{"messages on one line", rel + ", " + rlc, rel + " " + rlc},
+	{"a quoted dump", "> 0000  01 00 0c 02   ....\n> 0004  00 02 80 90   ....", rel},
+	{"a dump in a log", "10:00:01 DEBUG rx:\n10:00:01 DEBUG 00000000  01 00 0c 02  |....|\n10:00:01 DEBUG 00000004  00 02 80 90  |....|\n10:00:01 DEBUG 00000008", rel},
+	{"wrapped messages with no line between", iam[:32] + "\n" + iam[32:] + "\n" + rlc + "\n" + iam[:32] + "\n" + iam[32:], iam + " " + rlc + " " + iam},
+	{"a log in JSON", `{"dir": "rx", "caller": "2025550142", "payload": "` + rel + `"}` + "\n" + `{"payload": "AQAQAA=="}`, rel + " " + rlc},
+	{"a signature", "REL: 01 00 0c 02 00 02 80 90\nRegards\nTel +49 30 12 00 10 00", rel},
+	{"a numbered list", "1. 01 00 0c 02 00 02 80 90\n2. 01 00 10 00", rel + " " + rlc},
+	{"sentences", "It sent 01 00 0c 02 00 02 80 90 and waited\nWe answered 01 00 10 00.", rel + " " + rlc},
 	{"hexlify", "b'01000c0200028090'", rel},
 	{"xxd -e", "00000000: 16060001     0014                    ......\n", "010006161400"},
 	{"xxd -e that is sound either way", "00000000: 00090d41                             A...\n", "410d0900"},
@@ -135,6 +163,8 @@ var pastes = []struct{ name, text, want string }{
 	{"slip in a dump", "0000  01 00 0c 02 0g 02 80 90   ........", "line 1, column 20: 'g' is not a hex digit"},
 	{"endless repeat", "0000  01 00\n*\nffffffff", "line 3, column 1: the offset"},
 	{"SIP without ISUP", "BYE sip:a@example.net SIP/2.0\r\nCall-ID: 01000c0200028090\r\n\r\n", "the SIP message has no body"},
+	{"SIP with two dots", isupPart + "Content-Length: 2\n\n..\n", "line 4, column 1: the octets of the ISUP body are lost"},
+	{"SIP with dots, then more SIP", isupPart + "\n....\n\nBYE sip:a@example.net SIP/2.0\n" + isupPart + "\n0c 02 00 02 80 90\n", "line 3, column 1: the octets of the ISUP body are lost"},
 	{"SIP with dots", "Content-Type: application/isup\n\n.. ....! U.A", "line 3, column 1: the octets of the ISUP body are lost"},
 }
 
@@ -149,7 +179,9 @@ func TestPastes(t *testing.T) {
 func TestANumberThatMayBeAMessageIsQuoted(t *testing.T) {
 	for word, text := range map[string]string{
 		"facefeed":                       rel + "\n\nfacefeed",
-		`Line 1, "got 11001000"`:         "got 11001000\n" + rel,
+		`Line 1, "got 11000616"`:         "got 11000616\n" + rel,
+		"turned into UTF-8":              isupPart + "Content-Length: 6\n\n\x0c\x02\x00\x02\ufffd\ufffd\n",
+		"The 24 octets after the end":    inM3UA + rlc + strings.Repeat("ee", 24),
 		`Line 2, "then: 01:00:13"`:       rel + "\nthen: 01:00:13",
 		`Line 1, "ACM 11000616"`:         "ACM 11000616\n" + rel,
 		`Line 3, "0100ff020002809000aa"`: "0000  01 00 10 00\n\n0100ff020002809000aa",

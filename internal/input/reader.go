@@ -27,6 +27,7 @@ type Item struct {
 	variants []dump.Variant
 	protocol string // what the form says of the octets, if anything
 	start    string
+	packed   bool // it came out of a whole packet
 	notes    []string
 	err      error
 }
@@ -212,16 +213,20 @@ func (r *reader) unwrapped(items []Item, item Item) []Item {
 	if item.err != nil || item.start != "" || r.options.Start != "" || len(item.variants[0].Octets) < smallestPacket {
 		return append(items, item)
 	}
-	messages, layer, skipped := capture.Unwrap(item.variants[0].Octets)
-	if skipped != "" {
-		item.err = item.fail("this is " + layer + " with no message (" + skipped + ")")
+	packet := capture.Unwrap(item.variants[0].Octets)
+	if packet.Skipped != "" {
+		item.err = item.fail("this is " + packet.Layer + " with no message (" + packet.Skipped + ")")
 	}
-	if messages == nil {
+	if packet.Messages == nil {
 		return append(items, item)
 	}
-	for _, m := range messages {
+	const padding = 22 // at most, with Ethernet's check sequence
+	for _, m := range packet.Messages {
 		inner := r.item(item.Line, string(item.variants[0].Form), m.Octets)
-		inner.variants[0].Remark = m.Carrier + " in " + layer
+		inner.variants[0].Remark, inner.packed = m.Carrier+" in "+packet.Layer, true
+		if packet.Beyond > padding {
+			inner.notes = []string{fmt.Sprintf("The %d octets after the end of %s are left out. Give each packet a line of its own.", packet.Beyond, packet.Layer)}
+		}
 		inner.protocol, inner.start = m.Protocol, startType
 		if m.HasCIC {
 			inner.start = startCIC
@@ -229,28 +234,4 @@ func (r *reader) unwrapped(items []Item, item Item) []Item {
 		items = append(items, inner)
 	}
 	return items
-}
-
-// choose decides whether lines are one message or several: the whole if that
-// is a sound message, or else the split of which most pieces are. Among equals,
-// one with fewer faults wins.
-func (r *reader) choose(splits []dump.Split) dump.Split {
-	const sample = 16
-	if len(splits) == 1 || r.options.Single {
-		return splits[0]
-	}
-	best, bestShare := splits[0], 0.49
-	for _, split := range splits {
-		sound, tried := 0.0, split[:min(len(split), sample)]
-		for _, piece := range tried {
-			if found, err := r.unwrapped(nil, r.pieceItem(piece))[0].Recognise(); err == nil && found.Readings[0].sound() {
-				sound += 1 - float64(min(found.Readings[0].misfit, 1))/100
-			}
-		}
-		// A piece of one or two octets is no message, and would pass by chance.
-		if share := sound / float64(len(tried)); share > bestShare && len(split[0].Variants[0].Octets) > 1 {
-			best, bestShare = split, share
-		}
-	}
-	return best
 }

@@ -79,6 +79,9 @@ func (it Item) Recognise() (Recognition, error) {
 					if r.bias += i; v.Remote {
 						r.bias += 2 * ruledOut
 					}
+					if o.Prefer != "" && string(r.Message.Octets) != o.Prefer {
+						r.bias += 4 * ruledOut
+					}
 					ranked = insert(ranked, r)
 				}
 			}

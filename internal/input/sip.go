@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input/dump"
@@ -28,7 +29,12 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 		return nil, nil
 	}
 	var items []Item
-	for _, body := range bodies {
+	var restored []sip.Body
+	converted := utf8.Valid(data)
+	if converted {
+		restored = sip.Bodies(fromLatin1(text))
+	}
+	for i, body := range bodies {
 		item := r.item(body.Line, formSIP, body.Octets)
 		item.protocol, item.start = capture.ISUP, startType
 		if strings.Contains(body.Version, "ansi") || strings.Contains(body.Version, "gr3") {
@@ -37,12 +43,30 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 		if body.Cut {
 			item.notes = append(item.notes, "The SIP message is cut off before the end of this body.")
 		}
-		if len(body.Octets) == 0 || len(body.Octets) > 3 && !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' || r > '~' }) {
+		switch size := len(body.Octets); {
+		case size == 0 || (size > 3 || body.Octets[size-1] == '.') && !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' || r > '~' }):
 			item.variants, item.err = spelledBody(body)
+		case converted && !body.Spelled && bytes.ContainsFunc(body.Octets, func(r rune) bool { return r > 0x7F }):
+			item.notes = append(item.notes, "The body seems to have been turned into UTF-8 text, which changes every octet above 7f. To be sure, use the capture or a hex dump.")
+			if len(restored) == len(bodies) {
+				item.variants = append([]dump.Variant{{Form: formSIP, Octets: restored[i].Octets, Remark: "turned back from UTF-8"}}, item.variants...)
+			}
 		}
 		items = append(items, item)
 	}
-	return items, nil
+	if items == nil || r.options.Form == formSIP {
+		return items, nil
+	}
+	return r.withStrays(items, outside(text, bodies)), nil
+}
+
+// outside returns the text without the lines of the bodies.
+func outside(text string, bodies []sip.Body) string {
+	lines := strings.Split(text, "\n")
+	for _, body := range bodies {
+		clear(lines[min(body.Line-1, len(lines)):min(body.Line-1+body.Lines, len(lines))])
+	}
+	return dump.Tidy(strings.ReplaceAll(strings.Join(lines, "\n"), "\r", ""))
 }
 
 // isDumpOfFrames reports whether text has whole frames in hex, as that of
@@ -52,8 +76,8 @@ func isDumpOfFrames(text string) bool {
 	if splits == nil {
 		return false
 	}
-	messages, _, skipped := capture.Unwrap(splits[0][0].Variants[0].Octets)
-	return messages != nil || skipped != ""
+	packet := capture.Unwrap(splits[0][0].Variants[0].Octets)
+	return packet.Messages != nil || packet.Skipped != ""
 }
 
 // spelledBody reads a body that is text, and so cannot be the octets themselves.

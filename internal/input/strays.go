@@ -8,6 +8,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/sorting"
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // A stray is octets in the text that the paste's form left unread: a line in
@@ -29,19 +30,12 @@ func (r *reader) withStrays(items []Item, rest string) []Item {
 	var taken []Item
 	var doubts []string
 	for _, stray := range r.strays(lines) {
-		found, err := stray.Recognise()
-		if err != nil || repeats(items, stray) {
-			continue
-		}
-		best, line := found.Readings[0], lines[stray.Line-1]
-		m := best.Message
-		named := m.Type != nil && len(m.Octets) > 1 && hasWord(line, m.Type.Acronym)
-		faultless := best.misfit == 0 && best.Start != startType
-		alone, long := stray.notes == nil && len(m.Octets) > lengthOfTime, len(m.Octets) >= unmistakable
-		switch sure := named && best.sound() || long && best.misfit < badValue || alone && faultless; {
+		line := lines[stray.Line-1]
+		switch m, sure := stray.judge(line); {
+		case m == nil || repeats(items, stray.Line, m):
 		case sure && !r.options.Single:
 			taken = append(taken, stray)
-		case sure || named || faultless || long && alone && best.Form != string(dump.Base64):
+		default:
 			doubts = append(doubts, fmt.Sprintf("Line %d, %.60q, is left out, but may be a message. Give it alone to see it.",
 				stray.Line, strings.Join(strings.Fields(line), " ")))
 		}
@@ -57,6 +51,27 @@ func (r *reader) withStrays(items []Item, rest string) []Item {
 	sorting.By(items, func(it Item) int { return it.Line })
 	items[0].notes = append(items[0].notes, doubts...)
 	return items
+}
+
+// judge returns the message that a stray on this line may be, or nil, and whether it surely is.
+func (it Item) judge(line string) (m *wire.Message, sure bool) {
+	found, err := it.Recognise()
+	if err != nil {
+		return nil, false
+	}
+	best := found.Readings[0]
+	m = best.Message
+	size, faultless := len(m.Octets), best.misfit == 0 && best.Start != startType
+	named := m.Type != nil && size > 1 && hasWord(line, m.Type.Acronym)
+	if named && best.sound() || size >= unmistakable && best.misfit < badValue || size > lengthOfTime && faultless {
+		return m, true
+	}
+	begins := size > lengthOfTime && best.Start == startCIC && m.Type != nil && m.Octets[1] < 16 && !strings.Contains(line, "0x") // as a message does
+	bare := size >= unmistakable && it.notes == nil
+	if named || faultless || (begins || bare) && best.Form != string(dump.Base64) && best.Form != string(dump.Base32) {
+		return m, false
+	}
+	return nil, false
 }
 
 // firstLines cuts a text after some lines that are not blank, and reports whether it had more.
@@ -76,8 +91,9 @@ func firstLines(text string, count int) (first string, more bool) {
 
 // strays reads each paragraph, and then each line of it that is still unread.
 func (r *reader) strays(lines []string) (strays []Item) {
-	read := func(text string, before int) (rest string, ok bool) {
-		splits, rest, err := dump.Read(text, dump.Form(r.options.Form))
+	form := dump.Form(r.options.Form)
+	read := func(text string, before int, form dump.Form) (rest string, ok bool) {
+		splits, rest, err := dump.Read(text, form)
 		if err == nil {
 			for _, piece := range r.choose(splits) {
 				piece.Line += before
@@ -94,11 +110,13 @@ func (r *reader) strays(lines []string) (strays []Item) {
 		if to == from {
 			continue
 		}
-		rest, _ := read(strings.Join(lines[from:to], "\n"), from)
+		rest, _ := read(strings.Join(lines[from:to], "\n"), from, form)
 		for i, line := range strings.Split(rest, "\n") {
-			if _, ok := read(line, from+i); !ok {
-				_, afterLabel, _ := strings.Cut(strings.TrimSpace(line), " ")
-				read(afterLabel, from+i)
+			_, ok := read(line, from+i, form)
+			if _, afterLabel, labelled := strings.Cut(strings.TrimSpace(line), " "); !ok && labelled {
+				read(afterLabel, from+i, form)
+			} else if !ok && form == dump.Any {
+				read(line, from+i, dump.Base64)
 			}
 		}
 		from = to
@@ -106,11 +124,13 @@ func (r *reader) strays(lines []string) (strays []Item) {
 	return strays
 }
 
-// repeats reports whether a stray is part of a message beside it, as logs often spell one twice.
-func repeats(items []Item, stray Item) bool {
-	next, _ := slices.BinarySearchFunc(items, stray.Line, func(it Item, line int) int { return it.Line - line })
-	return slices.ContainsFunc(items[max(next-1, 0):min(next+1, len(items))], func(it Item) bool {
-		return it.err == nil && bytes.Contains(it.variants[0].Octets, stray.variants[0].Octets)
+// repeats reports whether a message is part of one on the lines beside it, as logs often spell one twice.
+func repeats(items []Item, line int, m *wire.Message) bool {
+	next, _ := slices.BinarySearchFunc(items, line, func(it Item, line int) int { return it.Line - line })
+	const inOnePacket = 16
+	before, after := items[max(next-1, 0)].Line, items[min(next, len(items)-1)].Line
+	return slices.ContainsFunc(items[max(next-inOnePacket, 0):min(next+inOnePacket, len(items))], func(it Item) bool {
+		return (it.Line == before || it.Line == after) && it.err == nil && bytes.Contains(it.variants[0].Octets, m.Octets)
 	})
 }
 

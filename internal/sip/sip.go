@@ -16,6 +16,8 @@ type Body struct {
 	CallID  string
 	Version string // the version parameter of the media type, in lower case
 	Line    int    // where the body starts, from 1
+	Lines   int    // that it touches
+	Spelled bool   // it was written in hex or Base64
 	Cut     bool   // the data ends before the body does
 }
 
@@ -59,7 +61,9 @@ func Bodies(data []byte) []Body {
 			}
 		case head.isup:
 			content, cut := head.content(data, boundary, len(raw) > 0)
-			bodies = append(bodies, Body{head.decode(content), callID, head.version, number + 1, cut})
+			lines := bytes.Count(bytes.TrimSuffix(content, []byte("\n")), []byte("\n")) + 1
+			octets := head.decode(content)
+			bodies = append(bodies, Body{octets, callID, head.version, number + 1, lines, len(octets) != len(content), cut})
 			number += bytes.Count(content, []byte("\n"))
 			data, head = data[len(content):], headers{length: -1}
 		}
@@ -107,13 +111,27 @@ func (h *headers) content(rest, boundary []byte, crlf bool) (content []byte, cut
 		}
 		return content, false
 	}
-	if spelled := paragraph(rest); h.base64 || fromHex(spelled) != nil {
+	if spelled := paragraph(rest); h.base64 || fromHex(spelled) != nil || h.length >= 0 && len(spelled) > 3*h.length && isSpelled(spelled) {
 		return spelled, false
 	}
 	if h.length >= 0 && h.length <= len(rest) {
 		return rest[:h.length], false
 	}
-	return rest, h.length >= 0
+	end := 0
+	for line := range bytes.Lines(rest) {
+		if isStartLine(bytes.TrimSpace(line)) {
+			break
+		}
+		end += len(line)
+	}
+	return rest[:end], h.length >= 0
+}
+
+// isSpelled reports whether text begins as a dump or an array does, and not as octets or the dots that stand for them.
+func isSpelled(text []byte) bool {
+	line, _, _ := bytes.Cut(text, []byte("\n"))
+	line = bytes.TrimSpace(line)
+	return len(line) > 4 && line[0] != '.' && !bytes.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' })
 }
 
 // paragraph returns text up to its first blank line.

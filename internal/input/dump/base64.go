@@ -39,6 +39,7 @@ func (s *source) base64() ([]Split, *Error) {
 func looksBase64(word string) bool {
 	return len(word) >= 4 && countDigits(word)*2 < len(word) && strings.Contains(word[1:], "A") && (len(word)%4 == 0 || len(word) > 8) &&
 		(strings.ToUpper(word) != word || strings.Contains(word, "=") || strings.Count(word, "A")*3 > len(word) ||
+			len(word) >= 8 && len(word)%4 == 0 && countDigits(word) > 0 && hexRun(word) < 2 && strings.Trim(word, base64Digits) == "" ||
 			len(word) >= 16 && strings.Trim(word, base32Digits) == "" && countDigits(word) > 0)
 }
 

@@ -113,7 +113,7 @@ func (s *source) read() ([]Split, *Error) {
 		forms string
 		read  func() ([]Split, *Error)
 	}{
-		{"libss7", s.libss7}, {"yate", s.yate}, {"dump words", s.offsets}, {"escapes", s.escapes},
+		{"libss7", s.libss7}, {"yate", s.yate}, {"dump words", s.offsets}, {"dump words", s.prefixedOffsets}, {"escapes", s.escapes},
 		{"array hex decimal octal bits", s.arrays}, {"hex decimal octal bits words escapes", s.plain}, {"base64 base32", s.base64},
 	} {
 		if !strings.Contains(reader.forms, string(s.form)) {

@@ -12,7 +12,7 @@ func (s *source) escapes() ([]Split, *Error) {
 		return nil, nil
 	}
 	doubled := strings.Count(s.text, `\\x`) == strings.Count(s.text, `\x`) && strings.Contains(s.text, `\x`)
-	var pieces Split
+	var pieces, each Split // with literals that follow one another joined, and not
 	var previous span
 	for _, literal := range s.literals() {
 		octets, err := s.unescape(literal, doubled)
@@ -32,12 +32,16 @@ func (s *source) escapes() ([]Split, *Error) {
 		default:
 			pieces = append(pieces, Piece{Line: s.lineAt(int(literal.from)), Variants: []Variant{{Form: Escapes, Octets: octets}}})
 		}
+		each = append(each, Piece{Line: s.lineAt(int(literal.from)), Variants: []Variant{{Form: Escapes, Octets: octets}}})
 		s.used, previous = append(s.used, literal), literal
 	}
 	if len(pieces) == 1 && s.text[previous.from] == '\\' && s.lineAt(int(previous.from)) == pieces[0].Line && strings.Contains(s.at(previous), " ") {
 		if tight, err := (&source{text: strings.ReplaceAll(s.at(previous), " ", "")}).unescapeAll(doubled); err == nil {
 			pieces[0].Variants = append(pieces[0].Variants, Variant{Form: Escapes, Octets: tight, Remark: "spaces left out"})
 		}
+	}
+	if len(each) > len(pieces) {
+		return []Split{pieces, each}, nil
 	}
 	return only(pieces), nil
 }

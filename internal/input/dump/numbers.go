@@ -254,8 +254,24 @@ func (s *source) arrays() ([]Split, *Error) {
 		s.use(int(tokens[0].from), int(tokens[len(tokens)-1].to))
 		pieces = append(pieces, Piece{Line: s.lineAt(int(tokens[0].from)), Variants: variants})
 	}
-	return only(pieces), nil
+	return s.withEachWord(only(pieces), slices.Concat(lists...)), nil
 }
+
+// withEachWord adds the split in which each token is a message, if all are long enough for that.
+func (s *source) withEachWord(splits []Split, tokens []span) []Split {
+	if splits == nil || len(tokens) <= len(splits[len(splits)-1]) || s.form != Any && s.form != Hex ||
+		slices.ContainsFunc(tokens, func(t span) bool { return !isStream(s.at(t)) }) {
+		return splits
+	}
+	var each Split
+	for _, t := range tokens {
+		each = append(each, Piece{Line: s.lineAt(int(t.from)), Variants: []Variant{{Form: Hex, Octets: appendHex(nil, s.at(t))}}})
+	}
+	return append(splits, each)
+}
+
+// isStream reports whether a word is several octets in hex.
+func isStream(word string) bool { return len(word) >= minRun && len(word)%2 == 0 && isHex(word) }
 
 func (s *source) countNumbers(tokens []span) (n int) {
 	for _, t := range tokens {

@@ -22,6 +22,7 @@ type row struct {
 	whole   span // of the line
 	ignored string
 	weak    bool  // a number in a sentence, which is data only if nothing else is
+	short   bool  // a word of a few octets beside others, which is weak if any row is more
 	place   uint8 // how many other words stand before the octets and after them, up to 15 each
 }
 
@@ -39,17 +40,19 @@ func (s *source) plain() ([]Split, *Error) {
 	if err != nil {
 		return nil, err
 	}
+	var tokens []span
+	widest := 0
 	for _, r := range rows {
-		s.used = append(s.used, r.whole)
+		s.used, tokens, widest = append(s.used, r.whole), append(tokens, r.tokens...), max(widest, s.numberLength(r.tokens))
 	}
 	splits, form := []Split{{whole}}, s.form
 	if len(whole.Variants) == 1 {
 		form = whole.Variants[0].Form
 	}
-	for _, reach := range [...]int{1, 0} { // by paragraph, then by line
+	for _, fills := range [...]int{0, widest, widest + 1} { // by paragraph, then after each short line, then by line
 		var split Split
 		for from, to := 0, 1; from < len(rows); to++ {
-			if to < len(rows) && rows[to].line <= rows[to-1].line+reach {
+			if to < len(rows) && rows[to].line == rows[to-1].line+1 && s.numberLength(rows[to-1].tokens) >= fills {
 				continue
 			}
 			piece, err := s.piece(rows[from:to], form)
@@ -63,7 +66,7 @@ func (s *source) plain() ([]Split, *Error) {
 			splits = append(splits, split)
 		}
 	}
-	return splits, nil
+	return s.withEachWord(splits, tokens), nil
 }
 
 func (s *source) piece(rows []row, form Form) (Piece, *Error) {
@@ -141,6 +144,11 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 	if !strong && doubt != nil {
 		return nil, doubt
 	}
+	if slices.ContainsFunc(rows, func(r row) bool { return !r.weak && !r.short }) {
+		for i := range rows {
+			rows[i].weak = rows[i].weak || rows[i].short
+		}
+	}
 	if strong {
 		rows = s.withoutWeak(rows)
 	}
@@ -148,12 +156,12 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 }
 
 // withoutWeak drops the numbers in sentences. One that stands where other lines
-// of a log have their octets is a message too, unless it may be a number in a
-// title. A long word of hex letters after the octets is quoted.
+// of a log have their one word of octets is a message too, unless it is all
+// decimal. A long word of hex letters after the octets is quoted.
 func (s *source) withoutWeak(rows []row) []row {
 	var labelled [256]bool
 	for _, r := range rows {
-		if !r.weak && r.place != 0 {
+		if !r.weak && r.place != 0 && len(r.tokens) == 1 {
 			labelled[r.place] = true
 		}
 	}
@@ -164,7 +172,7 @@ func (s *source) withoutWeak(rows []row) []row {
 		case r.weak && last >= 0 && r.place == 0 && len(word) >= minRun && len(word)%2 == 0:
 			kept[last].ignored = cmp.Or(kept[last].ignored, word)
 		case r.weak && (!labelled[r.place] || len(word)%2 == 1 || countDigits(word) == 0):
-		case r.weak && len(kept) == 0 && isDecimal(word):
+		case r.weak && isDecimal(word):
 		default:
 			kept = append(kept, r)
 		}
@@ -177,6 +185,12 @@ func (s *source) tokens(line string, start int, dots bool) []span {
 	between, rest := separators, strings.Trim(line, indent)
 	if n := strings.Count(rest, "."); hexRun(rest) == 2 && (n*4 > len(rest) || 3*n+2 == len(rest) && (dots || countDigits(rest) < 2*n+2)) {
 		between += "."
+	}
+	if number, item, _ := strings.Cut(rest, ". "); isDecimal(number) && len(number) < 4 && item != "" && !strings.Contains(between, ".") {
+		start, line = start+strings.Index(line, ". ")+1, line[strings.Index(line, ". ")+1:] // an item of a numbered list
+	}
+	if text := strings.TrimRight(line, " "); len(text) > 3 && text[len(text)-1] == '.' && isHex(text[len(text)-3:len(text)-1]) {
+		line = text[:len(text)-1] // the end of a sentence
 	}
 	tokens := fields(nil, line, start, between)
 	for i, t := range tokens {

@@ -10,9 +10,10 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 	if len(tokens) == 0 {
 		return row{}, nil
 	}
+	table := s.isTableRow(text, tokens)
 	broken := func(i int) bool {
 		gap := text[tokens[i-1].to:tokens[i].from]
-		return gap != " " && (strings.ContainsAny(gap, breaks) || i+1 == len(tokens) && isNextColumn(s.at(tokens[i-1]), gap, s.at(tokens[i])) ||
+		return gap != " " && (strings.ContainsAny(gap, breaks) || table && strings.ContainsAny(gap, columnGaps) ||
 			strings.Contains(gap, ": ") && (i+1 == len(tokens) || !isNumber(s.at(tokens[i-1])) || text[tokens[i].to] != ':'))
 	}
 	var from, to, best, rivals int
@@ -25,7 +26,13 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		if end-i >= 3 && length >= minRun || length >= 16 {
 			rivals++
 		}
-		if length > best {
+		if first := s.at(tokens[min(i, len(tokens)-1)]); table && end == i+1 && isDecimal(first) && first[0] != '0' {
+			length = min(length, minRun) // Beside a cell of hex, this is a number.
+		}
+		if i > 0 && s.at(tokens[i-1])[0] == '+' && isDecimal(s.at(tokens[i-1])[1:]) && end > i && isDecimal(s.at(tokens[i])) && len(s.at(tokens[i-1])) > 1 && !follows {
+			length = 0 // a telephone number
+		}
+		if length > best || table && length == best && length > 0 && !isDecimal(s.at(tokens[i])) {
 			from, to, best = i, end, length
 		}
 		i = max(end, i+1)
@@ -47,7 +54,7 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		if from > 0 && !broken(from) && (damaged(s.at(tokens[from-1])) || paired(from-2) && isHex(s.at(tokens[from-2]))) {
 			return row{}, s.notHex(tokens[from-1])
 		}
-		if to < len(tokens) && !broken(to) && (len(s.at(tokens[to])) <= 3 || damaged(s.at(tokens[to])) || paired(to+1) && isHex(s.at(tokens[to+1]))) {
+		if to < len(tokens) && !broken(to) && (isScrap(s.at(tokens[to])) || damaged(s.at(tokens[to])) || paired(to+1) && isHex(s.at(tokens[to+1]))) {
 			return row{}, s.notHex(tokens[to])
 		}
 	}
@@ -55,12 +62,36 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		return row{}, s.fail(int(tokens[from].from), "this line has several runs of hex with other text between them: keep only the message")
 	}
 	before, after := text[tokens[0].from:run[0].from], text[run[len(run)-1].to:tokens[len(tokens)-1].to]
-	return row{tokens: run, ignored: strings.Join(strings.Fields(before+" "+after), " "), weak: weak, place: uint8(min(from, 15)<<4 | min(len(tokens)-to, 15))}, nil
+	return row{tokens: run, ignored: strings.Join(strings.Fields(before+" "+after), " "), weak: weak, short: len(run) == 1 && len(word) < 16, place: uint8(min(from, 15)<<4 | min(len(tokens)-to, 15))}, nil
 }
 
-// isNextColumn reports whether hex follows a row's number, as in a table that was saved as text.
-func isNextColumn(number, gap, digits string) bool {
-	return isDecimal(number) && number[0] != '0' && len(digits) >= max(minRun, len(number)+1) && strings.ContainsAny(gap, "\t,;|")
+const columnGaps = "\t,;|"
+
+// isTableRow reports whether a line has a cell of octets beside cells of other
+// things, and is not just octets with commas or the like between some of them.
+func (s *source) isTableRow(text string, tokens []span) bool {
+	var octets, others int
+	for from, to := 0, 1; from < len(tokens); to++ {
+		if to < len(tokens) && !strings.ContainsAny(text[tokens[to-1].to:tokens[to].from], columnGaps) {
+			continue
+		}
+		cell, word := tokens[from:to], s.at(tokens[from])
+		switch {
+		case s.countNumbers(cell) < len(cell):
+			others++
+		case s.numberLength(cell) >= minRun && (len(cell) > 1 || isStream(word)):
+			octets++
+		case len(cell) == 1 && isDecimal(word) && (len(word) != 4 || word[0] != '0'): // Four digits may be a CIC, as it is sent.
+			others++
+		}
+		from = to
+	}
+	return octets > 0 && others > 0
+}
+
+// isScrap reports whether a word after octets is too short to be one of a sentence.
+func isScrap(word string) bool {
+	return len(word) < 3 || len(word) == 3 && strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") != ""
 }
 
 // shortSlip finds the faulty octet in a line with too few good ones to be a run.

@@ -7,7 +7,7 @@ import "strings"
 func withoutTimes(text string) string {
 	out, colons := []byte(text), hasJoinedHex(text, ":")
 	for i := 0; i < len(text); i++ {
-		if i > 0 && strings.IndexByte(" \t\n[(T", text[i-1]) < 0 {
+		if i > 0 && strings.IndexByte(" \t\n[(T\",;|", text[i-1]) < 0 {
 			continue
 		}
 		for _, shape := range [...]string{"0000-00-00", "00-00-0000", "00:00:00"} {
