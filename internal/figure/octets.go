@@ -144,6 +144,9 @@ func shorten(name string, room int) string {
 		return "O/E"
 	}
 	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '/' || r == '-' })
+	if name[0] <= '9' && len(words[0]) <= room { // a rate, such as "12.2 kbit/s"
+		return words[0]
+	}
 	if len(words) == 1 || len(words) == 2 && words[1] == "indicator" {
 		return string([]rune(name)[:min(len(words[0]), max(3, room-3))]) + "."
 	}

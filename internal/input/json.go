@@ -35,16 +35,17 @@ type jsonObject struct {
 // values one after another; other documents are checked by their own readers.
 func (r *reader) json(text string) []Item {
 	const maxDepth = 64
-	var items, logged []Item
-	isLog, tried := !strings.Contains(text, `"exchanges"`) && !strings.Contains(text, `"task"`), 0 // and not a scenario or an exercise
+	var items []Item
+	var members []member
+	isLog := !strings.Contains(text, `"exchanges"`) && !strings.Contains(text, `"task"`) // and not a scenario or an exercise
 	var open []jsonObject
-	key, last, line := "", "", 1
+	key, latest, last, line := "", "", "", 1 // latest is the key of a list's values too
 	for i := 0; i < len(text) && len(open) < maxDepth; i++ {
 		switch text[i] {
 		case '\n':
 			line++
 		case ':':
-			if key = last; key == "fields" && len(open) > 0 {
+			if key, latest = last, last; key == "fields" && len(open) > 0 {
 				open[len(open)-1].fields = true
 			}
 		case ',':
@@ -69,14 +70,14 @@ func (r *reader) json(text string) []Item {
 			if last = text[from:min(i, len(text))]; len(open) > 0 {
 				open[len(open)-1].set(key, last)
 			}
-			if isLog && items == nil && len(last) > 2*lengthOfTime && (logged != nil || tried < maxStrayLines) && !strings.HasPrefix(text[min(i+1, len(text)):], ":") {
-				logged, tried = r.appendIfMessage(logged, last, line), tried+1
+			if isLog && items == nil && !strings.HasPrefix(strings.TrimLeft(text[min(i+1, len(text)):], " "), ":") {
+				members = append(members, member{latest, last, line})
 			}
 			key = ""
 		}
 	}
 	if items == nil {
-		items = logged
+		items = r.logged(members)
 	}
 	if items != nil && len(open) > 0 {
 		items = append(items, Item{Line: line, err: &dump.Error{Line: line, Column: 1, Reason: "the JSON is cut off"}})
@@ -84,12 +85,31 @@ func (r *reader) json(text string) []Item {
 	return items
 }
 
-// appendIfMessage appends the value of a member of another program's JSON, if that may be a message.
-func (r *reader) appendIfMessage(items []Item, value string, line int) []Item {
-	for _, stray := range r.strays([]string{value}) {
-		if m, _ := stray.judge(""); m != nil && len(m.Octets) > lengthOfTime {
-			stray.Line, stray.notes = line, append(stray.notes, "This is one value of the JSON. Those that look like no message are left out.")
-			items = append(items, stray)
+// A member is a string in another program's JSON.
+type member struct {
+	key, value string
+	line       int
+}
+
+// logged reads the values of each key that has a faultless message among its first.
+func (r *reader) logged(members []member) (items []Item) {
+	holds := map[string]bool{}
+	for _, m := range members[:min(len(members), maxStrayLines)] {
+		if holds[m.key] {
+			continue
+		}
+		for _, stray := range r.strays([]string{m.value}) {
+			if found, sure := stray.judge(""); sure || found != nil && found.Problems == nil && len(found.Octets) > lengthOfTime {
+				holds[m.key] = true
+			}
+		}
+	}
+	for _, m := range members {
+		if holds[m.key] && m.value != "" {
+			found, err := r.line(m.value, m.line)
+			if items = append(items, found...); err != nil {
+				items = append(items, Item{Line: m.line, err: err})
+			}
 		}
 	}
 	return items

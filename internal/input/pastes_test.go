@@ -119,6 +119,21 @@ var pastes = []struct{ name, text, want string }{
 	{"a signature", "REL: 01 00 0c 02 00 02 80 90\nRegards\nTel +49 30 12 00 10 00", rel},
 	{"a numbered list", "1. 01 00 0c 02 00 02 80 90\n2. 01 00 10 00", rel + " " + rlc},
 	{"sentences", "It sent 01 00 0c 02 00 02 80 90 and waited\nWe answered 01 00 10 00.", rel + " " + rlc},
+	{"fields between bars", "01 00 | 06 | 16 14 00", "010006161400"},
+	{"a label and fields between tabs", "85 01 80 00 00\t01 00\t10\t00", rlc},
+	{"a CIC in a column of its own", "d5 00,06 16 14 00", "d50006161400"},
+	{"telephone numbers in a table", "no,called,hex\n1,0163296012,01000900\n2,441632960123,11001000", "01000900 11001000"},
+	{"seconds in a table", "1700000000,01000900\n1700000001,01001000", "01000900 " + rlc},
+	{"a short message without its CIC in a log", "rx " + rel + "\ntx 06161400", rel + " 06161400"},
+	{"annotated lines", "d5 00   CIC\n06   ACM\n04 24 00", "d50006042400"},
+	{"a remark after the last octets", "01000c0200\n028090 (8 bytes)", rel},
+	{"a dump whose prefix changes", "ss7: RX 0000: 01 00 0c 02\nss7:    0004: 00 02 80 90", rel},
+	{"CIC 0 in a log", "RX 0000 10 00\nRX 0100 10 00", "00001000 " + rlc},
+	{"numbers in SIP", "SIP/2.0 200 OK\nCSeq: 12001000 BYE\n" + isupPart + "\n10 00\n\nm=audio 4000 RTP/AVP 8 0 18 101", "1000"},
+	{"identifiers in a JSON log", `{"trace": "4bf92f3577b34da6a3ce929d0e0e4736", "isup": "0c0200028090"}` + "\n" + `{"isup": "1000"}`, rel[4:] + " 1000"},
+	{"a word after the last octets", "01000c020003\n809101 end", "01000c020003809101"},
+	{"arrows", "A->B " + rel + "\nB -> A 01 00 10 00", rel + " " + rlc},
+	{"groups between tabs", "0c0b0d01\t01010500\t059c0f26\t00", "0c0b0d0101010500059c0f2600"},
 	{"hexlify", "b'01000c0200028090'", rel},
 	{"xxd -e", "00000000: 16060001     0014                    ......\n", "010006161400"},
 	{"xxd -e that is sound either way", "00000000: 00090d41                             A...\n", "410d0900"},
@@ -180,6 +195,7 @@ func TestANumberThatMayBeAMessageIsQuoted(t *testing.T) {
 	for word, text := range map[string]string{
 		"facefeed":                       rel + "\n\nfacefeed",
 		`Line 1, "got 11000616"`:         "got 11000616\n" + rel,
+		`Line 2, "called 0612090045"`:    "01 00 10 00\ncalled 0612090045",
 		"turned into UTF-8":              isupPart + "Content-Length: 6\n\n\x0c\x02\x00\x02\ufffd\ufffd\n",
 		"The 24 octets after the end":    inM3UA + rlc + strings.Repeat("ee", 24),
 		`Line 2, "then: 01:00:13"`:       rel + "\nthen: 01:00:13",
@@ -215,5 +231,13 @@ func TestWordsWithoutOffsetsCanBeChosen(t *testing.T) {
 		if got := describe(text, Options{Form: "words", Start: "cic"}); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestALongTableIsReadToItsEnd(t *testing.T) {
+	const rows = 2000
+	got := describe(strings.Repeat("1,2025550142,"+rel+",123456\n", rows)+"2,2025550142,"+rlc+",123456", Options{})
+	if got != strings.Repeat(rel+" ", rows)+rlc {
+		t.Errorf("got %.80s", got)
 	}
 }

@@ -74,7 +74,10 @@ func (r *reader) read(data []byte) (*Result, error) {
 	case r.options.Lines:
 		items, err = r.lines(text)
 	default:
-		items, err = r.dump(text, 0)
+		var view dump.View
+		if items, view, err = r.dump(text, 0); err == nil {
+			items = r.withStrays(items, view.Rest(), view.Doubtful)
+		}
 	}
 	return &Result{Items: items}, err
 }
@@ -134,11 +137,7 @@ func (r *reader) lines(text string) ([]Item, error) {
 		if rest := strings.TrimSpace(line); rest == "" || rest[0] == '#' || strings.HasPrefix(rest, "//") {
 			continue
 		}
-		if octets, stop := dump.Typed(line); stop == nil && len(octets) > 0 && r.allows(string(dump.Hex)) && !strings.ContainsAny(line, " \t,:-") {
-			items = r.unwrapped(items, r.item(number, string(dump.Hex), octets))
-			continue
-		}
-		found, err := r.dump(line, number-1)
+		found, err := r.line(line, number)
 		if items = append(items, found...); err != nil {
 			items = append(items, Item{Line: number, err: err})
 		}
@@ -149,29 +148,35 @@ func (r *reader) lines(text string) ([]Item, error) {
 	return items, nil
 }
 
+// line reads a text that is known to hold a message of its own.
+func (r *reader) line(text string, number int) ([]Item, error) {
+	if octets, stop := dump.Typed(text); stop == nil && len(octets) > 0 && r.allows(string(dump.Hex)) && !strings.ContainsAny(text, " \t,:-") {
+		return r.unwrapped(nil, r.item(number, string(dump.Hex), octets)), nil
+	}
+	items, _, err := r.dump(text, number-1)
+	return items, err
+}
+
 // dump reads a text that begins after some lines of the input.
-func (r *reader) dump(text string, linesBefore int) ([]Item, error) {
+func (r *reader) dump(text string, linesBefore int) ([]Item, dump.View, error) {
 	if line, _, _ := strings.Cut(text, "\n"); len(line) > 8*MaxMessage { // Refuse at once what is plainly too long.
 		if octets, stop := dump.Typed(line); stop == nil && len(octets) > MaxMessage {
-			return nil, tooLong(len(octets))
+			return nil, dump.View{}, tooLong(len(octets))
 		}
 	}
-	splits, rest, err := dump.Read(text, dump.Form(r.options.Form))
-	if err != nil {
+	view, pieces := r.choose(r.views(text))
+	if err := view.Err; err != nil {
 		if err.Line > 0 {
 			err.Line += linesBefore
 		}
-		return nil, err
+		return nil, view, err
 	}
 	var items []Item
-	for _, piece := range r.choose(splits) {
+	for _, piece := range pieces {
 		piece.Line += linesBefore
 		items = r.unwrapped(items, r.pieceItem(piece))
 	}
-	if r.options.Lines {
-		return items, nil
-	}
-	return r.withStrays(items, rest), nil
+	return items, view, nil
 }
 
 func (r *reader) pieceItem(piece dump.Piece) Item {

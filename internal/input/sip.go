@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -46,7 +47,7 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 		switch size := len(body.Octets); {
 		case size == 0 || (size > 3 || body.Octets[size-1] == '.') && !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' || r > '~' }):
 			item.variants, item.err = spelledBody(body)
-		case converted && !body.Spelled && bytes.ContainsFunc(body.Octets, func(r rune) bool { return r > 0x7F }):
+		case converted && !body.Spelled && bytes.ContainsFunc(body.Octets, isWestern):
 			item.notes = append(item.notes, "The body seems to have been turned into UTF-8 text, which changes every octet above 7f. To be sure, use the capture or a hex dump.")
 			if len(restored) == len(bodies) {
 				item.variants = append([]dump.Variant{{Form: formSIP, Octets: restored[i].Octets, Remark: "turned back from UTF-8"}}, item.variants...)
@@ -57,22 +58,39 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 	if items == nil || r.options.Form == formSIP {
 		return items, nil
 	}
-	return r.withStrays(items, outside(text, bodies)), nil
+	return r.withStrays(items, outside(text, bodies), nil), nil
 }
 
-// outside returns the text without the lines of the bodies.
+// isWestern reports whether a character may be what Latin-1, Windows-1252 or a failed conversion made of an octet above 7f.
+func isWestern(r rune) bool {
+	return r > 0x7F && r <= '˜' || r >= '–' && r <= '™' || r == utf8.RuneError
+}
+
+// outside returns the text without the bodies, SIP's headers and SDP, which are full of numbers.
 func outside(text string, bodies []sip.Body) string {
 	lines := strings.Split(text, "\n")
+	inHeaders := false
+	for i, line := range lines {
+		line = strings.TrimSpace(line)
+		if inHeaders = inHeaders && line != "" || sip.IsMessage([]byte(line)); inHeaders || len(line) > 1 && line[1] == '=' {
+			lines[i] = ""
+		}
+	}
 	for _, body := range bodies {
 		clear(lines[min(body.Line-1, len(lines)):min(body.Line-1+body.Lines, len(lines))])
 	}
 	return dump.Tidy(strings.ReplaceAll(strings.Join(lines, "\n"), "\r", ""))
 }
 
+func usual(text string) dump.View {
+	views := dump.Read(text, dump.Any)
+	return views[slices.IndexFunc(views, func(v dump.View) bool { return v.Usual })]
+}
+
 // isDumpOfFrames reports whether text has whole frames in hex, as that of
 // tshark -V -x has. What it says about their SIP bodies is not the octets.
 func isDumpOfFrames(text string) bool {
-	splits, _, _ := dump.Read(text, dump.Any)
+	splits := usual(text).Splits
 	if splits == nil {
 		return false
 	}
@@ -82,7 +100,8 @@ func isDumpOfFrames(text string) bool {
 
 // spelledBody reads a body that is text, and so cannot be the octets themselves.
 func spelledBody(body sip.Body) ([]dump.Variant, error) {
-	splits, _, err := dump.Read(string(body.Octets), dump.Any)
+	view := usual(string(body.Octets))
+	splits, err := view.Splits, view.Err
 	switch {
 	case err == nil:
 		octets := splits[0][0].Variants[0].Octets

@@ -1,36 +1,94 @@
 package input
 
-import "github.com/isuplab/isuplab/internal/input/dump"
+import (
+	"slices"
+	"strings"
 
-// choose decides whether lines are one message or several: the whole if that
-// is a sound message, or else the split of which most pieces are. Among equals,
-// one with fewer faults wins. Packets are told apart wherever they can be, as
-// one that is joined to the next still gives its own message.
-func (r *reader) choose(splits []dump.Split) dump.Split {
-	const sample = 16
-	if len(splits) == 1 || r.options.Single {
-		return splits[0]
+	"github.com/isuplab/isuplab/internal/input/dump"
+)
+
+// views returns those of a text. The column of a long table is chosen by its first lines, and no other is read.
+func (r *reader) views(text string) []dump.View {
+	const sample = 16 << 10
+	form := dump.Form(r.options.Form)
+	if len(text) > 4*sample {
+		head, _ := r.choose(dump.Read(text[:strings.LastIndexByte(text[:sample], '\n')+1], form))
+		if whole, ok := head.Over(text); ok {
+			return []dump.View{whole}
+		}
 	}
-	best, bestShare, mostPackets := splits[0], 0.49, 0
+	return dump.Read(text, form)
+}
+
+// choose picks the view of a text that gives the soundest messages, or else the
+// usual one, and divides it. Among equals, the one with more messages wins.
+func (r *reader) choose(views []dump.View) (dump.View, dump.Split) {
+	best := slices.IndexFunc(views, func(v dump.View) bool { return v.Usual })
+	var chosen dump.Split
+	var most fit
+	for i, v := range views {
+		if v.Splits == nil {
+			continue
+		}
+		split, own := v.Splits[0], fit{}
+		if len(views) > 1 || len(v.Splits) > 1 {
+			split, own = r.divide(v.Splits)
+		}
+		if more := own.sound > 0 && len(split) > len(chosen); own.beats(most) || more && !most.beats(fit{own.packets, own.sound + 1}) {
+			best, chosen, most = i, split, own
+		} else if i == best && chosen == nil {
+			chosen = split
+		}
+	}
+	return views[best], chosen
+}
+
+// divide decides whether lines are one message or several: the whole if that
+// is a sound message, or else the split of which most pieces are.
+func (r *reader) divide(splits []dump.Split) (best dump.Split, most fit) {
+	if best = splits[0]; r.options.Single {
+		splits = splits[:1]
+	}
 	for _, split := range splits {
-		sound, packets, tried := 0.0, 0, split[:min(len(split), sample)]
-		for _, piece := range tried {
-			item := r.unwrapped(nil, r.pieceItem(piece))[0]
-			if found, err := item.Recognise(); err == nil && found.Readings[0].sound() {
-				sound += 1 - float64(min(found.Readings[0].misfit, 1))/100
-				if found.Readings[0].Start == startSIO { // A short message passes for a routing label before the next.
-					sound -= 0.001
-				}
-			}
-			if item.packed {
-				packets++
-			}
-		}
-		// A piece of one or two octets is no message, and would pass by chance.
-		share := sound / float64(len(tried))
-		if packets > mostPackets || packets == mostPackets && share > bestShare && len(split[0].Variants[0].Octets) > 1 {
-			best, bestShare, mostPackets = split, share, packets
+		if own := r.fit(split); own.beats(most) {
+			best, most = split, own
 		}
 	}
-	return best
+	return best, most
+}
+
+// A fit is how well a split's first pieces pass for messages. It is zero unless half of them do.
+type fit struct {
+	packets int // whole ones, which must be told apart, as one that is joined to the next still gives its message
+	sound   int // their mean, in thousandths
+}
+
+func (f fit) beats(other fit) bool {
+	return f.packets > other.packets || f.packets == other.packets && f.sound > other.sound
+}
+
+func (r *reader) fit(split dump.Split) (f fit) {
+	const sample, whole, withFaults, unusualStart = 16, 1000, 990, 999
+	tried := split[:min(len(split), sample)]
+	for _, piece := range tried {
+		item := r.unwrapped(nil, r.pieceItem(piece))[0]
+		if item.packed {
+			f.packets++
+		}
+		found, err := item.Recognise()
+		switch {
+		case err != nil || !found.Readings[0].sound():
+		case found.Readings[0].misfit > 0:
+			f.sound += withFaults
+		case found.Readings[0].bias > 0: // A short message passes for a routing label before the next.
+			f.sound += unusualStart
+		default:
+			f.sound += whole
+		}
+	}
+	// A piece of one octet is no message, and would pass by chance.
+	if f.sound /= len(tried); f.sound < withFaults/2 || len(split[0].Variants[0].Octets) < 2 {
+		f.sound = 0
+	}
+	return f
 }

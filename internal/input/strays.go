@@ -20,36 +20,46 @@ const (
 	unmistakable  = 8    // octets, which do not make a sound message by chance
 )
 
-// withStrays adds the strays that are surely messages, and notes those that may be.
-func (r *reader) withStrays(items []Item, rest string) []Item {
+// withStrays adds the strays that are surely messages, and notes those that may be, as all on the doubtful lines may.
+func (r *reader) withStrays(items []Item, rest string, doubtful []int) []Item {
 	if start := r.options.Start; start != "" && nameOf(Starts, start) == "" {
 		return items // Any octets pass for a parameter's content.
 	}
 	rest, more := firstLines(rest, maxStrayLines)
 	lines := strings.Split(rest, "\n")
 	var taken []Item
-	var doubts []string
+	doubts := make([]bool, len(lines)+1)
+	for _, line := range doubtful {
+		if line <= len(lines) {
+			doubts[line] = true
+		}
+	}
 	for _, stray := range r.strays(lines) {
-		line := lines[stray.Line-1]
-		switch m, sure := stray.judge(line); {
-		case m == nil || repeats(items, stray.Line, m):
+		switch m, sure := stray.judge(lines[stray.Line-1]); {
+		case m == nil:
+		case repeats(items, stray.Line, m) && !doubts[stray.Line]:
 		case sure && !r.options.Single:
-			taken = append(taken, stray)
+			taken, doubts[stray.Line] = append(taken, stray), false
 		default:
-			doubts = append(doubts, fmt.Sprintf("Line %d, %.60q, is left out, but may be a message. Give it alone to see it.",
-				stray.Line, strings.Join(strings.Fields(line), " ")))
+			doubts[stray.Line] = true
+		}
+	}
+	var notes []string
+	for i, line := range lines {
+		if doubts[i+1] {
+			notes = append(notes, fmt.Sprintf("Line %d, %.60q, is left out, but may be a message or part of one.", i+1, strings.Join(strings.Fields(line), " ")))
 		}
 	}
 	const mostNotes = 3
-	if n := len(doubts) - mostNotes; n > 0 {
-		doubts = append(doubts[:mostNotes], fmt.Sprintf("Lines like these that are left out too: %d.", n))
+	if n := len(notes) - mostNotes; n > 0 {
+		notes = append(notes[:mostNotes], fmt.Sprintf("Lines like these that are left out too: %d.", n))
 	}
-	if more && len(taken)+len(doubts) > 0 {
-		doubts = append(doubts, fmt.Sprintf("The text mixes forms, and after line %d only one is read. Give each form on its own.", len(lines)-1))
+	if more && len(taken)+len(notes) > 0 {
+		notes = append(notes, fmt.Sprintf("The text mixes forms, and after line %d only one is read. Give each form on its own.", len(lines)-1))
 	}
 	items = append(items, taken...)
 	sorting.By(items, func(it Item) int { return it.Line })
-	items[0].notes = append(items[0].notes, doubts...)
+	items[0].notes = append(items[0].notes, notes...)
 	return items
 }
 
@@ -68,7 +78,7 @@ func (it Item) judge(line string) (m *wire.Message, sure bool) {
 	}
 	begins := size > lengthOfTime && best.Start == startCIC && m.Type != nil && m.Octets[1] < 16 && !strings.Contains(line, "0x") // as a message does
 	bare := size >= unmistakable && it.notes == nil
-	if named || faultless || (begins || bare) && best.Form != string(dump.Base64) && best.Form != string(dump.Base32) {
+	if named || faultless || best.misfit == 0 && size > lengthOfTime || (begins || bare) && best.Form != string(dump.Base64) && best.Form != string(dump.Base32) {
 		return m, false
 	}
 	return nil, false
@@ -93,14 +103,12 @@ func firstLines(text string, count int) (first string, more bool) {
 func (r *reader) strays(lines []string) (strays []Item) {
 	form := dump.Form(r.options.Form)
 	read := func(text string, before int, form dump.Form) (rest string, ok bool) {
-		splits, rest, err := dump.Read(text, form)
-		if err == nil {
-			for _, piece := range r.choose(splits) {
-				piece.Line += before
-				strays = r.unwrapped(strays, r.pieceItem(piece))
-			}
+		view, pieces := r.choose(dump.Read(text, form))
+		for _, piece := range pieces {
+			piece.Line += before
+			strays = r.unwrapped(strays, r.pieceItem(piece))
 		}
-		return rest, err == nil
+		return view.Rest(), pieces != nil
 	}
 	for from := 0; from < len(lines); from++ {
 		to := from

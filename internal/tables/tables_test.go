@@ -70,6 +70,46 @@ func TestEveryParameterCanBeAddedAndExplainsItself(t *testing.T) {
 	}
 }
 
+// applications is an APM with empty data of BICC, and one with that of charging.
+var applications = []string{"\x01\x00\x41\x01\x78\x05\x85\x81\xc0\x00\x00\x00", "\x01\x00\x41\x01\x78\x03\x83\x81\xc0\x00"}
+
+// eachAddition visits a message with each thing that can be added below a path, and to that in turn.
+func eachAddition(t testing.TB, m *wire.Message, path string, depth int, visit func(*wire.Message)) {
+	t.Helper()
+	group := m.Root.Child(path)
+	if group == nil || depth == 0 {
+		return
+	}
+	for _, addition := range group.Additions() {
+		with, added, err := m.Add(group, addition.Key)
+		if err != nil || with.Root.Child(added) == nil || with.HasErrors() {
+			t.Fatalf("%s + %s: %v, %+v", path, addition.Key, err, with)
+		}
+		visit(with)
+		eachAddition(t, with, added, depth-1, visit)
+	}
+}
+
+func eachNestedMessage(t testing.TB, visit func(*wire.Message)) {
+	t.Helper()
+	isup := tables.Standard().Protocol(tables.ISUP)
+	for _, octets := range applications {
+		eachAddition(t, isup.Decode([]byte(octets), wire.Whole), "application-transport.application-information", 9, visit)
+	}
+	eachAddition(t, isup.Decode([]byte("\x01\x00\x33\x01\x32\x01\x91\x00"), wire.Whole), "remote-operations.components", 4, visit)
+}
+
+func TestWhatIsNestedCanBeAdded(t *testing.T) {
+	count := 0
+	eachNestedMessage(t, func(m *wire.Message) {
+		count++
+		wiretest.Lossless(t, tables.Standard(), m)
+	})
+	if count < 150 {
+		t.Errorf("only %d things were added", count)
+	}
+}
+
 func TestAnyContentIsLossless(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for _, p := range tables.Standard().Protocols {
@@ -108,6 +148,9 @@ func fuzzProtocol(f *testing.F, key string) {
 			}
 		}
 	})
+	if key == tables.ISUP {
+		eachNestedMessage(f, func(m *wire.Message) { f.Add(m.Octets) })
+	}
 	f.Fuzz(func(t *testing.T, octets []byte) {
 		octets = octets[:min(len(octets), wire.MaxOctets)]
 		wiretest.Lossless(t, tables.Standard(), tables.Standard().Protocol(key).Decode(octets, wire.Whole))

@@ -42,9 +42,14 @@ func (d *decoder) leaf(g *reading, f *Field) {
 			size = n.Number
 		}
 	}
-	if n == nil {
-		return
+	if n != nil {
+		d.check(n, size)
 	}
+}
+
+// check holds a leaf, whose value or count is size, to its limit and its own check.
+func (d *decoder) check(n *Node, size int) {
+	f := n.field
 	if f.max > 0 && size > f.max {
 		d.out.overLimit = true
 		n.Warn(fmt.Sprintf("%s has %d, but %s allows %s.", n.Title(), size, n.Ref(), f.limit()))
@@ -232,6 +237,7 @@ func (d *decoder) lowFirst(g *reading, f *Field) {
 		n.From, n.To = bits[0].Offset, last.Offset+last.Length
 		n.setNumber(value)
 		d.interpret(g, n)
+		d.check(n, value)
 	}
 	d.pos += f.bits
 }

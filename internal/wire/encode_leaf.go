@@ -145,6 +145,9 @@ func (e *encoder) sequence(g *writing, c *entry, f *Field) error {
 		return nil
 	}
 	if !c.hasValue() {
+		if f.line {
+			e.write(16, '\r'<<8|'\n')
+		}
 		for range f.bits / 4 {
 			e.write(4, 0)
 		}

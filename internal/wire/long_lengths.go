@@ -30,7 +30,7 @@ var (
 
 	twoOctets  = Enum("Length form", 1, "The extension bit of the length.", "0 two octets|1 one octet")
 	oneOctet   = Constant(twoOctets.name, 1, 1, twoOctets.about).Values("1 one octet")
-	lengthTail = Constant("Length extension", 4, 8, "The extension bit that ends the length, and three spare bits.")
+	lengthTail = Constant("Length extension", 4, 8, "The extension bit that ends the length, and three spare bits.").Values("8 last octet")
 )
 
 func (d *decoder) berLength(g *reading) {

@@ -66,8 +66,14 @@ func (e *Error) Error() string {
 // source is a text with plain spaces, quotes and line ends.
 type source struct {
 	text string
-	form Form   // that the user asks for
-	used []span // what the reader has taken for octets
+	form Form // that the user asks for
+
+	// How plain hex is told from what stands around it.
+	strict bool // short words beside others are left out, if there is more
+	column int  // of a table: which of a line's cells of hex is read, from 1
+
+	used     []span // what the reader has taken for octets
+	doubtful []int  // the lines that strictness has left out
 
 	// The last answer of lineAt, which is mostly asked in order.
 	position, line int
@@ -79,65 +85,6 @@ type span struct{ from, to int32 }
 func spanOf(from, to int) span { return span{int32(from), int32(to)} }
 
 func (s *source) at(t span) string { return s.text[t.from:t.to] }
-
-// Read finds the octets in text. Where it cannot tell whether lines are one
-// message or several, it returns a split for each view, the coarsest first.
-//
-// A text is read in one form. The rest is the text with comments and all that
-// was read blanked, so that the caller can look there for octets in another.
-func Read(text string, form Form) (splits []Split, rest string, err *Error) {
-	s := &source{text: Tidy(text), form: form}
-	if splits, err = s.read(); err != nil {
-		s.used = nil
-	}
-	left := []byte(s.withoutCode())
-	for _, t := range s.used {
-		blank(left[t.from:t.to])
-	}
-	return splits, string(left), err
-}
-
-func blank(text []byte) {
-	for i, c := range text {
-		if c != '\n' {
-			text[i] = ' '
-		}
-	}
-}
-
-func (s *source) use(from, to int) { s.used = append(s.used, spanOf(from, to)) }
-
-func (s *source) read() ([]Split, *Error) {
-	var first *Error
-	for _, reader := range [...]struct {
-		forms string
-		read  func() ([]Split, *Error)
-	}{
-		{"libss7", s.libss7}, {"yate", s.yate}, {"dump words", s.offsets}, {"dump words", s.prefixedOffsets}, {"escapes", s.escapes},
-		{"array hex decimal octal bits", s.arrays}, {"hex decimal octal bits words escapes", s.plain}, {"base64 base32", s.base64},
-	} {
-		if !strings.Contains(reader.forms, string(s.form)) {
-			continue
-		}
-		s.used = nil
-		splits, err := reader.read()
-		switch {
-		case splits != nil:
-			return splits, nil
-		case err != nil && !strings.HasPrefix(reader.forms, "hex"): // Base64 looks like faulty hex.
-			if first == nil {
-				first = err
-			}
-			return nil, first
-		case err != nil:
-			first = err
-		}
-	}
-	if first == nil {
-		first = s.nothing()
-	}
-	return nil, first
-}
 
 func (s *source) nothing() *Error {
 	rest := strings.TrimLeft(s.text, " \t\n")

@@ -22,7 +22,7 @@ type row struct {
 	whole   span // of the line
 	ignored string
 	weak    bool  // a number in a sentence, which is data only if nothing else is
-	short   bool  // a word of a few octets beside others, which is weak if any row is more
+	short   bool  // a few octets beside other words, which may be any number
 	place   uint8 // how many other words stand before the octets and after them, up to 15 each
 }
 
@@ -126,7 +126,7 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 		if r, err = s.row(text, tokens, follows); r.tokens != nil {
 			r.line, r.whole = number, spanOf(start, start+len(line))
 			rows, strong = append(rows, r), strong || !r.weak
-		} else if err == nil {
+		} else if err == nil && s.column == 0 {
 			for _, t := range tokens {
 				if mistyped(s.at(t)) && doubt == nil {
 					doubt = s.notHex(t)
@@ -144,24 +144,27 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 	if !strong && doubt != nil {
 		return nil, doubt
 	}
-	if slices.ContainsFunc(rows, func(r row) bool { return !r.weak && !r.short }) {
-		for i := range rows {
-			rows[i].weak = rows[i].weak || rows[i].short
-		}
-	}
 	if strong {
 		rows = s.withoutWeak(rows)
+	}
+	if s.strict && slices.ContainsFunc(rows, func(r row) bool { return !r.weak && !r.short }) {
+		rows = slices.DeleteFunc(rows, func(r row) bool {
+			if r.short {
+				s.doubtful = append(s.doubtful, r.line)
+			}
+			return r.short
+		})
 	}
 	return rows, nil
 }
 
 // withoutWeak drops the numbers in sentences. One that stands where other lines
-// of a log have their one word of octets is a message too, unless it is all
-// decimal. A long word of hex letters after the octets is quoted.
+// of a log have their octets may be a message too, unless it may be a number in a
+// title. A long word of hex letters after the octets is quoted.
 func (s *source) withoutWeak(rows []row) []row {
 	var labelled [256]bool
 	for _, r := range rows {
-		if !r.weak && r.place != 0 && len(r.tokens) == 1 {
+		if !r.weak && r.place != 0 {
 			labelled[r.place] = true
 		}
 	}
@@ -172,7 +175,7 @@ func (s *source) withoutWeak(rows []row) []row {
 		case r.weak && last >= 0 && r.place == 0 && len(word) >= minRun && len(word)%2 == 0:
 			kept[last].ignored = cmp.Or(kept[last].ignored, word)
 		case r.weak && (!labelled[r.place] || len(word)%2 == 1 || countDigits(word) == 0):
-		case r.weak && isDecimal(word):
+		case r.weak && len(kept) == 0 && isDecimal(word):
 		default:
 			kept = append(kept, r)
 		}

@@ -7,6 +7,9 @@ import (
 
 // prefixedOffsets reads a dump whose lines each begin with the quote marks of an e-mail, or the words of a log.
 func (s *source) prefixedOffsets() ([]Split, *Error) {
+	if !strings.Contains(s.text, "0000") {
+		return nil, nil
+	}
 	text, words, found := []byte(s.text), 0, false // before the offset
 	eachLine(s.text, func(line string, start int) bool {
 		tokens := fields(nil, line, start, " \t")

@@ -1,6 +1,9 @@
 package dump
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // How the octets of one line are told from the words around them.
 
@@ -10,10 +13,12 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 	if len(tokens) == 0 {
 		return row{}, nil
 	}
-	table := s.isTableRow(text, tokens)
+	if s.column > 0 {
+		return s.cell(text, tokens), nil
+	}
 	broken := func(i int) bool {
 		gap := text[tokens[i-1].to:tokens[i].from]
-		return gap != " " && (strings.ContainsAny(gap, breaks) || table && strings.ContainsAny(gap, columnGaps) ||
+		return isArrowHead(text, tokens[i-1]) || gap != " " && (strings.ContainsAny(gap, breaks) || i+1 == len(tokens) && isNextColumn(s.at(tokens[i-1]), gap, s.at(tokens[i])) ||
 			strings.Contains(gap, ": ") && (i+1 == len(tokens) || !isNumber(s.at(tokens[i-1])) || text[tokens[i].to] != ':'))
 	}
 	var from, to, best, rivals int
@@ -26,13 +31,10 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		if end-i >= 3 && length >= minRun || length >= 16 {
 			rivals++
 		}
-		if first := s.at(tokens[min(i, len(tokens)-1)]); table && end == i+1 && isDecimal(first) && first[0] != '0' {
-			length = min(length, minRun) // Beside a cell of hex, this is a number.
+		if i > 0 && !follows && isCountryCode(s.at(tokens[i-1])) {
+			length = 0
 		}
-		if i > 0 && s.at(tokens[i-1])[0] == '+' && isDecimal(s.at(tokens[i-1])[1:]) && end > i && isDecimal(s.at(tokens[i])) && len(s.at(tokens[i-1])) > 1 && !follows {
-			length = 0 // a telephone number
-		}
-		if length > best || table && length == best && length > 0 && !isDecimal(s.at(tokens[i])) {
+		if length > best {
 			from, to, best = i, end, length
 		}
 		i = max(end, i+1)
@@ -45,12 +47,16 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		return row{tokens: run}, nil
 	}
 	paired := func(i int) bool { return i >= 0 && i < len(tokens) && len(s.at(tokens[i])) == 2 }
-	if best < minRun {
+	annotated := from == 0 && to > 0 && best%2 == 0 && isHex(s.at(run[0])) && len(s.at(tokens[to])) > 2 &&
+		(tokens[to].from > run[to-1].to+1 || follows && to == 1 && best >= minRun)
+	if best < minRun && !annotated {
 		return row{}, s.shortSlip(tokens, follows)
 	}
 	word := s.at(tokens[from])
 	weak := len(run) == 1 && len(word) < 16 && (word[0] != '0' || !isDecimal(word) && countDigits(word) < 3) || s.spellsWords(run)
-	if len(run) > 1 && !weak {
+	short := len(run) == 1 && len(word) < 16 || best < minRun
+	weak = weak && (!annotated || !follows && best >= minRun || s.spellsWords(run))
+	if len(run) > 1 && !weak && !short {
 		if from > 0 && !broken(from) && (damaged(s.at(tokens[from-1])) || paired(from-2) && isHex(s.at(tokens[from-2]))) {
 			return row{}, s.notHex(tokens[from-1])
 		}
@@ -61,33 +67,48 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 	if rivals > 1 {
 		return row{}, s.fail(int(tokens[from].from), "this line has several runs of hex with other text between them: keep only the message")
 	}
+	return row{tokens: run, ignored: around(text, tokens, run), weak: weak, short: short, place: uint8(min(from, 15)<<4 | min(len(tokens)-to, 15))}, nil
+}
+
+// around returns the words of a line that are not in a run of them.
+func around(text string, tokens, run []span) string {
 	before, after := text[tokens[0].from:run[0].from], text[run[len(run)-1].to:tokens[len(tokens)-1].to]
-	return row{tokens: run, ignored: strings.Join(strings.Fields(before+" "+after), " "), weak: weak, short: len(run) == 1 && len(word) < 16, place: uint8(min(from, 15)<<4 | min(len(tokens)-to, 15))}, nil
+	return strings.Join(strings.Fields(before+" "+after), " ")
 }
 
 const columnGaps = "\t,;|"
 
-// isTableRow reports whether a line has a cell of octets beside cells of other
-// things, and is not just octets with commas or the like between some of them.
-func (s *source) isTableRow(text string, tokens []span) bool {
-	var octets, others int
-	for from, to := 0, 1; from < len(tokens); to++ {
+// cell returns the cell of a table's line that the source's column picks among those that hold hex.
+func (s *source) cell(text string, tokens []span) row {
+	if len(tokens) > 3 && s.countNumbers(tokens) == len(tokens) && !slices.ContainsFunc(tokens[:3], func(t span) bool { return len(s.at(t)) != 8 }) {
+		return row{} // These are groups of four octets.
+	}
+	for from, to, count := 0, 1, 0; from < len(tokens); to++ {
 		if to < len(tokens) && !strings.ContainsAny(text[tokens[to-1].to:tokens[to].from], columnGaps) {
 			continue
 		}
-		cell, word := tokens[from:to], s.at(tokens[from])
-		switch {
-		case s.countNumbers(cell) < len(cell):
-			others++
-		case s.numberLength(cell) >= minRun && (len(cell) > 1 || isStream(word)):
-			octets++
-		case len(cell) == 1 && isDecimal(word) && (len(word) != 4 || word[0] != '0'): // Four digits may be a CIC, as it is sent.
-			others++
+		cell := tokens[from:to]
+		if from = to; len(cell) == len(tokens) || s.countNumbers(cell) < len(cell) || s.numberLength(cell) < minRun || s.numberLength(cell)%2 == 1 || s.spellsWords(cell) {
+			continue
 		}
-		from = to
+		if count++; count == s.column {
+			return row{tokens: cell, ignored: around(text, tokens, cell)}
+		}
 	}
-	return octets > 0 && others > 0
+	return row{}
 }
+
+// isNextColumn reports whether hex follows a row's number, as in a table that was saved as text.
+func isNextColumn(number, gap, digits string) bool {
+	return isDecimal(number) && number[0] != '0' && len(digits) >= max(minRun, len(number)+1) && strings.ContainsAny(gap, columnGaps)
+}
+
+// isArrowHead reports whether a token is the B of "A->B".
+func isArrowHead(text string, t span) bool {
+	return t.to == t.from+1 && text[t.from] > '9' && strings.HasSuffix(strings.TrimRight(text[max(t.from, 4)-4:t.from], " "), "->")
+}
+
+func isCountryCode(word string) bool { return word[0] == '+' && isDecimal(word[1:]) }
 
 // isScrap reports whether a word after octets is too short to be one of a sentence.
 func isScrap(word string) bool {

@@ -20,7 +20,7 @@ var bearerAssociation = Packed(information, "What two BICC nodes tell each other
 	&Parameter{Code: 2, Name: "Backbone network connection identifier", About: "Ties the bearer, when it arrives, to this call (BNC-ID).",
 		Fields: []*Field{Octets("", 0, "").Max(4)}, Example: "= 00000001"},
 	&Parameter{Code: 3, Name: "Interworking function address", About: "Where to set the bearer up to, as an NSAP address.",
-		Fields: []*Field{IfNext(0xFF, ianaFormat, ipAddress), Optional(dss2.AESA)}, Example: "ip-address.ipv4 = c0000201\nip-address.padding = 00000000000000000000000000"},
+		Fields: nsapAddress, Example: "ipv4 = c0000201"},
 	element(4, "Codec list", "The codecs on offer, the most wanted first.", elements(codec)),
 	codec,
 	element(6, "Compatibility report", "Says that the sender did not understand some elements.",
@@ -82,15 +82,20 @@ func element(code int, name, about string, fields ...*Field) *Parameter {
 
 const ianaFormat = 0x35
 
-var ipAddress = Group("IP address", "An IP address inside an NSAP address.",
-	Constant("Authority and format identifier", 8, ianaFormat, "Says that IANA assigns what follows.").As("afi").Values("0x35 IANA, binary"),
-	Enum("Internet code point", 16, "The version of IP.", "0 IPv6|1 IPv4").As("icp").Default(1),
-	Switch("icp",
-		Case([]int{0}, Octets("IPv6", 16, "The address.").Describe(describeIP)),
-		Case([]int{1}, Octets("IPv4", 4, "The address.").Describe(describeIP)),
+var nsapAddress = []*Field{dss2.AFI.Default(ianaFormat), Switch("afi",
+	Case([]int{ianaFormat},
+		Enum("Internet code point", 16, "The version of IP.", "0 IPv6|1 IPv4").As("icp").Default(1),
+		Switch("icp",
+			Case([]int{0}, Octets("IPv6", 16, "The address.").Describe(describeIP), padding(1)),
+			Case([]int{1}, Octets("IPv4", 4, "The address.").Describe(describeIP), padding(13)),
+		),
 	),
-	Optional(Octets("Padding", 0, "Fills the NSAP address up to twenty octets.")),
-).Source("X.213", Corroborated)
+	Case(nil, dss2.AfterAFI...),
+)}
+
+func padding(count int) *Field {
+	return Octets("Padding", count, "Fills the NSAP address up to twenty octets.")
+}
 
 func describeIP(n *Node) string {
 	var parts []string
@@ -110,7 +115,7 @@ func describeIP(n *Node) string {
 var tunnelled = []*Field{
 	Spare(1),
 	Enum("Version error", 1, "Whether this answers a message of a version that the sender lacks (BVEI).", "0 no indication|1 version not supported"),
-	Number("Fixed bit", 1, "We have seen no meaning given to it, and assume that it is sent as 1.").Default(1).Source("", Provisional),
+	Number("Bit 6", 1, "We know no meaning for it, and tshark passes over it.").Default(1),
 	Number("Version", 5, "The version of BCTP."),
 	Spare(1),
 	Enum("Protocol error", 1, "Whether this answers a message of a protocol that the sender lacks (TPEI).", "0 no indication|1 protocol not supported"),

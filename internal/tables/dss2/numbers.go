@@ -14,7 +14,7 @@ var (
 		"1 ISDN (E.164)|0 unknown|2 ATM end system address|9 private")
 
 	address = Switch("numbering-plan",
-		Case([]int{2}, AESA),
+		Case([]int{2}, aesa),
 		Case(nil, Text("Digits", "The number, one IA5 character for each digit.").Check(checkDigits)),
 	)
 
@@ -33,15 +33,21 @@ var (
 	}
 
 	// subaddress is that of Q.931, with an ATM end system address taken apart.
-	subaddress = append(q931.Subaddress[:4:4], Switch("type-of-subaddress", Case([]int{1}, AESA), Case(nil, q931.Subaddress[4:]...)))
+	subaddress = append(q931.Subaddress[:4:4], Switch("type-of-subaddress", Case([]int{1}, aesa), Case(nil, q931.Subaddress[4:]...)))
 )
 
 const highOrderAbout = "The high-order part of the domain specific part: the owner of the prefix divides it to name its switches."
 
-// AESA is an address in the format of an NSAP.
-var AESA = Group("ATM end system address", "Twenty octets in the format of an NSAP address: a prefix that locates a switch, then the end system.",
-	Number("Authority and format identifier", 8, "Says who assigns the address, and so how it is laid out.").As("afi").Default(0x47).
-		Values("0x39 data country code|0x45 E.164|0x47 international code designator|0x49 local|0xBD data country code, group|0xC3 E.164, group|0xC5 international code designator, group"),
+var aesa = Group("ATM end system address", "Twenty octets in the format of an NSAP address: a prefix that locates a switch, then the end system.",
+	append([]*Field{AFI}, AfterAFI...)...).As("aesa").Source("E.191", Corroborated)
+
+// AFI is the first octet of an NSAP address.
+var AFI = Number("Authority and format identifier", 8, "Says who assigns the address, and so how it is laid out.").As("afi").Default(0x47).
+	Values(`0x35 IANA (an IP address)|0x39 data country code|0x45 E.164|0x47 international code designator|0x49 local
+		0xBD data country code, group|0xC3 E.164, group|0xC5 international code designator, group`)
+
+// AfterAFI is the other nineteen octets of an ATM end system address.
+var AfterAFI = []*Field{
 	Switch("afi",
 		Case([]int{0x39, 0xBD}, Nibbles("Data country code", 4, "The initial domain identifier: a country, as three digits and F.").As("dcc"), Octets("HO-DSP", 10, highOrderAbout)),
 		Case([]int{0x47, 0xC5}, Nibbles("International code designator", 4, "The initial domain identifier: an organization.").As("icd"), Octets("HO-DSP", 10, highOrderAbout)),
@@ -51,7 +57,7 @@ var AESA = Group("ATM end system address", "Twenty octets in the format of an NS
 	),
 	Octets("End system identifier", 6, "Names the end system below its prefix, often by its MAC address.").As("esi"),
 	Number("Selector", 8, "Chooses something inside the end system. Routing ignores it."),
-).As("aesa").Source("E.191", Corroborated)
+}
 
 func checkDigits(n *Node) {
 	if strings.Trim(string(n.Octets()), "0123456789*#") != "" {

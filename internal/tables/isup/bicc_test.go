@@ -22,8 +22,7 @@ func TestTsharkReadsALongTunnelledMessage(t *testing.T) {
 	for _, line := range lines {
 		d.Set(d.Next(tunnel+"line"), line+`\x0d\x0a`)
 	}
-	d.Set(biccData+".interworking-function-address.ip-address.ipv4", "c000020a")
-	d.Set(biccData+".interworking-function-address.ip-address.padding", strings.Repeat("00", 13))
+	d.Set(biccData+".interworking-function-address.ipv4", "c000020a")
 	built, err := d.Encode()
 	if err != nil {
 		t.Fatal(err)
@@ -35,7 +34,7 @@ func TestTsharkReadsALongTunnelledMessage(t *testing.T) {
 	if got := theirs["bicc.bat_ase_length_indicator"]; !slices.Equal(got, []string{length, "21"}) || m.Get(tunnel+"length") != length {
 		t.Errorf("tshark reads the lengths %q, and we %s", got, m.Get(tunnel+"length"))
 	}
-	address := m.Find(biccData + ".interworking-function-address.ip-address.ipv4").Meaning()
+	address := m.Find(biccData + ".interworking-function-address.ipv4").Meaning()
 	if !slices.Equal(theirs["sdp.media.port"], []string{"49170"}) || !slices.Equal(theirs["nsap.ipv4_addr"], []string{address}) {
 		t.Errorf("tshark reads %q, and we the address %s", theirs, address)
 	}

@@ -37,6 +37,7 @@ var disagreements = []disagreement{
 	{from: "facility.protocol-profile", right: "Both: tshark holds components to QSIG's definitions, which random ones break. TestComponentsEqualTsharks compares sound ones."},
 	{from: "layer-1-protocol=8", right: "We are: octet 5b has a V.110 or a V.120 form, and tshark reads one after the other."},
 	{from: "stop-bits", right: "We are: tshark takes octet 5c for that second form of 5b."},
+	{from: "layer-3-protocol=16", right: "We think we are: the octet after a user-specified protocol is the user's own, and tshark reads a packet size in it."},
 	{from: "layer-3-protocol=11", right: "Both: tshark joins the two halves of the TR 9577 identifier."},
 	{from: "user-service-information.layer-3-protocol", right: "We are: tshark reads the octets after it as low layer compatibility has them."},
 	{from: "bearer-capability.layer-3-protocol", right: "We are, for the same reason."},

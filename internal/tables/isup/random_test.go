@@ -22,11 +22,13 @@ func randomValue(r *rand.Rand, leaf *wire.Node) string {
 	if leaf.Key() == "coding-standard" && r.IntN(8) > 0 {
 		return "0" // tshark reads no further under another.
 	}
-	switch leaf.Parent.Key() + "." + leaf.Key() { // With other values tshark reads past the element's end.
+	switch leaf.Parent.Key() + "." + leaf.Key() { // tshark calls other values malformed.
 	case "codec.organization":
 		return strconv.Itoa(1 + r.IntN(2))
 	case "backbone-network-connection-identifier.":
 		size = 4
+	case "line.":
+		return "s=" + strconv.Itoa(size) + `\x0d\x0a`
 	}
 	var value []byte
 	form := leaf.Form()

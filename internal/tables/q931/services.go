@@ -7,11 +7,8 @@ import (
 
 // serviceElements are those by which a terminal controls supplementary services.
 var serviceElements = []*Parameter{
-	{Code: 0x1C, Name: "Facility", Ref: "Q.932", About: "Asks for or answers a supplementary service.", Repeats: true, Fields: []*Field{
-		Extension(), Spare(2),
-		Enum("Protocol profile", 5, "How the components are coded.", "17 remote operations|18 CMIP|19 ACSE|31 networking extensions"),
-		Switch("protocol-profile", Case([]int{19}, Packed("Components", "The units of association control, in ASN.1.", ber.Elements)), Case(nil, ber.Components)),
-	}},
+	{Code: 0x1C, Name: "Facility", Ref: "Q.932", About: "Asks for or answers a supplementary service.", Repeats: true, Fields: facility},
+	assumed(0x0D, "Extended facility", "A facility whose length may take several octets. We read only one that takes a single octet.", facility...),
 	{Code: 0x38, Name: "Feature activation", Ref: "Q.932", About: "Invokes the service that the user's profile has under a number.", Repeats: true, Fields: []*Field{feature}},
 	assumed(0x39, "Feature indication", "Tells the terminal the state of a service.",
 		feature, Spare(4), Enum("Status", 4, "What the terminal should show.", "0 deactivated|1 activated|2 prompt|3 pending")),
@@ -28,6 +25,12 @@ var serviceElements = []*Parameter{
 			Enum("Interpreter", 1, "Whether the terminal that is named is meant, or all the others.", "0 this terminal|1 all but this terminal"),
 			Number("Terminal identifier", 6, "The terminal within the profile (TID)."),
 		)),
+}
+
+var facility = []*Field{
+	Extension(), Spare(2),
+	Enum("Protocol profile", 5, "How the components are coded.", "17 remote operations|18 CMIP|19 ACSE|31 networking extensions"),
+	Switch("protocol-profile", Case([]int{19}, Packed("Components", "The units of association control, in ASN.1.", ber.Elements)), Case(nil, ber.Components)),
 }
 
 var feature = Chain(

@@ -52,6 +52,7 @@ func manual(suite *wire.Suite) string {
 		p.lines = append(p.lines, "", "## "+protocol.Name)
 		p.messages(protocol)
 		p.parameters(protocol)
+		p.inner(protocol)
 		p.subfields(protocol)
 	}
 	return strings.Join(p.lines, "\n") + "\n"
@@ -73,11 +74,30 @@ func (p *page) messages(protocol *wire.Protocol) {
 func (p *page) parameters(protocol *wire.Protocol) {
 	p.table(protocol.Name+" "+protocol.Parameters.Noun+"s", "Code", "Name", "Recommendation", "Grade", "Correction key")
 	for _, m := range slices.SortedStableFunc(slices.Values(protocol.Parameters.Members), func(a, b *wire.Parameter) int { return a.Code - b.Code }) {
-		grade := cmp.Or(m.Grade, protocol.Grade).String()
-		if m.CodeGrade != 0 && m.CodeGrade.String() != grade {
-			grade = "code " + m.CodeGrade.String() + ", layout " + grade
-		}
+		grade := grades(m.CodeGrade, cmp.Or(m.Grade, protocol.Grade))
 		p.row(code(m.Code), m.Name, cmp.Or(m.Ref, protocol.Ref), grade, p.key(func(c wire.Code) bool { return c.Key == protocol.Key+"."+m.Key }))
+	}
+}
+
+func grades(code, layout wire.Grade) string {
+	if code != 0 && code != layout {
+		return "code " + code.String() + ", layout " + layout.String()
+	}
+	return layout.String()
+}
+
+// inner lists the entries within parameters. One that several hold is listed under the first.
+func (p *page) inner(protocol *wire.Protocol) {
+	p.table(protocol.Name+" entries within "+protocol.Parameters.Noun+"s", "Within", "Code", "Name", "Recommendation", "Grade")
+	listed := map[string]bool{}
+	for _, m := range protocol.Parameters.Members {
+		m.EachInner(func(e wire.Inner) {
+			cells := []string{code(e.Code), e.Name, cmp.Or(e.Source, protocol.Ref), grades(e.Coding, cmp.Or(e.Layout, protocol.Grade))}
+			if key := strings.Join(cells, "|"); !listed[key] {
+				listed[key] = true
+				p.row(append([]string{e.Within}, cells...)...)
+			}
+		})
 	}
 }
 

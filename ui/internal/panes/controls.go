@@ -44,13 +44,20 @@ func (l *fieldList) row(n *wire.Node) g.Node {
 		}
 		if unit := n.Unit(); unit != "" {
 			meaning = view.Tag("unit", unit)
-		} else if !l.isSelect(n) && (n.Form() == wire.FormNumber || n.Form() == wire.FormChoice) {
+		} else if !l.isSelect(n) && (n.Form() == wire.FormNumber || n.Form() == wire.FormChoice || isWorded(n)) {
 			meaning = view.Tag("unit", n.Meaning())
 		}
 		return view.Box("field", h.ID(id), h.Data("of", n.Path()),
 			view.Line("label", name, h.For(l.id("c-"+n.Path()))),
 			view.Box("value", l.control(n), meaning, remove), l.refusal(n))
 	})
+}
+
+// isWorded reports whether octets have a short meaning, such as an IP address in its usual form.
+func isWorded(n *wire.Node) bool {
+	const room = 32
+	meaning := n.Meaning()
+	return n.Form() == wire.FormOctets && meaning != wire.CountsOctets(n) && len(meaning) <= room
 }
 
 // computedRow has the lengths, pointers, spare bits and the like, which can be overridden.
