@@ -31,8 +31,9 @@ type jsonObject struct {
 }
 
 // json finds the messages that we print as JSON, at any depth, the frames of
-// tshark -T json -x, or else those among the strings of a log. It scans and does not parse, as there may be many
-// values one after another; other documents are checked by their own readers.
+// tshark -T json -x, or else those among the strings of a log. It scans and does
+// not parse, as there may be many values one after another; other documents are
+// checked by their own readers.
 func (r *reader) json(text string) []Item {
 	const maxDepth = 64
 	var items []Item

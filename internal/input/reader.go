@@ -171,12 +171,15 @@ func (r *reader) dump(text string, linesBefore int) ([]Item, dump.View, error) {
 		}
 		return nil, view, err
 	}
-	var items []Item
+	return r.appendPieces(nil, pieces, linesBefore), view, nil
+}
+
+func (r *reader) appendPieces(items []Item, pieces dump.Split, linesBefore int) []Item {
 	for _, piece := range pieces {
 		piece.Line += linesBefore
 		items = r.unwrapped(items, r.pieceItem(piece))
 	}
-	return items, view, nil
+	return items
 }
 
 func (r *reader) pieceItem(piece dump.Piece) Item {

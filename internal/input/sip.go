@@ -3,7 +3,6 @@ package input
 import (
 	"bytes"
 	"errors"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -26,7 +25,7 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 	if bodies == nil && (r.options.Form == formSIP || sip.IsMessage([]byte(text[:min(len(text), 1024)]))) {
 		return nil, errors.New("the SIP message has no body of type application/ISUP")
 	}
-	if bodies != nil && r.options.Form == "" && isDumpOfFrames(text) {
+	if bodies == nil || r.options.Form == "" && isDumpOfFrames(text) {
 		return nil, nil
 	}
 	var items []Item
@@ -55,7 +54,7 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 		}
 		items = append(items, item)
 	}
-	if items == nil || r.options.Form == formSIP {
+	if r.options.Form == formSIP {
 		return items, nil
 	}
 	return r.withStrays(items, outside(text, bodies), nil), nil
@@ -84,7 +83,7 @@ func outside(text string, bodies []sip.Body) string {
 
 func usual(text string) dump.View {
 	views := dump.Read(text, dump.Any)
-	return views[slices.IndexFunc(views, func(v dump.View) bool { return v.Usual })]
+	return views[usualAmong(views)]
 }
 
 // isDumpOfFrames reports whether text has whole frames in hex, as that of

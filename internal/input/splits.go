@@ -20,10 +20,14 @@ func (r *reader) views(text string) []dump.View {
 	return dump.Read(text, form)
 }
 
+func usualAmong(views []dump.View) int {
+	return slices.IndexFunc(views, func(v dump.View) bool { return v.Usual })
+}
+
 // choose picks the view of a text that gives the soundest messages, or else the
 // usual one, and divides it. Among equals, the one with more messages wins.
 func (r *reader) choose(views []dump.View) (dump.View, dump.Split) {
-	best := slices.IndexFunc(views, func(v dump.View) bool { return v.Usual })
+	best := usualAmong(views)
 	var chosen dump.Split
 	var most fit
 	for i, v := range views {

@@ -102,13 +102,10 @@ func firstLines(text string, count int) (first string, more bool) {
 // strays reads each paragraph, and then each line of it that is still unread.
 func (r *reader) strays(lines []string) (strays []Item) {
 	form := dump.Form(r.options.Form)
-	read := func(text string, before int, form dump.Form) (rest string, ok bool) {
+	read := func(text string, before int, form dump.Form) dump.View {
 		view, pieces := r.choose(dump.Read(text, form))
-		for _, piece := range pieces {
-			piece.Line += before
-			strays = r.unwrapped(strays, r.pieceItem(piece))
-		}
-		return view.Rest(), pieces != nil
+		strays = r.appendPieces(strays, pieces, before)
+		return view
 	}
 	for from := 0; from < len(lines); from++ {
 		to := from
@@ -118,12 +115,14 @@ func (r *reader) strays(lines []string) (strays []Item) {
 		if to == from {
 			continue
 		}
-		rest, _ := read(strings.Join(lines[from:to], "\n"), from, form)
+		rest := read(strings.Join(lines[from:to], "\n"), from, form).Rest()
 		for i, line := range strings.Split(rest, "\n") {
-			_, ok := read(line, from+i, form)
-			if _, afterLabel, labelled := strings.Cut(strings.TrimSpace(line), " "); !ok && labelled {
+			if read(line, from+i, form).Splits != nil {
+				continue
+			}
+			if _, afterLabel, labelled := strings.Cut(strings.TrimSpace(line), " "); labelled {
 				read(afterLabel, from+i, form)
-			} else if !ok && form == dump.Any {
+			} else if form == dump.Any {
 				read(line, from+i, dump.Base64)
 			}
 		}

@@ -19,8 +19,9 @@ func (d *decoder) leaf(g *reading, f *Field) {
 		size = len(n.Value)
 	case kindText:
 		bits := d.end - d.pos
-		if i := bytes.IndexByte(d.data[d.pos/8:d.end/8], '\n'); f.line && i >= 0 {
-			bits = 8 * (i + 1)
+		if f.line {
+			line, _, _ := bytes.Cut(d.data[d.pos/8:d.end/8], []byte("\n"))
+			bits = min(bits, 8*(len(line)+1))
 		}
 		n = d.take(g, f, bits)
 		n.Value, size = FormatIA5(n.Octets()), len(n.Octets())

@@ -66,7 +66,8 @@ func (e *Error) Error() string {
 // source is a text with plain spaces, quotes and line ends.
 type source struct {
 	text string
-	form Form // that the user asks for
+	bare string // the text without comments and casts
+	form Form   // that the user asks for
 
 	// How plain hex is told from what stands around it.
 	strict bool // short words beside others are left out, if there is more
@@ -77,6 +78,12 @@ type source struct {
 
 	// The last answer of lineAt, which is mostly asked in order.
 	position, line int
+}
+
+func newSource(text string, form Form) source {
+	s := source{text: Tidy(text), form: form}
+	s.bare = s.withoutCode()
+	return s
 }
 
 // span is the part of a source from one byte up to another.

@@ -210,7 +210,7 @@ func cutAt(text string, end byte) string {
 
 // arrays reads each innermost pair of brackets that holds a list of numbers.
 func (s *source) arrays() ([]Split, *Error) {
-	text := s.withoutCode()
+	text := s.bare
 	var lists [][]span
 	open, listed, inside := -1, 0, 0
 	for i := range len(text) {

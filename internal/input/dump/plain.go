@@ -28,10 +28,9 @@ type row struct {
 
 // plain reads numbers with any separators, among titles, labels and comments.
 func (s *source) plain() ([]Split, *Error) {
-	text := s.withoutCode()
-	rows, err := s.rows(withoutTimes(text))
+	rows, err := s.rows(withoutTimes(s.bare))
 	if rows == nil && err == nil {
-		rows, err = s.rows(text)
+		rows, err = s.rows(s.bare)
 	}
 	if rows == nil {
 		return nil, err
@@ -50,23 +49,33 @@ func (s *source) plain() ([]Split, *Error) {
 		form = whole.Variants[0].Form
 	}
 	for _, fills := range [...]int{0, widest, widest + 1} { // by paragraph, then after each short line, then by line
-		var split Split
-		for from, to := 0, 1; from < len(rows); to++ {
-			if to < len(rows) && rows[to].line == rows[to-1].line+1 && s.numberLength(rows[to-1].tokens) >= fills {
-				continue
-			}
-			piece, err := s.piece(rows[from:to], form)
-			if err != nil {
-				split = nil
-				break
-			}
-			split, from = append(split, piece), to
-		}
-		if len(split) > len(splits[len(splits)-1]) {
+		if split := s.finer(rows, fills, form, len(splits[len(splits)-1])); split != nil {
 			splits = append(splits, split)
 		}
 	}
 	return s.withEachWord(splits, tokens), nil
+}
+
+// finer divides rows at blank lines, and after each with fewer digits than fills.
+// It returns nil unless that gives more than some pieces, all of them readable.
+func (s *source) finer(rows []row, fills int, form Form, some int) (split Split) {
+	var parts [][]row
+	for from, to := 0, 1; from < len(rows); to++ {
+		if to == len(rows) || rows[to].line > rows[to-1].line+1 || s.numberLength(rows[to-1].tokens) < fills {
+			parts, from = append(parts, rows[from:to]), to
+		}
+	}
+	if len(parts) <= some {
+		return nil
+	}
+	for _, part := range parts {
+		piece, err := s.piece(part, form)
+		if err != nil {
+			return nil
+		}
+		split = append(split, piece)
+	}
+	return split
 }
 
 func (s *source) piece(rows []row, form Form) (Piece, *Error) {

@@ -53,9 +53,10 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		return row{}, s.shortSlip(tokens, follows)
 	}
 	word := s.at(tokens[from])
-	weak := len(run) == 1 && len(word) < 16 && (word[0] != '0' || !isDecimal(word) && countDigits(word) < 3) || s.spellsWords(run)
-	short := len(run) == 1 && len(word) < 16 || best < minRun
-	weak = weak && (!annotated || !follows && best >= minRun || s.spellsWords(run))
+	lone := len(run) == 1 && len(word) < 16
+	short := lone || best < minRun
+	weak := s.spellsWords(run) ||
+		lone && (word[0] != '0' || !isDecimal(word) && countDigits(word) < 3) && (!annotated || !follows && best >= minRun)
 	if len(run) > 1 && !weak && !short {
 		if from > 0 && !broken(from) && (damaged(s.at(tokens[from-1])) || paired(from-2) && isHex(s.at(tokens[from-2]))) {
 			return row{}, s.notHex(tokens[from-1])

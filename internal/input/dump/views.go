@@ -15,7 +15,7 @@ type View struct {
 // Rest returns the text with comments and all that the view has read blanked,
 // so that the caller can look there for octets in another form.
 func (v View) Rest() string {
-	rest := []byte(v.source.withoutCode())
+	rest := []byte(v.source.bare)
 	for _, t := range v.source.used {
 		blank(rest[t.from:t.to])
 	}
@@ -27,7 +27,9 @@ func (v View) Over(text string) (View, bool) {
 	if v.source.column == 0 {
 		return v, false
 	}
-	over, _ := source{text: Tidy(text), form: v.source.form, column: v.source.column}.view((*source).plain)
+	s := newSource(text, v.source.form)
+	s.column = v.source.column
+	over, _ := s.view((*source).plain)
 	return over.usual(), over.Splits != nil
 }
 
@@ -57,26 +59,31 @@ func (v View) usual() View {
 
 // Read returns the views of a text, the likeliest first. Just one is the usual one.
 func Read(text string, form Form) []View {
-	s := source{text: Tidy(text), form: form}
+	s := newSource(text, form)
 	allows := func(forms string) bool { return strings.Contains(forms, string(form)) }
+	const dumps = "dump words"
 	var views []View
-	for i, reader := range [...]struct {
+	if allows(dumps) {
+		if v, ok := s.view((*source).prefixedOffsets); ok {
+			views = append(views, v.usual())
+		}
+	}
+	for _, reader := range [...]struct {
 		forms string
 		read  func(*source) ([]Split, *Error)
 	}{
-		{"dump words", (*source).prefixedOffsets},
-		{"libss7", (*source).libss7}, {"yate", (*source).yate}, {"dump words", (*source).offsets},
+		{"libss7", (*source).libss7}, {"yate", (*source).yate}, {dumps, (*source).offsets},
 		{"escapes", (*source).escapes}, {"array hex decimal octal bits", (*source).arrays},
 	} {
 		if !allows(reader.forms) {
 			continue
 		}
-		if v, ok := s.view(reader.read); ok && i == 0 {
-			views = append(views, v.usual())
-		} else if ok && views != nil && reader.forms != "dump words" {
-			return append(views, v)
-		} else if ok {
+		switch v, ok := s.view(reader.read); {
+		case !ok:
+		case views == nil || reader.forms == dumps:
 			return []View{v.usual()}
+		default:
+			return append(views, v)
 		}
 	}
 	var plain View

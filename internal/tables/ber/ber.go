@@ -3,6 +3,7 @@
 package ber
 
 import (
+	"slices"
 	"strconv"
 
 	. "github.com/isuplab/isuplab/internal/wire"
@@ -12,24 +13,31 @@ import (
 const maxNesting = 8
 
 // Elements is values of any type, up to the end of their group.
-var Elements = elements(maxNesting)
+var Elements = elementsAround(nested)
+
+// nested is the contents of a constructed value at the top.
+var nested = elements(maxNesting - 1)
 
 // Value is one value of any type.
 func Value(name, about string) *Field {
-	return Group(name, about, element(elements(maxNesting-1))...).Source("X.690", Corroborated)
+	return Group(name, about, element(nested)...).Source("X.690", Corroborated)
 }
 
 func elements(depth int) *Field {
 	if depth == 0 {
 		return contents
 	}
+	return elementsAround(elements(depth - 1))
+}
+
+func elementsAround(inner *Field) *Field {
 	return Repeat("Element", "An ASN.1 value. Its tag gives its type, or its place in a type that we do not have.",
-		element(elements(depth-1))...).Source("X.690", Corroborated)
+		element(inner)...).Source("X.690", Corroborated)
 }
 
 // element is a tag, a length and contents, which are inner if they are further values.
 func element(inner *Field) []*Field {
-	return append(tag[:len(tag):len(tag)], Switch("form", Case([]int{1}, inner), Case(nil, primitive)))
+	return append(slices.Clip(tag), Switch("form", Case([]int{1}, inner), Case(nil, primitive)))
 }
 
 var (

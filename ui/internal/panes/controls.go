@@ -56,8 +56,11 @@ func (l *fieldList) row(n *wire.Node) g.Node {
 // isWorded reports whether octets have a short meaning, such as an IP address in its usual form.
 func isWorded(n *wire.Node) bool {
 	const room = 32
+	if n.Form() != wire.FormOctets {
+		return false
+	}
 	meaning := n.Meaning()
-	return n.Form() == wire.FormOctets && meaning != wire.CountsOctets(n) && len(meaning) <= room
+	return meaning != wire.CountsOctets(n) && len(meaning) <= room
 }
 
 // computedRow has the lengths, pointers, spare bits and the like, which can be overridden.
