@@ -93,7 +93,7 @@ type page interface {
 // New returns the page as it opens, showing what the fragment of its address asks for.
 func New(host Host, fragment string) *App {
 	a := &App{host: host, suite: tables.Standard(), active: panes.Main}
-	a.build, a.call = &buildView{app: a}, &callView{app: a}
+	a.build, a.call = &buildView{app: a}, &callView{app: a, cells: cellDemo{clumping: 60, size: 8}}
 	a.capture = &captureView{app: a}
 	a.tabs = []*tab{
 		{key: "build", title: "Build", page: a.build},

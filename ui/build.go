@@ -31,7 +31,7 @@ func (v *buildView) start() {
 func (v *buildView) fresh(p *wire.Protocol, t *wire.MessageType) {
 	m, err := p.New(t)
 	if err != nil {
-		v.app.notice = notice{kind: "error", title: "This message cannot be built.", text: view.Sentence(err.Error())}
+		v.app.notice = notice{title: "This message cannot be built.", text: view.Sentence(err.Error())}
 		return
 	}
 	v.load(m)

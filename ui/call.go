@@ -183,7 +183,7 @@ func (v *callView) edited(_ *panes.Pane, m *wire.Message) {
 	s := v.scenario.Clone()
 	s.SetEdit(v.current(), m.Octets)
 	if err := s.Validate(); err != nil {
-		v.app.notice = notice{kind: "error", title: "This edit cannot be kept.", text: view.Sentence(err.Error())}
+		v.app.notice = notice{title: "This edit cannot be kept.", text: view.Sentence(err.Error())}
 		v.showStep(v.step)
 		return
 	}

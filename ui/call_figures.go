@@ -10,6 +10,7 @@ import (
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/gcra"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -86,22 +87,12 @@ func plotTable(plot figure.Plot) g.Node {
 
 // cellDemo is the cell stream that shows what a link's tolerance means.
 type cellDemo struct {
-	moved          bool
 	clumping, size int
 }
 
 const demoCells = 24
 
-func (d *cellDemo) settings() (clumping, size int) {
-	if !d.moved {
-		return 60, 8
-	}
-	return d.clumping, d.size
-}
-
 func (d *cellDemo) handle(verb string, e Event) {
-	d.clumping, d.size = d.settings()
-	d.moved = true
 	n, _ := strconv.Atoi(e.Value)
 	if verb == "clumping" {
 		d.clumping = max(0, min(n, 100))
@@ -130,7 +121,7 @@ func (v *callView) cellsPanel() g.Node {
 	if !cdvt.Present || pcr <= 0 {
 		return nil
 	}
-	clumping, size := v.cells.settings()
+	clumping, size := v.cells.clumping, v.cells.size
 	title := "What the tolerance means on " + nodes[link].Name + "–" + nodes[link+1].Name + ", " + direction
 	return view.Memo("cells", fmt.Sprint(title, pcr, cdvt.Value, clumping, size), func() g.Node {
 		policer := gcra.New(pcr, cdvt.Value)
@@ -154,7 +145,7 @@ func (v *callView) cellsPanel() g.Node {
 				g.Raw(figure.Cells(policer, cells)),
 				h.P(h.ID("burst"), view.Line("strong", fmt.Sprintf("%d of %d cells fail. ", failed, len(cells))),
 					g.Textf("The largest back-to-back burst that conforms is 1 + ⌊%d / (%.1f − %.1f)⌋ = %s, where one cell takes %.1f µs on the line.",
-						cdvt.Value, policer.T, policer.Slot, view.Count(policer.Burst(), "cell"), policer.Slot))),
+						cdvt.Value, policer.T, policer.Slot, wire.Count(policer.Burst(), "cell"), policer.Slot))),
 			h.Details(view.Line("summary", "As a table"), view.Table([]string{"Cell", "Arrives (µs)", "Early by (µs)", "Verdict"}, rows)))
 	})
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -45,7 +46,7 @@ func (v *captureView) listPanel() g.Node {
 			head[0] = "No."
 		}
 	}
-	count := view.Count(s.Len(), noun)
+	count := wire.Count(s.Len(), noun)
 	if s.Len() > pageRows {
 		count = fmt.Sprintf("%d–%d of %s", from+1, to, count)
 	}

@@ -103,7 +103,7 @@ func (d *codesDialog) render() g.Node {
 		}
 	}
 	count := strings.Count(d.app.suite.Corrections(), "\n")
-	status := view.Count(count, "correction") + " in force."
+	status := wire.Count(count, "correction") + " in force."
 	if d.refusal != nil {
 		status += " What you typed waits until the marked code is mended."
 	}

@@ -186,7 +186,7 @@ func (a *App) review() {
 func (a *App) begin(l ...link.Pair) {
 	a.dialog, a.notice, a.build.source = nil, notice{}, nil
 	if err := a.open(l); err != nil {
-		a.notice = notice{kind: "error", title: "This exercise cannot be opened.", text: err.Error()}
+		a.notice = notice{title: "This exercise cannot be opened.", text: err.Error()}
 	}
 }
 

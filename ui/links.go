@@ -38,10 +38,10 @@ func (a *App) openFragment(fragment string) {
 		err = a.open(l)
 	}
 	if later, ok := errors.AsType[*link.LaterError](err); ok {
-		a.notice = notice{kind: "error", badLink: true, title: "This link is from a later version of ISUP Lab.",
+		a.notice = notice{badLink: true, title: "This link is from a later version of ISUP Lab.",
 			text: "Open it in a newer copy: " + later.Error() + "."}
 	} else if err != nil {
-		a.notice = notice{kind: "error", badLink: true, title: "This link is damaged.",
+		a.notice = notice{badLink: true, title: "This link is damaged.",
 			text: fmt.Sprintf("It was not opened, because %s. Check that it was copied whole.", strings.TrimSuffix(err.Error(), "."))}
 	}
 }

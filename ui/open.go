@@ -68,7 +68,7 @@ func (a *App) refuse(name string, err error) {
 		d.refusal = title + " " + text
 		return
 	}
-	a.dialog, a.notice = nil, notice{kind: "error", title: title, text: text + " Your work is kept."}
+	a.dialog, a.notice = nil, notice{title: title, text: text + " Your work is kept."}
 }
 
 func (a *App) readSlice(l *loading, data []byte) {
@@ -113,7 +113,7 @@ func (a *App) finishCapture(l *loading) {
 func (a *App) listItems(l *loading) {
 	const perFrame = 100
 	if a.dialog, a.notice = nil, (notice{}); l.list.AddItems(perFrame) {
-		a.showList(l, "Taken for "+view.Count(l.size, "message")+".", nil)
+		a.showList(l, "Taken for "+wire.Count(l.size, "message")+".", nil)
 		return
 	}
 	l.done = l.list.Len()
@@ -216,10 +216,10 @@ func (a *App) banners() g.Node {
 	if l := a.loading; l != nil && l.done > 0 {
 		progress = view.Box("notice info", view.Line("label", "Reading "+cmp.Or(l.name, "the text"), h.For("progress")),
 			h.Progress(h.ID("progress"), h.Value(strconv.Itoa(l.done)), h.Max(strconv.Itoa(l.size))),
-			view.Tag("count", view.Count(l.list.Len(), "message")), view.Button("Cancel", "input.cancel", ""))
+			view.Tag("count", wire.Count(l.list.Len(), "message")), view.Button("Cancel", "input.cancel", ""))
 	}
 	if n := strings.Count(a.suite.Corrections(), "\n"); n > 0 {
-		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", view.Count(n, "code correction")+" in force. "),
+		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", wire.Count(n, "code correction")+" in force. "),
 			g.If(!a.embed.readOnly, view.Button("Review", "dialog.open", "codes", h.Class("inline")))))
 	}
 	return view.Region("div", "banners", progress, codes)

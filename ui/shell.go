@@ -7,11 +7,9 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// A notice is a message across the top of the page, until the next edit.
+// A notice is an error across the top of the page, until the next edit.
 type notice struct {
-	kind        string // "error" or "info"
 	title, text string
-	actions     g.Node
 	badLink     bool
 }
 
@@ -66,9 +64,12 @@ func (a *App) embedBar() g.Node {
 }
 
 func (a *App) noticeBar() g.Node {
-	n := a.notice
-	return view.Region("div", "notice", h.Class("notice "+n.kind), h.Role("alert"), g.If(n.title != "", g.Group{
-		h.P(view.Line("strong", n.title), g.Text(" "+n.text+" "), n.actions),
+	n, class := a.notice, "notice "
+	if n.title != "" {
+		class += "error"
+	}
+	return view.Region("div", "notice", h.Class(class), h.Role("alert"), g.If(n.title != "", g.Group{
+		h.P(view.Line("strong", n.title), g.Text(" "+n.text+" ")),
 		view.IconButton("close", "Dismiss", "app.dismiss", ""),
 	}))
 }

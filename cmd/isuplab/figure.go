@@ -132,16 +132,14 @@ func (d *drawing) listed(j *job, list *listing.List) error {
 		}
 		return drawOctets(j, m)
 	}
-	calls := 0
-	for i := range list.Len() {
-		number, _, _ := list.Call(i)
-		if calls = max(calls, number); number == max(d.call, 1) {
-			messages := list.CallMessages(i, maxRungs)
-			call, detail := figure.CapturedTitle(list, i, len(messages))
-			return d.ladder(j, figure.CapturedLadder(j.suite, list, messages), call+": "+detail)
-		}
+	number := max(d.call, 1)
+	if number > list.Calls() {
+		return fmt.Errorf("there is no call %d: the input has %d", d.call, list.Calls())
 	}
-	return fmt.Errorf("there is no call %d: the input has %d", d.call, calls)
+	first := list.First(number)
+	messages := list.CallMessages(first, maxRungs)
+	call, detail := figure.CapturedTitle(list, first, len(messages))
+	return d.ladder(j, figure.CapturedLadder(j.suite, list, messages), call+": "+detail)
 }
 
 func (d *drawing) ladder(j *job, l figure.Ladder, title string) error {

@@ -90,7 +90,6 @@ func printLadder(w io.Writer, s *sim.Scenario, r *sim.Result, brief bool) {
 	for _, n := range r.Nodes {
 		width = max(width, len([]rune(n.Name)))
 	}
-	provisional := false
 	for i, step := range r.Steps {
 		link, arrow := step.Link(), "-->"
 		if step.To < step.From {
@@ -98,7 +97,6 @@ func printLadder(w io.Writer, s *sim.Scenario, r *sim.Result, brief bool) {
 		}
 		line := fmt.Sprintf("%3d  %*s %s %-*s  %-6s  %s  %s", i+1, width, r.Nodes[link].Name, arrow, width, r.Nodes[link+1].Name, r.Links[link].Name, step.Name, step.Caption)
 		fmt.Fprintln(w, strings.TrimRight(line, " "))
-		provisional = provisional || step.Message != nil && step.Message.Root.Provisional()
 		if !brief {
 			for _, why := range step.Why() {
 				fmt.Fprintf(w, "       %s\n", why)
@@ -109,7 +107,7 @@ func printLadder(w io.Writer, s *sim.Scenario, r *sim.Result, brief bool) {
 	for _, alert := range r.Alerts {
 		fmt.Fprintf(w, "Alert (%s): %s\n", alert.Kind, alert.Text)
 	}
-	if provisional {
+	if r.Provisional() {
 		fmt.Fprintln(w, "Some of these messages use provisional codes.")
 	}
 }

@@ -1,24 +1,16 @@
 package capture
 
 import (
+	"cmp"
 	"encoding/binary"
 	"strconv"
 	"strings"
 )
 
-// Call is the messages of one call on one signalling relation.
-type Call struct {
-	Name     string // such as "CIC 14, 1 – 2"
-	Messages []int  // their places in the capture, from 0
-}
-
 // Calls sorts messages into calls as they are read. The zero value is ready.
 type Calls struct {
-	List   []Call // in order of their first messages
-	NoList bool   // only number the calls, for a capture that is too large to list
-	Codes  Codes  // the zero value stands for our assumptions
-	added  int
-	count  int
+	Codes Codes // the zero value stands for our assumptions
+	count int
 
 	latest, older map[callKey]*progress
 }
@@ -62,11 +54,7 @@ func (c *Calls) Add(m Message) int {
 	if c.latest == nil || len(c.latest) >= maxOpen {
 		c.latest, c.older = map[callKey]*progress{}, c.latest
 	}
-	codes := c.Codes
-	if codes == (Codes{}) {
-		codes = Codes{IAM: typeIAM, RLC: typeRLC, Origination: 0x02, Destination: 0x03}
-	}
-	key, alias, opens, ends := identify(m, codes)
+	key, alias, opens, ends := identify(m, c.codes())
 	call := c.latest[key]
 	if call == nil {
 		call = c.older[key]
@@ -74,19 +62,23 @@ func (c *Calls) Add(m Message) int {
 	// A repeated opening message is a retransmission or a dual seizure; two ends may cross.
 	if call == nil || opens && call.answered || call.ended && !ends {
 		call = &progress{index: c.count}
-		if c.count++; !c.NoList {
-			c.List = append(c.List, Call{Name: key.name(m)})
-		}
+		c.count++
 	}
 	if c.latest[key] = call; alias.kind != "" {
 		c.latest[alias] = call
 	}
 	call.answered, call.ended = call.answered || !opens, call.ended || ends
-	if !c.NoList {
-		c.List[call.index].Messages = append(c.List[call.index].Messages, c.added)
-	}
-	c.added++
 	return call.index
+}
+
+// Name names a call by its first message: "CIC 14, 1 – 2".
+func (c *Calls) Name(first Message) string {
+	key, _, _, _ := identify(first, c.codes())
+	return key.name(first)
+}
+
+func (c *Calls) codes() Codes {
+	return cmp.Or(c.Codes, Codes{IAM: typeIAM, RLC: typeRLC, Origination: 0x02, Destination: 0x03})
 }
 
 const (

@@ -5,6 +5,8 @@ package capture
 import (
 	"strconv"
 	"strings"
+
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // The protocols of a [Route].
@@ -50,7 +52,7 @@ type Summary struct {
 
 // String says how many messages there were, and which frames were skipped and why.
 func (s Summary) String() string {
-	text := count(s.Messages, "message") + " in " + count(s.Frames, "frame")
+	text := wire.Count(s.Messages, "message") + " in " + wire.Count(s.Frames, "frame")
 	if s.Snapped > 0 {
 		text += " (" + strconv.Itoa(s.Snapped) + " " + snappedText + ")"
 	}
@@ -62,7 +64,7 @@ func (s Summary) String() string {
 		total += skip.Frames
 		reasons[i] = skip.Reason + ": " + strconv.Itoa(skip.Frames)
 	}
-	return text + "; " + count(total, "frame") + " skipped (" + strings.Join(reasons, "; ") + ")"
+	return text + "; " + wire.Count(total, "frame") + " skipped (" + strings.Join(reasons, "; ") + ")"
 }
 
 const snappedText = "cut short by the snapshot length"
@@ -88,11 +90,4 @@ func (s *Summary) find(reason string) int {
 		}
 	}
 	return -1
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

@@ -128,7 +128,12 @@ func TestWrittenFilesAreReadBack(t *testing.T) {
 func TestCalls(t *testing.T) {
 	const ids = "\x00\x00\x80"
 	origination, destination := "\x02\x00\x05\x80\x00\x00\x00", "\x03\x00\x05\x80\x00\x00\x00"
+	type call struct {
+		Name     string
+		Messages []int
+	}
 	var calls Calls
+	list := map[int]call{}
 	for i, c := range []struct {
 		protocol, ends, callID, octets string
 		call                           int
@@ -152,11 +157,18 @@ func TestCalls(t *testing.T) {
 		{BISUP, "ab", "", "\x0c" + ids + destination + "\x02", 7},
 	} {
 		route := &Route{Protocol: c.protocol, HasCIC: c.callID == "", From: c.ends[:1], To: c.ends[1:], CallID: c.callID}
-		if got := calls.Add(Message{Route: route, Octets: []byte(c.octets)}); got != c.call {
+		m := Message{Route: route, Octets: []byte(c.octets)}
+		got := calls.Add(m)
+		if got != c.call {
 			t.Errorf("message %d is in call %d, want %d", i, got, c.call)
 		}
+		own, seen := list[got]
+		if !seen {
+			own.Name = calls.Name(m)
+		}
+		list[got] = call{own.Name, append(own.Messages, i)}
 	}
-	if diff := cmp.Diff(Call{"CIC 7, a – b", []int{0, 2, 4, 5, 6}}, calls.List[0]); diff != "" {
+	if diff := cmp.Diff(call{"CIC 7, a – b", []int{0, 2, 4, 5, 6}}, list[0]); diff != "" {
 		t.Error(diff)
 	}
 }

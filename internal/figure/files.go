@@ -113,21 +113,17 @@ func (l Ladder) remarks() (remarks []string) {
 	if len(l.CDVT) > 0 {
 		remarks = append(remarks, "The CDVT arithmetic is ISUP Lab's model.")
 	}
-	if provisional(l.Result) {
+	if l.Result.Provisional() {
 		remarks = append(remarks, provisionalRemark)
 	}
 	return remarks
-}
-
-func provisional(r *sim.Result) bool {
-	return slices.ContainsFunc(r.Steps, func(s sim.Step) bool { return s.Message != nil && s.Message.Root.Provisional() })
 }
 
 // File returns one of a call's plots as an SVG file.
 func (p Plot) File(r *sim.Result) []byte {
 	const width = 640
 	remarks := []string{"The arithmetic is ISUP Lab's model, not a measurement."}
-	if provisional(r) {
+	if r.Provisional() {
 		remarks = append(remarks, provisionalRemark)
 	}
 	return document(p.Title+" on each link", width, func(c *canvas) { p.draw(c, -1, "") }, remarks)

@@ -48,7 +48,7 @@ func (l *List) row(i int) *row { return &l.blocks[i/blockRows].rows[i%blockRows]
 // Add appends a captured message.
 func (l *List) Add(m capture.Message) {
 	if l.routeOf == nil {
-		l.routeOf, l.sorter.NoList = map[capture.Route]int32{}, true
+		l.routeOf = map[capture.Route]int32{}
 	}
 	if l.count%blockRows == 0 {
 		l.blocks = append(l.blocks, &block{rows: make([]row, 0, blockRows)})
@@ -81,7 +81,7 @@ func (l *List) group(at int, m capture.Message) {
 // how that is done. Searches that were begun before must not go on.
 func (l *List) Regroup(suite *wire.Suite) {
 	if codes := input.CallCodes(suite); codes != l.sorter.Codes {
-		l.sorter, l.calls = capture.Calls{NoList: true, Codes: codes}, nil
+		l.sorter, l.calls = capture.Calls{Codes: codes}, nil
 		for i := range l.count {
 			l.group(i, l.At(i))
 		}
@@ -133,10 +133,14 @@ func (l *List) Decode(suite *wire.Suite, i int, scratch *wire.Scratch) (*wire.Me
 // Call returns the number, from 1, the name and the size of a message's call.
 func (l *List) Call(i int) (number int, name string, size int) {
 	index := l.row(i).call
-	alone := capture.Calls{Codes: l.sorter.Codes}
-	alone.Add(l.At(int(l.calls[index].first)))
-	return int(index) + 1, alone.List[0].Name, int(l.calls[index].count)
+	return int(index) + 1, l.sorter.Name(l.At(int(l.calls[index].first))), int(l.calls[index].count)
 }
+
+// Calls is the number of calls.
+func (l *List) Calls() int { return len(l.calls) }
+
+// First returns the first message of a call, whose number counts from 1.
+func (l *List) First(number int) int { return int(l.calls[number-1].first) }
 
 // CallMessages returns the messages of a message's call. A call of more than
 // limit is divided into runs of that many, and the message's run is returned.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/tables"
-	"github.com/isuplab/isuplab/internal/wire"
 )
 
 const isup, bisup, dss2 = tables.ISUP, tables.BISUP, tables.DSS2
@@ -116,28 +115,6 @@ func (t *Table) notesOf(numbers string) []Note {
 // Notes lists the notes that the row of table t refers to.
 func (r *Row) Notes(t *Table) []Note {
 	return slices.Compact(t.notesOf(strings.ReplaceAll(r.notes, "/", " ")))
-}
-
-// Names words the row's cell for one protocol; it is empty if the row has nothing there.
-func (r *Row) Names(p *wire.Protocol) string {
-	var names []string
-	for key := range strings.FieldsSeq(column(p.Key, r.ISUP, r.BISUP, r.DSS2)) {
-		if parameter := p.Parameter(key); parameter != nil {
-			names = append(names, parameter.Name)
-		}
-	}
-	return strings.Join(names, ", ")
-}
-
-// About says what the row does, where that is more than to copy a content.
-func (r *Row) About() string {
-	about := r.lost
-	for _, rule := range []*rule{r.access, r.narrow} {
-		if rule != nil && !strings.Contains(about, rule.about) {
-			about = strings.TrimSpace(rule.about + " " + about)
-		}
-	}
-	return about
 }
 
 func column(protocol, inISUP, inBISUP, inDSS2 string) string {

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -34,7 +35,7 @@ func (s *Scenario) protocol(link int) string {
 		if own := s.Links[link].Signalling; own == tables.ISUP || own == tables.BISUP {
 			return own
 		}
-		return or(s.Signalling, tables.BISUP)
+		return cmp.Or(s.Signalling, tables.BISUP)
 	}
 	beside := s.Signalling
 	if last > 1 {
@@ -156,13 +157,6 @@ func unused(name func(int) string, taken func(string) bool) string {
 			return name(i)
 		}
 	}
-}
-
-func or(value, otherwise string) string {
-	if value == "" {
-		return otherwise
-	}
-	return value
 }
 
 func orInt(value *int, otherwise int) int {

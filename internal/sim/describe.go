@@ -189,7 +189,7 @@ func (r *run) plot() {
 	r.Delay = make([]Point, n)
 	series := make([]Series, len(tolerances))
 	for i, t := range tolerances {
-		series[i] = Series{strings.TrimPrefix(t.forwardKey, "forward-"), t.name, make([]Point, n), make([]Point, n), make([]Point, n)}
+		series[i] = Series{t.name, make([]Point, n), make([]Point, n), make([]Point, n)}
 	}
 	for i := range r.Steps {
 		step := &r.Steps[i]

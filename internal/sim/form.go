@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,7 +86,7 @@ func (s *Scenario) Fresh(path string) any {
 	_, i := firstIndex(path)
 	switch path[strings.LastIndexByte(path, '.')+1:] {
 	case "gvns":
-		return defaultGVNS(or(s.Call.Calling, defaultCalling))
+		return defaultGVNS(cmp.Or(s.Call.Calling, defaultCalling))
 	case "routing":
 		return &Routing{DCMEMedia: []string{speech, audio}, Services: slices.Clone(defaultServices)}
 	case "then":

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/tables"
@@ -83,7 +84,7 @@ func (l *leg) gvnsAccess(p *passage, g *gvnsCall) *failure {
 	var refusal string
 	switch {
 	case from == nil:
-		refusal = "the calling number " + or(calling, "is missing, so it") + " belongs to no user group"
+		refusal = "the calling number " + cmp.Or(calling, "is missing, so it") + " belongs to no user group"
 	case to == nil:
 		refusal = group.Name + " has no private number " + g.called
 	case from.Screening == "outgoing":
@@ -124,13 +125,13 @@ func (l *leg) originatingRouting(p *passage, g *gvnsCall) *failure {
 	db, clause := l.s.GVNS, l.subclause(false)+".2"
 	to := db.group(g.gug).private(g.called)
 	if to == nil {
-		return unallocated(clause, "The originating routing function finds no private number "+g.called+" in user group "+or(g.gug, "(none was given)")+".")
+		return unallocated(clause, "The originating routing function finds no private number "+g.called+" in user group "+cmp.Or(g.gug, "(none was given)")+".")
 	}
-	routing, nature := or(to.RoutingNumber, db.provider(to.Provider).RoutingNumber), international
+	routing, nature := cmp.Or(to.RoutingNumber, db.provider(to.Provider).RoutingNumber), international
 	if to.NetworkNumber != "" {
 		nature = networkSpecific
 	}
-	g.tnrn = or(to.NetworkNumber, to.Number)
+	g.tnrn = cmp.Or(to.NetworkNumber, to.Number)
 	setNumber(p, "called-party-number", routing, international)
 	setNumber(p, forwardKey+".tnrn", g.tnrn, nature)
 	p.say(Text, clause, calledDigits, "Originating routing function: "+g.called+" becomes the routing number "+routing+", which leads to "+to.Provider+".")
@@ -158,7 +159,7 @@ func (l *leg) terminatingRouting(p *passage, g *gvnsCall) *failure {
 	l.member = to
 	number, nature, kind := g.tnrn, networkSpecific, "network-specific"
 	if to.NetworkNumber != g.tnrn {
-		number, nature, kind = or(strings.TrimPrefix(g.tnrn, db.provider(to.Provider).CountryCode), g.tnrn), national, "national"
+		number, nature, kind = cmp.Or(strings.TrimPrefix(g.tnrn, db.provider(to.Provider).CountryCode), g.tnrn), national, "national"
 	}
 	setNumber(p, "called-party-number", number, nature)
 	p.say(Text, clause, calledDigits, "Terminating routing function: the TNRN "+g.tnrn+" is member "+to.PrivateNumber+", reached by the "+kind+" number "+number+".")
@@ -175,7 +176,7 @@ func (l *leg) backwardGVNS(p *passage) {
 	adds := l.member != nil && on(l.s.GVNS.SendsBackward)
 	switch {
 	case adds:
-		kind := or(l.member.Access, "switched")
+		kind := cmp.Or(l.member.Access, "switched")
 		p.d.Set(accessField, kind)
 		p.say(Text, l.subclause(true)+".1.1", accessField, "The terminating routing function reports "+kind+" access.")
 	case access != nil && l.ex.isQ767():

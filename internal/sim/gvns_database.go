@@ -1,6 +1,9 @@
 package sim
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 func defaultGVNS(calling string) *GVNS {
 	return &GVNS{
@@ -84,8 +87,8 @@ type placement struct{ access, originating, terminating int }
 // place finds the exchanges that the scenario names, and holds them to Q.735.6 §6.5.2.
 func (s *Scenario) place() (placement, *Error) {
 	g := s.GVNS
-	p := placement{s.find(or(g.Access, originatingLocal)), s.find(g.OriginatingRouting), s.find(or(g.TerminatingRouting, destinationLocal))}
-	if or(g.OriginatingRouting, "as-access") == "as-access" {
+	p := placement{s.find(cmp.Or(g.Access, originatingLocal)), s.find(g.OriginatingRouting), s.find(cmp.Or(g.TerminatingRouting, destinationLocal))}
+	if cmp.Or(g.OriginatingRouting, "as-access") == "as-access" {
 		p.originating = p.access
 	}
 	const origin = " belongs to the originating local exchange, a transit exchange of the originating network or the outgoing international exchange (Q.735.6 §6.5.2.1)"

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -41,7 +42,7 @@ func (s *Scenario) rules() *Routing {
 // service returns the call's row of the service table, or nil.
 func (s *Scenario) service() *Service {
 	for _, row := range slices.Concat(s.rules().Services, defaultServices) {
-		if row.Name == or(s.Call.Service, speech) {
+		if row.Name == cmp.Or(s.Call.Service, speech) {
 			return &row
 		}
 	}
@@ -83,9 +84,9 @@ func findMedium(name string, tmr int) *medium {
 	return nil
 }
 
-func (row *Service) medium() *medium { return findMedium(or(row.TMR, speech), 0) }
+func (row *Service) medium() *medium { return findMedium(cmp.Or(row.TMR, speech), 0) }
 
-func (row *Service) fallback() *medium { return findMedium(or(row.Fallback, speech), 0) }
+func (row *Service) fallback() *medium { return findMedium(cmp.Or(row.Fallback, speech), 0) }
 
 // preference is the row's value of the ISUP preference indicator.
 func (row *Service) preference() int {
@@ -148,7 +149,7 @@ func (l *leg) requirement(p *passage) *medium {
 		setTMR(p, row, m)
 		p.say(Model, clause, tmrKey, "This national network has values of its own, and uses "+m.title+" as far as the gateway.")
 	case l.in.protocol == "" && m == row.medium():
-		p.say(Provisional, "", tmrKey, "For the service "+row.Name+", the table gives the TMR "+m.title+", with ISUP "+strings.ReplaceAll(or(row.Preference, "preferred"), "-", " ")+".")
+		p.say(Provisional, "", tmrKey, "For the service "+row.Name+", the table gives the TMR "+m.title+", with ISUP "+strings.ReplaceAll(cmp.Or(row.Preference, "preferred"), "-", " ")+".")
 	case m != nil && (kind == internationalTransit || kind == incomingGateway):
 		p.say(Text, clause, tmrKey, l.name()+" routes on the TMR, "+m.title+", whatever the service.")
 	}

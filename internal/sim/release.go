@@ -163,7 +163,7 @@ func (l *leg) timeout() *failure {
 	switch {
 	case l.held != nil && l.digits != "" && l.digits[len(l.digits)-1] != 'F':
 		return &failure{28, basic(&l.in, "A timer runs out with the number still incomplete.")}
-	case l.s.Call.Response == "no-answer" && l.acmSent && l.c.at(len(l.Nodes)-2) == l:
+	case l.s.Call.Response == "no-answer" && l.acmSent && l.isDestination():
 		return &failure{19, basic(&l.out, "A timer runs out while the called user is being alerted.")}
 	}
 	return &failure{102, basic(&l.out, "A timer runs out at "+who(l.name())+": the reply that it waits for has not come.")}

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"github.com/isuplab/isuplab/internal/wire"
+	"slices"
 )
 
 // The outcomes of a call's set-up. A call that is answered and later cleared is Answered.
@@ -129,7 +130,6 @@ type Choice struct {
 
 // A Series is one tolerance along the chain, in µs, by link.
 type Series struct {
-	Tolerance                      string // "pcr01"
 	Name                           string // "PCR (CLP 0+1)"
 	Forward, BackwardMax, Backward []Point
 }
@@ -177,4 +177,9 @@ func (r *Result) State(node, step int) State {
 		*list = append(*list, Item{h.name, h.value, step == h.from, step == h.to && !h.replaced})
 	}
 	return s
+}
+
+// Provisional reports whether any message of the run rests on our assumptions.
+func (r *Result) Provisional() bool {
+	return slices.ContainsFunc(r.Steps, func(s Step) bool { return s.Message != nil && s.Message.Root.Provisional() })
 }

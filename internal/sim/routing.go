@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/tables"
@@ -14,7 +15,7 @@ const (
 var systemNames = [][2]string{{"isup", "ISUP"}, {"q767", "ISUP (Q.767)"}, {"tup", "TUP"}, {"r2", "R2"}, {"no5", "No. 5"}}
 
 func systemName(system string) string {
-	return systemNames[slices.IndexFunc(systemNames, func(n [2]string) bool { return n[0] == or(system, "isup") })][1]
+	return systemNames[slices.IndexFunc(systemNames, func(n [2]string) bool { return n[0] == cmp.Or(system, "isup") })][1]
 }
 
 // A demand is what a call asks of a route.
@@ -124,7 +125,7 @@ func (l *leg) weigh(route *Route, d demand) offer {
 	if len(route.Systems) > 0 {
 		o.system = slices.IndexFunc(route.Systems, func(s System) bool { return s.Free >= m.circuits })
 	}
-	system, total := or(route.Signalling, "isup"), d.delay+o.delay
+	system, total := cmp.Or(route.Signalling, "isup"), d.delay+o.delay
 	isISUP, voice := system == "isup" || system == "q767", m.name == speech || m.name == audio
 	counted := "The delay would be " + itoa(d.delay) + " + " + itoa(o.delay) + " = " + itoa(total) + " ms, "
 	switch {

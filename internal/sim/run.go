@@ -29,7 +29,6 @@ type run struct {
 
 // A call has one connection, or several if it is multipoint or multiconnection.
 type call struct {
-	number          int
 	multipoint      bool
 	multiconnection bool
 	connections     []*connection
@@ -114,7 +113,7 @@ func Run(suite *wire.Suite, s *Scenario) *Result {
 
 // newCall starts a call, which lasts for the actions from then up to the next new call.
 func (r *run) newCall(then int) {
-	k := &call{number: len(r.calls) + 1, records: make([]record, len(r.Nodes))}
+	k := &call{records: make([]record, len(r.Nodes))}
 	for _, a := range r.s.Then[then:] {
 		if a.Do == "new-call" {
 			break
@@ -175,3 +174,6 @@ func (r *run) note(reasons ...Reason) {
 		r.Steps[r.trigger].Notes = append(r.Steps[r.trigger].Notes, reasons...)
 	}
 }
+
+// isDestination reports whether the leg is at the last exchange in its connection's direction.
+func (l *leg) isDestination() bool { return l.c.at(len(l.Nodes)-2) == l }

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/tables"
@@ -92,7 +93,7 @@ func (l *leg) channel(s *side, p *passage, m *wire.Message) {
 		}
 		p.say(Provisional, basicCall(s), key, l.name()+" assigns this link, and picks VPCI "+vpci+", VCI "+vci+".")
 	} else {
-		vpci, vci = or(m.Get(key+".vpci"), "not given"), or(m.Get(key+".vci"), "not given")
+		vpci, vci = cmp.Or(m.Get(key+".vpci"), "not given"), cmp.Or(m.Get(key+".vci"), "not given")
 	}
 	l.allocate(s, "Channel", "VPCI "+vpci+", VCI "+vci)
 	l.allocateRate(s)
@@ -140,7 +141,7 @@ func (l *leg) proceed(p *passage) {
 		return
 	}
 	s.state = open
-	if l.c.at(len(l.Nodes)-2) == l && l.s.Call.ACM == "early" && !l.sendsInPieces() {
+	if l.isDestination() && l.s.Call.ACM == "early" && !l.sendsInPieces() {
 		l.addressComplete(Reason{Text: "The number is complete, so the ACM goes without waiting for the called user.", Clause: "Q.2650 §4.2.1"})
 	}
 }
@@ -180,7 +181,7 @@ func (l *leg) overlap() string {
 	if l.c.index > 0 || l.s.GVNS != nil || l.Links[0].Protocol != tables.DSS2 {
 		return "none"
 	}
-	return or(l.s.Call.Overlap, "none")
+	return cmp.Or(l.s.Call.Overlap, "none")
 }
 
 // sendsInPieces reports whether the exchange passes digits on as they come.

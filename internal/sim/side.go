@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -100,7 +101,7 @@ func (p *passage) say(basis Basis, clause, path, text string) {
 
 // compose starts a message in a side's own protocol. ISUP stands in for a narrow-band access.
 func (l *leg) compose(s *side, name string, why ...Reason) *passage {
-	return &passage{d: l.suite.Protocol(or(s.protocol, tables.ISUP)).NewDraft(name), why: why}
+	return &passage{d: l.suite.Protocol(cmp.Or(s.protocol, tables.ISUP)).NewDraft(name), why: why}
 }
 
 // setLines applies lines of "path = value".

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -51,7 +52,7 @@ func (l *leg) reportServices(p *passage) {
 
 // identify sends a set-up on. For malicious call identification, the destination first asks who is calling.
 func (l *leg) identify(p *passage) {
-	if !l.s.Call.MCID || l.c.at(len(l.Nodes)-2) != l || l.in.protocol == "" || l.in.protocol == tables.DSS2 {
+	if !l.s.Call.MCID || !l.isDestination() || l.in.protocol == "" || l.in.protocol == tables.DSS2 {
 		l.proceed(p)
 		return
 	}
@@ -67,7 +68,7 @@ func (l *leg) identified(m *wire.Message) bool {
 		return false
 	}
 	l.identifying = false
-	l.hold(&l.kept, true, "Caller identified", or(m.Get(callingKey+".digits"), "not available"))
+	l.hold(&l.kept, true, "Caller identified", cmp.Or(m.Get(callingKey+".digits"), "not available"))
 	l.proceed(l.held)
 	return true
 }
@@ -97,5 +98,5 @@ func (l *leg) answerIdentification(s *side) {
 func (l *leg) giveCaller(p *passage) {
 	_, own := l.numbers()
 	p.d.SetInt(callingKey+".nature-of-address", international)
-	p.d.Set(callingKey+".digits", or(l.options().CallerLine, own))
+	p.d.Set(callingKey+".digits", cmp.Or(l.options().CallerLine, own))
 }

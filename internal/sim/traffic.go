@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -70,7 +71,7 @@ func (l *leg) offerTraffic(p *passage) {
 	l.each(pcr).set(p, descriptor)
 	lowest := min(pcr, orInt(call.MinimumPCR, pcr), orInt(call.AlternativePCR, pcr))
 	for _, c := range capabilities {
-		if c.name != or(call.ATC, "DBR") {
+		if c.name != cmp.Or(call.ATC, "DBR") {
 			continue
 		}
 		for _, key := range strings.Fields(c.rates) {

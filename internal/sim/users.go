@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,7 +18,7 @@ const (
 
 // numbers returns the number that a user dials, and its own.
 func (l *leg) numbers() (dialled, own string) {
-	dialled, own = or(l.s.Call.Called, defaultCalled), or(l.s.Call.Calling, defaultCalling)
+	dialled, own = cmp.Or(l.s.Call.Called, defaultCalled), cmp.Or(l.s.Call.Calling, defaultCalling)
 	switch {
 	case l.s.GVNS != nil:
 		return l.s.GVNS.Dialled, own

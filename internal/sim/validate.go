@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"encoding/hex"
 	"reflect"
 	"slices"
@@ -151,11 +152,11 @@ func (c *checker) chain(s *Scenario) {
 }
 
 func (c *checker) call(s *Scenario) {
-	c.digits("call.called", or(s.Call.Called, defaultCalled), 15)
-	c.digits("call.calling", or(s.Call.Calling, defaultCalling), 15)
+	c.digits("call.called", cmp.Or(s.Call.Called, defaultCalled), 15)
+	c.digits("call.calling", cmp.Or(s.Call.Calling, defaultCalling), 15)
 	if o := s.Subscriptions; o != nil {
-		c.digits("subscriptions.caller_line", or(o.CallerLine, "0"), 15)
-		c.digits("subscriptions.called_line", or(o.CalledLine, "0"), 15)
+		c.digits("subscriptions.caller_line", cmp.Or(o.CallerLine, "0"), 15)
+		c.digits("subscriptions.called_line", cmp.Or(o.CalledLine, "0"), 15)
 	}
 	c.require(s.service() != nil, "call.service", "the service table has no "+quote(s.Call.Service))
 	c.require(s.Call.MinimumPCR == nil || s.Call.AlternativePCR == nil, "call.alternative_pcr", "a call offers a minimum or an alternative rate, not both")
@@ -174,7 +175,7 @@ func (c *checker) names(s *Scenario) {
 			return
 		}
 		access := side{protocol: s.protocol(link)}
-		p := passage{d: suite.Protocol(or(access.protocol, tables.ISUP)).NewDraft(access.pick("SETUP", "IAM"))}
+		p := passage{d: suite.Protocol(cmp.Or(access.protocol, tables.ISUP)).NewDraft(access.pick("SETUP", "IAM"))}
 		p.setLines(lines...)
 		if _, err := p.d.Encode(); err != nil {
 			c.require(false, path, "in "+p.d.Protocol.Name+", "+err.Error())
@@ -223,7 +224,7 @@ func (c *checker) database(g *GVNS) {
 		c.name(path+".name", p.Name)
 		c.require(g.provider(p.Name) == &g.Providers[i], path+".name", "another provider has this name")
 		c.digits(path+".id", p.ID, 7)
-		c.digits(path+".country_code", or(p.CountryCode, "0"), 3)
+		c.digits(path+".country_code", cmp.Or(p.CountryCode, "0"), 3)
 		c.digits(path+".routing_number", p.RoutingNumber, 15)
 	}
 	for i, group := range g.Groups {
@@ -236,8 +237,8 @@ func (c *checker) database(g *GVNS) {
 			c.digits(path+".private_number", m.PrivateNumber, 15)
 			c.require(group.private(m.PrivateNumber) == &group.Members[j], path+".private_number", "another member has this private number")
 			c.digits(path+".number", m.Number, 15)
-			c.digits(path+".network_number", or(m.NetworkNumber, "0"), 15)
-			c.digits(path+".routing_number", or(m.RoutingNumber, "0"), 15)
+			c.digits(path+".network_number", cmp.Or(m.NetworkNumber, "0"), 15)
+			c.digits(path+".routing_number", cmp.Or(m.RoutingNumber, "0"), 15)
 			c.require(g.provider(m.Provider) != nil, path+".provider", "no provider is named "+quote(m.Provider))
 		}
 	}

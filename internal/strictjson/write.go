@@ -77,17 +77,11 @@ func appendValue(dst []byte, v reflect.Value) []byte {
 }
 
 func sortedMembers(v reflect.Value) []member {
-	var keys []string
+	members := make([]member, 0, v.Len())
 	for entry := v.MapRange(); entry.Next(); {
-		keys = append(keys, entry.Key().String())
+		members = append(members, member{key: entry.Key().String(), value: entry.Value()})
 	}
-	sorting.By(keys, func(key string) string { return key })
-	members := make([]member, len(keys))
-	k := reflect.New(v.Type().Key()).Elem()
-	for i, key := range keys {
-		k.SetString(key)
-		members[i] = member{key: key, value: v.MapIndex(k)}
-	}
+	sorting.By(members, func(m member) string { return m.key })
 	return members
 }
 

@@ -65,7 +65,7 @@ func (d *decoder) decode(p *Protocol, octets []byte, start Start) *Message {
 	d.endLength(&root)
 	if d.pos < d.end {
 		n := d.rest(&root, trailing)
-		n.Warn(fmt.Sprintf("The message ends at octet %d, but is followed by %s.", n.From/8, count((n.To-n.From)/8, "more octet")))
+		n.Warn(fmt.Sprintf("The message ends at octet %d, but is followed by %s.", n.From/8, Count((n.To-n.From)/8, "more octet")))
 	}
 	d.close(&root)
 	d.checkMessage()
@@ -143,7 +143,7 @@ func (d *decoder) endLength(g *reading) {
 	}
 	if d.pos < d.end {
 		n := d.rest(g, extraOctets)
-		n.Warn(fmt.Sprintf("%s has %s more than its fields take.", g.node.Title(), count((n.To-n.From)/8, "octet")))
+		n.Warn(fmt.Sprintf("%s has %s more than its fields take.", g.node.Title(), Count((n.To-n.From)/8, "octet")))
 	}
 	d.end, d.cut, g.length = g.outerEnd, false, nil
 	if g.indefinite {

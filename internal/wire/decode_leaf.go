@@ -149,11 +149,11 @@ func (d *decoder) beginLength(g *reading, n *Node) {
 	}
 	n.Overridden = true
 	if d.end < 8*len(d.data) {
-		n.Fail(fmt.Sprintf("The length of %s is %d, but the part that holds it has only %s left.", g.node.Title(), n.Number, count(left, "octet")))
+		n.Fail(fmt.Sprintf("The length of %s is %d, but the part that holds it has only %s left.", g.node.Title(), n.Number, Count(left, "octet")))
 	} else if !d.short {
 		d.short = true
 		n.Fail(fmt.Sprintf("The length of %s is %d, with only %s left: the message is truncated after octet %d, or the length is wrong.",
-			g.node.Title(), n.Number, count(left, "octet"), len(d.data)))
+			g.node.Title(), n.Number, Count(left, "octet"), len(d.data)))
 	}
 }
 

@@ -96,7 +96,7 @@ func (e *encoder) number(c *entry, f *Field, fallback int) (int, error) {
 	case !ok:
 		return 0, fmt.Errorf("%q is not a whole number from %s", c.value, f.limit())
 	case value >= 1<<f.bits:
-		return 0, fmt.Errorf("%s does not fit in %s: use %s", c.value, count(f.bits, "bit"), f.limit())
+		return 0, fmt.Errorf("%s does not fit in %s: use %s", c.value, Count(f.bits, "bit"), f.limit())
 	case e.overLimit(c, f, value):
 		return 0, limitError(c, c.value+" is too large: use "+f.limit())
 	}
@@ -163,7 +163,7 @@ func (e *encoder) sequence(g *writing, c *entry, f *Field) error {
 		parse = parseInteger
 	}
 	items, err := parse(c.value)
-	wrongSize := func() string { return fmt.Sprintf("it has %s, but takes %s", count(len(items), f.noun()), f.limit()) }
+	wrongSize := func() string { return fmt.Sprintf("it has %s, but takes %s", Count(len(items), f.noun()), f.limit()) }
 	switch {
 	case err != nil:
 		return err

@@ -140,7 +140,7 @@ func (n *Node) Meaning() string {
 	case kindCode:
 		return n.Parent.Name()
 	case kindLength:
-		return count(n.Number, "octet")
+		return Count(n.Number, "octet")
 	case kindPointer:
 		if n.Number == 0 {
 			return "points to nothing"
@@ -152,9 +152,9 @@ func (n *Node) Meaning() string {
 		return [...]string{"even number of digits", "odd number of digits"}[n.Number]
 	case kindDigits:
 		if digits, ended := strings.CutSuffix(n.Value, "F"); ended {
-			return count(len(digits), "digit") + " and ST (end of pulsing)"
+			return Count(len(digits), "digit") + " and ST (end of pulsing)"
 		}
-		return count(len(n.Value), "digit")
+		return Count(len(n.Value), "digit")
 	case kindOctets:
 		return CountsOctets(n)
 	}
@@ -167,7 +167,8 @@ func (n *Node) Meaning() string {
 	return ""
 }
 
-func count(n int, noun string) string {
+// Count words a number of things.
+func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
@@ -181,7 +182,7 @@ func NamesParameter(n *Node) string {
 }
 
 // CountsOctets is the meaning that octets have unless they are described.
-func CountsOctets(n *Node) string { return count((n.To-n.From)/8, "octet") }
+func CountsOctets(n *Node) string { return Count((n.To-n.From)/8, "octet") }
 
 // ShowsCharacters is a Describe function for octets that are often IA5 characters.
 func ShowsCharacters(n *Node) string {

@@ -64,11 +64,11 @@ func (f *Field) limit() string {
 	case f.kind.numeric():
 		return fmt.Sprintf("0 to %d", f.largest())
 	case f.kind == kindNibbles:
-		return "exactly " + count(f.bits/4, "digit")
+		return "exactly " + Count(f.bits/4, "digit")
 	case f.bits > 0:
-		return "exactly " + count(f.bits/8, "octet")
+		return "exactly " + Count(f.bits/8, "octet")
 	case f.max > 0:
-		return "at most " + count(f.max, f.noun())
+		return "at most " + Count(f.max, f.noun())
 	}
 	return ""
 }

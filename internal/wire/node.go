@@ -119,6 +119,24 @@ func (m *Message) HasErrors() bool {
 // IsLeaf reports whether the node is a field and not a group.
 func (n *Node) IsLeaf() bool { return n.field != nil && n.field.kind.isLeaf() }
 
+// Within reports whether n is a group, or is inside it. Either may be nil.
+func (n *Node) Within(group *Node) bool {
+	for ; n != nil; n = n.Parent {
+		if n == group {
+			return true
+		}
+	}
+	return false
+}
+
+// Top returns the child of the root that n is within: its parameter, or a field of the header.
+func (n *Node) Top() *Node {
+	for n.Parent.Parent != nil {
+		n = n.Parent
+	}
+	return n
+}
+
 // Key is the node's label without its repeat count.
 func (n *Node) Key() string { return keyOf(n.Label) }
 

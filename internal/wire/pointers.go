@@ -105,7 +105,7 @@ func (d *decoder) follow(g *reading, pointer *Node, target int) bool {
 			d.end = target
 			gap := d.rest(g, gapBefore(pointer.field))
 			d.end = end
-			pointer.Warn(fmt.Sprintf("%s skips %s that nothing reads.", name, count((gap.To-gap.From)/8, "octet")))
+			pointer.Warn(fmt.Sprintf("%s skips %s that nothing reads.", name, Count((gap.To-gap.From)/8, "octet")))
 		}
 		return true
 	}

@@ -19,12 +19,12 @@ import (
 const maxRows = 150
 
 // rows lists a pane's parameters, each followed by those of its parts that are joined or dropped by themselves.
-func (b Board) rows(pane int) []*wire.Node {
+func (b Board) rows(pane int, incoming, outgoing []join) []*wire.Node {
 	var ends []*wire.Node
-	for _, j := range b.joins(pane) {
+	for _, j := range outgoing {
 		ends = append(ends, j.from)
 	}
-	for _, j := range b.joins(pane - 1) {
+	for _, j := range incoming {
 		ends = append(ends, j.to)
 	}
 	if pane < len(b.Hops) {
@@ -51,10 +51,10 @@ func untangle(rows, before []*wire.Node, incoming []join) []*wire.Node {
 	rank := map[*wire.Node]int{}
 	for _, j := range incoming {
 		if from := slices.Index(before, j.from); from >= 0 {
-			rank[parameterOf(j.to)] = min(rank[parameterOf(j.to)], from-maxRows)
+			rank[j.to.Top()] = min(rank[j.to.Top()], from-maxRows)
 		}
 	}
-	sorting.By(rows, func(n *wire.Node) int { return rank[parameterOf(n)] })
+	sorting.By(rows, func(n *wire.Node) int { return rank[n.Top()] })
 	return rows
 }
 
@@ -62,17 +62,19 @@ func untangle(rows, before []*wire.Node, incoming []join) []*wire.Node {
 func (b Board) Render() g.Node {
 	var heads, parts g.Group
 	var before []*wire.Node
+	var incoming []join
 	for i, p := range b.Panes {
-		rows := untangle(b.rows(i), before, b.joins(i-1))
+		outgoing := b.joins(i)
+		rows := untangle(b.rows(i, incoming, outgoing), before, incoming)
 		if i > 0 {
 			arrow := "→"
 			if b.Backward {
 				arrow = "←"
 			}
-			heads, parts = append(heads, view.Tag("gutter", arrow)), append(parts, b.lines(i-1, before, rows))
+			heads, parts = append(heads, view.Tag("gutter", arrow)), append(parts, b.lines(i-1, incoming, before, rows))
 		}
 		heads = append(heads, view.Box("column", view.Line("strong", p.Message.Protocol.Name+" "+p.Message.Name()+" "), view.Tag("muted", b.Places[i])))
-		parts, before = append(parts, b.column(i, rows)), rows
+		parts, before, incoming = append(parts, b.column(i, incoming, rows)), rows, outgoing
 	}
 	if b.Backward {
 		slices.Reverse(heads)
@@ -81,17 +83,10 @@ func (b Board) Render() g.Node {
 	return view.Region("div", b.ID, h.Class("board scroll"), view.Box("heads", heads), view.Box("lists", parts))
 }
 
-func parameterOf(n *wire.Node) *wire.Node {
-	for n.Parent.Parent != nil {
-		n = n.Parent
-	}
-	return n
-}
+func colourOf(n *wire.Node) string { return "c" + strconv.Itoa(figure.Colour(n.Top())) }
 
-func colourOf(n *wire.Node) string { return "c" + strconv.Itoa(figure.Colour(parameterOf(n))) }
-
-func (b Board) column(pane int, rows []*wire.Node) g.Node {
-	p, incoming := b.Panes[pane], b.joins(pane-1)
+func (b Board) column(pane int, incoming []join, rows []*wire.Node) g.Node {
+	p := b.Panes[pane]
 	var list g.Group
 	for _, n := range rows {
 		class, fate := colourOf(n), ""
@@ -113,9 +108,9 @@ func (b Board) column(pane int, rows []*wire.Node) g.Node {
 }
 
 // lines draws a hop's joins in units of a row's height, which joins.css sets to 2em.
-func (b Board) lines(hop int, from, to []*wire.Node) g.Node {
+func (b Board) lines(hop int, joins []join, from, to []*wire.Node) g.Node {
 	var paths g.Group
-	for _, j := range b.joins(hop) {
+	for _, j := range joins {
 		left, right := slices.Index(from, j.from), slices.Index(to, j.to)
 		if left < 0 || right < 0 {
 			continue

@@ -19,7 +19,7 @@ func (b Board) dropOf(pane int, n *wire.Node) *q2650.Drop {
 		return nil
 	}
 	for i, drop := range b.Hops[pane].Drops {
-		if dropped := nodeAt(b.Panes[pane], drop.Path); dropped != nil && within(n, dropped) {
+		if dropped := nodeAt(b.Panes[pane], drop.Path); dropped != nil && n.Within(dropped) {
 			return &b.Hops[pane].Drops[i]
 		}
 	}
@@ -76,8 +76,8 @@ func (b Board) subject(hop int, link *q2650.Link) string {
 			if pane >= len(b.Panes) || pane > hop && pair.Draft != 0 {
 				continue
 			}
-			if n := nodeAt(b.Panes[pane], path(pair)); n != nil && !slices.Contains(all, parameterOf(n).Name()) {
-				all = append(all, parameterOf(n).Name())
+			if n := nodeAt(b.Panes[pane], path(pair)); n != nil && !slices.Contains(all, n.Top().Name()) {
+				all = append(all, n.Top().Name())
 			}
 		}
 		return strings.Join(all, ", ")

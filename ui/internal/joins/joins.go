@@ -49,23 +49,14 @@ func nodeAt(p *panes.Pane, path string) *wire.Node {
 	return p.Message.Root.Child(path)
 }
 
-func within(n, group *wire.Node) bool {
-	for ; n != nil; n = n.Parent {
-		if n == group {
-			return true
-		}
-	}
-	return false
-}
-
 // counterpart returns what stands for n at the far end of a join, or nil: the field of the same name if there is one.
 func counterpart(n, near, far *wire.Node) *wire.Node {
 	switch {
 	case near == nil || far == nil:
 		return nil
-	case within(near, n):
+	case near.Within(n):
 		return far
-	case !within(n, near):
+	case !n.Within(near):
 		return nil
 	}
 	if same := far.Find(strings.TrimPrefix(strings.TrimPrefix(n.Path(), near.Path()), ".")); same != nil {
@@ -91,7 +82,7 @@ func (b Board) trace(p *panes.Pane, n *wire.Node, visit func(hop int, j join, pa
 					if other := counterpart(n, near, far); other != nil && !slices.Contains(next, other) {
 						next = append(next, other)
 						visit(hop, j, at+step, other)
-					} else if far == nil && (within(n, near) || within(near, n)) {
+					} else if far == nil && (n.Within(near) || near.Within(n)) {
 						visit(hop, j, at+step, nil)
 					}
 				}

@@ -69,7 +69,7 @@ func (l *fieldList) page(group *wire.Node) (from, to int, pager g.Node) {
 	}
 	page, chosen := l.pages[group.Path()]
 	if !chosen {
-		page = max(0, slices.IndexFunc(group.Children, l.holdsSelection)) / pageSize
+		page = max(0, slices.IndexFunc(group.Children, l.selected.Within)) / pageSize
 	}
 	from = max(0, min(page, (all-1)/pageSize)) * pageSize
 	to = min(from+pageSize, all)
@@ -79,21 +79,12 @@ func (l *fieldList) page(group *wire.Node) (from, to int, pager g.Node) {
 	return from, to, view.Box("pager", turn("Earlier", -1, from == 0), view.Tag("muted", fmt.Sprintf("%d to %d of %d", from+1, to, all)), turn("Later", 1, to == all))
 }
 
-func (l *fieldList) holdsSelection(n *wire.Node) bool {
-	for at := l.selected; at != nil; at = at.Parent {
-		if at == n {
-			return true
-		}
-	}
-	return false
-}
-
 // isOpen leaves compatibility information closed until it is asked for.
 func (l *fieldList) isOpen(n *wire.Node) bool {
 	if open, chosen := l.open[n.Path()]; chosen {
 		return open
 	}
-	if at := Target(n); l.holdsSelection(n) && n != l.selected || strings.HasPrefix(l.sought, at) || strings.HasPrefix(l.brought, at) {
+	if at := Target(n); l.selected.Within(n) && n != l.selected || strings.HasPrefix(l.sought, at) || strings.HasPrefix(l.brought, at) {
 		return true
 	}
 	return !n.Header && n.Key() != "compatibility" && l.rows < rowBudget

@@ -135,7 +135,7 @@ func (p *Pane) hexID() string {
 func (p *Pane) Hex() g.Node {
 	note := p.hex.reason
 	if note != "" {
-		note = view.Sentence("Read " + view.Count(len(p.Message.Octets), "octet") + ", and stopped: " + note)
+		note = view.Sentence("Read " + wire.Count(len(p.Message.Octets), "octet") + ", and stopped: " + note)
 	}
 	if p.typing.path == "@" {
 		note = p.typing.refusal

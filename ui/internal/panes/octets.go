@@ -58,9 +58,7 @@ func (p *Pane) Excerpt(n *wire.Node) g.Node {
 	if n == nil {
 		return view.Box("octets excerpt", view.Line("p", "Nothing in "+p.Message.Name()+" stands for it.", h.Class("empty")))
 	}
-	for n.Parent.Parent != nil {
-		n = n.Parent
-	}
+	n = n.Top()
 	// The framing differs between the protocols, so the figure begins where the contents agree.
 	first := (n.To+7)/8 - len(n.Content())
 	rows := figure.Rows(p.Message, first, min((n.To+7)/8, first+windowRows))

@@ -42,18 +42,18 @@ func Verdict(m *wire.Message) (text, class string) {
 	}
 	switch warnings := len(m.Problems) - errors; {
 	case errors > 0 && warnings > 0:
-		return view.Count(errors, "error") + ", " + view.Count(warnings, "warning"), "error"
+		return wire.Count(errors, "error") + ", " + wire.Count(warnings, "warning"), "error"
 	case errors > 0:
-		return view.Count(errors, "error"), "error"
+		return wire.Count(errors, "error"), "error"
 	case warnings > 0:
-		return view.Count(warnings, "warning"), "warning"
+		return wire.Count(warnings, "warning"), "warning"
 	}
 	return "no problems", "fine"
 }
 
 func (p *Pane) status() g.Node {
 	text, class := Verdict(p.Message)
-	return view.Region("p", p.id("status"), h.Class("status"), view.Tag("size", view.Count(len(p.Message.Octets), "octet")), g.Text(" "), view.Tag("verdict "+class, text))
+	return view.Region("p", p.id("status"), h.Class("status"), view.Tag("size", wire.Count(len(p.Message.Octets), "octet")), g.Text(" "), view.Tag("verdict "+class, text))
 }
 
 // ProvisionalNotice says so if the message rests on our assumptions.

@@ -84,14 +84,6 @@ func Panel(id, class, title string, tools g.Node, children ...g.Node) g.Node {
 		Box("panel-head", Line("h2", title), tools), g.Group(children))
 }
 
-// Count words a number of things.
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 // Sentence gives an error's text a capital and a full stop.
 func Sentence(text string) string {
 	if text != "" && text[0] >= 'a' && text[0] <= 'z' {
