@@ -241,3 +241,13 @@ func TestALongTableIsReadToItsEnd(t *testing.T) {
 		t.Errorf("got %.80s", got)
 	}
 }
+
+func TestTheLimitHoldsForEveryReading(t *testing.T) {
+	text := strings.Repeat("01", MaxMessage+4) // hex, or a quarter as many octets in bits
+	if got := describe(text, Options{}); !strings.Contains(got, "more than the limit of 64 KiB") {
+		t.Errorf("got %.60s", got)
+	}
+	if got := describe(text, Options{Form: "bits", Start: "cic"}); got != strings.Repeat("55", MaxMessage/4+1) {
+		t.Errorf("as bits, got %.60s", got)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
@@ -184,7 +185,8 @@ func (r *reader) appendPieces(items []Item, pieces dump.Split, linesBefore int) 
 
 func (r *reader) pieceItem(piece dump.Piece) Item {
 	first := piece.Variants[0]
-	item := r.item(piece.Line, "", first.Octets)
+	longest := slices.MaxFunc(piece.Variants, func(a, b dump.Variant) int { return len(a.Octets) - len(b.Octets) })
+	item := r.item(piece.Line, "", longest.Octets) // Any of them may be taken, so the limit holds for all.
 	item.variants = piece.Variants
 	if piece.Ignored != "" {
 		item.notes = []string{fmt.Sprintf("The text %.60q beside the octets is left out.", piece.Ignored)}
