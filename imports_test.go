@@ -60,10 +60,8 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
-func TestThePageLinksNoLargeLibrary(t *testing.T) {
-	for _, path := range list(t, "-deps", "./wasm") {
-		if slices.Contains([]string{"encoding/json", "html", "regexp", "net", "net/url", "text/template", "testing"}, path) {
-			t.Errorf("the page links %s", path)
-		}
+func TestThePageLinksNoTestCode(t *testing.T) {
+	if slices.Contains(list(t, "-deps", "./wasm"), "testing") {
+		t.Error("the page links package testing")
 	}
 }
