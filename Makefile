@@ -16,7 +16,7 @@ help: ## List these commands
 run: site ## Build the page and serve it on loopback (PORT=0 takes any free port)
 	@node scripts/serve.js $(PORT)
 
-site: packages ## Build dist/site alone, quickly
+site: packages ## Build dist/site alone, with stack traces and not for publishing
 	node scripts/build.js --quick
 
 dist: packages ## Build dist/site, dist/isuplab.html and dist/isuplab-scorm.zip

@@ -1,12 +1,11 @@
 // Times the page in Chromium: keystrokes, highlighting, a changed call, start-up and memory.
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
-import { projectFolder } from "../scripts/paths.js";
 import { chromiumOptions } from "../scripts/programs.js";
 import { startServer } from "../scripts/server.js";
+import { go, runtimeScript, wasmTarget } from "../scripts/toolchain.js";
 import { quantile, report } from "./support/report.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -148,13 +147,10 @@ async function calls() {
 
 function emptyPage() {
   const folder = mkdtempSync(join(tmpdir(), "isuplab-bench-"));
-  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
-  const go = (/** @type {string[]} */ ...args) =>
-    execFileSync("go", args, { cwd: projectFolder, env, encoding: "utf8" });
-  go("build", "-ldflags=-s -w", "-o", join(folder, "empty.wasm"), "./bench/testdata/empty");
+  go(["build", "-ldflags=-s -w", "-o", join(folder, "empty.wasm"), "./bench/testdata/empty"], wasmTarget);
   const files = {
     "empty.wasm": readFileSync(join(folder, "empty.wasm")),
-    "wasm_exec.js": readFileSync(join(go("env", "GOROOT").trim(), "lib/wasm/wasm_exec.js")),
+    "wasm_exec.js": readFileSync(runtimeScript()),
     "index.html": `<!doctype html><link rel="icon" href="data:,"><script src="wasm_exec.js"></script><script>const go = new Go();
       WebAssembly.instantiateStreaming(fetch("empty.wasm"), go.importObject).then((m) => go.run(m.instance));</script>`,
   };

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { resolveConfig } from "@netlify/config";
 import { projectFolder, siteFolder } from "../scripts/paths.js";
+import { goVersion } from "../scripts/toolchain.js";
 import { expect, test } from "./support/index.js";
 
 test("netlify.toml is valid, publishes dist/site and names the Go of go.mod", async () => {
@@ -15,7 +16,6 @@ test("netlify.toml is valid, publishes dist/site and names the Go of go.mod", as
     offline: true,
     buffer: true,
   });
-  const goVersion = readFileSync(join(projectFolder, "go.mod"), "utf8").match(/^go (\d+\.\d+\.\d+)$/m)[1];
   expect(config.build).toMatchObject({
     command: "make dist",
     publish: siteFolder,

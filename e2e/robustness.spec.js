@@ -1,15 +1,30 @@
+import { compileModule } from "../scripts/compile.js";
 import { expect, open, test } from "./support/index.js";
 
-test("a panic in Go is reported, and the last good link restores the work", async ({ page }) => {
-  await open(page, "v=1&isup=01000c0200028090");
-  await page.locator('[data-path="cic"]').fill("77");
-  // An exception in a function that Go calls is a panic there.
+/** Makes Go panic: an exception in a function that Go calls is a panic there. */
+async function provokePanic(page) {
   await page.evaluate(() => {
     globalThis.isuplabPage.patch = () => {
       throw new Error("made to fail");
     };
   });
   await page.locator('[data-bit="63"]').click();
+}
+
+test("a panic in the module that make run serves prints functions and lines", async ({ page }) => {
+  const body = compileModule({ traces: true });
+  await page.route("**/*.wasm", (route) => route.fulfill({ body, contentType: "application/wasm" }));
+  const printed = [];
+  page.on("console", (message) => printed.push(message.text()));
+  await open(page, "v=1&isup=01000c0200028090");
+  await provokePanic(page);
+  await expect.poll(() => printed.join("\n")).toMatch(/main\.update\(.*\n.*wasm\/main\.go:\d+/);
+});
+
+test("a panic in Go is reported, and the last good link restores the work", async ({ page }) => {
+  await open(page, "v=1&isup=01000c0200028090");
+  await page.locator('[data-path="cic"]').fill("77");
+  await provokePanic(page);
   await expect(page.locator("#failure")).toContainText(/has stopped.*made to fail/);
   await page.getByRole("link", { name: "Reopen your work" }).click();
   await expect(page.locator("#failure")).toBeHidden();

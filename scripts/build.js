@@ -1,4 +1,4 @@
-// Usage: build.js [--quick]. Writes dist/; with --quick only dist/site, lightly compressed.
+// Usage: build.js [--quick]. Writes dist/; with --quick only dist/site, with stack traces and lightly compressed.
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -20,7 +20,7 @@ function assetPath(name, content) {
 
 const quick = process.argv.includes("--quick");
 
-const wasm = compileModule();
+const wasm = compileModule({ traces: quick });
 const packed = gzipSync(wasm, { level: quick ? 1 : 9 }).toString("base64");
 const packedScript = `document.currentScript.textContent="${packed}";\n`;
 const wasmPath = assetPath("isuplab.wasm", wasm);

@@ -1,43 +1,24 @@
 // Turns the Go and web sources into the pieces that the build puts together.
-import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { projectFolder } from "./paths.js";
-
-const wasmTarget = { GOOS: "js", GOARCH: "wasm" };
+import { go, goRoot, runtimeScript, wasmTarget } from "./toolchain.js";
 
 /**
- * @param {string[]} args
- * @param {Record<string, string>} env
+ * Returns the WebAssembly module.
+ * @param {{ traces: boolean }} options With traces the module is not shrunk, so a panic names its functions and lines.
  */
-function go(args, env = {}) {
-  try {
-    return execFileSync("go", args, {
-      cwd: projectFolder,
-      env: { ...process.env, ...env },
-      encoding: "utf8",
-      maxBuffer: Number.POSITIVE_INFINITY,
-      stdio: ["ignore", "pipe", "inherit"],
-    }).trim();
-  } catch (error) {
-    console.error(error instanceof Error ? error.message : error);
-    process.exit(1);
-  }
-}
-
-const goRoot = go(["env", "GOROOT"]);
-
-/** Returns the WebAssembly module. */
-export function compileModule() {
+export function compileModule({ traces }) {
   const folder = mkdtempSync(join(tmpdir(), "isuplab-"));
   process.once("exit", () => rmSync(folder, { recursive: true }));
   const path = join(folder, "isuplab.wasm");
   // Inlining makes views and tables much larger, and only the codec much faster.
   const inlining = ["-gcflags=./...=-l", "-gcflags=./internal/wire="];
-  go(["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...inlining, "-o", path, "./wasm"], wasmTarget);
-  go(["run", "./internal/tools/shrink", path]);
+  const stripping = traces ? [] : ["-ldflags=-s -w"];
+  go(["build", "-trimpath", "-buildvcs=false", ...stripping, ...inlining, "-o", path, "./wasm"], wasmTarget);
+  if (!traces) go(["run", "./internal/tools/shrink", path]);
   return readFileSync(path);
 }
 
@@ -66,7 +47,7 @@ async function bundle(options) {
  * @param {string} packedPath
  */
 export function bundleScript(modulePath, packedPath) {
-  const runtime = JSON.stringify(join(goRoot, "lib/wasm/wasm_exec.js"));
+  const runtime = JSON.stringify(runtimeScript());
   return bundle({
     stdin: { contents: `import ${runtime}; import "./web/assets/main.js";`, resolveDir: projectFolder },
     format: "iife",
@@ -84,7 +65,7 @@ export function licences() {
   const modules = go(["list", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", "./wasm"], wasmTarget);
   const works = [
     ...[...new Set(modules.split("\n"))].filter(Boolean).map((line) => line.split("\t")),
-    ["Go", goRoot],
+    ["Go", goRoot()],
     ["morphdom", join(projectFolder, "node_modules/morphdom")],
   ];
   return works

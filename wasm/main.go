@@ -7,6 +7,7 @@ package main
 import (
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"syscall/js"
 
 	"github.com/isuplab/isuplab/ui"
@@ -70,9 +71,11 @@ func bytesOf(array js.Value) []byte {
 	return data
 }
 
-// report hands a panic to the page, which offers the last good link.
+// report hands a panic to the page, which offers the last good link, and prints its stack
+// trace in the console. The trace has names and lines only if the module was not shrunk.
 func report(page js.Value) {
 	if cause := recover(); cause != nil {
 		page.Call("crashed", fmt.Sprint(cause))
+		debug.PrintStack()
 	}
 }

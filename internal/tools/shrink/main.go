@@ -8,13 +8,13 @@ package main
 
 import (
 	"fmt"
+	"go/version"
 	"os"
-	"runtime"
-	"strings"
 )
 
-// knownRelease is the Go whose output this describes. After an upgrade, compare
-// traces.go with the runtime's symtab.go, and code.go with cmd/internal/obj/wasm.
+// knownRelease is the Go whose output this describes. When go.mod moves to a later
+// release, compare traces.go with the runtime's symtab.go, and code.go with
+// cmd/internal/obj/wasm, before you change it.
 const knownRelease = "go1.26"
 
 func main() {
@@ -37,18 +37,17 @@ func shrink(path string) error {
 	if err != nil {
 		return err
 	}
+	if release := m.goRelease(); version.Lang(release) != knownRelease {
+		return fmt.Errorf("the module was built by %q, but this tool has only been checked against %s: see knownRelease", release, knownRelease)
+	}
 	memory, err := unpack(*m.body(dataSection))
 	if err != nil {
 		return err
 	}
-	if strings.HasPrefix(runtime.Version()+".", knownRelease+".") {
-		if err := blankTraces(memory); err != nil {
-			return err
-		}
-		*m.body(codeSection) = rewriteCode(*m.body(codeSection), *m.body(functionSection))
-	} else {
-		fmt.Fprintf(os.Stderr, "shrink: %s is not %s, so the module stays larger\n", runtime.Version(), knownRelease)
+	if err := blankTraces(memory); err != nil {
+		return err
 	}
+	*m.body(codeSection) = rewriteCode(*m.body(codeSection), *m.body(functionSection))
 	*m.body(dataSection) = pack(memory)
 	return os.WriteFile(path, m.bytes(), 0o600)
 }

@@ -9,6 +9,7 @@ import (
 
 // The ids of sections.
 const (
+	customSection   = 0
 	functionSection = 3
 	codeSection     = 10
 	dataSection     = 11
@@ -58,6 +59,21 @@ func readModule(file []byte) (module, error) {
 // body points to the content of a section that every Go module has.
 func (m module) body(id int) *cursor {
 	return &m[slices.IndexFunc(m, func(s section) bool { return s.id == id })].body
+}
+
+// goRelease returns the release that the linker noted in the section "producers", or "".
+func (m module) goRelease() string {
+	for _, s := range m {
+		if s.id != customSection {
+			continue
+		}
+		if _, rest, found := bytes.Cut(s.body, []byte("\x08language\x01\x02Go")); found {
+			c := cursor(rest)
+			release, _, _ := bytes.Cut(c.take(c.number()), []byte(" ")) // A vendor's note may follow.
+			return string(release)
+		}
+	}
+	return ""
 }
 
 func (m module) bytes() []byte {

@@ -20,10 +20,34 @@ func run(t *testing.T, env []string, name string, args ...string) string {
 	return string(out)
 }
 
+// buildProgram compiles testdata/stress as the page is compiled: with the release of Go that go.mod
+// names, whichever release runs this test. It returns the module, and that release's script to run it.
+func buildProgram(t *testing.T) (path, runner string) {
+	t.Helper()
+	release := "go" + strings.TrimSpace(run(t, nil, "go", "list", "-f", "{{.Module.GoVersion}}"))
+	env := append(os.Environ(), "GOTOOLCHAIN="+release, "GOOS=js", "GOARCH=wasm")
+	path = filepath.Join(t.TempDir(), "stress.wasm")
+	run(t, env, "go", "build", "-ldflags=-s -w", "-o", path, "./testdata/stress")
+	root := strings.TrimSpace(run(t, env, "go", "env", "GOROOT"))
+	return path, filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")
+}
+
+func TestAModuleFromAnotherReleaseIsRefused(t *testing.T) {
+	path, _ := buildProgram(t)
+	file, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, bytes.ReplaceAll(file, []byte(knownRelease), []byte("go1.99")), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := shrink(path); err == nil || !strings.Contains(err.Error(), `built by "go1.99.`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAShrunkProgramRunsAsBefore(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "stress.wasm")
-	run(t, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "build", "-ldflags=-s -w", "-o", path, "./testdata/stress")
-	runner := filepath.Join(strings.TrimSpace(run(t, nil, "go", "env", "GOROOT")), "lib", "wasm", "wasm_exec_node.js")
+	path, runner := buildProgram(t)
 	before := run(t, []string{}, "node", runner, path)
 	unwinding := func() int { // the branch that follows a call, which the tool rewrites
 		file, _ := os.ReadFile(path)
