@@ -117,6 +117,12 @@ func ToDSS2(suite *wire.Suite, m *wire.Message, o Options) *Result {
 	return run(suite, m, nil, dss2, o)
 }
 
+// ReplyToDSS2 is [ToDSS2] for a call whose B-ISUP IAM is known, so that an IRS can repeat
+// the caller's identity from it (Table 32). The IAM may be nil.
+func ReplyToDSS2(suite *wire.Suite, m, iam *wire.Message, o Options) *Result {
+	return run(suite, m, iam, dss2, o)
+}
+
 // ToISUP maps a B-ISUP message to ISUP.
 func ToISUP(suite *wire.Suite, m *wire.Message, o Options) *Result {
 	return run(suite, m, nil, isup, o)

@@ -6,7 +6,7 @@ import (
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
-const calledNumber = "called-party-number"
+const calledNumber, callingNumber = "called-party-number", "calling-party-number"
 
 var (
 	called      = &rule{"Digits are characters in DSS2 and half octets in B-ISUP. An ATM end system address has a parameter of its own.", calledIn, calledOut}

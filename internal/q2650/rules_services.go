@@ -29,6 +29,9 @@ var (
 	refuses  = &rule{"DSS2 has no explicit user-to-user service, and the caller insists on it: the local exchange releases with cause 29 (69 would do too).", nil, refuseCall}
 	identify = &rule{"The caller's exchange answers by itself; nothing goes to the caller.", nil, identifyCaller}
 
+	callerNumber = &rule{"The exchange gives the calling number that it sent in the IAM.", nil, giveCallerNumber}
+	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
+
 	// repeated is for a row that restates one of the basic call.
 	repeated = &rule{"As for the basic call.", nil, func(x *mapper) { x.saidBefore() }}
 	// outcome is for a row that shows what the row before it sends back.
@@ -202,9 +205,38 @@ func identifyCaller(x *mapper) {
 		x.reply("IRS", n.Find("mcid-request"), response, "not included")
 	default:
 		x.reply("IRS", n.Find("mcid-request"), response, "included")
-		x.reply("IRS", nil, "calling-party-number.digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine))
-		x.Reply.Set("calling-party-number.nature-of-address", "4")
 	}
+}
+
+// fromIAM returns the row's parameter as the call's B-ISUP IAM had it, or nil.
+func (x *mapper) fromIAM() *wire.Node {
+	if x.setup == nil || x.setup.Protocol.Key != bisup {
+		return nil
+	}
+	if n := x.setup.Root.Child(x.row.BISUP); n != nil && whole(n) {
+		return n
+	}
+	return nil
+}
+
+// repeatFromIAM copies the row's parameter from the call's IAM into the IRS that goes back.
+func repeatFromIAM(x *mapper) {
+	x.dropAll(noElement)
+	if n := x.fromIAM(); n != nil && x.Reply != nil {
+		x.Reply.CopyContent(x.row.BISUP, n)
+		x.pairIn(InReply, nil, x.row.BISUP)
+	}
+}
+
+// giveCallerNumber is repeatFromIAM, but gives the number of the caller's line if the IAM had no number.
+func giveCallerNumber(x *mapper) {
+	if x.Reply == nil || x.fromIAM().Get("digits") != "" {
+		repeatFromIAM(x)
+		return
+	}
+	x.reply("IRS", nil, callingNumber+".digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine))
+	x.Reply.Set(callingNumber+".nature-of-address", "4")
+	x.link.Text = "The exchange gives the number of the caller's line."
 }
 
 // identifies holds where the caller's identity is, or will be, given.

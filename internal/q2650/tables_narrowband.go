@@ -93,7 +93,14 @@ service-activation.feature-code = 1
 		notes: "n The local exchange discards the LOP.", Sample: fromISUP + "LOP\nloop-prevention-indicators.type = 0\ncall-transfer-reference = 7\n"},
 
 	{Number: "32", Title: "Malicious call identification, caller known", ISUP: "IDR,IRS", BISUP: "IDR,IRS", Backward: true, when: identifies, ends: answeredHere,
-		Rows: []Row{requestRow, responseRow, across("calling-party-number", noElement), additionalRow, subaddressRow}, Sample: sampleIDR},
+		Rows: []Row{
+			requestRow,
+			responseRow,
+			{ISUP: callingNumber, BISUP: callingNumber, access: callerNumber},
+			{ISUP: additionalRow.ISUP, BISUP: additionalRow.BISUP, access: callerDetail, narrow: additional},
+			{ISUP: subaddressRow.ISUP, BISUP: subaddressRow.BISUP, access: callerDetail, narrow: transported},
+		},
+		Sample: sampleIDR},
 	{Number: "33", Title: "Malicious call identification, caller not known", ISUP: "IDR,IRS", BISUP: "IDR,IRS", Backward: true, ends: answeredHere,
 		when: func(x *mapper) bool { return !identifies(x) },
 		Rows: []Row{requestRow, responseRow}, Sample: sampleIDR, Options: Options{NoMCID: true}},
