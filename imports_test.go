@@ -12,7 +12,7 @@ const module = "github.com/isuplab/isuplab/"
 
 // layers lists the packages from the bottom. None may import one of a later layer.
 var layers = [][]string{
-	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra", "internal/spelling", "internal/sorting"},
+	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra", "internal/spelling"},
 	{"internal/tables"},
 	{"codec", "internal/sip", "internal/capture", "internal/input", "internal/listing", "internal/output", "internal/q2650"},
 	{"call", "internal/sim"},

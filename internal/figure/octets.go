@@ -2,11 +2,11 @@
 package figure
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -80,7 +80,7 @@ func Rows(m *wire.Message, first, end int) []Row {
 		}
 	}
 	for _, row := range rows {
-		sorting.By(row.Segments, func(s Segment) int { return s.Offset })
+		slices.SortStableFunc(row.Segments, func(a, b Segment) int { return cmp.Compare(a.Offset, b.Offset) })
 	}
 	return rows
 }

@@ -2,12 +2,12 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/input/dump"
-	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -58,7 +58,7 @@ func (r *reader) withStrays(items []Item, rest string, doubtful []int) []Item {
 		notes = append(notes, fmt.Sprintf("The text mixes forms, and after line %d only one is read. Give each form on its own.", len(lines)-1))
 	}
 	items = append(items, taken...)
-	sorting.By(items, func(it Item) int { return it.Line })
+	slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(a.Line, b.Line) })
 	items[0].notes = append(items[0].notes, notes...)
 	return items
 }

@@ -1,11 +1,11 @@
 package strictjson
 
 import (
+	"cmp"
 	"reflect"
+	"slices"
 	"strconv"
 	"unicode/utf8"
-
-	"github.com/isuplab/isuplab/internal/sorting"
 )
 
 // Marshal writes v as compact JSON. Map keys are sorted, and a nil slice or map
@@ -81,7 +81,7 @@ func sortedMembers(v reflect.Value) []member {
 	for entry := v.MapRange(); entry.Next(); {
 		members = append(members, member{key: entry.Key().String(), value: entry.Value()})
 	}
-	sorting.By(members, func(m member) string { return m.key })
+	slices.SortFunc(members, func(a, b member) int { return cmp.Compare(a.key, b.key) })
 	return members
 }
 

@@ -2,9 +2,9 @@ package wire
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
-
-	"github.com/isuplab/isuplab/internal/sorting"
+	"slices"
 )
 
 type decoder struct {
@@ -85,7 +85,7 @@ func (d *decoder) checkMessage() {
 			m.Protocol.Check(m.Root)
 		}
 	}
-	sorting.By(m.Problems, func(p Problem) int { return p.Octet })
+	slices.SortStableFunc(m.Problems, func(a, b Problem) int { return cmp.Compare(a.Octet, b.Octet) })
 }
 
 func (d *decoder) newNode(parent *Node, label string, f *Field) *Node {

@@ -1,10 +1,9 @@
 package wire
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-
-	"github.com/isuplab/isuplab/internal/sorting"
 )
 
 // ISUP's body: a mandatory fixed part, pointers, a mandatory variable part and an optional part.
@@ -54,7 +53,9 @@ func (d *decoder) threeParts(g *reading, t *MessageType) {
 	}
 	target := func(n *Node) int { return n.From + 8*n.Number }
 	ordered := slices.DeleteFunc(slices.Clone(pointers), func(n *Node) bool { return n.field == optionalPointer && n.Number == 0 })
-	if sorting.By(ordered, target) {
+	byTarget := func(a, b *Node) int { return cmp.Compare(target(a), target(b)) }
+	if !slices.IsSortedFunc(ordered, byTarget) {
+		slices.SortStableFunc(ordered, byTarget)
 		// The encoder keeps the parts' order only when every pointer is given.
 		for _, n := range pointers {
 			n.Overridden = true
@@ -157,7 +158,8 @@ func (e *encoder) threeParts(g *writing, t *MessageType) {
 		order[i], allGiven = i, allGiven && given(i)
 	}
 	if allGiven {
-		sorting.By(order, func(i int) int { return slices.Index(g.entry.children, parts[i]) })
+		position := func(i int) int { return slices.Index(g.entry.children, parts[i]) }
+		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(position(a), position(b)) })
 	}
 	for _, i := range order {
 		optional := i == len(t.Mandatory)

@@ -1,6 +1,7 @@
 package joins
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,7 +10,6 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/figure"
-	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
@@ -54,7 +54,7 @@ func untangle(rows, before []*wire.Node, incoming []join) []*wire.Node {
 			rank[j.to.Top()] = min(rank[j.to.Top()], from-maxRows)
 		}
 	}
-	sorting.By(rows, func(n *wire.Node) int { return rank[n.Top()] })
+	slices.SortStableFunc(rows, func(a, b *wire.Node) int { return cmp.Compare(rank[a.Top()], rank[b.Top()]) })
 	return rows
 }
 

@@ -8,7 +8,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/sorting"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -136,7 +135,7 @@ func options(n *wire.Node) g.Node {
 	for value := 0; bits <= 4 && value < 1<<bits; value++ {
 		values = append(values, value)
 	}
-	sorting.By(values, func(value int) int { return value })
+	slices.Sort(values)
 	var list g.Group
 	for _, value := range slices.Compact(values) {
 		meaning := "spare"
