@@ -1,5 +1,7 @@
-// Package strictjson reads and writes JSON in far less code than encoding/json,
-// and says where a document is wrong by key path and line.
+// Package strictjson reads JSON that people write by hand, and says where a
+// document is wrong by key path and line. It also writes JSON, and differs from
+// encoding/json there too: a nil slice or map is not null, and a string escapes
+// only what it must.
 //
 // It handles structs (with `json:"name,omitempty"` and `json:"-"` tags, and
 // embedded structs), pointers, slices, maps with string keys, strings, integers,

@@ -129,6 +129,18 @@ func TestRaw(t *testing.T) {
 	}
 }
 
+func TestWritesEmptyCollectionsAndFewEscapes(t *testing.T) {
+	v := struct {
+		List []int
+		Map  map[string]int
+		Text string
+	}{Text: "<\u2028\b"}
+	want := `{"List":[],"Map":{},"Text":"<` + "\u2028" + `\u0008"}`
+	if got := string(Marshal(v)); got != want {
+		t.Errorf("wrote %s, want %s", got, want)
+	}
+}
+
 func FuzzUnmarshal(f *testing.F) {
 	for _, text := range valid {
 		f.Add([]byte(text))

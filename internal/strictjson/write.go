@@ -1,7 +1,9 @@
 package strictjson
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/json"
 	"reflect"
 	"slices"
 	"strconv"
@@ -11,13 +13,22 @@ import (
 // Marshal writes v as compact JSON. Map keys are sorted, and a nil slice or map
 // is written as an empty one. A value may also be held in an interface.
 func Marshal(v any) []byte {
-	return layOut(appendValue(nil, reflect.ValueOf(v)), false)
+	return appendValue(nil, reflect.ValueOf(v))
 }
 
 // MarshalIndent is [Marshal] with a line for each value, indented by two
 // spaces, and no line break at the end.
 func MarshalIndent(v any) []byte {
-	return layOut(appendValue(nil, reflect.ValueOf(v)), true)
+	var indented bytes.Buffer
+	mustBeJSON(json.Indent(&indented, Marshal(v), "", "  "))
+	return indented.Bytes()
+}
+
+// mustBeJSON panics on the error of a [Raw] that is not JSON, which is a programming mistake.
+func mustBeJSON(err error) {
+	if err != nil {
+		panic("strictjson: " + err.Error())
+	}
 }
 
 // AppendString appends s as a JSON string. Invalid UTF-8 becomes U+FFFD.
@@ -48,7 +59,9 @@ func appendValue(dst []byte, v reflect.Value) []byte {
 	case kind == reflect.Invalid || v.Type() == rawType && v.Len() == 0:
 		return append(dst, "null"...)
 	case v.Type() == rawType:
-		return append(dst, v.String()...)
+		compact := bytes.NewBuffer(dst)
+		mustBeJSON(json.Compact(compact, []byte(v.String())))
+		return compact.Bytes()
 	case kind == reflect.Pointer || kind == reflect.Interface:
 		return appendValue(dst, v.Elem())
 	case kind == reflect.Struct:
@@ -109,39 +122,4 @@ func isEmpty(v reflect.Value) bool {
 		return false
 	}
 	return v.IsZero()
-}
-
-// layOut replaces the white space of JSON text, so that Raw values match the rest.
-func layOut(src []byte, indent bool) []byte {
-	dst := make([]byte, 0, len(src))
-	depth, inString, escaped := 0, false, false
-	var last byte
-	for _, c := range src {
-		if inString {
-			dst = append(dst, c)
-			inString, escaped = escaped || c != '"', !escaped && c == '\\'
-			continue
-		}
-		if c <= ' ' {
-			continue
-		}
-		opened, closing := last == '{' || last == '[', c == '}' || c == ']'
-		if opened {
-			depth++
-		}
-		if closing {
-			depth--
-		}
-		if indent && (opened != closing || last == ',') {
-			dst = append(dst, '\n')
-			for range depth {
-				dst = append(dst, "  "...)
-			}
-		} else if indent && last == ':' {
-			dst = append(dst, ' ')
-		}
-		dst = append(dst, c)
-		last, inString = c, c == '"'
-	}
-	return dst
 }
