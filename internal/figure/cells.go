@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/isuplab/isuplab/internal/gcra"
@@ -23,13 +24,13 @@ func Cells(policer gcra.Policer, cells []gcra.Cell) string {
 
 	var c canvas
 	c.open("svg", "class", "figure", "width", "100%", "height", px(height), "role", "img",
-		"aria-label", strconv.Itoa(len(cells))+" cells, of which "+strconv.Itoa(failed)+" fail")
+		"aria-label", fmt.Sprintf("%d cells, of which %d fail", len(cells), failed))
 	c.text("number", "2%", 14, "How early each cell is")
 	c.line("lifeline", "1%", base, "99%", base)
 	for i := range cells {
 		c.line("lifeline", x(float64(i)*policer.T), base, x(float64(i)*policer.T), base+6)
 	}
-	c.text("number", "2%", height-6, "Time; a tick every 1/PCR = "+strconv.Itoa(int(policer.T+0.5))+" µs")
+	c.text("number", "2%", height-6, fmt.Sprintf("Time; a tick every 1/PCR = %d µs", int(policer.T+0.5)))
 	c.line("threshold", "1%", y(policer.Tau), "99%", y(policer.Tau))
 	c.text("tick", "99%", y(policer.Tau)-5, "CDVT "+strconv.Itoa(int(policer.Tau))+" µs")
 	for _, cell := range cells {

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -82,7 +83,7 @@ func px(n int) string { return strconv.Itoa(n) }
 // percent gives the place that is part of whole.
 func percent(part, whole int) string {
 	hundredths := part * 10000 / whole
-	return strconv.Itoa(hundredths/100) + "." + strconv.Itoa(100 + hundredths%100)[1:] + "%"
+	return fmt.Sprintf("%d.%02d%%", hundredths/100, hundredths%100)
 }
 
 // clip cuts text to a number of characters.

@@ -82,7 +82,7 @@ func (it Item) Recognise() (Recognition, error) {
 					if o.Prefer != "" && string(r.Message.Octets) != o.Prefer {
 						r.bias += 4 * ruledOut
 					}
-					ranked = insert(ranked, r)
+					ranked = append(ranked, r)
 				}
 			}
 		}
@@ -90,6 +90,7 @@ func (it Item) Recognise() (Recognition, error) {
 	if ranked == nil {
 		return Recognition{}, it.noUserPart(start)
 	}
+	slices.SortStableFunc(ranked, func(a, b Reading) int { return cmp.Compare(a.misfit+a.bias, b.misfit+b.bias) })
 	return it.conclude(ranked), nil
 }
 
@@ -105,17 +106,9 @@ func (it Item) noUserPart(start string) error {
 	return it.fail(reason)
 }
 
-func insert(ranked []Reading, r Reading) []Reading {
-	ranked = append(ranked, r)
-	for i := len(ranked) - 1; i > 0 && ranked[i].misfit+ranked[i].bias < ranked[i-1].misfit+ranked[i-1].bias; i-- {
-		ranked[i], ranked[i-1] = ranked[i-1], ranked[i]
-	}
-	return ranked
-}
-
 func (it Item) conclude(ranked []Reading) Recognition {
 	best := ranked[0]
-	found := Recognition{Readings: ranked[:1:1], Notes: it.notes[:len(it.notes):len(it.notes)]}
+	found := Recognition{Readings: slices.Clip(ranked[:1]), Notes: slices.Clip(it.notes)}
 	for _, r := range ranked[1:] {
 		same := r.Message.Protocol == best.Message.Protocol && r.Message.Start == best.Message.Start && bytes.Equal(r.Message.Octets, best.Message.Octets)
 		switch {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/hex"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -163,7 +164,7 @@ func (d *decoder) truncate(parent *reading, f *Field) {
 	missing := d.add(parent, d.label(parent.mark, f.key), &Field{kind: kindGroup, name: f.name, about: f.about})
 	g := d.open(missing)
 	n := d.take(&g, truncated, d.end-d.pos)
-	left := append([]byte(nil), n.Octets()...)
+	left := slices.Clone(n.Octets())
 	if len(left) > 0 {
 		left[0] &= 0xFF >> (n.From % 8)
 	}

@@ -6,9 +6,6 @@ package wire
 // A field's name in paths is its name in lower case with hyphens. A field with
 // no name takes the name and path of its parameter or group. Names must differ
 // within one group, except between the cases of a Switch.
-//
-// The constructors are not inlined, because the tables call them thousands of
-// times and the page has a download budget.
 type Field struct {
 	kind   kind
 	name   string
@@ -39,22 +36,16 @@ func leaf(k kind, name string, bits int, about string) *Field {
 }
 
 // Number is an unsigned number of up to 32 bits, high bit first.
-//
-//go:noinline
 func Number(name string, bits int, about string) *Field { return leaf(kindNumber, name, bits, about) }
 
 // Integer is a signed number in as few octets as it needs (X.690), up to the end
 // of its group. Any other octets there are kept in a leaf "octets".
-//
-//go:noinline
 func Integer(name, about string) *Field { return leaf(kindInteger, name, 0, about) }
 
 // Enum is a number whose values have meanings; any other value is spare and
 // draws a warning. The list reads "0 none|1 some|0x70-0x7E national use", with
 // "|" or a line end between entries. A "?" after a meaning marks its code as
 // provisional, and users can then correct it. The first value is the default.
-//
-//go:noinline
 func Enum(name string, bits int, about, list string) *Field {
 	f := Number(name, bits, about).Values(list)
 	f.closed, f.preset = true, firstValue(list)
@@ -62,15 +53,11 @@ func Enum(name string, bits int, about, list string) *Field {
 }
 
 // Spare is bits that should be 0.
-//
-//go:noinline
 func Spare(bits int) *Field {
 	return Constant("Spare", bits, 0, "Not used: sent as 0 and ignored on receipt.")
 }
 
 // Constant is bits that should hold one value; another draws a warning.
-//
-//go:noinline
 func Constant(name string, bits, value int, about string) *Field {
 	f := leaf(kindConstant, name, bits, about)
 	f.preset = value
@@ -83,8 +70,6 @@ func Extension() *Field { return lastOctet }
 
 // Length counts the octets from its own end to the end of its group or
 // parameter. It ends on an octet boundary.
-//
-//go:noinline
 func Length(bits int) *Field {
 	return leaf(kindLength, "Length", bits, "The number of octets that follow in this part.")
 }
@@ -94,20 +79,14 @@ func OddEven() *Field { return oddEven }
 
 // Digits is address signals up to the end of the parameter: two an octet, the
 // first in the low half, with a filler after an odd number.
-//
-//go:noinline
 func Digits(about string) *Field { return leaf(kindDigits, "Digits", 0, about) }
 
 // Nibbles is count digits of four bits, the first in the high half of its octet.
-//
-//go:noinline
 func Nibbles(name string, count int, about string) *Field {
 	return leaf(kindNibbles, name, 4*count, about)
 }
 
 // Text is IA5 characters up to the end of the parameter.
-//
-//go:noinline
 func Text(name, about string) *Field { return leaf(kindText, name, 0, about) }
 
 // Line is like Text, but ends after a line feed.
@@ -118,8 +97,6 @@ func Line(name, about string) *Field {
 }
 
 // Octets is count opaque octets, or with count 0 the rest of the parameter.
-//
-//go:noinline
 func Octets(name string, count int, about string) *Field {
 	return leaf(kindOctets, name, 8*count, about)
 }
@@ -146,27 +123,19 @@ var (
 )
 
 // with returns a copy to change, since tables share fields.
-//
-//go:noinline
 func (f *Field) with() *Field {
 	c := *f
 	return &c
 }
 
 // As gives the field another name in paths.
-//
-//go:noinline
 func (f *Field) As(key string) *Field { f = f.with(); f.key = key; return f }
 
 // About replaces the field's explanation.
-//
-//go:noinline
 func (f *Field) About(about string) *Field { f = f.with(); f.about = about; return f }
 
 // Source gives the field a grade, and a Recommendation unless ref is empty.
 // What is shown is the weakest grade of the field and all that encloses it.
-//
-//go:noinline
 func (f *Field) Source(ref string, grade Grade) *Field {
 	f = f.with()
 	f.ref, f.grade = ref, grade
@@ -174,23 +143,15 @@ func (f *Field) Source(ref string, grade Grade) *Field {
 }
 
 // Default sets the value that a number has when none is given.
-//
-//go:noinline
 func (f *Field) Default(value int) *Field { f = f.with(); f.preset = value; return f }
 
 // Max limits a number's value, or the count of digits, characters or octets.
-//
-//go:noinline
 func (f *Field) Max(limit int) *Field { f = f.with(); f.max = limit; return f }
 
 // Unit names what a number counts.
-//
-//go:noinline
 func (f *Field) Unit(unit string) *Field { f = f.with(); f.unit = unit; return f }
 
 // Values names some values of a number, as in Enum, and allows all others.
-//
-//go:noinline
 func (f *Field) Values(list string) *Field { f = f.with(); f.values = &values{list: list}; return f }
 
 // Parity marks an encoding scheme whose values 0 and 1 mean an even and an odd
@@ -198,8 +159,6 @@ func (f *Field) Values(list string) *Field { f = f.with(); f.values = &values{li
 func (f *Field) Parity() *Field { f = f.with(); f.parity = true; return f }
 
 // Describe gives the field a function that words its value.
-//
-//go:noinline
 func (f *Field) Describe(meaning func(*Node) string) *Field {
 	f = f.with()
 	f.describe = meaning
@@ -207,6 +166,4 @@ func (f *Field) Describe(meaning func(*Node) string) *Field {
 }
 
 // Check gives the field a function that reports problems with Node.Warn or Node.Fail.
-//
-//go:noinline
 func (f *Field) Check(check func(*Node)) *Field { f = f.with(); f.check = check; return f }

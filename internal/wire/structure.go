@@ -3,16 +3,12 @@ package wire
 import "slices"
 
 // Group puts fields under a name of their own.
-//
-//go:noinline
 func Group(name, about string, fields ...*Field) *Field {
 	return &Field{kind: kindGroup, name: name, key: slug(name), about: about, fields: fields}
 }
 
 // Packed is a group that takes the rest of the parameter, and has its octets as
 // its value: a draft may give those in place of its fields.
-//
-//go:noinline
 func Packed(name, about string, fields ...*Field) *Field {
 	f := Group(name, about, fields...)
 	f.packed = true
@@ -20,8 +16,6 @@ func Packed(name, about string, fields ...*Field) *Field {
 }
 
 // Repeat is a group that recurs up to the end of the parameter.
-//
-//go:noinline
 func Repeat(name, about string, fields ...*Field) *Field {
 	f := Group(name, about, fields...)
 	f.kind = kindRepeat
@@ -31,8 +25,6 @@ func Repeat(name, about string, fields ...*Field) *Field {
 // Chain is octets joined by extension bits. The first is always there, and
 // each other one when the one before has 0 in bit 8. Octets beyond those listed
 // are kept as numbers.
-//
-//go:noinline
 func Chain(octets ...*Field) *Field {
 	further := Number("Further octet", 7, "The extension bit announces this octet, but we know no meaning for it.")
 	if first := firstValueField(octets); first != nil && first.key != "" {
@@ -43,27 +35,19 @@ func Chain(octets ...*Field) *Field {
 
 // Octet is one octet of a Chain: the fields of bits 7 to 1. Each but the first
 // needs a field that does not compute itself.
-//
-//go:noinline
 func Octet(fields ...*Field) *Field { return &Field{kind: kindOctet, fields: fields} }
 
 // Optional is fields that are there if the parameter has octets left. It needs
 // a field that does not compute itself. Nest it for a further optional part.
-//
-//go:noinline
 func Optional(fields ...*Field) *Field { return &Field{kind: kindOptional, fields: fields} }
 
 // IfNext is like Optional, when the next octet also has value under mask.
-//
-//go:noinline
 func IfNext(mask, value int, fields ...*Field) *Field {
 	return &Field{kind: kindOptional, mask: mask, preset: value, fields: fields}
 }
 
 // Switch picks the first Case that fits the value of the latest number with
 // this key, in this group or an enclosing one.
-//
-//go:noinline
 func Switch(key string, cases ...*Field) *Field {
 	return &Field{kind: kindSwitch, key: key, fields: cases}
 }
@@ -72,8 +56,6 @@ func Switch(key string, cases ...*Field) *Field {
 const Absent = -1
 
 // Case is the fields of a Switch for some values, or with nil for any other.
-//
-//go:noinline
 func Case(values []int, fields ...*Field) *Field {
 	return &Field{kind: kindCase, cases: values, fields: fields}
 }
@@ -89,8 +71,6 @@ func LowFirst(fields ...*Field) *Field {
 }
 
 // List is members of a set, in any order, up to the end of the parameter.
-//
-//go:noinline
 func List(set *Set) *Field { return &Field{kind: kindList, set: set} }
 
 // Body is the parameters of the message that the latest TypeCode named.

@@ -9,7 +9,7 @@ import (
 
 // nearKey returns the key below path that a mistyped one most resembles, if any.
 func (p *Protocol) nearKey(path, typo string) string {
-	fields := append(append([]*Field{List(p.Parameters)}, p.Circuit...), p.Fields...)
+	fields := slices.Concat([]*Field{List(p.Parameters)}, p.Circuit, p.Fields)
 	if path != "" {
 		for label := range strings.SplitSeq(path, ".") {
 			var below []*Field
@@ -40,7 +40,7 @@ func eachKey(fields []*Field, visit func(key string, below []*Field)) {
 			visit(f.key, f.fields)
 		case f.kind == kindList:
 			for _, m := range f.set.Members {
-				visit(m.Key, append(slices.Clip(f.set.Header), m.Fields...))
+				visit(m.Key, slices.Concat(f.set.Header, m.Fields))
 			}
 		default:
 			eachKey(f.fields, visit)

@@ -1,6 +1,9 @@
 package dump
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // What stands after the offset in a line of a dump: groups of digits, and perhaps a text column.
 
@@ -82,10 +85,9 @@ func (s *source) inWords(d *hexDump) bool {
 }
 
 func swapWords(octets []byte, width int) []byte {
-	swapped := make([]byte, len(octets))
-	for i, octet := range octets {
-		start := i - i%width
-		swapped[min(start+width, len(octets))-1-i%width] = octet
+	swapped := slices.Clone(octets)
+	for word := range slices.Chunk(swapped, width) {
+		slices.Reverse(word)
 	}
 	return swapped
 }

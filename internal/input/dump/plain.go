@@ -21,10 +21,15 @@ type row struct {
 	line    int
 	whole   span // of the line
 	ignored string
-	weak    bool  // a number in a sentence, which is data only if nothing else is
-	short   bool  // a few octets beside other words, which may be any number
-	place   uint8 // how many other words stand before the octets and after them, up to 15 each
+	weak    bool // a number in a sentence, which is data only if nothing else is
+	short   bool // a few octets beside other words, which may be any number
+	place   place
 }
+
+// A place is how many other words stand before a row's octets and after them, up to manyWords each.
+type place struct{ before, after int }
+
+const manyWords = 15
 
 // plain reads numbers with any separators, among titles, labels and comments.
 func (s *source) plain() ([]Split, *Error) {
@@ -171,9 +176,9 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 // of a log have their octets may be a message too, unless it may be a number in a
 // title. A long word of hex letters after the octets is quoted.
 func (s *source) withoutWeak(rows []row) []row {
-	var labelled [256]bool
+	labelled := map[place]bool{}
 	for _, r := range rows {
-		if !r.weak && r.place != 0 {
+		if !r.weak && r.place != (place{}) {
 			labelled[r.place] = true
 		}
 	}
@@ -181,7 +186,7 @@ func (s *source) withoutWeak(rows []row) []row {
 	for _, r := range rows {
 		word := s.at(r.tokens[0])
 		switch last := len(kept) - 1; {
-		case r.weak && last >= 0 && r.place == 0 && len(word) >= minRun && len(word)%2 == 0:
+		case r.weak && last >= 0 && r.place == (place{}) && len(word) >= minRun && len(word)%2 == 0:
 			kept[last].ignored = cmp.Or(kept[last].ignored, word)
 		case r.weak && (!labelled[r.place] || len(word)%2 == 1 || countDigits(word) == 0):
 		case r.weak && len(kept) == 0 && isDecimal(word):

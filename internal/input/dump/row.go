@@ -68,7 +68,8 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 	if rivals > 1 {
 		return row{}, s.fail(int(tokens[from].from), "this line has several runs of hex with other text between them: keep only the message")
 	}
-	return row{tokens: run, ignored: around(text, tokens, run), weak: weak, short: short, place: uint8(min(from, 15)<<4 | min(len(tokens)-to, 15))}, nil
+	at := place{before: min(from, manyWords), after: min(len(tokens)-to, manyWords)}
+	return row{tokens: run, ignored: around(text, tokens, run), weak: weak, short: short, place: at}, nil
 }
 
 // around returns the words of a line that are not in a run of them.

@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -68,12 +69,7 @@ func Parse(fragment string) (Link, error) {
 
 // Has reports whether the link has a key, even with no value.
 func (l Link) Has(key string) bool {
-	for _, p := range l {
-		if p.Key == key {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(l, func(p Pair) bool { return p.Key == key })
 }
 
 // Get returns a key's value, or "".
@@ -91,17 +87,17 @@ func (l Link) With(key, value string) Link {
 	if value == "" {
 		return l
 	}
-	return append(l[:len(l):len(l)], Pair{key, value})
+	return append(slices.Clip(l), Pair{key, value})
 }
 
 // String is the fragment, from its "#" and version.
 func (l Link) String() string {
-	out := append([]byte("#v="), strconv.Itoa(Version)...)
+	out := fmt.Appendf(nil, "#v=%d", Version)
 	for _, p := range l {
 		if p.Key == "v" {
 			continue
 		}
-		out = append(append(append(out, '&'), p.Key...), '=')
+		out = fmt.Appendf(out, "&%s=", p.Key)
 		for _, c := range []byte(p.Value) {
 			if c >= 'a' && c <= 'z' || c >= '0' && c <= '9' || c >= 'A' && c <= 'Z' || strings.IndexByte("-_.,:", c) >= 0 {
 				out = append(out, c)
@@ -113,6 +109,7 @@ func (l Link) String() string {
 	return string(out)
 }
 
+// unescape is url.PathUnescape, except that its error says where the broken escape is.
 func unescape(text string) (string, error) {
 	if !strings.Contains(text, "%") {
 		return text, nil

@@ -66,14 +66,8 @@ func (p *Pane) HexText() string {
 	return p.hex.text
 }
 
-func spaced(octets []byte) string {
-	const digits = "0123456789abcdef"
-	out := make([]byte, 0, 3*len(octets))
-	for _, octet := range octets {
-		out = append(out, digits[octet>>4], digits[octet&15], ' ')
-	}
-	return string(out[:max(0, len(out)-1)])
-}
+// spaced writes octets in hex, with a space between them.
+func spaced(octets []byte) string { return fmt.Sprintf("% x", octets) }
 
 func (p *Pane) typeHex(e view.Event, fx *view.Effects) Edit {
 	tooLong := len(e.Value) > 4*wire.MaxOctets

@@ -2,8 +2,8 @@ package panes
 
 import (
 	"fmt"
+	"html"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -90,14 +90,6 @@ func spacer(rows int) g.Node {
 	return g.Raw(`<svg class="spacer" aria-hidden="true" width="1" height="` + strconv.Itoa(int(float64(rows)*rowEms)) + `em"></svg>`)
 }
 
-// escape is html.EscapeString, whose package would bring its table of entities into the download.
-func escape(text string) string {
-	if !strings.ContainsAny(text, `&<>"`) {
-		return text
-	}
-	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(text)
-}
-
 // appendRow writes its HTML by hand: components would take most of a keystroke's time here.
 func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 	put := func(parts ...string) {
@@ -124,12 +116,12 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 				put(` data-bit="`, strconv.Itoa(bit), `"`)
 			}
 			if bit == cursor {
-				put(` role="button" tabindex="0" aria-label="`, escape(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
+				put(` role="button" tabindex="0" aria-label="`, html.EscapeString(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
 			}
 			put(">", value, "</b>")
 		}
 		for i, label := range s.Labels(row.Octet, labelPerBit) {
-			put([]string{"<i>", `<i class="low">`}[i], escape(label), "</i>")
+			put([]string{"<i>", `<i class="low">`}[i], html.EscapeString(label), "</i>")
 		}
 		put("</span>")
 	}
@@ -137,7 +129,7 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 	if caption == "" && row.Subfield != nil {
 		class, named, caption = "part minor", row.Subfield, row.Subfield.Name()
 	}
-	put(`<span class="`, class, `" data-at="`, Target(named), `">`, escape(caption), "</span></div>")
+	put(`<span class="`, class, `" data-at="`, Target(named), `">`, html.EscapeString(caption), "</span></div>")
 	return out
 }
 

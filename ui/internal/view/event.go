@@ -22,8 +22,6 @@ func (e Event) Int() int {
 }
 
 // On gives an element an action: a control sends it on input, anything else on a click.
-//
-//go:noinline
 func On(do, arg string) g.Node {
 	if arg == "" {
 		return g.Attr("data-do", do)

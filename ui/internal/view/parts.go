@@ -11,13 +11,9 @@ import (
 )
 
 // Box is a div with a class.
-//
-//go:noinline
 func Box(class string, children ...g.Node) g.Node { return h.Div(h.Class(class), g.Group(children)) }
 
 // Tag is a span of text with a class, or nothing if there is no text.
-//
-//go:noinline
 func Tag(class, text string) g.Node {
 	if text == "" {
 		return nil
@@ -26,46 +22,32 @@ func Tag(class, text string) g.Node {
 }
 
 // Line is an element that holds only text.
-//
-//go:noinline
 func Line(tag, text string, attributes ...g.Node) g.Node {
 	return g.El(tag, g.Group(attributes), g.Text(text))
 }
 
 // Button is a button with an action.
-//
-//go:noinline
 func Button(text, do, arg string, more ...g.Node) g.Node {
 	return h.Button(h.Type("button"), On(do, arg), g.Text(text), g.Group(more))
 }
 
 // IconButton is a button that shows an icon of web/assets/icons.css and has label as its name.
-//
-//go:noinline
 func IconButton(icon, label, do, arg string, more ...g.Node) g.Node {
 	return Button("", do, arg, h.Class("icon i-"+icon), h.Aria("label", label), h.Title(label), g.Group(more))
 }
 
 // Off disables a button while it keeps the focus.
-//
-//go:noinline
 func Off(off bool) g.Node { return g.If(off, h.Aria("disabled", "true")) }
 
 // State is an ARIA attribute that is true or false.
-//
-//go:noinline
 func State(name string, on bool) g.Node { return h.Aria(name, strconv.FormatBool(on)) }
 
 // Option is a choice of a select.
-//
-//go:noinline
 func Option(value, text string, selected bool) g.Node {
 	return h.Option(h.Value(value), g.If(selected, h.Selected()), g.Text(text))
 }
 
 // Checkbox is a labelled checkbox with an action.
-//
-//go:noinline
 func Checkbox(label, do, arg string, checked bool, more ...g.Node) g.Node {
 	return h.Label(h.Class("check"), h.Input(h.Type("checkbox"), On(do, arg), g.If(checked, h.Checked()), g.Group(more)), g.Text(label))
 }
@@ -77,8 +59,6 @@ var Plain = g.Group{h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr
 func Badge(grade wire.Grade) g.Node { return Tag("grade "+grade.String(), grade.String()) }
 
 // Panel is a titled part of a view, and a region.
-//
-//go:noinline
 func Panel(id, class, title string, tools g.Node, children ...g.Node) g.Node {
 	return Region("section", id, h.Class("panel "+class), h.Aria("label", title),
 		Box("panel-head", Line("h2", title), tools), g.Group(children))
