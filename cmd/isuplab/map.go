@@ -93,13 +93,13 @@ func explain(r *q2650.Result) []string {
 		for _, pair := range link.Pairs {
 			pairs = append(pairs, cmp.Or(pair.From, "(generated)")+" -> "+pair.To)
 		}
-		lines = append(lines, strings.Join(pairs, ", ")+": "+link.Text+" ("+link.Ref()+")")
+		lines = append(lines, strings.Join(pairs, ", ")+": "+link.Text+" ("+link.Graded()+")")
 		for _, note := range link.Notes {
 			lines = append(lines, "  "+note.Name+" of Table "+note.Table+": "+note.Text)
 		}
 	}
 	for _, drop := range r.Drops {
-		lines = append(lines, drop.Path+" is dropped: "+drop.Why+" ("+drop.Ref()+")")
+		lines = append(lines, drop.Path+" is dropped: "+drop.Why+" ("+drop.Graded()+")")
 	}
 	if r.Ends != "" {
 		lines = append(lines, r.Ends)

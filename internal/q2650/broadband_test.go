@@ -115,7 +115,7 @@ func answerCases() []mapCase {
 		mapCase{name: "OAM traffic descriptor", source: "*; 5b 8090", want: "b oam-traffic-descriptor: 80 8090; d same"},
 	)...)
 	add(shared("6c", "CONNECTION AVAILABLE", opt{}, report, notify("Note"))...)
-	add(shared("8e", "CONNECTION AVAILABLE", opt{}, notify("Note"))...)
+	add(shared("8e", "CONNECTION AVAILABLE", opt{Modified: true}, notify("Note"))...)
 	add(shared("7", "RELEASE; 08 8190", opt{}, notify("Note 3"),
 		mapCase{name: "cause", source: "*", want: "b is REL; b cause-indicators: 8190; d is RELEASE; d same"},
 		mapCase{name: "cause with a diagnostic", source: "dss2 RELEASE; 08 82e3 595c", want: "b cause-indicators: 82e3 595c; d same"},

@@ -45,7 +45,7 @@ func (x *mapper) claim(n *wire.Node) bool {
 		return false
 	}
 	if x.taken[n] = true; !whole(n) {
-		x.drop(n, "Its content does not fit its length, so it is treated as absent.")
+		x.weDrop(n, "Its content does not fit its length, so it is treated as absent.")
 		return false
 	}
 	return true
@@ -64,6 +64,13 @@ func whole(n *wire.Node) bool {
 func (x *mapper) drop(n *wire.Node, why string) {
 	if n != nil {
 		x.Drops = append(x.Drops, Drop{Path: n.Path(), Why: why})
+	}
+}
+
+// weDrop is drop where the choice is ours, and not in the table.
+func (x *mapper) weDrop(n *wire.Node, why string) {
+	if n != nil {
+		x.Drops = append(x.Drops, Drop{Cite: Cite{Provisional: true}, Path: n.Path(), Why: why})
 	}
 }
 
@@ -145,7 +152,7 @@ func (x *mapper) accepts(n *wire.Node, key string) bool {
 	if slices.Contains(t.Optional, p) || slices.Contains(t.Mandatory, p) || slices.Contains(t.Fixed, p) {
 		return true
 	}
-	x.drop(n, x.to.Name+" has no place for it in "+t.Acronym+".")
+	x.weDrop(n, x.to.Name+" has no place for it in "+t.Acronym+".")
 	return false
 }
 
@@ -186,7 +193,7 @@ func (x *mapper) notesIf(arisen bool) {
 func (x *mapper) takeList(key string) *wire.Node {
 	n := x.take(key)
 	if subfields(n) == nil {
-		x.drop(n, "It is empty.")
+		x.weDrop(n, "It is empty.")
 	}
 	return n
 }

@@ -1,6 +1,7 @@
 package q2650
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -21,10 +22,11 @@ type mapper struct {
 	refused  bool   // the reply releases the call
 
 	// The row at work.
-	table *Table
-	row   *Row
-	link  Link
-	notes string
+	table  *Table
+	row    *Row
+	link   Link
+	notes  string
+	ourRow bool // all that the row does is our choice
 }
 
 func run(suite *wire.Suite, m, setup *wire.Message, to string, o Options) *Result {
@@ -78,16 +80,40 @@ func (x *mapper) choose() {
 		}
 		break
 	}
+	x.Provisional = x.choiceIsOurs()
 	if x.target = x.to.Message(name); x.target == nil {
-		if x.to.Key == dss2 && among("ACM,CPG", x.Source.Name()) {
+		switch {
+		case x.to.Key == dss2 && among("ACM,CPG", x.Source.Name()):
 			x.Ends = "It has no alerting, progress or notification to report, so no table gives a DSS2 message."
-		} else if x.Ends == "" {
+		case x.from.Key == isup && x.Source.Name() == "FAC":
+			x.Ends = "Table 29 maps only a FAC about a call transfer. This one names no transfer, so it ends here."
+		case x.Ends == "":
 			x.Ends = "No table maps " + x.Source.Name() + " to " + x.to.Name + ": it ends at this exchange."
 		}
 		return
 	}
 	x.draft = newDraft(x.to, name)
 	x.Drafts = []*wire.Draft{x.draft}
+}
+
+// choiceIsOurs reports whether Q.2650 leaves open which message stands for the source.
+func (x *mapper) choiceIsOurs() bool {
+	t := x.Table
+	if t == nil {
+		return x.narrow()
+	}
+	return t.Provisional || t.isClause() || x.reverses(t) || t.Number == "26" && x.Source.Name() == "REL"
+}
+
+// reverses reports whether the source crosses between ISUP and B-ISUP in a direction that a table does not show.
+// The tables of §8 show requests and reports that come from ISUP, and answers that go back to it.
+func (x *mapper) reverses(t *Table) bool {
+	if !x.narrow() || t.Provisional || t.isClause() {
+		return false
+	}
+	name := x.Source.Name()
+	answer := among("ACM,REL,FRJ,IRS", name) || name == "USR" && x.Source.Get(userIndicators+".type") == "1"
+	return answer == x.inward()
 }
 
 // newDraft starts a message, with a B-ISUP message's identifier in front.
@@ -117,6 +143,7 @@ func (x *mapper) applies(t *Table) bool {
 
 func (x *mapper) apply(t *Table, r *Row) {
 	x.table, x.row, x.link = t, r, Link{Row: r}
+	x.ourRow = t.Provisional || x.reverses(t)
 	in, out, differ := strings.Cut(r.notes, "/")
 	if x.notes = in; differ && !x.inward() {
 		x.notes = out
@@ -139,26 +166,37 @@ func (x *mapper) apply(t *Table, r *Row) {
 	if len(x.link.Pairs) == 0 && len(x.Drops) == drops {
 		return
 	}
-	cite := Cite{Table: t, Notes: t.notesOf(x.notes)}
+	cite := func(ours bool) Cite {
+		return Cite{Table: t, Notes: t.notesOf(x.notes), Provisional: ours || x.ourRow}
+	}
 	for i := drops; i < len(x.Drops); i++ {
-		x.Drops[i].Cite = cite
+		x.Drops[i].Cite = cite(x.Drops[i].Provisional)
 	}
-	if len(x.link.Pairs) > 0 {
-		if x.link.Cite = cite; x.link.Text == "" {
-			x.link.Text = "The content goes on unchanged."
-			if rule != nil {
-				x.link.Text = rule.about
-			}
-		}
-		x.Links = append(x.Links, x.link)
+	if len(x.link.Pairs) == 0 {
+		return
 	}
+	x.link.Cite = cite(x.link.Provisional)
+	if rule != nil {
+		x.link.Text = cmp.Or(x.link.Text, rule.about)
+	}
+	x.link.Text = cmp.Or(x.link.Text, unchanged)
+	if x.reverses(t) {
+		x.link.Text += " The table shows only the other direction."
+	}
+	x.Links = append(x.Links, x.link)
 }
+
+const unchanged = "The content goes on unchanged."
+
+// weChoose words the row's link, and marks it as our choice.
+func (x *mapper) weChoose(text string) { x.link.Text, x.link.Provisional = text, true }
 
 // saidBefore reports whether an earlier table had this row, and adds this table to what cites that.
 func (x *mapper) saidBefore() bool {
 	said := false
 	also := func(c *Cite) {
-		if said = true; !x.table.Provisional && c.Table != x.table && !slices.Contains(c.Also, x.table) {
+		said = true
+		if !x.table.Provisional && c.Table != x.table && !slices.Contains(c.Also, x.table) {
 			c.Also, c.Notes = append(c.Also, x.table), slices.Concat(c.Notes, x.table.notesOf(x.notes))
 		}
 	}
@@ -207,21 +245,26 @@ const (
 func (x *mapper) leftOver(n *wire.Node) Drop {
 	d := Drop{Path: n.Path(), Why: "No row maps it from " + x.Source.Name() + " to " + x.to.Name + "."}
 	if x.narrow() {
-		d.Table = basicCall
+		d.Cite = Cite{Table: basicCall, Provisional: true}
 	}
+	correlates := x.from.Key == bisup && among("network-call-correlation-identifier,connection-identifier", n.Key())
 	switch key := n.Key(); {
 	case among(column(x.from.Key, localISUP, localBISUP, localDSS2), key):
 		d.Why, d.Local = "It has meaning on its own link only.", true
 	case n.Unknown():
 		d.Why = "Its code is unknown, so no row can name it."
-	case x.to.Key == dss2 && among("network-call-correlation-identifier,connection-identifier", key):
-		d.Why = "It is for the exchanges' records, and the local exchange discards it (Q.2726.3 §3.5.3)."
+	case x.to.Key == dss2 && correlates:
+		d.Why = "It is for the exchanges' records, and the local exchange discards it."
+		d.Clause = "Q.2726.3 §3.5.3"
 	case x.to.Key == isup && n.Get("compatibility.interworking") == "3":
 		d.Why = "ISUP does not have it, and its instruction indicators say to discard it there."
+		if correlates {
+			d.Cite = Cite{Clause: "Q.2726.3 §3.5.2"}
+		}
 	case key == repeatIndicator:
-		d.Why = "It does not stand before a list whose order B-ISUP keeps."
+		d.Why, d.Provisional = "It does not stand before a list whose order B-ISUP keeps.", true
 	case n.Label != key && x.taken[n.Parent.Child(key)]:
-		d.Why = "Only the first of its kind is mapped."
+		d.Why, d.Provisional = "Only the first of its kind is mapped.", true
 	}
 	return d
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -30,6 +31,9 @@ func cites(c q2650.Cite, table *q2650.Table) bool {
 	return c.Table == table || slices.Contains(c.Also, table)
 }
 
+// firstPerson finds a sentence that tells of a choice of ours.
+var firstPerson = regexp.MustCompile(`(?i)\b(we|our)\b`)
+
 // checkHop holds an explanation to its messages: every path exists, and every parameter is accounted for.
 func checkHop(t testing.TB, hop q2650.Hop) {
 	t.Helper()
@@ -49,6 +53,9 @@ func checkHop(t testing.TB, hop q2650.Hop) {
 		told[top] = true
 	}
 	for _, link := range hop.Links {
+		if !link.Provisional && (link.Table.Provisional || firstPerson.MatchString(link.Text)) {
+			t.Errorf("our choice is shown as that of %s: %s", link.Ref(), link.Text)
+		}
 		for _, pair := range link.Pairs {
 			target := hop.Answer
 			if tell(pair.From); pair.Draft != q2650.InReply {
@@ -63,6 +70,9 @@ func checkHop(t testing.TB, hop q2650.Hop) {
 	for _, drop := range hop.Drops {
 		if tell(drop.Path); drop.Why == "" {
 			t.Errorf("%s is dropped with no reason", drop.Path)
+		}
+		if !drop.Provisional && (drop.Table != nil && drop.Table.Provisional || firstPerson.MatchString(drop.Why)) {
+			t.Errorf("our choice is shown as that of %s: %s", drop.Ref(), drop.Why)
 		}
 	}
 	for _, n := range source.Root.Children {
@@ -83,7 +93,8 @@ func TestSamplesAreValidAndUseTheirTables(t *testing.T) {
 				if hop.Answer != nil {
 					all = append(all, hop.Answer)
 				}
-				used = used || slices.ContainsFunc(hop.Links, func(l q2650.Link) bool { return cites(l.Cite, table) })
+				used = used || slices.ContainsFunc(hop.Links, func(l q2650.Link) bool { return cites(l.Cite, table) }) ||
+					slices.ContainsFunc(hop.Drops, func(d q2650.Drop) bool { return cites(d.Cite, table) })
 			}
 			for _, m := range all {
 				for _, problem := range m.Problems {

@@ -6,6 +6,7 @@
 package q2650
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/wire"
@@ -34,6 +35,7 @@ type Options struct {
 
 	ACMSent      bool `json:"acm_sent,omitempty" label:"ACM already sent" help:"Alerting and progress then go in a CPG, and an answer towards ISUP in an ANM, not a CON." topic:"state"`
 	UUIDiscarded bool `json:"uui_discarded,omitempty" label:"UUI was discarded" help:"The destination could not deliver the IAM's user-to-user information, and says so." topic:"state"`
+	Modified     bool `json:"modified,omitempty" label:"Cell rates were modified" help:"A connection available message then confirms the modification, not the set-up." topic:"state"`
 }
 
 // A Result is what one exchange makes of one message.
@@ -43,6 +45,10 @@ type Options struct {
 type Result struct {
 	Source *wire.Message
 	Table  *Table // the one that chose the message; nil if there is none
+
+	// Provisional says that the choice of message, or of none, is ours and not in Q.2650.
+	// Each link and each drop has a grade of its own.
+	Provisional bool
 
 	// Drafts go on, in order. There is one, unless the message ends here or
 	// its progress indicators need further PROGRESS messages.
@@ -57,17 +63,33 @@ type Result struct {
 	Drops []Drop
 }
 
+// Cite says where the choice of message comes from.
+func (r *Result) Cite() Cite { return Cite{Table: r.Table, Provisional: r.Provisional} }
+
 // A Cite says where Q.2650 asks for something.
 type Cite struct {
 	Table *Table   // nil if no table names the thing
 	Also  []*Table // others that say the same
 	Notes []Note   // those that applied
+
+	Clause string // of another Recommendation, in place of a table: "Q.2726.3 §3.5.3"
+
+	// Provisional says that what was done is our choice. The place then only names the matter.
+	Provisional bool
+}
+
+// Graded is Ref with a mark on what is our choice: "Q.2650 Table 11, Note 1; provisional".
+func (c Cite) Graded() string {
+	if c.Provisional && (c.Table == nil || !c.Table.Provisional) {
+		return c.Ref() + "; provisional"
+	}
+	return c.Ref() // The name of one of our own tables says so already.
 }
 
 // Ref words the place: "Q.2650 Table 1, Note 11, Note 24".
 func (c Cite) Ref() string {
 	if c.Table == nil {
-		return "Q.2650"
+		return cmp.Or(c.Clause, "Q.2650")
 	}
 	ref := c.Table.Ref()
 	for _, note := range c.Notes {

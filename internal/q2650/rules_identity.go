@@ -17,9 +17,11 @@ const (
 )
 
 var (
-	screened    = &rule{"The network checks the user's number, or supplies the line's own, and shows it unless it is restricted.", screenedIn, screenedOut}
-	unscreened  = &rule{"The user's number goes unchecked as an additional number, beside the one that the network supplies.", unscreenedIn, unscreenedOut}
-	partyDetail = &rule{"The sub-address goes with the number. We show it only if the number may be shown.", firstOnly, partyDetailOut}
+	screened = &rule{"The network checks the user's number, or supplies the line's own, and shows it unless it is restricted.",
+		ours(screenedIn), ours(screenedOut)}
+	unscreened = &rule{"The user's number goes unchecked as an additional number, beside the one that the network supplies.",
+		ours(unscreenedIn), ours(unscreenedOut)}
+	partyDetail = &rule{"The sub-address goes on unchanged.", firstOnly, partyDetailOut}
 	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number that answers.", lineRequestIn,
 		func(x *mapper) { x.dropAll("The destination exchange answers it; the called user does not see it.") }}
 	calledDetail = &rule{"The network always carries it, and delivers it to a user who subscribes to SUB.", firstOnly, calledDetailOut}
@@ -187,8 +189,10 @@ func unscreenedOut(x *mapper) {
 func partyDetailOut(x *mapper) {
 	switch p := x.party(); {
 	case !p.shown:
+		x.ourRow = true
 		x.dropAll("The user does not subscribe to " + p.service + ".")
 	case x.withheld() != nil:
+		x.ourRow = true
 		x.dropAll("The number's presentation is restricted, so we withhold the sub-address too.")
 	default:
 		firstOnly(x)

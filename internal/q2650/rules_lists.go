@@ -24,7 +24,7 @@ var (
 	foldedLoose = &rule{foldAbout, func(x *mapper) { x.foldAll(unordered, false) }, unfoldAll}
 	primed      = &rule{primeAbout, func(x *mapper) { x.splitPrime(true) }, joinPrime}
 	primedLoose = &rule{primeAbout, func(x *mapper) { x.splitPrime(false) }, joinPrime}
-	single      = &rule{"The content goes on unchanged.", firstOnly, firstOnly}
+	single      = &rule{unchanged, firstOnly, firstOnly}
 	inBand      = &rule{"Tones or an announcement in the network are reported to the caller as a progress indicator. Nothing from the called user maps to it.", nil, reportInBand}
 )
 
@@ -43,6 +43,9 @@ func foldAscending(x *mapper) {
 func (x *mapper) foldAll(priority string, ordered bool) {
 	if all := x.takeAll(x.sourceKey(0)); len(all) > 0 {
 		x.fold(all, all[0], x.targetKey(0), priority, ordered)
+		if len(all) > 1 && x.row.notes == "" {
+			x.weChoose("This table does not say that the element can be repeated. We fold the instances as Table 1 does.")
+		}
 		x.notesIf(len(x.link.Pairs) > 1)
 	}
 }
@@ -76,6 +79,8 @@ func unfoldAll(x *mapper) {
 		if len(x.Drafts) == 1 {
 			x.notes = nth(x.notes, 0) // A second note is about a further PROGRESS.
 			x.notesIf(len(n.All("instance")) > 1)
+		} else if x.targetKey(0) == progress {
+			x.weChoose("We put at most two progress indicators in one PROGRESS, and the rest in further ones.")
 		}
 	}
 }
@@ -101,7 +106,7 @@ func (x *mapper) restoreIndicator(n *wire.Node) {
 func (x *mapper) instances(n *wire.Node) []*wire.Node {
 	all := n.All("instance")
 	if len(all) == 0 {
-		x.drop(n, "It holds no instance of the element.")
+		x.weDrop(n, "It holds no instance of the element.")
 	}
 	return all
 }

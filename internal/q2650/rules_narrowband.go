@@ -34,16 +34,18 @@ func (x *mapper) narrowbandTarget() string {
 		return "CON"
 	case name == "IAR":
 		return "REL"
-	case name == "FAC":
+	case name == "FAC" && aboutTransfer(x):
 		return "CTM"
 	case name == "CTM":
 		return "FAC"
-	case name == "FAR" || name == "FRJ":
+	case (name == "FAR" || name == "FRJ") && kind != "":
 		return "USR"
 	case name == "USR" && !x.inward() && kind == "0":
 		return "FAR"
-	case name == "USR" && !x.inward() && kind == "1":
+	case name == "USR" && !x.inward() && kind == "1" && x.Source.Get(userIndicators+".service-3") == "1":
 		return "FRJ"
+	case name == "USR" && x.Source.Find("user-to-user-information") == nil:
+		return "" // ISUP's USR must have the users' data.
 	case among(basicMessages, name):
 		return name
 	}
@@ -262,7 +264,7 @@ func additionalOut(x *mapper) {
 }
 
 var facility = &rule{"A USR needs neither, and ISUP's messages must have them: we name the user-to-user service, and reject with cause 29.",
-	func(x *mapper) { x.dropAll("The USR has no place for it.") }, facilityOut}
+	func(x *mapper) { x.dropAll("The USR has no place for it.") }, ours(facilityOut)}
 
 func facilityOut(x *mapper) {
 	if x.set(nil, x.targetKey(0), "2"); x.target.Acronym == "FRJ" {

@@ -12,7 +12,7 @@ var (
 	called      = &rule{"Digits are characters in DSS2 and half octets in B-ISUP. An ATM end system address has a parameter of its own.", calledIn, calledOut}
 	subsequent  = &rule{"The further digits go on.", subsequentIn, subsequentOut}
 	endOfNumber = &rule{"B-ISUP marks the end of the number with a last digit, ST.", completeIn, completeOut}
-	carrier     = &rule{"The carrier's code goes on as digits.", carrierIn, func(x *mapper) { x.dropAll("It has done its work in routing, and is not carried to the called user.") }}
+	carrier     = &rule{"The carrier's code goes on as digits.", carrierIn, func(x *mapper) { x.dropAll("It is not carried to the called user.") }}
 )
 
 // The codes that correspond, as pairs of DSS2's and B-ISUP's. The first pair stands for any other code.
@@ -58,7 +58,7 @@ func (x *mapper) numberIn(n *wire.Node, number, aesa string) bool {
 	case from == nil:
 		return false
 	case !decimal(digits):
-		x.drop(from, notDecimal)
+		x.weDrop(from, notDecimal)
 		return false
 	case n.Child("aesa") != nil:
 		x.set(n.Find("aesa.afi"), number+".nature-of-address", "4")
@@ -78,16 +78,16 @@ func (x *mapper) numberOut(number, aesa *wire.Node, to string, keep int) *wire.N
 	if aesa != nil && !x.NativeE164 {
 		x.put(aesa, to)
 		if digits != "" {
-			x.drop(number.Find("digits"), "The ATM end system address is delivered in place of these digits.")
+			x.weDrop(number.Find("digits"), "The ATM end system address is delivered in place of these digits.")
 		}
 		return aesa
 	}
-	x.drop(aesa, "This access takes E.164 numbers only.")
+	x.weDrop(aesa, "This access takes E.164 numbers only.")
 	switch {
 	case digits == "":
 		return nil
 	case !decimal(digits):
-		x.drop(number.Find("digits"), notDecimal)
+		x.weDrop(number.Find("digits"), notDecimal)
 		return nil
 	case keep > 0 && keep < len(digits):
 		digits = digits[len(digits)-keep:]
@@ -137,9 +137,9 @@ func calledOut(x *mapper) {
 	}
 	number, aesa := x.take(calledNumber), x.take(x.sourceKey(1))
 	if x.numberOut(number, aesa, calledNumber, keep) == nil && number.Get("digits") == "" {
-		x.drop(number, "It has no digits.")
+		x.weDrop(number, "It has no digits.")
 	} else if aesa != nil && number.Get("digits") == "" {
-		x.drop(number, "It has no digits: the ATM end system address stands for it.")
+		x.weDrop(number, "It has no digits: the ATM end system address stands for it.")
 	}
 }
 
@@ -148,9 +148,9 @@ func subsequentIn(x *mapper) {
 	switch digits := n.Get("digits"); {
 	case n == nil:
 	case n.Child("aesa") != nil:
-		x.drop(n, "Only E.164 numbers can be sent in pieces.")
+		x.drop(n, "Only E.164 numbers can be sent in pieces, as Table 9b says.")
 	case !decimal(digits):
-		x.drop(n, notDecimal)
+		x.weDrop(n, notDecimal)
 	default:
 		x.digits = digits
 		x.set(n.Find("digits"), to+".digits", digits)
@@ -163,12 +163,12 @@ func subsequentOut(x *mapper) {
 	case !hasDDI(x) && !hasMSN(x):
 		x.drop(n, notSubscribed)
 	case !decimal(digits):
-		x.drop(n, notDecimal)
+		x.weDrop(n, notDecimal)
 	case digits != "":
 		x.draft.Set(calledNumber+".type-of-number", "unknown")
 		x.set(n.Find("digits"), calledNumber+".digits", digits)
 	case n.Get("digits") == "":
-		x.drop(n, "It has no digits.")
+		x.weDrop(n, "It has no digits.")
 	}
 }
 
@@ -188,7 +188,7 @@ func completeOut(x *mapper) {
 func carrierIn(x *mapper) {
 	n, to := x.take(x.sourceKey(0)), x.targetKey(0)
 	if n == nil || !decimal(n.Get("digits")) {
-		x.drop(n, notDecimal)
+		x.weDrop(n, notDecimal)
 		return
 	}
 	x.convert("\x02\x02\x03\x00", n.Find("type-of-network-identification"), to+".type-of-network-identification")

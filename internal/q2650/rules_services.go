@@ -2,6 +2,7 @@ package q2650
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/isuplab/isuplab/internal/wire"
@@ -20,17 +21,27 @@ var (
 	alerts     = &rule{"The called party's status says that the user is being alerted.", func(x *mapper) { x.statusIn("alerting") }, statusOut}
 	progresses = &rule{"The called party's status gives no indication, since nobody is being alerted.", func(x *mapper) { x.statusIn("no indication") }, statusOut}
 
+	// noticeCarrier gives a notification a message to travel in, where Q.2650 names none.
+	noticeCarrier = &rule{"Q.2650 names no message for this notification. We use NOTIFY in DSS2, and in B-ISUP a CPG or ACM that reports no alerting.",
+		ours(progresses.in), ours(statusOut)}
+
 	userData     = &rule{"The users' data goes on unread.", userDataBoth, userDataBoth}
-	userDiscards = &rule{"The destination reports that it could not deliver the caller's user-to-user information.", userDiscardsIn,
+	userDiscards = &rule{"The table lists the indicators but no values. We use them to say that the caller's data was discarded.",
+		ours(userDiscardsIn),
 		func(x *mapper) { x.dropAll("DSS2 has no element for it.") }}
 
 	suspends = &rule{"DSS2 has no suspend or resume message, so the user gets a notification.", nil, suspendsOut}
+	pauses   = &rule{unchanged, pausesBoth, pausesBoth}
 	declines = &rule{"DSS2 has no explicit user-to-user service, so the local exchange answers that it is not provided.", nil, declineService}
 	refuses  = &rule{"DSS2 has no explicit user-to-user service, and the caller insists on it: the local exchange releases with cause 29 (69 would do too).", nil, refuseCall}
 	identify = &rule{"The caller's exchange answers by itself; nothing goes to the caller.", nil, identifyCaller}
 
 	callerNumber = &rule{"The exchange gives the calling number that it sent in the IAM.", nil, giveCallerNumber}
 	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
+
+	precedence  = &rule{"", dropPrecedence, dropPrecedence}
+	gvnsCrosses = &rule{"The clause is only about DSS2. We let the parameter cross between ISUP and B-ISUP unchanged.",
+		ours((*mapper).copyEach), ours((*mapper).copyEach)}
 
 	// repeated is for a row that restates one of the basic call.
 	repeated = &rule{"As for the basic call.", nil, func(x *mapper) { x.saidBefore() }}
@@ -76,27 +87,46 @@ func progressInACM(x *mapper) bool {
 	return x.fits(false, !alerting(x.Source) && reportsProgress(x.Source))
 }
 
-// notifies reports whether a message has a notification that is, or is not, about a transfer.
-func (x *mapper) notifies(transfer bool) bool {
-	found, transfers := false, x.Source.Find("call-transfer-number") != nil
-	for _, n := range x.Source.Root.All(column(x.from.Key, "generic-notification-indicator", "notification", "notification-indicator")) {
-		value := n.Get("notification")
-		found, transfers = true, transfers || value == "105" || value == "106"
-	}
-	if transfer {
-		return transfers
-	}
-	return found && (!transfers || x.from.Key == dss2 || x.Source.Name() != "CPG")
+// The codes of the notifications of each service, parted by commas.
+const (
+	waitingNotices    = "96"
+	holdNotices       = "121,122"
+	conferenceNotices = "66,67,68,69,70,71,72,73,74,75"
+	threePartyNotices = "66,67"
+	transferNotices   = "105,106"
+)
+
+func (x *mapper) notifications() []*wire.Node {
+	return x.Source.Root.All(column(x.from.Key, "generic-notification-indicator", "notification", "notification-indicator"))
+}
+
+// notifies reports whether the source has a notification with one of these codes.
+func (x *mapper) notifies(codes string) bool {
+	return slices.ContainsFunc(x.notifications(), func(n *wire.Node) bool { return among(codes, n.Get("notification")) })
+}
+
+// aboutTransfer reports whether the source names a call transfer in any way.
+func aboutTransfer(x *mapper) bool {
+	const callTransfer = "1"
+	activation := x.Source.Root.Child("service-activation")
+	activates := activation != nil &&
+		slices.ContainsFunc(activation.All("feature-code"), func(n *wire.Node) bool { return n.Get("") == callTransfer })
+	return activates || x.notifies(transferNotices) || x.Source.Find("call-transfer-number") != nil
+}
+
+func dropPrecedence(x *mapper) {
+	x.dropAll("Broadband ISDN has no precedence or preemption, so the parameter is discarded.")
 }
 
 func userDataBoth(x *mapper) {
 	if x.NoUUS1 {
+		x.ourRow = true // The tables say nothing of a subscription.
 		x.dropAll("UUS1 is not subscribed to.")
 	} else {
 		firstOnly(x)
 	}
 	if x.Source.Name() == "CPG" || x.target.Acronym == "CPG" {
-		x.link.Text = "The table names only the ACM. After an early ACM, we have the CPG carry the users' data."
+		x.weChoose("The table names only the ACM. After an early ACM, we have the CPG carry the users' data.")
 	}
 }
 
@@ -104,6 +134,13 @@ func userDiscardsIn(x *mapper) {
 	if x.UUIDiscarded {
 		x.draft.Set(userIndicators+".type", "response")
 		x.set(nil, userIndicators+".network-discard", "1")
+	}
+}
+
+func pausesBoth(x *mapper) {
+	x.copyEach()
+	if x.Source.Get(x.sourceKey(0)+".initiator") == "1" {
+		x.weChoose("The table shows only what a user began. We pass on what the network began too.")
 	}
 }
 
@@ -141,8 +178,9 @@ func refusalOut(x *mapper) {
 	if x.saidBefore() {
 		return
 	}
-	if x.copyEach(); x.table.Number == "26" {
-		x.link.Text = "Our copy of the table has nothing on the ISUP side of the REL. We pass the cause on, as Tables 23 and 24 do."
+	x.copyEach()
+	if x.table.Number == "26" {
+		x.weChoose("Our copy of the table has nothing on the ISUP side of the REL. We pass the cause on, as Tables 23 and 24 do.")
 	}
 }
 
@@ -200,7 +238,7 @@ func identifyCaller(x *mapper) {
 	n, response := x.take(x.sourceKey(0)), "mcid-response-indicators.mcid-response"
 	switch {
 	case n.Get("mcid-request") != "1":
-		x.drop(n, "It does not ask for the caller's identity.")
+		x.weDrop(n, "It does not ask for the caller's identity.")
 	case x.NoMCID:
 		x.reply("IRS", n.Find("mcid-request"), response, "not included")
 	default:
@@ -237,6 +275,9 @@ func giveCallerNumber(x *mapper) {
 	x.reply("IRS", nil, callingNumber+".digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine))
 	x.Reply.Set(callingNumber+".nature-of-address", "4")
 	x.link.Text = "The exchange gives the number of the caller's line."
+	if (party{line: x.CallerLine}).ownLine() == "" {
+		x.weChoose("No number is known for the caller's line, so we give an invented one.")
+	}
 }
 
 // identifies holds where the caller's identity is, or will be, given.

@@ -13,9 +13,10 @@ var (
 	rates         = &rule{ratesAbout, func(x *mapper) { x.splitRates(false) }, func(x *mapper) { x.joinRates(false) }}
 	modifiedRates = &rule{ratesAbout, func(x *mapper) { x.splitRates(true) }, func(x *mapper) { x.joinRates(true) }}
 	backwardCDVT  = &rule{"The backward tolerances go on.", backwardOnly, backwardOnly}
-	transitDelay  = &rule{"The delay so far, its limit and who supplied them are three parameters in B-ISUP.", splitDelay, joinDelay}
+	transitDelay  = &rule{"The delay so far and its limit are two parameters in B-ISUP.", splitDelay, joinDelay}
+	delayOrigin   = &rule{"An indicator says whether the delay figures come from the caller or the network.", originIn, originOut}
 	callHistory   = &rule{"The delay of the whole connection goes back to the caller.", delayToHistory, historyToDelay}
-	quality       = &rule{"The content goes on unchanged.", firstOnly, qualityOut}
+	quality       = &rule{unchanged, firstOnly, qualityOut}
 	cause         = &rule{"The location, value and diagnostic go on unchanged.", causeIn, causeOut}
 )
 
@@ -75,22 +76,18 @@ func backwardOnly(x *mapper) {
 
 func splitDelay(x *mapper) {
 	n := x.takeList(x.sourceKey(0))
-	cumulative, maximum, generated := n.Child("cumulative"), n.Child("maximum"), n.Child("network-generated")
+	cumulative, maximum := n.Child("cumulative"), n.Child("maximum")
 	delay, _ := n.Int("cumulative")
 	x.setInt(cumulative, x.targetKey(0), delay)
 	if maximum != nil {
 		x.set(maximum, x.targetKey(1), maximum.Get(""))
 	}
-	if maximum != nil && generated == nil {
-		x.set(maximum, x.targetKey(2), "user generated")
-	} else {
-		x.set(generated, x.targetKey(2), "network generated")
-	}
-	if n == nil {
-		x.notes, x.link.Text = "24", "The caller gave no transit delay, so the network starts the counter at 0 and says that it did."
+	if cumulative == nil {
+		x.notesIf(maximum != nil)
+		x.weChoose("The caller gave no delay so far, so we start the counter at 0.")
 	}
 	for _, c := range subfields(n) {
-		if c != cumulative && c != maximum && c != generated {
+		if c != cumulative && c != maximum && c != n.Child("network-generated") {
 			x.drop(c, "B-ISUP has no parameter for this subfield.")
 		}
 	}
@@ -101,17 +98,41 @@ func joinDelay(x *mapper) {
 		x.dropAll("The called user is told the delay only if the IAM has a maximum for it.")
 		return
 	}
-	to := x.targetKey(0)
 	for i, subfield := range []string{".cumulative", ".maximum"} {
 		if n := x.take(x.sourceKey(i)); n != nil {
-			x.set(n, to+subfield, n.Get(""))
+			x.set(n, x.targetKey(0)+subfield, n.Get(""))
 		}
 	}
-	if n := x.take(x.sourceKey(2)); n != nil && n.Find("").Meaning() == "network generated" {
-		x.draft.Add(to + ".network-generated")
-		x.pair(n, to+".network-generated")
+}
+
+// originIn sets the network generated indicator, from the element that the row before has taken.
+func originIn(x *mapper) {
+	n := x.Source.Root.Child(x.sourceKey(0))
+	if n == nil || !whole(n) {
+		x.set(nil, x.targetKey(0), "network generated")
+		x.link.Text = "The caller gave no transit delay, so the indicator says that the figures come from the network."
+		return
+	}
+	if maximum, generated := n.Child("maximum"), n.Child("network-generated"); maximum != nil && generated == nil {
+		x.set(maximum, x.targetKey(0), "user generated")
 	} else {
-		x.drop(n, "DSS2 shows that the caller gave the delay by having no network generated subfield.")
+		x.set(generated, x.targetKey(0), "network generated")
+	}
+}
+
+// originOut reads Note 24 backwards: the note itself covers only the way into B-ISUP.
+func originOut(x *mapper) {
+	n, element := x.take(x.sourceKey(0)), x.targetKey(0)
+	switch {
+	case n == nil:
+	case !x.draft.Has(element):
+		x.drop(n, "The called user gets no transit delay, so nothing carries the indicator.")
+	case n.Find("").Meaning() == "network generated":
+		x.draft.Add(element + ".network-generated")
+		x.pair(n, element+".network-generated")
+		x.weChoose("The figures come from the network, so we add the network generated subfield.")
+	default:
+		x.weDrop(n, "DSS2 shows that the caller gave the delay by having no network generated subfield.")
 	}
 }
 
@@ -135,7 +156,7 @@ func qualityOut(x *mapper) {
 	if firstOnly(x); !x.draft.Has(x.targetKey(0)) {
 		x.draft.Add(x.targetKey(0))
 		x.pair(nil, x.targetKey(0))
-		x.link.Text = "The IAM names no class and a SETUP must, so we send the unspecified class."
+		x.weChoose("The IAM names no class and a SETUP must, so we send the unspecified class.")
 	}
 }
 
@@ -183,5 +204,5 @@ func (x *mapper) putCause(n *wire.Node, to string, standard, bits int) {
 
 func (x *mapper) defaultCause() {
 	x.set(nil, x.targetKey(0)+".cause-value", "31")
-	x.link.Text = "No cause came and one must go, so we send 31, normal, unspecified."
+	x.weChoose("No cause came and one must go, so we send 31, normal, unspecified.")
 }

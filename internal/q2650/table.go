@@ -9,12 +9,13 @@ import (
 
 const isup, bisup, dss2 = tables.ISUP, tables.BISUP, tables.DSS2
 
-// Tables is every mapping table, in the order of Q.2650, and then our own for a basic call between ISUP and B-ISUP.
-var Tables = slices.Concat(setupTables, answerTables, clearingTables, serviceTables, narrowbandTables, []*Table{basicCall})
+// Tables is every mapping table, in the order of Q.2650, and then our own two.
+var Tables = slices.Concat(setupTables, answerTables, clearingTables, serviceTables, narrowbandTables,
+	[]*Table{otherNotifications, basicCall})
 
 // A Table maps one kind of message.
 type Table struct {
-	Number      string // "6a"; "§8.10" for a clause without a table; "basic" for our own
+	Number      string // "6a"; "§8.10" for a clause without a table; "notify" and "basic" for our own
 	Title       string
 	Backward    bool // its messages travel towards the caller
 	Provisional bool // the mapping is our assumption
@@ -52,6 +53,14 @@ type rule struct {
 	in, out func(*mapper) // into B-ISUP, and out of it; nil does nothing
 }
 
+// ours marks one direction of a rule as our choice: all that it maps and drops is provisional.
+func ours(do func(*mapper)) func(*mapper) {
+	return func(x *mapper) {
+		x.ourRow = true
+		do(x)
+	}
+}
+
 // A Note is one of a table's notes, in our words.
 type Note struct {
 	Table string // its Number
@@ -72,13 +81,18 @@ func Find(number string) *Table {
 // Ref names the table: "Q.2650 Table 6a".
 func (t *Table) Ref() string {
 	switch {
+	case t.Number == "notify":
+		return "our provisional mapping of notifications"
 	case t.Provisional:
 		return "our provisional basic call mapping"
-	case strings.HasPrefix(t.Number, "§"):
+	case t.isClause():
 		return "Q.2650 " + t.Number
 	}
 	return "Q.2650 Table " + t.Number
 }
+
+// isClause reports whether Q.2650 has only a sentence on the matter, which names no message.
+func (t *Table) isClause() bool { return strings.HasPrefix(t.Number, "§") }
 
 // Notes lists the table's notes.
 func (t *Table) Notes() []Note {

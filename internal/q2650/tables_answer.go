@@ -42,7 +42,7 @@ var answerTables = []*Table{
 			sameBy(lowLayer, folded, ""),
 			reports("7"),
 			{DSS2: "cdvt-descriptor", BISUP: "cdvt", access: backwardCDVT, notes: "5"},
-			{DSS2: "end-to-end-transit-delay", BISUP: "call-history-information", access: callHistory, notes: "1"},
+			{DSS2: delayElement, BISUP: "call-history-information", access: callHistory, notes: "1"},
 			same("extended-qos-parameters"),
 			same("link-layer-core-parameters"),
 			same("link-layer-protocol-parameters"),
@@ -78,6 +78,7 @@ oam-traffic-descriptor.forward-f5-flow = 1
 	{Number: "6b", Title: "Progress", DSS2: "PROGRESS", BISUP: "ACM", Backward: true, when: progressInACM,
 		Rows: progressRows, notes: progressNotes, Sample: sampleProgress},
 	{Number: "6c", Title: "Connection available", DSS2: "CONNECTION AVAILABLE", BISUP: "COA",
+		when: func(x *mapper) bool { return !x.Modified },
 		Rows: []Row{reportRow, notifications("n")}, notes: "n " + noteNotification,
 		Sample: "protocol = dss2\nmessage-type = CONNECTION AVAILABLE\nbroadband-report-type.type-of-report = 6\n" + sampleNotify},
 }
@@ -112,7 +113,8 @@ var clearingTables = []*Table{
 	{Number: "8d", Title: "Refusing other cell rates", DSS2: "MODIFY REJECT", BISUP: "MOR", Backward: true,
 		Rows: []Row{causeRow, notifications("n")}, notes: "n " + noteNotification,
 		Sample: fromCalled + "MODIFY REJECT\ncause.cause-value = 37\n" + sampleNotify},
-	{Number: "8e", Title: "Confirming other cell rates", DSS2: "CONNECTION AVAILABLE", BISUP: "COA", extra: true,
+	{Number: "8e", Title: "Confirming other cell rates", DSS2: "CONNECTION AVAILABLE", BISUP: "COA",
+		when: func(x *mapper) bool { return x.Modified }, Options: Options{Modified: true},
 		Rows: []Row{notifications("n")}, notes: "n " + noteNotification,
 		Sample: "protocol = dss2\nmessage-type = CONNECTION AVAILABLE\n" + sampleNotify},
 }

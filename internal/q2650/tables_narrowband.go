@@ -1,5 +1,7 @@
 package q2650
 
+import "strings"
+
 // across is a parameter that crosses between ISUP and B-ISUP, and if lost is given, ends at the local exchange for that reason.
 func across(key, lost string) Row { return Row{ISUP: key, BISUP: key, lost: lost} }
 
@@ -21,7 +23,7 @@ called-party-number.digits = 12025550142F
 
 var (
 	notificationRow = Row{ISUP: "generic-notification-indicator", BISUP: "notification", DSS2: "notification-indicator"}
-	suspendRows     = []Row{{ISUP: "suspend-resume-indicators", BISUP: "suspend-resume-indicators", DSS2: "notification-indicator", access: suspends}}
+	suspendRows     = []Row{{ISUP: "suspend-resume-indicators", BISUP: "suspend-resume-indicators", DSS2: "notification-indicator", access: suspends, narrow: pauses}}
 	declinedRows    = []Row{{ISUP: userIndicators, BISUP: userIndicators, access: declines}}
 	refusedRows     = []Row{
 		{ISUP: userIndicators, BISUP: userIndicators, access: refuses},
@@ -29,27 +31,44 @@ var (
 	}
 	requestRow    = Row{ISUP: "mcid-request-indicators", BISUP: "mcid-request-indicators", access: identify}
 	responseRow   = across("mcid-response-indicators", noElement)
-	subaddressRow = Row{ISUP: accessTransport, BISUP: "calling-party-subaddress", narrow: transported, lost: discarded}
+	subaddressRow = Row{ISUP: accessTransport, BISUP: "calling-party-subaddress", narrow: transported, lost: discarded, notes: "/n"}
 	additionalRow = Row{ISUP: "generic-number", BISUP: "additional-calling-party-number", narrow: additional}
 	ccssRows      = []Row{{ISUP: "ccss", BISUP: "ccss", lost: "DSS2 has no call completion service.", notes: "/n"}}
 )
 
 const answeredHere = "The local exchange deals with it, and tells the user nothing."
 
+var noticeRows = []Row{notificationRow, {BISUP: "called-partys-indicators", access: noticeCarrier, narrow: &rule{}}}
+
+// notices is a clause which says only that a service's notifications pass through the broadband network.
+func notices(clause, service, codes string) *Table {
+	first, _, _ := strings.Cut(codes, ",")
+	return &Table{Number: clause, Title: service + ": notifications", ISUP: "CPG,ACM", BISUP: "CPG,ACM", DSS2: "NOTIFY",
+		when: func(x *mapper) bool { return x.notifies(codes) }, sparse: true, Rows: noticeRows,
+		Sample: fromISUP + "CPG\nevent-information.event = 2\ngeneric-notification-indicator.notification = " + first + "\n"}
+}
+
+// otherNotifications treats the notifications that Q.2650 does not mention like those that it does.
+var otherNotifications = &Table{Number: "notify", Title: "Any other notification", Provisional: true,
+	BISUP: "CPG,ACM", DSS2: "NOTIFY", sparse: true, Rows: noticeRows,
+	when:   func(x *mapper) bool { return len(x.notifications()) > 0 && (x.Table == nil || x.Table.Provisional) },
+	Sample: "protocol = dss2\nmessage-type = NOTIFY\nnotification-indicator.notification = 123\n"}
+
 var narrowbandTables = []*Table{
 	{Number: "19", Title: "A diverted call (§8.1 to §8.4)", ISUP: "IAM", BISUP: "IAM", extra: true,
 		Rows:   []Row{across("redirecting-number", noElement), across("redirection-information", noElement), across("original-called-number", noElement)},
 		Sample: sampleIAM + "redirecting-number.digits = 2025550123\nredirection-information.redirection-reason = 1\noriginal-called-number.digits = 2025550111\n"},
-	{Number: "§8.5", Title: "Notifications of waiting, hold, conference and three-party (§8.5 to §8.8)", ISUP: "CPG,ACM", BISUP: "CPG,ACM", DSS2: "NOTIFY",
-		when: func(x *mapper) bool { return x.notifies(false) }, sparse: true,
-		Rows:   []Row{notificationRow, {BISUP: "called-partys-indicators", access: progresses, narrow: &rule{}}},
-		Sample: fromISUP + "CPG\nevent-information.event = 2\ngeneric-notification-indicator.notification = 121\n"},
+	notices("§8.5", "Call waiting", waitingNotices),
+	notices("§8.6", "Call hold", holdNotices),
+	notices("§8.7", "Conference", conferenceNotices),
+	notices("§8.8", "Three-party call", threePartyNotices),
 	{Number: "20", Title: "Suspend", ISUP: "SUS", BISUP: "SUS", DSS2: "NOTIFY", oneWay: true, sparse: true,
 		Rows: suspendRows, Sample: fromISUP + "SUS\nsuspend-resume-indicators.initiator = 0\n"},
 	{Number: "21", Title: "Resume", ISUP: "RES", BISUP: "RES", DSS2: "NOTIFY", oneWay: true, sparse: true,
 		Rows: suspendRows, Sample: fromISUP + "RES\nsuspend-resume-indicators.initiator = 0\n"},
 	{Number: "§8.10", Title: "Precedence and preemption (MLPP)", ISUP: "IAM", BISUP: "IAM", extra: true,
-		Rows: []Row{across("mlpp-precedence", "DSS2 has no precedence, so the parameter is discarded.")}, Sample: sampleIAM + "mlpp-precedence.precedence-level = 1\n"},
+		Rows:   []Row{{ISUP: "mlpp-precedence", BISUP: "mlpp-precedence", access: precedence, narrow: precedence}},
+		Sample: sampleIAM + "mlpp-precedence.precedence-level = 1\n"},
 
 	{Number: "22", Title: "UUS1 asked for, not essential", ISUP: "IAM,ACM", BISUP: "IAM,ACM", extra: true, service: "service-1", when: wishes(1),
 		Rows: declinedRows, Sample: sampleAsks + "1 = 2\n"},
@@ -81,8 +100,8 @@ access-transport.calling-party-subaddress.subaddress = 503132
 generic-notification-indicator.notification = 106
 service-activation.feature-code = 1
 `},
-	{Number: "30", Title: "Call transfer while alerting", ISUP: "CPG", BISUP: "CPG", DSS2: "NOTIFY", oneWay: true, sparse: true,
-		when:   func(x *mapper) bool { return x.notifies(true) },
+	{Number: "30", Title: "Call transfer, reported in a CPG", ISUP: "CPG", BISUP: "CPG", DSS2: "NOTIFY", oneWay: true, sparse: true,
+		when:   aboutTransfer,
 		Rows:   []Row{across("call-transfer-number", "It is not carried to the user."), notificationRow},
 		Sample: fromISUP + "CPG\nevent-information.event = 2\ncall-transfer-number.digits = 2025550166\ngeneric-notification-indicator.notification = 105\n"},
 	{Number: "31", Title: "Loop prevention", ISUP: "LOP", BISUP: "LOP", ends: discarded,
@@ -107,14 +126,15 @@ service-activation.feature-code = 1
 	{Number: "34", Title: "Call back when free (CCBS)", ISUP: "IAM", BISUP: "IAM", extra: true, Rows: ccssRows, notes: noteCCSS, Sample: sampleIAM + "ccss.ccss-call = 1\n"},
 	{Number: "35", Title: "Call back after no reply (CCNR)", ISUP: "IAM", BISUP: "IAM", extra: true, Rows: ccssRows, notes: noteCCSS, Sample: sampleIAM + "ccss.ccss-call = 1\n"},
 	{Number: "§8.18", Title: "Global virtual network service (GVNS)", ISUP: "IAM,ANM,CON", BISUP: "IAM,ANM", extra: true,
-		Rows:   []Row{across("forward-gvns", gvnsEnds), across("backward-gvns", gvnsEnds)},
+		Rows:   []Row{gvnsRow("forward-gvns"), gvnsRow("backward-gvns")},
 		Sample: sampleIAM + "forward-gvns.opsp.digits = 12345\nforward-gvns.gug.digits = 1234\nforward-gvns.tnrn.digits = 12025550142\n"},
 }
 
-const (
-	gvnsEnds      = "GVNS is between exchanges, and needs no mapping to DSS2."
-	basicMessages = "IAM,SAM,ACM,CPG,ANM,REL,SUS,RES,USR,LOP,IDR,IRS"
-)
+func gvnsRow(key string) Row {
+	return Row{ISUP: key, BISUP: key, narrow: gvnsCrosses, lost: "GVNS is between exchanges, and needs no mapping to DSS2."}
+}
+
+const basicMessages = "IAM,SAM,ACM,CPG,ANM,REL,SUS,RES,USR,LOP,IDR,IRS"
 
 // basicCall stands in for the Recommendation on interworking between ISUP and B-ISUP, which is not at hand.
 var basicCall = &Table{Number: "basic", Title: "A basic call between ISUP and B-ISUP", Provisional: true,

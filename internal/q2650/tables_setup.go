@@ -61,6 +61,7 @@ var (
 )
 
 const (
+	delayElement        = "end-to-end-transit-delay"
 	lowLayer            = "broadband-low-layer-information"
 	narrowbandLowLayer  = "narrow-band-low-layer-compatibility"
 	narrowbandHighLayer = "narrow-band-high-layer-compatibility"
@@ -80,8 +81,8 @@ var setupTables = []*Table{
 			calledRow,
 			completeRow,
 			{DSS2: "cdvt-descriptor", BISUP: "cdvt"},
-			{DSS2: "end-to-end-transit-delay", access: transitDelay, notes: "11 24/11",
-				BISUP: "propagation-delay-counter maximum-end-to-end-transit-delay end-to-end-transit-delay-network-generated-indicator"},
+			{DSS2: delayElement, BISUP: "propagation-delay-counter maximum-end-to-end-transit-delay", access: transitDelay, notes: "11"},
+			{DSS2: delayElement, BISUP: delayElement + "-network-generated-indicator", access: delayOrigin, notes: "24"},
 			same("extended-qos-parameters"),
 			same("link-layer-core-parameters"),
 			same("link-layer-protocol-parameters"),

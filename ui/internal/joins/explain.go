@@ -106,5 +106,5 @@ func entry(lead, text string, cite q2650.Cite) g.Node {
 		notes = append(notes, h.P(h.Class("note"), view.Line("strong", note.Name+". "), g.Text(note.Text)))
 	}
 	return h.Li(g.If(lead != "", view.Line("strong", lead)), g.Text(text+" "), view.Tag("clause", cite.Ref()), g.Text(" "),
-		g.If(cite.Table != nil && cite.Table.Provisional, view.Badge(wire.Provisional)), notes)
+		g.If(cite.Provisional, view.Badge(wire.Provisional)), notes)
 }
