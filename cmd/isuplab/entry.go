@@ -74,6 +74,9 @@ func (e *entry) appendText(text []byte, drain wire.Drain) []byte {
 	if e.message.Protocol.Key != capture.ISUP && e.message.Root.Provisional() {
 		text = append(text, "# Some codes or layouts in this message are provisional; --codes corrects a code.\n"...)
 	}
+	if names := e.message.National(); names != nil {
+		text = append(text, "# For national use: "+strings.Join(names, ", ")+".\n"...)
+	}
 	return e.appendRemarks(e.message.StreamText(text, drain), "# ")
 }
 

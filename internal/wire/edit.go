@@ -107,7 +107,7 @@ func (n *Node) appendMembers(all []Addition, set *Set) []Addition {
 		if n.Parent == nil && t != nil {
 			expected = expected && (slices.Contains(t.Optional, m) || slices.Contains(t.Mandatory, m))
 		}
-		all = append(all, Addition{m.Key, m.Name, m.About, p.code(m, m.Code), expected, m.Example})
+		all = append(all, Addition{m.Key, m.Name, n.aboutMember(m), p.code(m, m.Code), expected, m.Example})
 	}
 	return append(all, Addition{set.unknown.Key, set.unknown.Name, set.unknown.About, -1, false, set.unknown.Example})
 }

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -36,9 +37,11 @@ func (n *Node) Title() string {
 func (n *Node) About() string {
 	switch {
 	case n.Parameter != nil:
-		return n.Parameter.About
+		return n.Parent.aboutMember(n.Parameter)
 	case n.Parent == nil:
-		if t := n.message.Type; t != nil {
+		if t := n.message.Type; t != nil && t.National {
+			return t.About + forNationalUse
+		} else if t != nil {
 			return t.About
 		}
 		return ""
@@ -46,6 +49,34 @@ func (n *Node) About() string {
 		return n.Parent.About()
 	}
 	return n.field.about
+}
+
+const forNationalUse = " It is for national use: each country decides whether to have it."
+
+// aboutMember explains a parameter that stands, or could stand, in the node's list.
+func (n *Node) aboutMember(m *Parameter) string {
+	about := m.About
+	if m.National {
+		about += forNationalUse
+	}
+	if t := n.message.Type; n.Parent == nil && t != nil && slices.Contains(t.Assumed, m) {
+		about += " We assume that " + t.Acronym + " may carry it, but found no source for that."
+	}
+	return about
+}
+
+// National names the message and those of its parameters that are for national use, each once.
+func (m *Message) National() []string {
+	var names []string
+	if m.Type != nil && m.Type.National {
+		names = append(names, m.Type.Acronym)
+	}
+	for _, n := range m.Root.Children {
+		if p := n.Parameter; p != nil && p.National && !slices.Contains(names, p.Name) {
+			names = append(names, p.Name)
+		}
+	}
+	return names
 }
 
 // Ref names the Recommendation that defines the node.
@@ -129,7 +160,7 @@ func (n *Node) Meaning() string {
 		return f.describe(n)
 	}
 	if v := n.listedValue(); v != nil {
-		return v.meaning
+		return v.words()
 	}
 	switch f.kind {
 	case kindType:

@@ -46,6 +46,8 @@ func Integer(name, about string) *Field { return leaf(kindInteger, name, 0, abou
 // draws a warning. The list reads "0 none|1 some|0x70-0x7E national use", with
 // "|" or a line end between entries. A "?" after a meaning marks its code as
 // provisional, and users can then correct it. The first value is the default.
+// A remark in square brackets, as in "2 old [reserved]", is shown with the
+// meaning, and a text form may give the meaning with or without it.
 func Enum(name string, bits int, about, list string) *Field {
 	f := Number(name, bits, about).Values(list)
 	f.closed, f.preset = true, firstValue(list)

@@ -51,7 +51,7 @@ func (n *Node) Choices() []Choice {
 	all := n.field.values.all()
 	for i := range all {
 		low, high := all[i].span(p)
-		choices = append(choices, Choice{low, high, all[i].meaning, all[i].provisional})
+		choices = append(choices, Choice{low, high, all[i].words(), all[i].provisional})
 	}
 	return choices
 }

@@ -53,9 +53,12 @@ type MessageType struct {
 	Ref     string
 	Grade   Grade
 
+	National bool // it is for national use, and not sent between countries
+
 	Fixed     []*Parameter // ISUP's mandatory fixed part
 	Mandatory []*Parameter // in ISUP, the mandatory variable part
 	Optional  []*Parameter // in ISUP, nil means that there is no optional part
+	Assumed   []*Parameter // those of Optional for which no source says that this message may carry them
 	Fields    []*Field     // replaces all of the above, for a body with a format of its own
 
 	Example string // text-form lines that a new message has, beyond its mandatory parameters' examples
@@ -75,6 +78,7 @@ type Parameter struct {
 	Fields    []*Field
 
 	Repeats  bool // may occur more than once
+	National bool // it is for national use, and not sent between countries
 	HalfCode bool // only the top four bits of Code are its identifier (Q.931)
 
 	// Instructions and Example are text-form lines with paths below the

@@ -16,7 +16,16 @@ type values struct {
 type value struct {
 	low, high   int
 	meaning     string
+	remark      string // such as "reserved"
 	provisional bool
+}
+
+// words is the meaning as it is shown, with any remark.
+func (v *value) words() string {
+	if v.remark == "" {
+		return v.meaning
+	}
+	return v.meaning + " (" + v.remark + ")"
 }
 
 func (v *values) all() []value {
@@ -46,7 +55,8 @@ func parseValue(entry string) value {
 		panic("wire: bad entry in a list of values: " + entry)
 	}
 	meaning, provisional := strings.CutSuffix(meaning, "?")
-	return value{low, high, meaning, provisional}
+	meaning, remark, _ := strings.Cut(meaning, " [")
+	return value{low, high, meaning, strings.TrimSuffix(remark, "]"), provisional}
 }
 
 func firstValue(list string) int {
@@ -67,7 +77,7 @@ func (v *values) byCode(p *Protocol, code int) *value {
 func (v *values) byMeaning(p *Protocol, meaning string) (int, bool) {
 	all := v.all()
 	for i := range all {
-		if equalFold(all[i].meaning, meaning) {
+		if equalFold(all[i].meaning, meaning) || all[i].remark != "" && equalFold(all[i].words(), meaning) {
 			low, _ := all[i].span(p)
 			return low, true
 		}

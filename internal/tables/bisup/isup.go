@@ -2,6 +2,7 @@ package bisup
 
 import (
 	"github.com/isuplab/isuplab/internal/tables/isup"
+	"github.com/isuplab/isuplab/internal/tables/q931"
 	. "github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -25,6 +26,12 @@ func likeISUP(p *Parameter, code int, name, about string) *Parameter {
 	return c
 }
 
+// withFields gives a parameter the same layout as before, but with the meanings that its values have in B-ISUP.
+func withFields(p *Parameter, fields []*Field) *Parameter {
+	p.Fields = fields
+	return p
+}
+
 var (
 	calledNumber     = asInISUP(isup.CalledPartyNumber)
 	subsequentNumber = asInISUP(isup.SubsequentNumber)
@@ -33,8 +40,10 @@ var (
 	transitNetwork   = asInISUP(isup.TransitNetworkSelection)
 	locationNumber   = asInISUP(isup.LocationNumber)
 
-	additionalCalling   = likeISUP(isup.CallingPartyNumber, 0x8F, "Additional calling party number", "A number that the caller gave and the network did not check.")
-	additionalConnected = likeISUP(isup.ConnectedNumber, 0x90, "Additional connected number", "A number that the answering user gave and the network did not check.")
+	additionalCalling = withFields(likeISUP(isup.CallingPartyNumber, 0x8F, "Additional calling party number",
+		"A number that the caller gave and the network did not check."), isup.AnyCallingAddress)
+	additionalConnected = withFields(likeISUP(isup.ConnectedNumber, 0x90, "Additional connected number",
+		"A number that the answering user gave and the network did not check."), isup.AnyConnectedAddress)
 
 	addresses = list{calledNumber, subsequentNumber, callingNumber, connectedNumber, transitNetwork, locationNumber, additionalCalling, additionalConnected,
 		calledAESA, callingAESA, additionalCallingAESA, connectedAESA, additionalConnectedAESA, calledSubaddress, callingSubaddress, connectedSubaddress}
@@ -42,7 +51,7 @@ var (
 
 var (
 	category     = asInISUP(isup.CallingPartysCategory)
-	cause        = asInISUP(isup.CauseIndicators)
+	cause        = withFields(asInISUP(isup.CauseIndicators), q931.BroadbandCause)
 	delayCounter = asInISUP(isup.PropagationDelayCounter)
 	callHistory  = asInISUP(isup.CallHistoryInformation)
 	forwardGVNS  = asInISUP(isup.ForwardGVNS)

@@ -23,6 +23,6 @@ var (
 		About:  "Why the call is cleared or a message is refused, and where that was decided.",
 		Fields: append([]*Field{Extension(), Spare(3), q931.Location}, q931.CauseValue...)}
 
-	userUser = &Parameter{Code: 0x7E, Name: "User-to-user information", Ref: "Q.2957.1, Q.931", Grade: Corroborated,
+	userUser = &Parameter{Code: 0x7E, Name: "User-to-user information", Ref: "Q.2957.1, Q.931", Grade: Provisional, CodeGrade: Corroborated,
 		About: "A few octets from one user to the other, which the network does not read.", Fields: q931.UserUser, Example: "protocol-discriminator = 4\nuser-information = Hello"}
 )

@@ -10,12 +10,14 @@ var (
 	transmissionMediumRequirement = &Parameter{
 		Code: 0x02, Name: "Transmission medium requirement", About: "The kind of circuit that the call needs (TMR). Exchanges route on it.",
 		Fields: []*Field{Enum("", 8, "",
-			`0 speech|2 64 kbit/s unrestricted|3 3.1 kHz audio|6 64 kbit/s preferred|7 2 × 64 kbit/s unrestricted
+			`0 speech|2 64 kbit/s unrestricted|3 3.1 kHz audio|`+alternating+`
+			6 64 kbit/s preferred|7 2 × 64 kbit/s unrestricted
 			8 384 kbit/s unrestricted|9 1536 kbit/s unrestricted|10 1920 kbit/s unrestricted
 			16 3 × 64 kbit/s|17 4 × 64 kbit/s|18 5 × 64 kbit/s|20 7 × 64 kbit/s|21 8 × 64 kbit/s|22 9 × 64 kbit/s|23 10 × 64 kbit/s
 			24 11 × 64 kbit/s|25 12 × 64 kbit/s|26 13 × 64 kbit/s|27 14 × 64 kbit/s|28 15 × 64 kbit/s|29 16 × 64 kbit/s|30 17 × 64 kbit/s
 			31 18 × 64 kbit/s|32 19 × 64 kbit/s|33 20 × 64 kbit/s|34 21 × 64 kbit/s|35 22 × 64 kbit/s|36 23 × 64 kbit/s
-			38 25 × 64 kbit/s|39 26 × 64 kbit/s|40 27 × 64 kbit/s|41 28 × 64 kbit/s|42 29 × 64 kbit/s`)},
+			38 25 × 64 kbit/s|39 26 × 64 kbit/s|40 27 × 64 kbit/s|41 28 × 64 kbit/s|42 29 × 64 kbit/s`).
+			Check(unusable(4, 5))},
 	}
 	transmissionMediumRequirementPrime = &Parameter{
 		Code: 0x3E, Name: "Transmission medium requirement prime", About: "The kind of circuit to fall back to when 64 kbit/s is preferred but cannot be had.",
@@ -78,7 +80,13 @@ var (
 	}
 )
 
-var fallbackMedium = []*Field{Enum("", 8, "", "0 speech|3 3.1 kHz audio")}
+const alternating = "4 alternate 64 kbit/s and speech [reserved]|5 alternate speech and 64 kbit/s [reserved]"
+
+var fallbackMedium = []*Field{Enum("", 8, "",
+	`0 speech|2 64 kbit/s unrestricted [reserved]|3 3.1 kHz audio|`+alternating+`
+	6 64 kbit/s preferred [reserved]|7 2 × 64 kbit/s unrestricted [reserved]|8 384 kbit/s unrestricted [reserved]
+	9 1536 kbit/s unrestricted [reserved]|10 1920 kbit/s unrestricted [reserved]`).
+	Check(unusable(2, 4, 5, 6, 7, 8, 9, 10))}
 
 const (
 	echoRequests = "0 no information|1 activate|2 deactivate"

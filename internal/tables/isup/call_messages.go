@@ -2,8 +2,8 @@ package isup
 
 import . "github.com/isuplab/isuplab/internal/wire"
 
-// callMessages set up and release a call. The optional parameters of ACM, CPG, ANM and
-// REL agree with jSS7, apart from a few of earlier or later editions, which we allow too.
+// callMessages set up and release a call. The optional parameters of all messages agree with pycrate,
+// apart from those in Assumed, which we take to be of earlier or later editions.
 var callMessages = []*MessageType{
 	{
 		Code: 0x01, Acronym: "IAM", Name: "Initial address", About: "Seizes a circuit and starts a call, with the called number and all that routing needs.",
@@ -22,11 +22,16 @@ var callMessages = []*MessageType{
 			calledDirectoryNumber, networkRoutingNumber, queryOnReleaseCapability, numberPortabilityForwardInformation, callingGeodeticLocation,
 			chargedPartyIdentification, displayInformation, automaticRerouting, iepsCallInformation, vedInformation, forwardCATIndicators,
 		},
+		Assumed: list{
+			pivotStatus, chargedPartyIdentification, displayInformation, automaticRerouting, iepsCallInformation,
+			vedInformation, forwardCATIndicators,
+		},
 		Example: "calling-party-number.digits = 2025550199", Check: checkInitialAddress,
 	},
 	{
 		Code: 0x06, Acronym: "ACM", Name: "Address complete", About: "Says that the number is complete and the call has reached its destination, which is usually ringing.",
 		Fixed: list{backwardCallIndicators}, Optional: backward(beforeAnswer, list{htrInformation}),
+		Assumed: list{vedInformation, backwardCATIndicators},
 	},
 	{
 		Code: 0x2C, Acronym: "CPG", Name: "Call progress", About: "Reports an event in the call, such as ringing, an announcement or a diversion.",
@@ -34,14 +39,16 @@ var callMessages = []*MessageType{
 		Optional: backward(beforeAnswer, list{
 			backwardCallIndicators, CallTransferNumber, ConnectedNumber, genericNumber, BackwardGVNS, CallHistoryInformation,
 		}),
+		Assumed: list{vedInformation, backwardCATIndicators},
 	},
 	{
 		Code: 0x09, Acronym: "ANM", Name: "Answer", About: "Says that the called user has answered. Charging usually starts here.",
-		Optional: backward(onAnswer, list{backwardCallIndicators}),
+		Optional: backward(onAnswer, list{backwardCallIndicators}), Assumed: list{vedInformation},
 	},
 	{
 		Code: 0x07, Acronym: "CON", Name: "Connect", About: "Stands for ACM and ANM together, when the call is answered at once.",
 		Fixed: list{backwardCallIndicators}, Optional: backward(onAnswer, list{htrInformation}),
+		Assumed: list{RedirectionNumber, displayInformation, vedInformation},
 	},
 	{
 		Code: 0x0C, Acronym: "REL", Name: "Release", About: "Ends the call, or refuses it, and says why. Either end may send it.",
@@ -51,6 +58,7 @@ var callMessages = []*MessageType{
 			UserToUserIndicators, automaticCongestionLevel, networkSpecificFacility, accessDeliveryInformation, parameterCompatibilityInformation,
 			displayInformation, remoteOperations, htrInformation, redirectCounter, redirectBackwardInformation, automaticRerouting,
 		},
+		Assumed: list{RedirectionNumberRestriction, automaticRerouting},
 	},
 	{Code: 0x10, Acronym: "RLC", Name: "Release complete", About: "Answers a release or a reset: the circuit is free for another call.", Optional: list{CauseIndicators}},
 	{

@@ -2,6 +2,7 @@ package isup
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	. "github.com/isuplab/isuplab/internal/wire"
@@ -144,4 +145,14 @@ func digitalMedium(channels int) int {
 		return medium1920
 	}
 	return channels + 13 // 3 × 64 kbit/s is 16
+}
+
+// unusable warns of reserved codes that a receiver cannot act on. Other reserved codes
+// are only marked in their meaning, since a national network may use them.
+func unusable(codes ...int) func(*Node) {
+	return func(n *Node) {
+		if slices.Contains(codes, n.Number) {
+			n.Warn(fmt.Sprintf("%s is %d, which is a reserved code.", n.Title(), n.Number))
+		}
+	}
 }

@@ -10,7 +10,7 @@ import (
 var circuitMessages = []*MessageType{
 	{Code: 0x05, Acronym: "COT", Name: "Continuity", About: "Reports whether the speech path passed its test.", Fixed: list{continuityIndicators}},
 	{Code: 0x11, Acronym: "CCR", Name: "Continuity check request", About: "Asks the far end to loop the circuit back for a test."},
-	{Code: 0x24, Acronym: "LPA", Name: "Loop back acknowledgement", About: "Says that the loop for a continuity check is in place."},
+	{Code: 0x24, Acronym: "LPA", National: true, Name: "Loop back acknowledgement", About: "Says that the loop for a continuity check is in place."},
 	{Code: 0x12, Acronym: "RSC", Name: "Reset circuit", About: "Makes a circuit idle when the sender no longer knows its state."},
 	{Code: 0x13, Acronym: "BLO", Name: "Blocking", About: "Asks the far end to start no new calls on this circuit."},
 	{Code: 0x15, Acronym: "BLA", Name: "Blocking acknowledgement", About: "Confirms that the circuit is blocked."},
@@ -29,16 +29,16 @@ var circuitMessages = []*MessageType{
 	groupSupervision(0x19, "CGU", "Circuit group unblocking", "Puts the marked circuits of a range back in service."),
 	groupSupervision(0x1B, "CGUA", "Circuit group unblocking acknowledgement", "Confirms that the marked circuits are back in service."),
 	{
-		Code: 0x2A, Acronym: "CQM", Name: "Circuit group query", About: "Asks what state the far end has for each circuit of a range.",
+		Code: 0x2A, Acronym: "CQM", National: true, Name: "Circuit group query", About: "Asks what state the far end has for each circuit of a range.",
 		Mandatory: list{rangeAndStatus}, Example: "range-and-status.range = 1", Check: rangeRule{most: 31}.check,
 	},
 	{
-		Code: 0x2B, Acronym: "CQR", Name: "Circuit group query response", About: "Gives the state of each circuit that was asked about.",
+		Code: 0x2B, Acronym: "CQR", National: true, Name: "Circuit group query response", About: "Gives the state of each circuit that was asked about.",
 		Mandatory: list{rangeAndStatus, circuitStateIndicator}, Check: checkQueryResponse,
 		Example: "range-and-status.range = 1\ncircuit-state-indicator.circuit[2].call-processing = 1",
 	},
-	{Code: 0x2E, Acronym: "UCIC", Name: "Unequipped CIC", About: "Says that the sender has no circuit with this code."},
-	{Code: 0x30, Acronym: "OLM", Name: "Overload", About: "Turns an ordinary call away because the exchange is overloaded."},
+	{Code: 0x2E, Acronym: "UCIC", National: true, Name: "Unequipped CIC", About: "Says that the sender has no circuit with this code."},
+	{Code: 0x30, Acronym: "OLM", National: true, Name: "Overload", About: "Turns an ordinary call away because the exchange is overloaded."},
 	{Code: 0x34, Acronym: "UPT", Name: "User part test", About: "Asks whether ISUP at the far end is working again.", Optional: list{parameterCompatibilityInformation}},
 	{Code: 0x35, Acronym: "UPA", Name: "User part available", About: "Answers a user part test: ISUP is working.", Optional: list{parameterCompatibilityInformation}},
 }

@@ -29,7 +29,7 @@ var (
 		Check: checkStatus,
 	}
 	circuitStateIndicator = &Parameter{
-		Code: 0x26, Name: "Circuit state indicator", About: "The state of each circuit in the range, an octet for each.",
+		Code: 0x26, National: true, Name: "Circuit state indicator", About: "The state of each circuit in the range, an octet for each.",
 		Fields: []*Field{Repeat("Circuit", "The state of one circuit.",
 			Spare(2),
 			Enum("Hardware blocking", 2, "Which end has blocked the circuit for a hardware failure.", blockingStates),

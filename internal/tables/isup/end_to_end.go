@@ -10,7 +10,7 @@ import (
 // The parameters by which exchanges that need not be neighbours ask and tell each other things.
 var (
 	informationRequestIndicators = &Parameter{
-		Code: 0x0E, Name: "Information request indicators", About: "Lists what the sender wants to know that the IAM left out.",
+		Code: 0x0E, National: true, Name: "Information request indicators", About: "Lists what the sender wants to know that the IAM left out.",
 		Fields: []*Field{
 			Enum("Malicious call identification", 1, "Whether the call is to be traced.", requested),
 			Spare(2),
@@ -23,7 +23,7 @@ var (
 		},
 	}
 	informationIndicators = &Parameter{
-		Code: 0x0F, Name: "Information indicators", About: "Lists what an information message brings.",
+		Code: 0x0F, National: true, Name: "Information indicators", About: "Lists what an information message brings.",
 		Fields: []*Field{
 			Enum("Unsolicited", 1, "Whether the message comes without having been asked for.", "0 solicited|1 unsolicited"),
 			Enum("Charge information", 1, "Whether charging information is in this message.", included),
@@ -34,7 +34,7 @@ var (
 		},
 	}
 	callReference = &Parameter{
-		Code: 0x01, Name: "Call reference", About: "Names the call without naming a circuit, for end-to-end signalling.",
+		Code: 0x01, National: true, Name: "Call reference", About: "Names the call without naming a circuit, for end-to-end signalling.",
 		Fields: callIdentity,
 	}
 	connectionRequest = &Parameter{
@@ -50,7 +50,7 @@ var (
 		Example: "protocol-class = 2",
 	}
 	signallingPointCode = &Parameter{
-		Code: 0x1E, Name: "Signalling point code", About: "The exchange at which the call failed.",
+		Code: 0x1E, National: true, Name: "Signalling point code", About: "The exchange at which the call failed.",
 		Fields: []*Field{pointCode("", "")},
 	}
 	originationISCPointCode = &Parameter{

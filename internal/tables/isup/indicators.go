@@ -50,7 +50,7 @@ var (
 		Code: 0x09, Name: "Calling party's category", About: "The kind of caller, which can affect routing, priority and charging.",
 		Fields: []*Field{Enum("", 8, "",
 			`0 unknown|1 operator, French|2 operator, English|3 operator, German|4 operator, Russian|5 operator, Spanish
-			6-8 operator, in an agreed language|9 national operator|10 ordinary calling subscriber|11 calling subscriber with priority
+			6-8 operator, in an agreed language|9 national operator [reserved]|10 ordinary calling subscriber|11 calling subscriber with priority
 			12 data call (voice band)|13 test call|14 IEPS call with preferential set-up|15 payphone
 			16 mobile terminal in its home network|17 mobile terminal in a visited network|224-254 national use`).Default(10)},
 	}

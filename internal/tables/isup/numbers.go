@@ -20,18 +20,31 @@ var (
 		"0 allowed|1 restricted|2 address not available|3 reserved for restriction by the network")
 	screening = Enum("Screening", 2, "Who supplied the number, and whether the network checked it.",
 		"0 user provided, not verified|1 user provided, verified and passed|2 user provided, verified and failed|3 network provided").Default(3)
+	// checkedScreening is for a number that the network vouches for. One that it does not goes in a generic number.
+	checkedScreening = screening.Values(`0 user provided, not verified [reserved]|1 user provided, verified and passed
+		2 user provided, verified and failed [reserved]|3 network provided`)
 	addressSignals = Digits("The number, two digits an octet with the first in the low half. B and C are codes 11 and 12; F is ST, the end of the number.").Check(checkEndOfPulsing)
 
-	networkType = Enum("Type of network identification", 3, "Who gives out the network's code.", "0 ITU-T|2 national|3 international").Default(2)
+	networkType = Enum("Type of network identification", 3, "Who gives out the network's code.", "0 ITU-T|2 national|3 international [reserved]").Default(2)
 	networkPlan = Switch("type-of-network-identification",
 		Case([]int{0}, Enum("Network identification plan", 4, "The list that the code is from.", "0 unknown|3 public data network (X.121)|6 public land mobile network (E.212)")),
 		Case(nil, Number("Network identification plan", 4, "The list that the code is from, by a number that each country chooses.")),
 	)
 
 	routingAddress   = []*Field{OddEven(), routingNature, internalNumber, numberingPlan, Spare(4), addressSignals}
-	screenedAddress  = []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, presentation, screening, addressSignals}
 	divertingAddress = []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, presentation, Spare(2), addressSignals}
 )
+
+// The layouts of a calling and a connected number in which every value of the screening may be used.
+var (
+	AnyCallingAddress   = address(incomplete, screening)
+	AnyConnectedAddress = address(Spare(1), screening)
+)
+
+// address is the layout of a number with a screening. The numbers differ in the bit before the numbering plan.
+func address(bit, screened *Field) []*Field {
+	return []*Field{OddEven(), natureOfAddress, bit, numberingPlan, presentation, screened, addressSignals}
+}
 
 func nature(values string) *Field {
 	return Enum("Nature of address", 7, "How much of the number is given: with its country code, without it, or less.", values).Default(3)
@@ -49,7 +62,7 @@ var (
 	}
 	CallingPartyNumber = &Parameter{
 		Code: 0x0A, Name: "Calling party number", About: "The caller's number (CLI), and whether it may be shown.",
-		Fields:  []*Field{OddEven(), natureOfAddress, incomplete, numberingPlan, presentation, screening, addressSignals},
+		Fields:  address(incomplete, checkedScreening),
 		Example: "digits = 2025550199", Check: checkAvailability,
 	}
 	RedirectingNumber = &Parameter{
@@ -62,7 +75,7 @@ var (
 	}
 	ConnectedNumber = &Parameter{
 		Code: 0x21, Name: "Connected number", About: "The number of the user who answered, who need not be the one dialled.",
-		Fields: screenedAddress, Example: "digits = 2025550142", Check: checkAvailability,
+		Fields: address(Spare(1), checkedScreening), Example: "digits = 2025550142", Check: checkAvailability,
 	}
 	OriginalCalledNumber = &Parameter{
 		Code: 0x28, Name: "Original called number", About: "The number that was dialled, before the first diversion.",
@@ -70,26 +83,30 @@ var (
 	}
 	LocationNumber = &Parameter{
 		Code: 0x3F, Name: "Location number", About: "A number that stands for the area that the caller is in.",
-		Fields:  []*Field{OddEven(), natureOfAddress, internalNumber, numberingPlan, presentation, screening, addressSignals},
+		Fields:  address(internalNumber, checkedScreening),
 		Example: "digits = 2025550100",
 	}
 	CallTransferNumber = &Parameter{
 		Code: 0x45, Name: "Call transfer number", About: "The number of the user at the far end after a transfer.",
-		Fields: screenedAddress, Example: "digits = 2025550166",
+		Fields: AnyConnectedAddress, Example: "digits = 2025550166",
 	}
 	genericNumber = &Parameter{
 		Code: 0xC0, Name: "Generic number", About: "A further number, such as the one that a caller's switchboard wants shown.", Repeats: true,
 		Fields: []*Field{
 			Enum("Number qualifier", 8, "What the number stands for.",
-				`0 dialled digits|1 additional called number|2 user-provided calling number that failed screening|3 user-provided calling number, not screened
-				4 redirecting terminating number|5 additional connected number|6 additional calling party number|7 additional original called number
-				8 additional redirecting number|9 additional redirection number|10 called freephone number|128-254 national use`).Default(6),
+				`0 dialled digits [reserved]|1 additional called number
+				2 user-provided calling number that failed screening [reserved]
+				3 user-provided calling number, not screened [reserved]|4 redirecting terminating number [reserved]
+				5 additional connected number|6 additional calling party number|7 additional original called number [reserved]
+				8 additional redirecting number [reserved]|9 additional redirection number [reserved]
+				10 called freephone number [reserved]|128-254 national use|255 expansion [reserved]`).
+				Check(unusable(255)).Default(6),
 			OddEven(), natureOfAddress, incomplete, numberingPlan, presentation, screening.Default(0), addressSignals,
 		},
 		Example: "digits = 2025550150",
 	}
 	TransitNetworkSelection = &Parameter{
-		Code: 0x23, Name: "Transit network selection", About: "The carrier that the caller wants the call to go through.",
+		Code: 0x23, National: true, Name: "Transit network selection", About: "The carrier that the caller wants the call to go through.",
 		Fields: []*Field{
 			OddEven(),
 			networkType, networkPlan,
@@ -98,12 +115,13 @@ var (
 		Example: "digits = 0123",
 	}
 	genericDigits = &Parameter{
-		Code: 0xC1, Name: "Generic digits", About: "Digits that are not an address, such as an account or authorization code.", Repeats: true,
+		Code: 0xC1, National: true, Name: "Generic digits", About: "Digits that are not an address, such as an account or authorization code.", Repeats: true,
 		Fields: []*Field{
 			Enum("Encoding scheme", 3, "How the digits are coded. For BCD it also says whether the last half octet is the filler.",
 				"0 BCD, even number of digits|1 BCD, odd number of digits|2 IA5 characters|3 binary").Parity(),
 			Enum("Type of digits", 5, "What the digits stand for.",
-				"0 account code|1 authorization code|2 private network travelling class mark|3 business communication group identity|4-30 national use"),
+				`0 account code [reserved]|1 authorization code [reserved]|2 private network travelling class mark [reserved]
+				3 business communication group identity [reserved]|4-30 national use`),
 			Switch("encoding-scheme",
 				Case([]int{0, 1}, Digits("Two digits an octet, the first in the low half.")),
 				Case([]int{2}, Text("Digits", "One character an octet.")),
@@ -121,11 +139,11 @@ var (
 		Fields: divertingAddress, Example: "digits = 8005550101",
 	}
 	calledDirectoryNumber = &Parameter{
-		Code: 0x7D, Name: "Called directory number", About: "The dialled number of a ported subscriber, when the called party number holds a routing number.",
+		Code: 0x7D, National: true, Name: "Called directory number", About: "The dialled number of a ported subscriber, when the called party number holds a routing number.",
 		Fields: routingAddress, Example: "digits = 2025550142",
 	}
 	networkRoutingNumber = &Parameter{
-		Code: 0x84, Name: "Network routing number", About: "Leads to the network or exchange that a ported number has moved to.",
+		Code: 0x84, National: true, Name: "Network routing number", About: "Leads to the network or exchange that a ported number has moved to.",
 		Fields: []*Field{
 			OddEven(), numberingPlan,
 			Enum("Nature of address", 4, "The format of the routing number.", "1 national (significant) number|2 network-specific number|11-15 national use"),

@@ -6,23 +6,23 @@ import . "github.com/isuplab/isuplab/internal/wire"
 // Redirection releases the first connection at once; pivot routing keeps it until the new one stands.
 var (
 	redirectCapability = &Parameter{
-		Code: 0x4E, Name: "Redirect capability", About: "Says that an earlier exchange can redirect the call, and until when.",
+		Code: 0x4E, National: true, Name: "Redirect capability", About: "Says that an earlier exchange can redirect the call, and until when.",
 		Fields: flags(Spare(4), Enum("Redirect possible", 3, "How late in the call it can be done.", untilWhen).Default(1)),
 	}
 	redirectCounter = &Parameter{
-		Code: 0x77, Name: "Redirect counter", About: "How many times the call has been redirected.",
+		Code: 0x77, National: true, Name: "Redirect counter", About: "How many times the call has been redirected.",
 		Fields: attempts,
 	}
 	redirectStatus = &Parameter{
-		Code: 0x8A, Name: "Redirect status", About: "Tells the exchange that offered redirection whether it will be used.",
+		Code: 0x8A, National: true, Name: "Redirect status", About: "Tells the exchange that offered redirection whether it will be used.",
 		Fields: flags(Spare(5), Enum("Status", 2, "What became of the offer.", "0 not used|1 redirection acknowledged|2 redirection will not be invoked").Default(1)),
 	}
 	redirectForwardInformation = &Parameter{
-		Code: 0x8B, Name: "Redirect forward information", About: "Tells the new destination about the redirection.",
+		Code: 0x8B, National: true, Name: "Redirect forward information", About: "Tells the new destination about the redirection.",
 		Fields: forwardInformation, Example: "invoking-reason.reason = 1",
 	}
 	redirectBackwardInformation = &Parameter{
-		Code: 0x8C, Name: "Redirect backward information", About: "Tells the exchange that is to redirect the call why, and how to come back.",
+		Code: 0x8C, National: true, Name: "Redirect backward information", About: "Tells the exchange that is to redirect the call why, and how to come back.",
 		Fields: backwardInformation, Example: "invoking-reason.reason = 1",
 	}
 	pivotCapability = &Parameter{
@@ -42,7 +42,7 @@ var (
 		Fields: attempts,
 	}
 	pivotStatus = &Parameter{
-		Code: 0x86, Name: "Pivot status", About: "Tells the exchange that offered pivot routing whether it will be used.",
+		Code: 0x86, National: true, Name: "Pivot status", About: "Tells the exchange that offered pivot routing whether it will be used.",
 		Fields: flags(Spare(5), Enum("Status", 2, "What became of the offer.", "0 not used|1 pivot routing acknowledged|2 pivot routing will not be invoked").Default(1)),
 	}
 	pivotRoutingForwardInformation = &Parameter{
@@ -61,7 +61,8 @@ var (
 	attempts = []*Field{Spare(3), Number("", 5, "").Default(1)}
 
 	reroutingReason = Enum("Reason", 7, "Why the call goes to another number.",
-		"0 unknown|1 service provider portability|2 location portability|3 service portability|96-127 national use")
+		`0 unknown|1 service provider portability|2 location portability [reserved]|3 service portability [reserved]
+		96-127 national use`)
 	returnIdentifier = &Parameter{
 		Code: 2, Name: "Return call identifier", About: "Names the call, should it come back to the exchange that asked.",
 		Grade: Provisional, CodeGrade: Corroborated, Fields: callIdentity,

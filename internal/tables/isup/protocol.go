@@ -60,6 +60,7 @@ var parameters = fromQ763(list{
 })
 
 // fromQ763 gives the parameters that name no source of their own the usual one.
+// The tests of package tables fail for a corroborated entry that has no second source.
 func fromQ763(all list) list {
 	for _, p := range all {
 		if p.Ref == "" {

@@ -37,7 +37,7 @@ var (
 		Fields: []*Field{Octets("", 0, "")}, Example: "= 01",
 	}
 	chargedPartyIdentification = &Parameter{
-		Code: 0x71, Name: "Charged party identification", About: "Names who pays, such as by an account number, in a national coding.",
+		Code: 0x71, National: true, Name: "Charged party identification", About: "Names who pays, such as by an account number, in a national coding.",
 		Fields: []*Field{Octets("", 0, "")}, Example: "= 01",
 	}
 	callDiversionTreatmentIndicators = &Parameter{

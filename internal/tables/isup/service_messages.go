@@ -5,11 +5,11 @@ import . "github.com/isuplab/isuplab/internal/wire"
 // serviceMessages carry services and information within a call.
 var serviceMessages = []*MessageType{
 	{
-		Code: 0x03, Acronym: "INR", Name: "Information request", About: "Asks an earlier exchange for something that the IAM left out, such as the caller's number.",
+		Code: 0x03, Acronym: "INR", National: true, Name: "Information request", About: "Asks an earlier exchange for something that the IAM left out, such as the caller's number.",
 		Fixed: list{informationRequestIndicators}, Optional: list{callReference, networkSpecificFacility, parameterCompatibilityInformation},
 	},
 	{
-		Code: 0x04, Acronym: "INF", Name: "Information", About: "Answers an information request.",
+		Code: 0x04, Acronym: "INF", National: true, Name: "Information", About: "Answers an information request.",
 		Fixed: list{informationIndicators},
 		Optional: list{
 			CallingPartysCategory, CallingPartyNumber, callReference, connectionRequest, parameterCompatibilityInformation, networkSpecificFacility,
@@ -24,6 +24,7 @@ var serviceMessages = []*MessageType{
 	{
 		Code: 0x2D, Acronym: "USR", Name: "User-to-user information", About: "Carries data from one user to the other during a call.",
 		Mandatory: list{UserToUserInformation}, Optional: list{accessTransport, callReference},
+		Assumed: list{callReference},
 	},
 	{
 		Code: 0x33, Acronym: "FAC", Name: "Facility", About: "Invokes a service during a call, such as a transfer, or reports its result.",
@@ -44,7 +45,7 @@ var serviceMessages = []*MessageType{
 	{
 		Code: 0x21, Acronym: "FRJ", Name: "Facility reject", About: "Refuses a facility request, and says why.",
 		Fixed: list{facilityIndicator}, Mandatory: list{CauseIndicators}, Optional: list{UserToUserIndicators, callReference},
-		Example: "cause-indicators.cause-value = 29",
+		Assumed: list{callReference}, Example: "cause-indicators.cause-value = 29",
 	},
 	{
 		Code: 0x36, Acronym: "IDR", Name: "Identification request", About: "Asks for the caller's identity, to trace a malicious call.",
@@ -67,7 +68,8 @@ var serviceMessages = []*MessageType{
 	},
 	{
 		Code: 0x32, Acronym: "NRM", Name: "Network resource management", About: "Changes the resources of a call that is under way, such as echo control.",
-		Optional: compatible(echoControlInformation, vedInformation), Example: passOn + "echo-control-information.outgoing-device-request = 1",
+		Optional: compatible(echoControlInformation, vedInformation), Assumed: list{vedInformation},
+		Example: passOn + "echo-control-information.outgoing-device-request = 1",
 	},
 	{
 		Code: 0x41, Acronym: "APM", Name: "Application transport", About: "Carries an application's data when no other message is due.",
@@ -79,17 +81,17 @@ var serviceMessages = []*MessageType{
 		Example:  passOn + "application-transport.context = 1",
 	},
 	{
-		Code: 0x43, Acronym: "SDM", Name: "Subsequent directory number", About: "Brings more digits of the called directory number of a ported subscriber.",
+		Code: 0x43, Acronym: "SDM", National: true, Name: "Subsequent directory number", About: "Brings more digits of the called directory number of a ported subscriber.",
 		Optional: list{SubsequentNumber, messageCompatibilityInformation}, Example: passOn + "subsequent-number.digits = 42",
 	},
 	{Code: 0x08, Acronym: "FOT", Name: "Forward transfer", About: "An operator calls in an operator at the far international exchange.", Optional: list{callReference}},
 	{
-		Code: 0x28, Acronym: "PAM", Name: "Pass-along", About: "Wraps another message, which each exchange passes on unread to the far end of the call.",
+		Code: 0x28, Acronym: "PAM", National: true, Name: "Pass-along", About: "Wraps another message, which each exchange passes on unread to the far end of the call.",
 		Fields:  []*Field{Group("Embedded message", "A whole message, from its type on.", TypeCode(), Body())},
 		Example: "embedded-message.message-type = INR",
 	},
 	{
-		Code: 0x31, Acronym: "CRG", Name: "Charge information", About: "Carries charging information, in a format that each country defines.",
+		Code: 0x31, Acronym: "CRG", National: true, Name: "Charge information", About: "Carries charging information, in a format that each country defines.",
 		Fields: []*Field{Octets("Content", 0, "Its format is a national matter, so we keep it as octets.")}, Example: "content = 00",
 	},
 }

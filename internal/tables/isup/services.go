@@ -112,7 +112,7 @@ var (
 		Example: "feature-code = 1",
 	}
 	remoteOperations = &Parameter{
-		Code: 0x32, Name: "Remote operations", About: "Invokes a supplementary service at another exchange, or reports the result.",
+		Code: 0x32, National: true, Name: "Remote operations", About: "Invokes a supplementary service at another exchange, or reports the result.",
 		Fields: []*Field{
 			Chain(Octet(Spare(2), Enum("Protocol profile", 5, "The protocol of the components.", "17 remote operations protocol"))),
 			ber.Components,
@@ -120,7 +120,7 @@ var (
 		Example: "components.invoke.invoke-id = 1",
 	}
 	networkSpecificFacility = &Parameter{
-		Code: 0x2F, Name: "Network specific facility", About: "Asks a named network for a service that it alone defines.", Repeats: true,
+		Code: 0x2F, National: true, Name: "Network specific facility", About: "Asks a named network for a service that it alone defines.", Repeats: true,
 		Fields: []*Field{
 			Group("Network", "The network that is asked. It may be left empty.",
 				Length(8), Optional(Extension(), networkType, networkPlan, Text("Identification", "The code of the network.").Source("", Provisional)),

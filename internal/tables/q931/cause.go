@@ -1,15 +1,28 @@
 package q931
 
-import . "github.com/isuplab/isuplab/internal/wire"
+import (
+	"strings"
 
-// Cause is the content of a Q.850 cause in ISUP and B-ISUP.
-// Q.931's octet for the Recommendation is not part of it.
-var Cause = []*Field{
-	Extension(), codingStandard, Spare(1), Location,
-	Switch("coding-standard",
-		Case([]int{0}, valueAndDiagnostic(accessElement, ownParameter, ownMessage)...),
-		Case(nil, Extension(), Number("Cause value", 7, "A cause from a list other than ITU-T's, so we cannot name it.").Default(16), Optional(diagnostic)),
-	),
+	. "github.com/isuplab/isuplab/internal/wire"
+)
+
+// Cause is the content of a Q.850 cause in ISUP, and BroadbandCause that in B-ISUP.
+// Q.931's octet for the Recommendation is not part of them.
+var (
+	Cause          = networkCause(causes)
+	BroadbandCause = networkCause(broadbandCauses)
+)
+
+func networkCause(values string) []*Field {
+	return []*Field{
+		Extension(), codingStandard, Spare(1), Location,
+		Switch("coding-standard",
+			Case([]int{0}, valueAndDiagnostic(values, accessElement, ownParameter, ownMessage)...),
+			Case(nil, Extension(),
+				Number("Cause value", 7, "A cause from a list other than ITU-T's, so we cannot name it.").Default(16),
+				Optional(diagnostic)),
+		),
+	}
 }
 
 // Location is the four bits that say where a cause or a progress report arose.
@@ -19,14 +32,14 @@ var Location = Enum("Location", 4, "Where along the call this arose, as seen by 
 	10 network beyond an interworking point|12-15 national use`)
 
 // CauseValue is a DSS2 cause from the octet of its value on.
-var CauseValue = valueAndDiagnostic(ownParameter, ownParameter, ownMessage)
+var CauseValue = valueAndDiagnostic(broadbandCauses, ownParameter, ownParameter, ownMessage)
 
 // valueAndDiagnostic is a cause value with the diagnostic that it calls for.
-// The arguments are the fields by which a diagnostic names what was wrong.
-func valueAndDiagnostic(element, parameter, message *Field) []*Field {
+// The last three arguments are the fields by which a diagnostic names what was wrong.
+func valueAndDiagnostic(values string, element, parameter, message *Field) []*Field {
 	return []*Field{
 		Extension(),
-		Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", causes).Default(16),
+		Enum("Cause value", 7, "Why the call ended or the message was refused. The top three bits are its class.", values).Default(16),
 		Switch("cause-value",
 			Case([]int{1, 3, 49}, Optional(
 				Extension(),
@@ -70,32 +83,43 @@ var (
 	diagnostic = Octets("Diagnostic", 0, "More about the cause, in a form that depends on its value.")
 )
 
+// broadbandCauses is the same list for B-ISUP and DSS2, where the broadband causes need no remark.
+var broadbandCauses = strings.ReplaceAll(causes, " [broadband only]", "")
+
 const causes = `1 unallocated number|2 no route to specified transit network|3 no route to destination
 	4 send special information tone|5 misdialled trunk prefix|6 channel unacceptable
-	7 call awarded and being delivered in an established channel|8 preemption|9 preemption, circuit reserved for reuse
-	13 call completed elsewhere|14 query on release: ported number|16 normal call clearing|17 user busy|18 no user responding
-	19 no answer from user (user alerted)|20 subscriber absent|21 call rejected|22 number changed
-	23 redirection to new destination|24 call rejected due to feature at the destination|25 exchange routing error
-	26 non-selected user clearing|27 destination out of order|28 invalid number format (address incomplete)
-	29 facility rejected|30 response to STATUS ENQUIRY|31 normal, unspecified
-	32 too many pending add party requests|33 circuit out of order|34 no circuit/channel available
-	35 requested VPCI/VCI not available|36 VPCI/VCI assignment failure|37 user cell rate not available
-	38 network out of order|39 permanent frame mode connection out of service|40 permanent frame mode connection operational
-	41 temporary failure|42 switching equipment congestion|43 access information discarded
-	44 requested circuit/channel not available|45 no VPCI/VCI available|46 precedence call blocked|47 resource unavailable, unspecified
+	7 call awarded and being delivered in an established channel|8 preemption
+	9 preemption, circuit reserved for reuse|13 call completed elsewhere|14 query on release: ported number
+	16 normal call clearing|17 user busy|18 no user responding|19 no answer from user (user alerted)
+	20 subscriber absent|21 call rejected|22 number changed|23 redirection to new destination
+	24 call rejected due to feature at the destination|25 exchange routing error|26 non-selected user clearing
+	27 destination out of order|28 invalid number format (address incomplete)|29 facility rejected
+	30 response to STATUS ENQUIRY|31 normal, unspecified|32 too many pending add party requests [broadband only]
+	33 circuit out of order|34 no circuit/channel available|35 requested VPCI/VCI not available [broadband only]
+	36 VPCI/VCI assignment failure [broadband only]|37 user cell rate not available [broadband only]
+	38 network out of order|39 permanent frame mode connection out of service
+	40 permanent frame mode connection operational|41 temporary failure|42 switching equipment congestion
+	43 access information discarded|44 requested circuit/channel not available
+	45 no VPCI/VCI available [broadband only]|46 precedence call blocked|47 resource unavailable, unspecified
 	49 quality of service not available|50 requested facility not subscribed|53 outgoing calls barred within CUG
-	55 incoming calls barred within CUG|57 bearer capability not authorized|58 bearer capability not presently available
-	62 inconsistency in designated outgoing access information and subscriber class|63 service or option not available, unspecified
-	65 bearer capability not implemented|66 channel type not implemented|69 requested facility not implemented
-	70 only restricted digital information bearer capability is available|73 unsupported combination of traffic parameters
-	78 AAL parameters cannot be supported (ATM Forum)|79 service or option not implemented, unspecified
-	81 invalid call reference value|82 identified channel does not exist|83 a suspended call exists, but this call identity does not
+	55 incoming calls barred within CUG|57 bearer capability not authorized
+	58 bearer capability not presently available
+	62 inconsistency in designated outgoing access information and subscriber class
+	63 service or option not available, unspecified|65 bearer capability not implemented
+	66 channel type not implemented|69 requested facility not implemented
+	70 only restricted digital information bearer capability is available
+	73 unsupported combination of traffic parameters [broadband only]
+	78 AAL parameters cannot be supported (ATM Forum) [broadband only]
+	79 service or option not implemented, unspecified|81 invalid call reference value
+	82 identified channel does not exist|83 a suspended call exists, but this call identity does not
 	84 call identity in use|85 no call suspended|86 call having the requested call identity has been cleared
-	87 user not member of CUG|88 incompatible destination|89 invalid endpoint reference|90 non-existent CUG
-	91 invalid transit network selection|92 too many pending add party requests (ATM Forum)|93 AAL parameters cannot be supported
-	95 invalid message, unspecified|96 mandatory information element is missing|97 message type non-existent or not implemented
+	87 user not member of CUG|88 incompatible destination|89 invalid endpoint reference [broadband only]
+	90 non-existent CUG|91 invalid transit network selection
+	92 too many pending add party requests (ATM Forum) [broadband only]
+	93 AAL parameters cannot be supported [broadband only]|95 invalid message, unspecified
+	96 mandatory information element is missing|97 message type non-existent or not implemented
 	98 message not compatible with call state, or message type non-existent or not implemented
 	99 information element or parameter non-existent or not implemented|100 invalid information element contents
-	101 message not compatible with call state|102 recovery on timer expiry|103 parameter non-existent or not implemented, passed on
-	104 incorrect message length|110 message with unrecognized parameter, discarded|111 protocol error, unspecified
-	127 interworking, unspecified`
+	101 message not compatible with call state|102 recovery on timer expiry
+	103 parameter non-existent or not implemented, passed on|104 incorrect message length [broadband only]
+	110 message with unrecognized parameter, discarded|111 protocol error, unspecified|127 interworking, unspecified`

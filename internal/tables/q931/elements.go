@@ -24,7 +24,7 @@ var Elements = []*Field{List(&Set{
 				Octet(codingStandard, Spare(1), Location),
 				Octet(Enum("Recommendation", 7, "Whose list of causes the value is from.", "0 Q.931|3 X.21|4 X.25|5 Q.1031 and Q.1051")),
 			),
-		}, valueAndDiagnostic(accessElement, accessElement, messageType)...)},
+		}, valueAndDiagnostic(causes, accessElement, accessElement, messageType)...)},
 		{Code: 0x27, Name: "Notification indicator", About: "Tells the user of an event in the call.", Fields: NotificationIndicator, Repeats: true},
 		{Code: 0x28, Name: "Display", About: "Text for the user's terminal to show.", Fields: []*Field{Text("Text", "")}, Example: "text = Hello"},
 		{Code: 0x29, Name: "Date/time", About: "The network's local time.", Example: "hour = 12\nminute = 0", Fields: []*Field{

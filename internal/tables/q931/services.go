@@ -9,7 +9,8 @@ import (
 var serviceElements = []*Parameter{
 	{Code: 0x1C, Name: "Facility", Ref: "Q.932", About: "Asks for or answers a supplementary service.", Repeats: true, Fields: facility},
 	assumed(0x0D, "Extended facility", "A facility whose length may take several octets. We read only one that takes a single octet.", facility...),
-	{Code: 0x38, Name: "Feature activation", Ref: "Q.932", About: "Invokes the service that the user's profile has under a number.", Repeats: true, Fields: []*Field{feature}},
+	{Code: 0x38, Name: "Feature activation", Ref: "Q.932", About: "Invokes the service that the user's profile has under a number.",
+		Grade: Provisional, CodeGrade: Corroborated, Repeats: true, Fields: []*Field{feature}},
 	assumed(0x39, "Feature indication", "Tells the terminal the state of a service.",
 		feature, Spare(4), Enum("Status", 4, "What the terminal should show.", "0 deactivated|1 activated|2 prompt|3 pending")),
 	assumed(0x32, "Information request", "Asks the user for more information, or says that there is enough.",

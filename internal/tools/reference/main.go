@@ -52,6 +52,7 @@ func manual(suite *wire.Suite) string {
 		p.lines = append(p.lines, "", "## "+protocol.Name)
 		p.messages(protocol)
 		p.parameters(protocol)
+		p.assumed(protocol)
 		p.inner(protocol)
 		p.subfields(protocol)
 	}
@@ -65,7 +66,7 @@ func (p *page) messages(protocol *wire.Protocol) {
 		if !strings.EqualFold(name, t.Name) {
 			name += ", " + t.Name
 		}
-		p.row(code(t.Code), name, cmp.Or(t.Ref, protocol.Ref), cmp.Or(t.Grade, protocol.Grade).String(), p.key(func(c wire.Code) bool {
+		p.row(code(t.Code), marked(name, t.National), cmp.Or(t.Ref, protocol.Ref), cmp.Or(t.Grade, protocol.Grade).String(), p.key(func(c wire.Code) bool {
 			return strings.HasPrefix(c.Key, protocol.Key+".message.") && c.Name == t.Acronym+" message"
 		}))
 	}
@@ -75,7 +76,33 @@ func (p *page) parameters(protocol *wire.Protocol) {
 	p.table(protocol.Name+" "+protocol.Parameters.Noun+"s", "Code", "Name", "Recommendation", "Grade", "Correction key")
 	for _, m := range slices.SortedStableFunc(slices.Values(protocol.Parameters.Members), func(a, b *wire.Parameter) int { return a.Code - b.Code }) {
 		grade := grades(m.CodeGrade, cmp.Or(m.Grade, protocol.Grade))
-		p.row(code(m.Code), m.Name, cmp.Or(m.Ref, protocol.Ref), grade, p.key(func(c wire.Code) bool { return c.Key == protocol.Key+"."+m.Key }))
+		p.row(code(m.Code), marked(m.Name, m.National), cmp.Or(m.Ref, protocol.Ref), grade, p.key(func(c wire.Code) bool { return c.Key == protocol.Key+"."+m.Key }))
+	}
+}
+
+func marked(name string, national bool) string {
+	if national {
+		return name + " (national use)"
+	}
+	return name
+}
+
+// assumed lists the parameters that a message may carry only by our assumption.
+func (p *page) assumed(protocol *wire.Protocol) {
+	first := true
+	for _, t := range protocol.Messages {
+		if t.Assumed == nil {
+			continue
+		}
+		if first {
+			p.table(protocol.Name+" parameters whose place in a message is provisional", "Message", "Parameters")
+		}
+		first = false
+		var names []string
+		for _, m := range t.Assumed {
+			names = append(names, m.Name)
+		}
+		p.row(t.Acronym, strings.Join(names, ", "))
 	}
 }
 
