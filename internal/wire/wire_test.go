@@ -142,16 +142,17 @@ func TestTextForm(t *testing.T) {
 	wantOctets(t, messages[0], err, sample)
 	wantOctets(t, messages[1], err, "01 00")
 	for text, want := range map[string]string{
-		"":                                           "no line",
-		"#\ncic = 1":                                 "line 2: message-type: this field is needed",
-		"message-type = 3\ncic 1":                    "line 2: expected",
-		"message-type = 3\ncik = 1":                  "line 2: cik: there is no such field here; did you mean cic?",
-		"cic = 1\ncic = 2":                           "line 2: cic: line 1 sets it already",
-		"protocol = sip":                             "not one of narrow, broad",
-		"message-type = 1\nnumber[0].digits = 1":     "number[0]: there is no such field",
-		"message-type = 1\nnumber[x].digits = 1":     "number[x]: there is no such field",
-		"number.plan = 1\nnumber[1].plan = 2":        "line 1 sets it already",
-		"start = x":                                  "cannot start",
+		"":                                       "no line",
+		"#\ncic = 1":                             "line 2: message-type: this field is needed",
+		"message-type = 3\ncic 1":                "line 2: expected",
+		"message-type = 3\ncik = 1":              "line 2: cik: there is no such field here; did you mean cic?",
+		"cic = 1\ncic = 2":                       "line 2: cic: line 1 sets it already",
+		"protocol = sip":                         "not one of narrow, broad",
+		"message-type = 1\nnumber[0].digits = 1": "number[0]: there is no such field",
+		"message-type = 1\nnumber[x].digits = 1": "number[x]: there is no such field",
+		"number.plan = 1\nnumber[1].plan = 2":    "line 1 sets it already",
+		"start = x":                              "cannot start",
+
 		"message-type = 1\nnumber.digits = 12345678": "limits = off",
 	} {
 		_, err := toy.ParseText(text)
