@@ -6,8 +6,10 @@ package call
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 )
 
@@ -19,6 +21,15 @@ type Result struct {
 	Summary    string
 	Alerts     []string // maintenance alerts, and edits or actions that were not applied
 	Steps      []Step
+	Timers     []Timer // every timer that ran, in the order in which they were started
+}
+
+// A Timer is one run of a named timer. Its times are counted from the start of the call.
+type Timer struct {
+	Name       string // "T7"
+	Node       string
+	Start, End time.Duration
+	Expired    bool // it ran out, and was not stopped
 }
 
 // A Step is one message from a node to its neighbour.
@@ -29,11 +40,13 @@ type Step struct {
 	Octets   []byte
 	Fields   map[string]string // each value by its path
 	Why      []string
+	Time     time.Duration // when it was sent, counted from the start of the call
+	Lost     bool          // it never arrived
 }
 
 // Simulate runs a scenario. A released call is a result, and not an error.
-func Simulate(scenario []byte) (*Result, error) {
-	s, err := sim.Parse(scenario)
+func Simulate(scenarioJSON []byte) (*Result, error) {
+	s, err := scenario.Parse(scenarioJSON)
 	if err != nil {
 		return nil, err
 	}
@@ -42,14 +55,14 @@ func Simulate(scenario []byte) (*Result, error) {
 
 // SimulateExample runs a built-in call, such as "cdvt-chain" or "gvns-on-net".
 func SimulateExample(name string) (*Result, error) {
-	s := sim.LoadExample(name)
+	s := scenario.LoadExample(name)
 	if s == nil {
 		return nil, fmt.Errorf("there is no example %q", name)
 	}
 	return simulate(s), nil
 }
 
-func simulate(s *sim.Scenario) *Result {
+func simulate(s *scenario.Scenario) *Result {
 	r := sim.Run(tables.Standard(), s)
 	result := &Result{Outcome: r.Outcome, Cause: r.Cause, ReleasedBy: r.ReleasedBy, Summary: r.Summary}
 	for _, alert := range r.Alerts {
@@ -57,6 +70,7 @@ func simulate(s *sim.Scenario) *Result {
 	}
 	for _, step := range r.Steps {
 		plain := Step{From: r.Nodes[step.From].Name, To: r.Nodes[step.To].Name, Message: step.Name, Why: step.Why()}
+		plain.Time, plain.Lost = milliseconds(step.Time), step.Lost
 		if m := step.Message; m != nil {
 			plain.Protocol, plain.Octets, plain.Fields = m.Protocol.Key, m.Octets, map[string]string{}
 			for leaf := range m.Root.Leaves() {
@@ -65,5 +79,10 @@ func simulate(s *sim.Scenario) *Result {
 		}
 		result.Steps = append(result.Steps, plain)
 	}
+	for _, t := range r.Timers {
+		result.Timers = append(result.Timers, Timer{t.Name, r.Nodes[t.Node].Name, milliseconds(t.Start), milliseconds(t.End), t.Expired})
+	}
 	return result
 }
+
+func milliseconds(n int) time.Duration { return time.Duration(n) * time.Millisecond }

@@ -71,3 +71,16 @@ test("the Mappings view carries an edit across, and lights all three", async ({ 
   await page.locator("#board-second").getByRole("button", { name: "Transit network selection" }).click();
   await expect(page.locator("#joined")).toContainText("not carried to the called user");
 });
+
+test("a lost message shows in the ladder, and a timer takes over", async ({ page }) => {
+  await open(page, "v=1&example=isup-call");
+  await expect(page.locator("#ladder .timer")).toHaveCount(7);
+  await expect(page.locator("#ladder .expired")).toHaveCount(0);
+  await page.getByRole("button", { name: "Lose this message" }).click();
+  await expect(step(page, "IAM from A to B (lost)")).toBeVisible();
+  await expect(page.locator("#ladder .expired")).toHaveCount(1);
+  await expect(step(page, "REL from A to B")).toContainText("20.002");
+  await expect(page.locator("#outcome")).toContainText("T7 runs out at A");
+  await page.getByRole("button", { name: "Restore as sent" }).click();
+  await expect(page.locator("#outcome")).toContainText("answered");
+});

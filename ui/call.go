@@ -10,6 +10,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -19,9 +20,9 @@ import (
 // callView runs a scenario, and shows one of its steps.
 type callView struct {
 	app      *App
-	scenario *sim.Scenario // valid, and never changed in place
-	example  string        // its name, while it is a built-in one unchanged
-	packed   string        // the scenario as a link has it
+	scenario *scenario.Scenario // valid, and never changed in place
+	example  string             // its name, while it is a built-in one unchanged
+	packed   string             // the scenario as a link has it
 	result   *sim.Result
 	runs     int // counts results, so that figures are drawn once for each
 	step     int
@@ -36,10 +37,10 @@ type callView struct {
 
 const firstExample = "cdvt-chain"
 
-func (v *callView) start() { v.load(sim.LoadExample(firstExample), firstExample) }
+func (v *callView) start() { v.load(scenario.LoadExample(firstExample), firstExample) }
 
 // load replaces the call with one from elsewhere, and selects its first message between exchanges.
-func (v *callView) load(s *sim.Scenario, example string) {
+func (v *callView) load(s *scenario.Scenario, example string) {
 	v.chain, v.plot = chainEditor{}, 0
 	v.run(s, example)
 	v.pane.Select("", &v.app.fx)
@@ -47,14 +48,14 @@ func (v *callView) load(s *sim.Scenario, example string) {
 }
 
 // showCall opens a scenario in the Call view.
-func (a *App) showCall(s *sim.Scenario, example string) {
+func (a *App) showCall(s *scenario.Scenario, example string) {
 	a.call.load(s, example)
 	a.tab("call").history.started = true
 	a.show("call")
 	a.dialog, a.notice = nil, notice{}
 }
 
-func (v *callView) run(s *sim.Scenario, example string) {
+func (v *callView) run(s *scenario.Scenario, example string) {
 	v.scenario, v.example, v.packed = s, example, link.Pack(s.JSON())
 	v.recode()
 }
@@ -102,7 +103,7 @@ func (v *callView) open(l link.Link) (bool, error) {
 	v.load(s, l.Get("example"))
 	v.chain.setting, v.chain.heading, v.plot, v.pane.ReadOnly = was.setting, was.heading, plot, false
 	if l.Has("step") {
-		v.selectStep(step - 1)
+		v.selectStep(v.linkedStep(l, step-1))
 	}
 	if v.current().Message != nil {
 		v.pane.Select(l.Get("field"), &v.app.fx)
@@ -110,10 +111,21 @@ func (v *callView) open(l link.Link) (bool, error) {
 	return true, nil
 }
 
+// linkedStep returns the step that a link names. Where two things go on at once over links with
+// different delays, a link counts the steps hop by hop, unless it says that it counts them by time.
+func (v *callView) linkedStep(l link.Link, step int) int {
+	if l.Get("order") == byTime || step < 0 || step >= len(v.result.Steps) || v.scenario.SetsTimes() {
+		return step
+	}
+	return v.result.StepsByHop()[step]
+}
+
+const byTime = "time"
+
 // scenarioOf returns the call that a link holds, or nil.
-func scenarioOf(l link.Link) (*sim.Scenario, error) {
+func scenarioOf(l link.Link) (*scenario.Scenario, error) {
 	if l.Has("example") {
-		if s := sim.LoadExample(l.Get("example")); s != nil {
+		if s := scenario.LoadExample(l.Get("example")); s != nil {
 			return s, nil
 		}
 		return nil, fmt.Errorf("there is no example %.40q", l.Get("example"))
@@ -125,7 +137,7 @@ func scenarioOf(l link.Link) (*sim.Scenario, error) {
 	if err != nil {
 		return nil, fmt.Errorf("its call cannot be read: %w", err)
 	}
-	s, err := sim.Parse(json)
+	s, err := scenario.Parse(json)
 	if err != nil {
 		return nil, fmt.Errorf("its call is wrong or cut short: %w", err)
 	}
@@ -141,6 +153,9 @@ func (v *callView) content() link.Link {
 
 func (v *callView) place() link.Link {
 	l := link.Link{}.With("step", strconv.Itoa(v.step+1))
+	if v.linkedStep(l, v.step) != v.step {
+		l = l.With("order", byTime)
+	}
 	if v.current().Message == nil {
 		return l
 	}
@@ -181,7 +196,18 @@ func (v *callView) panes() []*panes.Pane {
 // edited changes the step's message in flight.
 func (v *callView) edited(_ *panes.Pane, m *wire.Message) {
 	s := v.scenario.Clone()
-	s.SetEdit(v.current(), m.Octets)
+	s.SetEdit(v.current().Place, v.current().Sent(), m.Octets)
+	v.runEdited(s)
+}
+
+// lose makes the step's message get lost.
+func (v *callView) lose() {
+	s := v.scenario.Clone()
+	s.Lose(v.current().Place)
+	v.runEdited(s)
+}
+
+func (v *callView) runEdited(s *scenario.Scenario) {
 	if err := s.Validate(); err != nil {
 		v.app.notice = notice{title: "This edit cannot be kept.", text: view.Sentence(err.Error())}
 		v.showStep(v.step)
@@ -244,10 +270,10 @@ func (v *callView) workbench() g.Node {
 	case step.Message == nil:
 		state = view.Tag("muted", "This link has no octets to show.")
 	case v.pane.ReadOnly:
-	case step.Original != nil:
+	case step.Original != nil || step.Lost:
 		state = g.Group{view.Button("Restore as sent", "call.restore", "", h.Class("inline")), v.outcome(), view.Tag("muted", v.result.Summary)}
 	default:
-		state = view.Tag("muted", "Edit it, and the call follows.")
+		state = g.Group{view.Tag("muted", "Edit it, and the call follows."), view.Button("Lose this message", "call.lose", "", h.Class("inline"))}
 	}
 	return g.Group{view.Region("div", "step-bar", h.TabIndex("-1"),
 		v.stepButton("previous", "Message before", -1), v.stepButton("next", "Message after", 1), view.Line("h2", title), state), message}

@@ -9,7 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/ui/internal/form"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -19,11 +19,11 @@ type chainEditor struct {
 	setting string // what is being set up: "call", "exchanges[1]", "links[0]", or nothing
 	heading string // the topics shown
 	form    form.Form
-	draft   *sim.Scenario // the settings, while they are too wrong to run
+	draft   *scenario.Scenario // the settings, while they are too wrong to run
 }
 
 // settings returns the scenario as the form has it.
-func (v *callView) settings() *sim.Scenario {
+func (v *callView) settings() *scenario.Scenario {
 	if v.chain.draft != nil {
 		return v.chain.draft
 	}
@@ -82,8 +82,14 @@ func (v *callView) change(verb string, e Event) {
 		c.form.Clear()
 		v.app.fx.Focus("#add-exchange")
 	case "restore":
-		if original := v.current().Original; original != nil {
-			v.edited(&v.pane, original)
+		if step := v.current(); step.Message != nil && (step.Original != nil || step.Lost) {
+			v.edited(&v.pane, step.Sent())
+			v.app.fx.Focus("#step-bar")
+		}
+		return
+	case "lose":
+		if v.current().Message != nil {
+			v.lose()
 			v.app.fx.Focus("#step-bar")
 		}
 		return
@@ -100,7 +106,7 @@ func (v *callView) change(verb string, e Event) {
 		v.app.typed = c.form.Typed()
 		form.FocusAdded(verb, e, &v.app.fx)
 	}
-	if fault, ok := errors.AsType[*sim.Error](s.Validate()); ok {
+	if fault, ok := errors.AsType[*scenario.Error](s.Validate()); ok {
 		c.draft, c.form.Fault, c.form.Reason = s, fault.Path, fault.Reason
 		v.app.fx.Announce(view.Sentence(fault.Reason))
 		return
@@ -110,7 +116,7 @@ func (v *callView) change(verb string, e Event) {
 }
 
 // runChanged runs the user's change of the scenario. An example's description may no longer hold, and its title says so.
-func (v *callView) runChanged(s *sim.Scenario) {
+func (v *callView) runChanged(s *scenario.Scenario) {
 	if v.example != "" && s.Title == v.scenario.Title {
 		s.Title += " (changed)"
 	}
@@ -125,7 +131,7 @@ func (v *callView) chainPanel() g.Node {
 		tools = g.Group{
 			view.Tag("muted hint", "Select a link or an exchange to set it up."),
 			view.Button("Set up the call", "call.configure", "call", h.Class("quiet"), view.State("expanded", v.chain.setting == "call")),
-			view.Button("Add an exchange", "call.insert", strconv.Itoa(max(1, n-1)), h.ID("add-exchange"), h.Class("quiet with-icon i-add"), view.Off(n >= sim.MaxExchanges)),
+			view.Button("Add an exchange", "call.insert", strconv.Itoa(max(1, n-1)), h.ID("add-exchange"), h.Class("quiet with-icon i-add"), view.Off(n >= scenario.MaxExchanges)),
 		}
 		settings = v.settingsBox()
 	}
@@ -173,7 +179,7 @@ func (v *callView) settingsBox() g.Node {
 		tools = view.Button("Remove", "call.delete", strconv.Itoa(i), h.Class("quiet"), view.Off(len(s.Exchanges) == 1))
 	case list == "links" && i < len(v.result.Links):
 		title = "Link " + v.result.Nodes[i].Name + "–" + v.result.Nodes[i+1].Name
-		tools = view.Button("Insert an exchange here", "call.insert", strconv.Itoa(i), h.Class("quiet"), view.Off(len(s.Exchanges) >= sim.MaxExchanges))
+		tools = view.Button("Insert an exchange here", "call.insert", strconv.Itoa(i), h.Class("quiet"), view.Off(len(s.Exchanges) >= scenario.MaxExchanges))
 	case list == "call":
 		path = ""
 	default:
@@ -181,16 +187,17 @@ func (v *callView) settingsBox() g.Node {
 	}
 	headings, topics := c.topics(s, path)
 	c.form.Area, c.form.Shows, c.form.Word = "call", s.Matters, settingWord
+	c.form.Entry = s.DescribeEntry
 	return view.Region("div", "settings", h.Class("settings"),
 		view.Box("settings-head", view.Line("h3", title), view.Box("topics", headings), tools, view.IconButton("close", "Close the settings", "call.close", "")),
 		view.Box("scroll", c.form.Render(s, path, topics...)), v.draftNotice())
 }
 
 // topics returns a button for each heading that matters at path, and the topics under the chosen one.
-func (c *chainEditor) topics(s *sim.Scenario, path string) (buttons g.Group, shown []string) {
+func (c *chainEditor) topics(s *scenario.Scenario, path string) (buttons g.Group, shown []string) {
 	present := form.Topics(s, path)
 	var headings []string
-	for _, t := range sim.Topics {
+	for _, t := range scenario.Topics {
 		if slices.Contains(present, t.Key) && s.Matters(path, t.Key) {
 			headings = append(headings, t.Title)
 		}
@@ -208,7 +215,7 @@ func (c *chainEditor) topics(s *sim.Scenario, path string) (buttons g.Group, sho
 		buttons = append(buttons, view.Button(heading, "call.topic", heading, view.State("pressed", heading == chosen)))
 	}
 	shown = []string{}
-	for _, t := range sim.Topics {
+	for _, t := range scenario.Topics {
 		if t.Title == chosen {
 			shown = append(shown, t.Key)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
@@ -37,11 +38,12 @@ func (v *callView) stepPanel() g.Node {
 			section("Routes that "+from+" weighed", len(routes) == 0, h.Ul(h.Class("reasons"), routes)),
 			section("What "+from+" changed", len(changes) == 0, changeTable("Received", "Sent", changes)),
 			section("Changed in flight", len(edits) == 0, changeTable("Sent", "Arrives", edits)),
+			g.Iff(step.Lost, func() g.Node { return section("Lost in flight", false, view.Line("p", step.Loss())) }),
 			section("What "+to+" does with it", len(step.Notes) == 0, reasonList(step, step.Notes)),
-			g.If(step.Message == nil, view.Line("p", "The signalling on this link is not modelled, so there are no octets to show.", h.Class("muted")))))
+			g.If(step.StandIn != nil, view.Line("p", "The signalling on this link is not modelled, so there are no octets to show.", h.Class("muted")))))
 }
 
-func reasonList(step *sim.Step, reasons []sim.Reason) g.Node {
+func reasonList(step *sim.Step, reasons []node.Reason) g.Node {
 	var list g.Group
 	for _, reason := range reasons {
 		var at g.Node
@@ -61,18 +63,20 @@ func pointsAt(n *wire.Node) g.Node {
 	return h.Data("of", panes.Target(n))
 }
 
-func reasonText(reason sim.Reason) g.Node {
+func reasonText(reason node.Reason) g.Node {
 	var basis g.Node
 	switch reason.Basis {
-	case sim.Model:
+	case node.Corroborated:
+		basis = view.Badge(wire.Corroborated)
+	case node.Model:
 		basis = view.Tag("grade model", "our model")
-	case sim.Provisional:
+	case node.Provisional:
 		basis = view.Badge(wire.Provisional)
 	}
 	return g.Group{g.Text(reason.Text + " "), view.Tag("clause", reason.Clause), g.Text(" "), basis}
 }
 
-func changeTable(before, after string, changes []sim.Change) g.Node {
+func changeTable(before, after string, changes []wire.Change) g.Node {
 	value := func(n *wire.Node) string {
 		switch {
 		case n == nil:
@@ -107,17 +111,17 @@ func (v *callView) insidePanel() g.Node {
 	step := v.current()
 	primitives := step.Primitives()
 	var ends g.Group
-	for _, node := range []int{step.From, step.To} {
+	for _, at := range []int{step.From, step.To} {
 		var inside g.Group
 		for _, p := range primitives {
-			if p.Node == node {
+			if p.Node == at {
 				inside = append(inside, h.Li(view.Line("strong", p.Name), view.Tag("muted", " "+p.From+" → "+p.To+" "), view.Tag("clause", p.Clause),
 					g.If(len(p.Parameters) > 0, view.Line("p", strings.Join(p.Parameters, ", ")))))
 			}
 		}
-		state := v.result.State(node, v.step)
+		state := v.result.State(at, v.step)
 		if len(inside)+len(state.Record)+len(state.Resources) > 0 {
-			ends = append(ends, h.Div(view.Line("h3", v.result.Nodes[node].Name),
+			ends = append(ends, h.Div(view.Line("h3", v.result.Nodes[at].Name),
 				g.If(len(inside) > 0, g.Group{view.Line("h4", "Primitives"), h.Ol(h.Class("reasons"), inside)}),
 				itemTable("Call record", state.Record), itemTable("Resources", state.Resources)))
 		}

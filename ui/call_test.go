@@ -1,11 +1,14 @@
 package ui
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
+	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
 const chain = "#v=1&example=cdvt-chain"
@@ -82,15 +85,15 @@ func TestMappedFieldsLightTogether(t *testing.T) {
 }
 
 func TestEveryStepOfEveryExampleOpensFromItsLink(t *testing.T) {
-	var examples []sim.Example
-	for _, group := range sim.Examples() {
+	var examples []scenario.Example
+	for _, group := range scenario.Examples() {
 		examples = append(examples, group.Examples...)
 	}
 	for _, example := range examples {
 		u := visit(t, "#v=1&example="+example.Name)
 		for _, setting := range []string{"call", "exchanges[0]", "links[1]"} {
 			u.do("call.configure", setting, "")
-			for _, topic := range sim.Topics {
+			for _, topic := range scenario.Topics {
 				u.do("call.topic", topic.Title, "")
 			}
 		}
@@ -135,4 +138,42 @@ func TestTheStepReturnsWhenTheCallIsLongAgain(t *testing.T) {
 	u.sees("Step 2 of 2")
 	u.do("call.set", "gvns.dialled", "7001")
 	u.sees("Step 6 of")
+}
+
+func TestAMessageCanBeLostAndRestored(t *testing.T) {
+	u := visit(t, "#v=1&example=isup-call")
+	u.do("call.lose", "", "")
+	visit(t, u.Link()).sees("IAM (lost)", "never arrives", "T7 runs out at A")
+	u.do("call.restore", "", "")
+	if s := u.call.scenario; len(s.Edits) != 0 || u.call.result.Outcome != sim.Answered {
+		t.Errorf("restoring leaves %v", s.Edits)
+	}
+}
+
+// The release from B reaches the called user long before it reaches A, which changes the order of the replies.
+func TestALinkNamesTheSameStepWhateverTheDelays(t *testing.T) {
+	s := scenario.LoadExample("no-answer")
+	s.Links[1].Delay = 100
+	u := visit(t, "#v=1&call="+link.Pack(s.JSON())+"&step=12")
+	if step := u.call.current(); step.Name != "RLC" || u.call.step == 11 {
+		t.Errorf("step=12 opens step %d, %s, and not the RLC that it has always named", u.call.step+1, step.Name)
+	}
+	for i := range u.call.result.Steps {
+		u.do("call.step", strconv.Itoa(i), "")
+		if got := visit(t, u.Link()).call.step; got != i {
+			t.Errorf("the link of step %d opens step %d", i+1, got+1)
+		}
+	}
+}
+
+func TestTheFormShowsTheTimersOfTheChain(t *testing.T) {
+	u := visit(t, "#v=1&example=isup-call")
+	u.do("call.configure", "call", "")
+	u.do("call.topic", "Times", "")
+	u.sees("Waits for the ACM or CON.")
+	if strings.Contains(u.markup(), "timers.T303") {
+		t.Error("a chain without DSS2 offers T303")
+	}
+	u.do("call.set", "timers.T9", "1000")
+	u.sees("released by A with cause 19")
 }

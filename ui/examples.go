@@ -7,7 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -49,7 +49,7 @@ func (d *examplesDialog) handle(verb string, e Event) {
 		}
 		d.topic = e.Arg
 	case "call":
-		if s := sim.LoadExample(e.Arg); s != nil {
+		if s := scenario.LoadExample(e.Arg); s != nil {
 			a.showCall(s, e.Arg)
 			a.current.attempt = nil
 		}
@@ -89,7 +89,7 @@ func (d *examplesDialog) render() g.Node {
 	for _, example := range messageExamples() {
 		offer("Messages", "examples.message", example.title, example.title, example.about)
 	}
-	for _, group := range sim.Examples() {
+	for _, group := range scenario.Examples() {
 		for _, example := range group.Examples {
 			offer(group.Title, "examples.call", example.Name, example.Title, example.About)
 		}

@@ -61,15 +61,7 @@ func (a *App) captureFiles() (files []download) {
 	var call []capture.Message
 	switch v := a.current.page.(type) {
 	case *callView:
-		for i, step := range v.result.Steps {
-			if step.Message == nil {
-				continue
-			}
-			if c, ok := input.ForCapture(step.Message, v.result.Nodes[step.From].PointCode, v.result.Nodes[step.To].PointCode); ok {
-				c.Time = int64(i) * 1e6
-				call = append(call, c)
-			}
-		}
+		call = v.result.Capture()
 	case *captureView:
 		for _, i := range v.list.CallMessages(v.selected, v.list.Len()) {
 			if c := v.list.At(i); len(c.Octets) > 0 {

@@ -15,7 +15,7 @@ import (
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/listing"
-	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/textfile"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -123,7 +123,7 @@ func (a *App) listItems(l *loading) {
 // contents is what a source holds: one of these.
 type contents struct {
 	suite    *wire.Suite
-	scenario *sim.Scenario
+	scenario *scenario.Scenario
 	items    []input.Item
 	capture  bool
 }
@@ -143,7 +143,7 @@ func (s *source) read(suite *wire.Suite) (c contents, err error) {
 	case result.Kind == input.Capture:
 		c.capture = true
 	case result.Kind == input.JSON:
-		if c.scenario, err = sim.Parse([]byte(result.Text)); err != nil {
+		if c.scenario, err = scenario.Parse([]byte(result.Text)); err != nil {
 			err = fmt.Errorf("the scenario is wrong: %w", err)
 		}
 	case len(result.Items) == 1:

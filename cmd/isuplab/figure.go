@@ -14,6 +14,7 @@ import (
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/listing"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -81,7 +82,7 @@ func (d *drawing) run(j *job) error {
 			return err
 		}
 		if result.Kind == input.JSON {
-			s, err := sim.Parse([]byte(result.Text))
+			s, err := scenario.Parse([]byte(result.Text))
 			if err != nil {
 				return err
 			}
@@ -97,7 +98,7 @@ func (d *drawing) run(j *job) error {
 	return err
 }
 
-func (d *drawing) scenario(j *job, s *sim.Scenario) error {
+func (d *drawing) scenario(j *job, s *scenario.Scenario) error {
 	r := sim.Run(j.suite, s)
 	plots := figure.Plots(r)
 	switch {

@@ -63,3 +63,43 @@ func TestSimulateSavesACapture(t *testing.T) {
 		t.Errorf("the capture has %d IAMs with the user group, want 6", got)
 	}
 }
+
+func TestSimulateGivesTimesLossesAndTimers(t *testing.T) {
+	type timer struct {
+		Name, Node string
+		Start      int `json:"start_ms"`
+		End        int `json:"end_ms"`
+		Expired    bool
+	}
+	var got struct {
+		Steps, Events []struct {
+			Time int `json:"time_ms"`
+			Lost bool
+		}
+		Timers   []timer
+		Circuits []struct{ State string }
+	}
+	const lost = `{"signalling":"isup","exchanges":[{"name":"A"},{"name":"B"}],"timers":{"T7":25000},
+		"edits":[{"link":1,"message":"IAM","lose":1}]}`
+	if err := json.Unmarshal([]byte(mustRun(t, lost, "simulate", "--json")), &got); err != nil {
+		t.Fatal(err)
+	}
+	sent := got.Steps[0].Time
+	if !got.Steps[0].Lost || got.Steps[1].Lost || got.Steps[1].Time != sent+25000 || got.Events[1].Time != sent+25000 ||
+		got.Timers[0] != (timer{"T7", "A", sent, sent + 25000, true}) || len(got.Circuits) != 2 || got.Circuits[0].State != "idle" {
+		t.Errorf("got %+v", got)
+	}
+	if text := mustRun(t, lost, "simulate", "--brief"); !strings.Contains(text, "A --x B") || !strings.Contains(text, "25.002 s  T7 runs out at A") {
+		t.Error(text)
+	}
+}
+
+func TestSimulatePrintsPrimitivesOnRequest(t *testing.T) {
+	for _, args := range [][]string{{"cdvt-chain"}, {"--json", "cdvt-chain"}} {
+		without := mustRun(t, "", append([]string{"simulate"}, args...)...)
+		with := mustRun(t, "", append([]string{"simulate", "--primitives"}, args...)...)
+		if strings.Contains(without, "Link_Information") || !strings.Contains(with, "Link_Information request") {
+			t.Errorf("%v: %s", args, with)
+		}
+	}
+}

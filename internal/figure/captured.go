@@ -8,6 +8,7 @@ import (
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/listing"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/network"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -17,7 +18,7 @@ func CapturedStep(suite *wire.Suite, list *listing.List, i int) sim.Step {
 	if err != nil {
 		return sim.Step{Name: "not read", Caption: err.Error()}
 	}
-	return sim.Step{Message: m, Name: m.Name(), Caption: input.Gist(m)}
+	return sim.Step{Step: network.Step{Message: m}, Name: m.Name(), Caption: input.Gist(m)}
 }
 
 // CapturedLadder is the ladder of some messages of a list.
@@ -45,7 +46,7 @@ func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladde
 		step.To = node(c.To, role)
 		r.Steps = append(r.Steps, step)
 	}
-	return Ladder{r}
+	return Ladder{Result: r, Untimed: true}
 }
 
 // CapturedTitle names a listed message's call, of which so many messages are drawn.

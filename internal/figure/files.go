@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/sim"
@@ -61,10 +62,9 @@ func OctetsFile(m *wire.Message) []byte {
 }
 
 func (row Row) draw(c *canvas) {
-	const digits = "0123456789abcdef"
 	hue, height := partHues[row.Colour], px(rowHeight)
 	c.text("caption", "12", 22, px(row.Index+1))
-	c.text("bit", "42", 23, digits[row.Octet>>4:][:1]+digits[row.Octet&15:][:1])
+	c.text("bit", "42", 23, fmt.Sprintf("%02x", row.Octet))
 	for _, s := range row.Segments {
 		left, width, fill := bitsLeft+s.Offset%8*bitWidth, s.Width*bitWidth, partTints[row.Colour]
 		if s.Leaf.Computed() {
@@ -101,12 +101,16 @@ func (l Ladder) File(title string) []byte {
 	return document(cmp.Or(title, untitled), max(least, column*len(l.Nodes)), func(c *canvas) {
 		l.head(c)
 		l.body(c, "")
-	}, l.remarks())
+	}, l.remarks(true))
 }
 
 const untitled = "A call"
 
-func (l Ladder) remarks() (remarks []string) {
+// remarks explains the ladder. Only a picture has bars for the timers.
+func (l Ladder) remarks(bars bool) (remarks []string) {
+	if bars && len(l.Timers) > 0 {
+		remarks = append(remarks, "A bar is a running timer. One with a red end ran out.")
+	}
 	if slices.ContainsFunc(l.Steps, func(s sim.Step) bool { return s.Message == nil }) {
 		remarks = append(remarks, "A dashed arrow is signalling whose octets are not shown.")
 	}

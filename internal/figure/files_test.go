@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 )
@@ -54,10 +55,10 @@ func says(t *testing.T, file []byte, words string) bool {
 }
 
 func TestEveryExampleExports(t *testing.T) {
-	for _, group := range sim.Examples() {
+	for _, group := range scenario.Examples() {
 		for _, e := range group.Examples {
-			r := sim.Run(tables.Standard(), sim.LoadExample(e.Name))
-			if !says(t, Ladder{r}.File(e.Title), e.Title) {
+			r := sim.Run(tables.Standard(), scenario.LoadExample(e.Name))
+			if !says(t, Ladder{Result: r}.File(e.Title), e.Title) {
 				t.Errorf("%s: the ladder has no title", e.Name)
 			}
 			for _, p := range Plots(r) {
@@ -71,8 +72,8 @@ func TestEveryExampleExports(t *testing.T) {
 
 func TestOnlyProvisionalFiguresSaySo(t *testing.T) {
 	for name, want := range map[string]bool{"cdvt-chain": true, "gvns-on-net": false} {
-		r := sim.Run(tables.Standard(), sim.LoadExample(name))
-		for _, file := range [][]byte{Ladder{r}.File(""), Ladder{r}.Mermaid(""), OctetsFile(r.Steps[2].Message)} {
+		r := sim.Run(tables.Standard(), scenario.LoadExample(name))
+		for _, file := range [][]byte{Ladder{Result: r}.File(""), Ladder{Result: r}.Mermaid(""), OctetsFile(r.Steps[2].Message)} {
 			if bytes.Contains(file, []byte("Provisional codes")) != want {
 				t.Errorf("%s: want %v in %.200s", name, want, file)
 			}
@@ -108,6 +109,23 @@ func TestFilesHaveThePagesColours(t *testing.T) {
 	for _, c := range regexp.MustCompile(`#\w{6}`).FindAllString(looks+ink+strings.Join(partHues[:], ""), -1) {
 		if !bytes.Contains(theme, []byte("light-dark("+c)) {
 			t.Errorf("the light theme has no %s", c)
+		}
+	}
+}
+
+func TestLaddersShowTimesTimersAndLosses(t *testing.T) {
+	ladder := Ladder{Result: sim.Run(tables.Standard(), scenario.LoadExample("isup-lost-rlc"))}
+	for name, c := range map[string]struct {
+		text string
+		want []string
+	}{
+		"SVG":     {string(ladder.File("")), []string{">308.518<", ">RLC (lost)<", ">T5<", "ran out"}},
+		"Mermaid": {string(ladder.Mermaid("")), []string{"at 308.518 s", "n2-xn1: RLC (lost)", "Note over n1: starts T1, T5", "Note over n1: T5 runs out"}},
+	} {
+		for _, want := range c.want {
+			if !strings.Contains(c.text, want) {
+				t.Errorf("the %s lacks %q", name, want)
+			}
 		}
 	}
 }

@@ -15,7 +15,10 @@ const (
 )
 
 // A Ladder draws a call's messages between its nodes, in order from the top.
-type Ladder struct{ *sim.Result }
+type Ladder struct {
+	*sim.Result
+	Untimed bool // its steps have no times to show
+}
 
 // Width is the least that the ladder needs.
 func (l Ladder) Width() int {
@@ -37,6 +40,9 @@ func (l Ladder) Head() string {
 
 func (l Ladder) head(c *canvas) {
 	c.open("svg", "class", "figure", "width", "100%", "height", px(ladderHead), "aria-hidden", "true")
+	if !l.Untimed {
+		c.text("time", "4", 43, "time (s)")
+	}
 	for i, node := range l.Nodes {
 		role := node.Role
 		if role == "" {
@@ -64,23 +70,40 @@ func (l Ladder) body(c *canvas, action string) {
 	for i := range l.Nodes {
 		c.line("lifeline", l.x(i), 0, l.x(i), height)
 	}
+	l.timers(c)
 	for i := range l.Steps {
 		step, index, top := &l.Steps[i], strconv.Itoa(i), ladderRow*i+2
 		c.open("g", "id", "step-"+index, "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i), "data-do", action, "data-arg", index)
 		c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
-		c.text("number", "6", top+22, strconv.Itoa(i+1))
-		c.line("arrow", l.x(step.From), top+18, l.x(step.To), top+18)
-		if step.To > step.From {
-			c.mark(l.x(step.To), top+18, "M0 0l-9-4v8z")
+		if l.Untimed {
+			c.text("number", "6", top+22, strconv.Itoa(i+1))
 		} else {
-			c.mark(l.x(step.To), top+18, "M0 0l9-4v8z")
+			c.text("number", "4", top+16, strconv.Itoa(i+1))
+			c.text("time", "4", top+28, Seconds(step.Time))
 		}
+		l.arrow(c, step, arrowY(i))
 		middle := percent(step.Link()+1, len(l.Nodes))
 		c.text("name", middle, top+13, stepName(step))
 		c.text("caption", middle, top+31, clip(step.Caption, 40))
 		c.close("g")
 	}
 	c.close("svg")
+}
+
+// arrowY is where the arrow of a step is drawn.
+func arrowY(step int) int { return ladderRow*step + 20 }
+
+// arrow draws a step from its sender to its receiver. A lost one ends in a cross before it gets there.
+func (l Ladder) arrow(c *canvas, step *sim.Step, y int) {
+	end, head := l.x(step.To), "M0 0l9-4v8z"
+	if step.Lost {
+		end = percent(2*step.From+8*step.To+5, 10*len(l.Nodes))
+		head = "M-6-4l2-2 4 4 4-4 2 2-4 4 4 4-2 2-4-4-4 4-2-2 4-4z"
+	} else if step.To > step.From {
+		head = "M0 0l-9-4v8z"
+	}
+	c.line("arrow", l.x(step.From), y, end, y)
+	c.mark(end, y, head)
 }
 
 // Describe words a step: "3. IAM from A to B".
@@ -90,10 +113,16 @@ func (l Ladder) Describe(i int) string {
 	if step.Message == nil {
 		text = strconv.Itoa(i+1) + ". " + l.Nodes[step.From].Name + " to " + l.Nodes[step.To].Name + ": " + step.Name
 	}
+	if step.Lost {
+		text += " (lost)"
+	}
 	return text
 }
 
 func stepName(step *sim.Step) string {
+	if step.Lost {
+		return step.Name + " (lost)"
+	}
 	if step.Original != nil {
 		return step.Name + " (edited)"
 	}

@@ -2,7 +2,10 @@ package figure
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
+
+	"github.com/isuplab/isuplab/internal/sim/network"
 )
 
 // Mermaid returns the ladder as a sequence diagram.
@@ -17,20 +20,45 @@ func (l Ladder) Mermaid(title string) []byte {
 		line("participant n"+px(i)+" as ", node.Name)
 	}
 	for i := range l.Steps {
+		l.timerNotes(line, func(t *network.Timer) bool { return t.Expired && t.LastStep == i }, "%s runs out")
 		step, arrow := &l.Steps[i], "->>"
+		if step.Lost {
+			arrow = "-x"
+		}
 		if step.Message == nil {
-			arrow = "-->>"
+			arrow = "-" + arrow
 		}
 		text := stepName(step)
 		if step.Caption != "" {
 			text += " · " + step.Caption
 		}
+		if !l.Untimed {
+			text += " · at " + Seconds(step.Time) + " s"
+		}
 		line("n"+px(step.From)+arrow+"n"+px(step.To)+": ", text)
+		l.timerNotes(line, func(t *network.Timer) bool { return !t.Expired && t.LastStep == i }, "stops %s")
+		l.timerNotes(line, func(t *network.Timer) bool { return t.FirstStep == i }, "starts %s")
 	}
-	for _, remark := range l.remarks() {
+	l.timerNotes(line, func(t *network.Timer) bool { return t.Expired && t.LastStep >= len(l.Steps) }, "%s runs out")
+	for _, remark := range l.remarks(false) {
 		line("Note over n0,n"+px(len(l.Nodes)-1)+": wrap: ", remark)
 	}
 	return out
+}
+
+// timerNotes writes a note over each node that has some of the chosen timers. The format takes their names.
+func (l Ladder) timerNotes(line func(syntax, text string), chosen func(*network.Timer) bool, format string) {
+	names := make([][]string, len(l.Nodes))
+	for i := range l.Timers {
+		if timer := &l.Timers[i]; chosen(timer) {
+			names[timer.Node] = append(names[timer.Node], timer.Name)
+		}
+	}
+	for at, list := range names {
+		if list != nil {
+			line("Note over n"+px(at)+": ", fmt.Sprintf(format, strings.Join(list, ", ")))
+		}
+	}
 }
 
 // appendMermaidText writes as an entity whatever could be syntax, markup, or

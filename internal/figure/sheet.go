@@ -34,6 +34,11 @@ const looks = `
 node font-size=14 font-weight=bold text-anchor=middle
 caption fill=#566074 font-size=11 text-anchor=middle
 number fill=#566074 font-size=11
+time fill=#566074 font-size=9.5
+timer fill=#dde1e8
+expired stroke=#b3261e
+timer-name fill=#566074 font-size=9
+ran-out fill=#b3261e
 tick fill=#566074 font-size=11 text-anchor=end
 lifeline stroke=#b9c0cc
 gridline stroke=#dde1e8

@@ -8,6 +8,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -17,7 +18,7 @@ type Work struct {
 	Options  *q2650.Options  // if it is mapped
 	Retouch  bool            // a mapped message was edited
 
-	Scenario *sim.Scenario
+	Scenario *scenario.Scenario
 	Result   *sim.Result
 
 	inputs []*fact

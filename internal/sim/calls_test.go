@@ -8,6 +8,9 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 // tolerancesOf lists the ends and the CDVT values of each SETUP, IAM, CONNECT and ANM.
@@ -57,7 +60,7 @@ func TestTheElevenCalls(t *testing.T) {
 }
 
 func TestCDVTChainIsThePlainCall(t *testing.T) {
-	s := LoadExample("cdvt-chain")
+	s := scenario.LoadExample("cdvt-chain")
 	s.Title, s.About = "", ""
 	if diff := cmp.Diff(parse(t, string(callFiles(t)["plain.json"])), s); diff != "" {
 		t.Error(diff)
@@ -67,9 +70,9 @@ func TestCDVTChainIsThePlainCall(t *testing.T) {
 func TestArithmeticPlotAndChanges(t *testing.T) {
 	r := example(t, "cdvt-chain")
 	step := &r.Steps[sent(r, "A", "IAM")[0]]
-	if !slices.ContainsFunc(step.Reasons, func(why Reason) bool {
+	if !slices.ContainsFunc(step.Reasons, func(why node.Reason) bool {
 		return strings.HasSuffix(why.Text, "250 + 10 link + 50 exchange + 20 link = 330 µs") &&
-			why.Clause == "Q.2723.5 §6.1.1.1" && why.Basis == Model && why.Path == "cdvt.forward-pcr01"
+			why.Clause == "Q.2723.5 §6.1.1.1" && why.Basis == node.Model && why.Path == "cdvt.forward-pcr01"
 	}) {
 		t.Errorf("no arithmetic in %v", step.Reasons)
 	}
@@ -96,7 +99,7 @@ func TestArithmeticPlotAndChanges(t *testing.T) {
 }
 
 func TestTheArithmeticOfShaping(t *testing.T) {
-	why := allWhy(example(t, "cdvt-shaping", func(s *Scenario) { s.Links[2].AssignedBy = "upstream" }))
+	why := allWhy(example(t, "cdvt-shaping", func(s *scenario.Scenario) { s.Links[2].AssignedBy = "upstream" }))
 	for _, want := range []string{
 		"330 + 30 exchange = 360, shaped to 100; 100 + 25 link = 125 µs",
 		"1920, which shaping to 100 meets, so the exchange can accept 5000; 5000 − 25 link = 4975 µs",
@@ -112,7 +115,7 @@ func TestTolerancesByTransferCapability(t *testing.T) {
 	allowed := map[string]string{"DBR": "", "ABR": "", "SBR1": "scr01", "SBR2": "scr0", "SBR3": "scr0", "ABT-DT": "scr01 rm", "ABT-IT": "scr01 rm"}
 	for atc, others := range allowed {
 		for _, key := range []string{"scr01", "scr0", "rm"} {
-			r := example(t, "cdvt-chain", func(s *Scenario) { s.Call.ATC, s.Call.CDVT["forward-"+key] = atc, 400 })
+			r := example(t, "cdvt-chain", func(s *scenario.Scenario) { s.Call.ATC, s.Call.CDVT["forward-"+key] = atc, 400 })
 			if slices.Contains(strings.Fields(others), key) {
 				outcome(t, r, "", 0)
 				expect(t, first(t, r, "C", "SETUP"), "cdvt-descriptor.forward-"+key+" = 580")
@@ -137,7 +140,7 @@ func TestTheAssigningEndNamesTheChannel(t *testing.T) {
 }
 
 func TestADifferentValueInEachDirection(t *testing.T) {
-	r := example(t, "cdvt-chain", func(s *Scenario) { s.Exchanges[0].AddsBackward, s.Links[1].DeltaBackward = new(5), new(1) })
+	r := example(t, "cdvt-chain", func(s *scenario.Scenario) { s.Exchanges[0].AddsBackward, s.Links[1].DeltaBackward = new(5), new(1) })
 	expect(t, first(t, r, "A", "IAM"), "cdvt.forward-pcr01 = 330", "cdvt.backward-pcr01 = 1984")
 	expect(t, first(t, r, "A", "CONNECT"), "cdvt-descriptor.backward-pcr01 = 316")
 }
@@ -150,9 +153,9 @@ func TestOnlyBackwardValuesAreInTheAnswer(t *testing.T) {
 
 func TestNegotiationAndModificationLeaveCDVTAlone(t *testing.T) {
 	plain := tolerancesOf(example(t, "cdvt-chain"))
-	for want, change := range map[string]func(*Scenario){
-		"6000": func(*Scenario) {},
-		"5000": func(s *Scenario) { s.Call.MinimumPCR, s.Call.AlternativePCR = nil, new(5000) },
+	for want, change := range map[string]func(*scenario.Scenario){
+		"6000": func(*scenario.Scenario) {},
+		"5000": func(s *scenario.Scenario) { s.Call.MinimumPCR, s.Call.AlternativePCR = nil, new(5000) },
 	} {
 		r := example(t, "negotiation", change)
 		expect(t, first(t, r, "A", "CONNECT"), "atm-traffic-descriptor.forward-pcr01 = "+want)
@@ -160,7 +163,7 @@ func TestNegotiationAndModificationLeaveCDVTAlone(t *testing.T) {
 			t.Error(diff)
 		}
 	}
-	outcome(t, example(t, "negotiation", func(s *Scenario) { s.Call.MinimumPCR = new(7000) }), "B", 37)
+	outcome(t, example(t, "negotiation", func(s *scenario.Scenario) { s.Call.MinimumPCR = new(7000) }), "B", 37)
 
 	for name, rate := range map[string]string{"modification": "20000", "modification-rejected": "10000", "modification-rejected-user": "10000"} {
 		r := example(t, name)

@@ -1,172 +1,91 @@
 package sim
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/isuplab/isuplab/internal/sim/exchange"
+	"github.com/isuplab/isuplab/internal/sim/features/cdvt"
+	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
-// MaxExchanges is the length of the longest chain.
-const MaxExchanges = 32
-
-// The users' names.
-const (
-	caller = "caller"
-	called = "called"
-)
-
-// The kinds of exchange in Q.735.6 Figure 6-6.
-const (
-	originatingLocal     = "originating-local"
-	originatingTransit   = "originating-transit"
-	outgoingGateway      = "outgoing-international"
-	internationalTransit = "international-transit"
-	incomingGateway      = "incoming-international"
-	terminatingTransit   = "terminating-transit"
-	destinationLocal     = "destination-local"
-)
-
-// protocol is the key of a link's protocol, or empty for a narrow-band access.
-func (s *Scenario) protocol(link int) string {
-	last := len(s.Links) - 1
-	if link > 0 && link < last {
-		if own := s.Links[link].Signalling; own == tables.ISUP || own == tables.BISUP {
-			return own
-		}
-		return cmp.Or(s.Signalling, tables.BISUP)
-	}
-	beside := s.Signalling
-	if last > 1 {
-		beside = s.protocol(min(max(link, 1), last-1))
-	}
-	if beside == tables.ISUP {
-		return ""
-	}
-	return tables.DSS2
+// A Node is a user or an exchange.
+type Node struct {
+	Name      string
+	Role      string   // "originating local", "transit"; empty for a user
+	Functions []string // "GVNS access", "shapes"
+	PointCode int
 }
 
-func (s *Scenario) broadband(link int) bool {
-	p := s.protocol(link)
-	return p == tables.BISUP || p == tables.DSS2
+// A Span is a link as the call used it.
+type Span struct {
+	Protocol string // "dss2", "bisup", "isup", or empty on a narrow-band access
+	Name     string // "B-ISUP", "Line", "R2"
+	Caption  string // "+20 µs", or the route taken
+	Assigner int    // the node that assigns a broadband link, or -1
+	PCR      int    // forward, in cells/s, at set-up; 0 if there is none
 }
 
-// has reports whether any link is broadband, or any is narrow-band.
-func (s *Scenario) has(broadband bool) bool {
-	for i := range s.Links {
-		if s.broadband(i) == broadband {
-			return true
+// describeChain fills in the nodes and the links.
+func (r *Result) describeChain(suite *wire.Suite, s *scenario.Scenario) {
+	for i, link := range s.Links {
+		span := Span{Protocol: s.Protocol(i), Name: "Line", Assigner: s.Assigner(i)}
+		if span.Protocol != node.Line {
+			span.Name = suite.Protocol(span.Protocol).Name
 		}
+		var captions []string
+		if s.Broadband(i) && link.Delta > 0 {
+			captions = append(captions, "+"+strconv.Itoa(link.Delta)+" µs")
+		}
+		if link.Delay > 0 && i > 0 && i < len(s.Exchanges) {
+			captions = append(captions, strconv.Itoa(link.Delay)+" ms")
+		}
+		if span.Protocol == tables.ISUP {
+			r.Threshold = s.Rules().DelayThreshold()
+		}
+		span.Caption = strings.Join(captions, ", ")
+		r.Links = append(r.Links, span)
 	}
-	return false
+	r.Nodes = append(r.Nodes, Node{Name: scenario.Caller})
+	for i := range s.Exchanges {
+		r.Nodes = append(r.Nodes, describeExchange(s, i))
+	}
+	r.Nodes = append(r.Nodes, Node{Name: scenario.Called})
 }
 
-// kind says what an exchange is, by its role or else its place in the chain.
-func (s *Scenario) kind(i int) string {
-	switch role := s.Exchanges[i].Role; {
-	case role != "" && role != "national":
-		return role
-	case i == 0:
-		return originatingLocal
-	case i == len(s.Exchanges)-1:
-		return destinationLocal
+func describeExchange(s *scenario.Scenario, i int) Node {
+	e, kind := &s.Exchanges[i], s.Kind(i)
+	n := Node{Name: e.Name, Role: strings.ReplaceAll(string(kind), "-", " "), PointCode: s.PointCode(i)}
+	if kind == exchange.OriginatingTransit || kind == exchange.TerminatingTransit {
+		n.Role = "transit"
 	}
-	for _, before := range slices.Backward(s.Exchanges[:i]) {
-		switch before.Role {
-		case incomingGateway:
-			return terminatingTransit
-		case outgoingGateway, internationalTransit:
-			if slices.ContainsFunc(s.Exchanges[i:], func(e Exchange) bool { return e.Role == incomingGateway }) {
-				return internationalTransit
-			}
-			return terminatingTransit
+	add := func(has bool, function string) {
+		if has {
+			n.Functions = append(n.Functions, function)
 		}
 	}
-	return originatingTransit
+	broadband := s.Broadband(i) || s.Broadband(i+1)
+	add(s.Broadband(i) != s.Broadband(i+1), "interworking")
+	n.Functions = append(n.Functions, s.GVNSFunctions(i)...)
+	add(e.IsQ767(), "Q.767")
+	add(broadband && e.CS1, "CS-1")
+	add(broadband && !e.CS1 && slices.Contains(e.Unknowns(), cdvt.Key), "no CDVT")
+	add(broadband && e.ShapesTo != nil, "shapes")
+	add(broadband && e.NPCMax != nil && (kind == exchange.OutgoingGateway || kind == exchange.IncomingGateway), "NPC")
+	add(e.ChecksContinuity && s.Protocol(i+1) == tables.ISUP, "checks continuity")
+	return n
 }
 
-// find returns the exchange at a place, which is a kind or a name, or -1.
-func (s *Scenario) find(place string) int {
-	switch place {
-	case originatingLocal:
-		return 0
-	case destinationLocal:
-		return len(s.Exchanges) - 1
-	}
-	for i, e := range s.Exchanges {
-		if e.Name == place || s.kind(i) == place {
-			return i
-		}
-	}
-	return -1
-}
-
-// InsertExchange puts a new exchange on a link, so that it has that link's
-// index. It reports whether there was room.
-func (s *Scenario) InsertExchange(link int) bool {
-	n := len(s.Exchanges)
-	if n >= MaxExchanges || link < 0 || link > n {
-		return false
-	}
-	// The new link is a trunk like its neighbour; the accesses stay at the ends.
-	at := min(link+1, n)
-	fresh := Link{}
-	if n > 1 {
-		fresh.Signalling = s.Links[min(max(link, 1), n-1)].Signalling
-	}
-	name := unused(func(i int) string {
-		if i < 26 {
-			return string(rune('A' + i))
-		}
-		return "X" + strconv.Itoa(i+1)
-	}, func(name string) bool { return s.find(name) >= 0 })
-	s.Exchanges = slices.Insert(s.Exchanges, link, Exchange{Name: name})
-	s.Links = slices.Insert(s.Links, at, fresh)
-	for i := range s.Edits {
-		if s.Edits[i].Link >= at {
-			s.Edits[i].Link++
-		}
-	}
-	return true
-}
-
-// RemoveExchange takes out an exchange with one of its trunks, and the edits on
-// that trunk. It reports whether it could: a chain keeps at least one.
-func (s *Scenario) RemoveExchange(i int) bool {
-	n := len(s.Exchanges)
-	if n <= 1 || i < 0 || i >= n {
-		return false
-	}
-	at := min(i+1, n-1)
-	s.Exchanges = slices.Delete(s.Exchanges, i, i+1)
-	s.Links = slices.Delete(s.Links, at, at+1)
-	s.Edits = slices.DeleteFunc(s.Edits, func(e Edit) bool { return e.Link == at })
-	for i := range s.Edits {
-		if s.Edits[i].Link > at {
-			s.Edits[i].Link--
-		}
-	}
-	return true
-}
-
-// unused returns the first of a series of names that is not taken.
-func unused(name func(int) string, taken func(string) bool) string {
-	for i := 0; ; i++ {
-		if !taken(name(i)) {
-			return name(i)
+// describeRoutes names each link after the route that the first connection took on it.
+func (r *Result) describeRoutes() {
+	for i := range r.Steps {
+		step := &r.Steps[i]
+		if m := step.content(); step.Connection == 0 && step.Route.Name != "" && m != nil && m.Name() == "IAM" {
+			r.Links[step.Link()].Name, r.Links[step.Link()].Caption = step.Route.System.String(), step.Route.Name
 		}
 	}
 }
-
-func orInt(value *int, otherwise int) int {
-	if value == nil {
-		return otherwise
-	}
-	return *value
-}
-
-// on reads a switch that is on by default.
-func on(value *bool) bool { return value == nil || *value }
-
-func itoa(n int) string { return strconv.Itoa(n) }

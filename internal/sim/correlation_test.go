@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
-const callID = callIDKey + ".call-identifier"
+const callNumber = callIDKey + ".call-identifier"
 
 // values lists a field in each message of one kind from a node.
 func values(r *Result, from, name, path string) (all []string) {
@@ -18,9 +20,9 @@ func values(r *Result, from, name, path string) (all []string) {
 
 func TestTheIdentifierIsGeneratedPassedAndNotReused(t *testing.T) {
 	r := example(t, "correlation")
-	ids := values(r, "A", "IAM", callID)
-	if len(ids) != 2 || ids[0] == "" || ids[0] == ids[1] || !slices.Equal(ids, values(r, "B", "IAM", callID)) {
-		t.Errorf("A sends %q and B %q", ids, values(r, "B", "IAM", callID))
+	ids := values(r, "A", "IAM", callNumber)
+	if len(ids) != 2 || ids[0] == "" || ids[0] == ids[1] || !slices.Equal(ids, values(r, "B", "IAM", callNumber)) {
+		t.Errorf("A sends %q and B %q", ids, values(r, "B", "IAM", callNumber))
 	}
 	expect(t, first(t, r, "B", "IAM"), callIDKey+".point-code = 101", "!"+connectionIDKey)
 	expect(t, first(t, r, "C", "SETUP"), "!"+callIDKey)
@@ -36,7 +38,7 @@ func TestAnIntermediateExchangeGeneratesOnlyForPointToPoint(t *testing.T) {
 	r := example(t, "correlation-intermediate")
 	expect(t, first(t, r, "A", "IAM"), "!"+callIDKey)
 	expect(t, first(t, r, "B", "IAM"), callIDKey+".point-code = 102")
-	r = example(t, "multipoint", func(s *Scenario) { s.Exchanges[0].Correlates = new(false) })
+	r = example(t, "multipoint", func(s *scenario.Scenario) { s.Exchanges[0].Correlates = new(false) })
 	expect(t, first(t, r, "B", "IAM"), "!"+callIDKey)
 }
 
@@ -51,7 +53,7 @@ func TestACS1NodePassesTheIdentifierAndStoresNothing(t *testing.T) {
 
 func TestEveryPartyHasTheSameIdentifier(t *testing.T) {
 	r := example(t, "multipoint")
-	if ids := values(r, "B", "IAM", callID); !slices.Equal(ids, []string{"1", "1", "1"}) {
+	if ids := values(r, "B", "IAM", callNumber); !slices.Equal(ids, []string{"1", "1", "1"}) {
 		t.Errorf("the IAMs carry %q", ids)
 	}
 	if got := values(r, "C", "ADD PARTY", calledDigits); !slices.Equal(got, []string{"12025550143", "12025550144"}) {
@@ -71,7 +73,7 @@ func TestConnectionIdentifiers(t *testing.T) {
 	}{
 		{"A", "IAM", connectionIDKey, []string{"1", "2"}},
 		{"C", "IAM", connectionIDKey, []string{""}},
-		{"B", "IAM", callID, []string{"1", "1", "1"}},
+		{"B", "IAM", callNumber, []string{"1", "1", "1"}},
 		{"C", "IAM", callIDKey + ".point-code", []string{"101"}},
 		{"B", "ACM", connectionIDKey, []string{"", "", "3"}},
 		{"A", "ANM", connectionIDKey, []string{""}},
@@ -87,9 +89,9 @@ func TestConnectionIdentifiers(t *testing.T) {
 }
 
 func TestConnectionIdentifiersStayUniqueWhenAnIntermediateExchangeGenerates(t *testing.T) {
-	r := example(t, "multiconnection", func(s *Scenario) {
+	r := example(t, "multiconnection", func(s *scenario.Scenario) {
 		s.Exchanges[0].Correlates = new(false)
-		s.Then[2] = Action{Do: "add-connection"}
+		s.Then[2] = scenario.Action{Do: "add-connection"}
 	})
 	var ids []string
 	for _, step := range r.Steps {

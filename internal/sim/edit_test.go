@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 func TestTheCallGoesOnFromAnEdit(t *testing.T) {
@@ -29,7 +31,7 @@ func TestInstructionIndicators(t *testing.T) {
 		{"discard-parameter = 0", ">IAM <IAA <ACM <ANM", "", 0, true},
 		{"discard-message = 1", ">IAM >REL >REL", "A", 102, false},
 	} {
-		r := example(t, "edit-release-bit", func(s *Scenario) { s.Edits[0].Set = []string{"cdvt.compatibility." + c.bits} })
+		r := example(t, "edit-release-bit", func(s *scenario.Scenario) { s.Edits[0].Set = []string{"cdvt.compatibility." + c.bits} })
 		outcome(t, r, c.by, c.cause)
 		if got := flow(r, 1); got != c.flow {
 			t.Errorf("%s: %s", c.bits, got)
@@ -39,8 +41,8 @@ func TestInstructionIndicators(t *testing.T) {
 		}
 	}
 	// At the destination it cannot be passed on, and Appendix I leaves that indicator at "release call".
-	outcome(t, example(t, "cdvt-chain", func(s *Scenario) {
-		s.Exchanges[2].CS1, s.Edits = true, []Edit{{Link: 2, Message: "IAM", Set: []string{"cdvt.compatibility.discard-parameter = 0"}}}
+	outcome(t, example(t, "cdvt-chain", func(s *scenario.Scenario) {
+		s.Exchanges[2].CS1, s.Edits = true, []scenario.Edit{{Link: 2, Message: "IAM", Set: []string{"cdvt.compatibility.discard-parameter = 0"}}}
 	}), "C", 99)
 }
 
@@ -54,8 +56,8 @@ func TestAnUnknownMessage(t *testing.T) {
 		if bits == "discard-message" {
 			set = []string{set[0], set[1] + " = 1", "compatibility.send-notification = 1"}
 		}
-		r := example(t, "cdvt-chain", func(s *Scenario) {
-			s.Exchanges[1].Unknown, s.Edits = []string{"ACM"}, []Edit{{Link: 2, Backward: true, Message: "ACM", Set: set}}
+		r := example(t, "cdvt-chain", func(s *scenario.Scenario) {
+			s.Exchanges[1].Unknown, s.Edits = []string{"ACM"}, []scenario.Edit{{Link: 2, Backward: true, Message: "ACM", Set: set}}
 		})
 		if flow(r, 1) != want[0] || flow(r, 2) != want[1] {
 			t.Errorf("%s: %s, then %s", bits, flow(r, 1), flow(r, 2))
@@ -71,12 +73,14 @@ func TestUnknownCodesArePassedOnInTransit(t *testing.T) {
 		{"cdvt-chain", "B", "IAM", "quality-of-service.name = 238", 1},
 		{"dcme", "OIE", "IAM", "calling-party-number.name = 238", 1},
 	} {
-		r := example(t, c.example, func(s *Scenario) { s.Edits = []Edit{{Link: c.link, Message: c.message, Set: []string{c.field}}} })
+		r := example(t, c.example, func(s *scenario.Scenario) {
+			s.Edits = []scenario.Edit{{Link: c.link, Message: c.message, Set: []string{c.field}}}
+		})
 		outcome(t, r, "", 0)
 		expect(t, first(t, r, c.from, c.message), "unknown-parameter.name = 238")
 	}
-	r := example(t, "cdvt-chain", func(s *Scenario) {
-		s.Edits = []Edit{{Link: 2, Backward: true, Message: "ACM", Set: []string{"message-type = 238"}}}
+	r := example(t, "cdvt-chain", func(s *scenario.Scenario) {
+		s.Edits = []scenario.Edit{{Link: 2, Backward: true, Message: "ACM", Set: []string{"message-type = 238"}}}
 	})
 	outcome(t, r, "A", 97) // B passes it on; A cannot, and the indicator for that says to release.
 	if got := flow(r, 1); got != ">IAM <IAA <unknown >REL <RLC" {
@@ -90,21 +94,21 @@ func TestMalformedMessages(t *testing.T) {
 	if notes := r.Steps[sent(r, "A", "IAM")[0]].Notes; len(notes) != 1 || !strings.Contains(notes[0].Text, "truncated") {
 		t.Errorf("the notes are %v", notes)
 	}
-	s := LoadExample("cdvt-chain")
+	s := scenario.LoadExample("cdvt-chain")
 	setup := &simulate(t, s).Steps[0]
 	without, err := setup.Message.Remove(setup.Message.Find(descriptor))
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.SetEdit(setup, without.Octets)
+	s.SetEdit(setup.Place, setup.Sent(), without.Octets)
 	outcome(t, simulate(t, s), "A", 96)
 }
 
 func TestAnEditThatNoLongerAppliesIsReported(t *testing.T) {
-	s := LoadExample("cdvt-chain")
+	s := scenario.LoadExample("cdvt-chain")
 	r := simulate(t, s)
 	step := &r.Steps[sent(r, "B", "IAM")[0]]
-	s.SetEdit(step, step.Message.Octets[:20])
+	s.SetEdit(step.Place, step.Sent(), step.Message.Octets[:20])
 	outcome(t, simulate(t, s), "B", 102)
 
 	unapplied := func(want string) {
@@ -118,7 +122,7 @@ func TestAnEditThatNoLongerAppliesIsReported(t *testing.T) {
 	unapplied("no longer the one that was edited")
 
 	edited, _ := step.Message.Set("cdvt.forward-pcr01", "77")
-	s.SetEdit(step, edited.Octets)
+	s.SetEdit(step.Place, step.Sent(), edited.Octets)
 	s.InsertExchange(0)
 	expect(t, first(t, simulate(t, s), "B", "IAM"), "cdvt.forward-pcr01 = 77")
 	s.Exchanges[2].CS1 = true
@@ -126,10 +130,10 @@ func TestAnEditThatNoLongerAppliesIsReported(t *testing.T) {
 	s.Exchanges[0].Accepts = new(0)
 	unapplied("no such message")
 
-	s = LoadExample("edit-value")
+	s = scenario.LoadExample("edit-value")
 	r = simulate(t, s)
 	step = &r.Steps[sent(r, "A", "IAM")[0]]
-	if s.SetEdit(step, step.Original.Octets); len(s.Edits) != 0 {
+	if s.SetEdit(step.Place, step.Sent(), step.Original.Octets); len(s.Edits) != 0 {
 		t.Errorf("restoring the octets leaves %v", s.Edits)
 	}
 }
@@ -138,7 +142,7 @@ func TestAnyDamageEndsInAnOutcome(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	eachExample(func(name string) {
 		for range 4 {
-			s := LoadExample(name)
+			s := scenario.LoadExample(name)
 			r := simulate(t, s)
 			for range 1 + random.IntN(2) {
 				i := random.IntN(len(r.Steps))
@@ -156,7 +160,7 @@ func TestAnyDamageEndsInAnOutcome(t *testing.T) {
 						octets[n.From/8] = byte(types[random.IntN(len(types))].Code)
 					}
 				}
-				s.SetEdit(&r.Steps[i], octets)
+				s.SetEdit(r.Steps[i].Place, r.Steps[i].Sent(), octets)
 				s = parse(t, string(s.JSON()))
 				if r = simulate(t, s); !bytes.Equal(r.Steps[i].Message.Octets, octets) {
 					t.Fatalf("step %d does not carry the edit: %s", i, s.JSON())
@@ -171,9 +175,9 @@ func TestActionIndicatorsOnTheAccess(t *testing.T) {
 	const answered = "<CALL PROCEEDING <ALERTING <CONNECT >CONNECT ACKNOWLEDGE"
 	for action, want := range map[string]string{
 		"0": "<RELEASE COMPLETE", "1": answered, "2": "<STATUS " + answered,
-		"5": ">RELEASE <RELEASE COMPLETE", "6": "<STATUS >RELEASE <RELEASE COMPLETE",
+		"5": ">SETUP >RELEASE <RELEASE COMPLETE", "6": "<STATUS >SETUP <STATUS >RELEASE <RELEASE COMPLETE",
 	} {
-		r := example(t, "cdvt-chain", func(s *Scenario) {
+		r := example(t, "cdvt-chain", func(s *scenario.Scenario) {
 			s.Exchanges[0].CS1 = true
 			s.Call.SetupFields = []string{"cdvt-descriptor.compatibility.flag = 1", "cdvt-descriptor.compatibility.action-indicator = " + action}
 		})
@@ -186,7 +190,7 @@ func TestActionIndicatorsOnTheAccess(t *testing.T) {
 func TestParameterCompatibilityInISUP(t *testing.T) {
 	const entry = "parameter-compatibility-information.upgraded-parameter."
 	run := func(indicator string) *Result {
-		return example(t, "dcme", func(s *Scenario) {
+		return example(t, "dcme", func(s *scenario.Scenario) {
 			s.Exchanges[1].Unknown, s.Call.Supplementary = []string{"ccss"}, []string{"ccbs"}
 			s.Call.SetupFields = []string{entry + "name = 0x4B", entry + "transit-at-intermediate-exchange = 1", entry + indicator + " = 1"}
 		})
@@ -196,7 +200,7 @@ func TestParameterCompatibilityInISUP(t *testing.T) {
 }
 
 func TestFieldsThatDoNotFitTheSetUpAreLeftOut(t *testing.T) {
-	r := example(t, "cdvt-chain", func(s *Scenario) { s.Call.SetupFields = []string{"called-party-number.numbering-plan = 2"} })
+	r := example(t, "cdvt-chain", func(s *scenario.Scenario) { s.Call.SetupFields = []string{"called-party-number.numbering-plan = 2"} })
 	if outcome(t, r, "", 0); len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, "called-party-number.digits") {
 		t.Errorf("the alerts are %v", r.Alerts)
 	}

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"encoding/hex"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -13,15 +14,16 @@ import (
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/reference"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 )
 
 func TestExamplesAreSound(t *testing.T) {
-	alerting := []string{"edit-malformed", "gvns-no-backward", "gvns-q767", "multirate-2x64k"}
+	alerting := []string{"edit-malformed", "gvns-no-backward", "gvns-q767", "multirate-2x64k", "isup-lost-rlc"}
 	withProblems := []string{"edit-malformed", "tmr-at-gateway"}
 	seen := map[string]bool{}
 	eachExample(func(name string) {
-		s, r := LoadExample(name), example(t, name)
+		s, r := scenario.LoadExample(name), example(t, name)
 		checkEnding(t, s, r)
 		if seen[name] || s.Title == "" || s.About == "" || (r.Alerts != nil) != slices.Contains(alerting, name) {
 			t.Errorf("%s: %q, %q, %v", name, s.Title, s.About, r.Alerts)
@@ -50,7 +52,7 @@ func manual(t *testing.T, page string) string {
 func TestTheTableOfClausesAndTheExamplesAgree(t *testing.T) {
 	named := map[string]bool{}
 	for _, match := range regexp.MustCompile("`([^`]+)`").FindAllStringSubmatch(strings.SplitN(manual(t, "clauses.md"), "\n|", 2)[1], -1) {
-		if named[match[1]] = true; LoadExample(match[1]) == nil {
+		if named[match[1]] = true; scenario.LoadExample(match[1]) == nil {
 			t.Errorf("the manual names %s, which is no example", match[1])
 		}
 	}
@@ -74,16 +76,16 @@ func TestEveryKeyIsTaggedAndInTheManual(t *testing.T) {
 		for field := range typ.Fields() {
 			key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
 			topic, visible := field.Tag.Get("topic"), shown && field.Tag.Get("form") != "-"
-			if !strings.Contains(page, "`"+key+"`") && key != "modified" { // docs/mappings.md has this state of a call.
+			if !strings.Contains(page, "`"+key+"`") {
 				t.Errorf("the manual lacks %s of %s", key, typ.Name())
 			}
-			if visible && field.Tag.Get("label") == "" || topic != "" && topic != "state" && !slices.ContainsFunc(Topics, func(t Topic) bool { return t.Key == topic }) {
+			if visible && field.Tag.Get("label") == "" || topic != "" && topic != "state" && !slices.ContainsFunc(scenario.Topics, func(t scenario.Topic) bool { return t.Key == topic }) {
 				t.Errorf("%s of %s lacks a label or has an unknown topic", key, typ.Name())
 			}
 			walk(field.Type, key != "edits")
 		}
 	}
-	walk(reflect.TypeFor[Scenario](), true)
+	walk(reflect.TypeFor[scenario.Scenario](), true)
 }
 
 func TestTsharkReadsTheExportedCaptures(t *testing.T) {
@@ -96,15 +98,26 @@ func TestTsharkReadsTheExportedCaptures(t *testing.T) {
 		"isup.forw_call_preferences_indicator":          preference, "isup.satellite_indicator": satellites,
 		"isup.called_partys_status_indicator": narrowStatus, "isup.event_ind": "event-information.event",
 		"isup.redirecting": "redirecting-number.digits", "isup.notification_indicator": "generic-notification-indicator.notification",
-		"q2931.message_type": "message-type", "q2931.cause.value": "cause.cause-value", "q2931.conn_id.vci": "connection-identifier.vci",
+		"isup.continuity_indicator": "continuity-indicators.continuity", "isup.continuity_check_indicator": continuityCheck,
+		"isup.cgs_message_type": "circuit-group-supervision-message-type.type",
+		"q2931.message_type":    "message-type", "q2931.cause.value": "cause.cause-value", "q2931.conn_id.vci": "connection-identifier.vci",
 		"q2931.atm_transfer_capability": transferCapability, "q2931.endpoint_reference.identifier_value": endpointReference + ".value",
 	}
-	fields := []string{"_ws.malformed", "isup.forward_gvns", "isup.backward_gvns"}
+	fields := []string{"frame.time_epoch", "_ws.malformed", "isup.forward_gvns", "isup.backward_gvns"}
 	for field := range paths {
 		fields = append(fields, field)
 	}
 	var messages []capture.Message
-	eachExample(func(name string) { messages = append(messages, example(t, name).Capture()...) })
+	var times []int
+	eachExample(func(name string) {
+		r := example(t, name)
+		messages = append(messages, r.Capture()...)
+		for _, step := range r.Steps {
+			if step.Message != nil && !step.Lost {
+				times = append(times, step.Time)
+			}
+		}
+	})
 	file := filepath.Join(t.TempDir(), "examples.pcap")
 	if err := os.WriteFile(file, capture.File(messages), 0o600); err != nil {
 		t.Fatal(err)
@@ -119,6 +132,9 @@ func TestTsharkReadsTheExportedCaptures(t *testing.T) {
 		prefix := map[string]string{tables.ISUP: "isup.", tables.DSS2: "q2931."}[m.Protocol.Key]
 		if prefix == "" {
 			continue
+		}
+		if seconds, err := strconv.ParseFloat(packet["frame.time_epoch"][0], 64); err != nil || int(math.Round(1000*seconds)) != times[i] {
+			t.Errorf("%s was sent at %d ms, but is captured at %s s", m.Name(), times[i], packet["frame.time_epoch"])
 		}
 		// tshark reads on past the end of these two DSS2 elements, and so past a message that ends in one.
 		last := m.Root.Children[len(m.Root.Children)-1].Label

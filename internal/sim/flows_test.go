@@ -3,6 +3,8 @@ package sim
 import (
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 // The flows follow the sentences of Q.2650 §4.2 to §7.1.2: on the calling access, in the network, and on the called access.
@@ -45,7 +47,7 @@ func TestFigures(t *testing.T) {
 					t.Errorf("link %d:\n got %s\nwant %s", link, got, want)
 				}
 			}
-			if s := LoadExample(c[1]); c[0] != "" && !(strings.HasPrefix(s.Title, c[0]+":") && strings.Contains(s.About, "Built from the text")) {
+			if s := scenario.LoadExample(c[1]); c[0] != "" && !(strings.HasPrefix(s.Title, c[0]+":") && strings.Contains(s.About, "Built from the text")) {
 				t.Errorf("%q does not name its figure and say that it is built from the text", s.Title)
 			}
 		})
@@ -70,12 +72,12 @@ func TestIARForTheIncomingSideAndRELForTheOutgoing(t *testing.T) {
 
 func TestTransitDelayComesBack(t *testing.T) {
 	expect(t, first(t, example(t, "transit-delay"), "A", "CONNECT"), cumulativeDelay+" = 45")
-	outcome(t, example(t, "transit-delay", func(s *Scenario) { s.Links[1].Delay = 196 }), "A", 49)
+	outcome(t, example(t, "transit-delay", func(s *scenario.Scenario) { s.Links[1].Delay = 196 }), "A", 49)
 }
 
 func TestAnActionThatCannotBeDoneIsReported(t *testing.T) {
 	for name, do := range map[string]string{"cdvt-chain": "suspend", "gvns-on-net": "modify", "busy": "release"} {
-		r := example(t, name, func(s *Scenario) { s.Then = []Action{{Do: do}} })
+		r := example(t, name, func(s *scenario.Scenario) { s.Then = []scenario.Action{{Do: do}} })
 		if len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, "Action 1 ("+do+") was left out") {
 			t.Errorf("%s in %s: %v", do, name, r.Alerts)
 		}

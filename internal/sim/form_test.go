@@ -1,23 +1,27 @@
 package sim
 
 import (
-	"slices"
+	"reflect"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/features/gvns"
+	"github.com/isuplab/isuplab/internal/sim/features/routing"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 func TestExchangesComeAndGo(t *testing.T) {
 	for _, name := range []string{"cdvt-chain", "fallback-64k", "broadband-to-narrowband"} {
-		for link := range LoadExample(name).Links {
-			s := LoadExample(name)
+		for link := range scenario.LoadExample(name).Links {
+			s := scenario.LoadExample(name)
 			first, last := s.Links[0], s.Links[len(s.Links)-1]
 			for s.InsertExchange(link) {
 			}
-			if outcome(t, simulate(t, s), "", 0); len(s.Exchanges) != MaxExchanges {
+			if outcome(t, simulate(t, s), "", 0); len(s.Exchanges) != scenario.MaxExchanges {
 				t.Errorf("%s grows to %d exchanges", name, len(s.Exchanges))
 			}
 			for s.RemoveExchange(min(link, len(s.Exchanges)-1)) {
 			}
-			if outcome(t, simulate(t, s), "", 0); !slices.Equal(s.Links, []Link{first, last}) {
+			if outcome(t, simulate(t, s), "", 0); !reflect.DeepEqual(s.Links, []scenario.Link{first, last}) {
 				t.Errorf("%s is left with the links %v", name, s.Links)
 			}
 		}
@@ -25,17 +29,17 @@ func TestExchangesComeAndGo(t *testing.T) {
 }
 
 func TestFreshValuesAreValid(t *testing.T) {
-	s := LoadExample("dcme")
-	s.GVNS, s.Routing = s.Fresh("gvns").(*GVNS), s.Fresh("routing").(*Routing)
+	s := scenario.LoadExample("dcme")
+	s.GVNS, s.Routing = s.Fresh("gvns").(*scenario.GVNS), s.Fresh("routing").(*routing.Rules)
 	for range 3 {
-		s.Then = append(s.Then[:0], s.Fresh("then").(Action))
-		s.Routing.Services = append(s.Routing.Services, s.Fresh("routing.services").(Service))
-		s.GVNS.Providers = append(s.GVNS.Providers, s.Fresh("gvns.providers").(Provider))
-		s.GVNS.Groups = append(s.GVNS.Groups, s.Fresh("gvns.groups").(Group))
-		s.GVNS.Groups[1].Members = append(s.GVNS.Groups[1].Members, s.Fresh("gvns.groups[1].members").(Member))
+		s.Then = append(s.Then[:0], s.Fresh("then").(scenario.Action))
+		s.Routing.Services = append(s.Routing.Services, s.Fresh("routing.services").(routing.Service))
+		s.GVNS.Providers = append(s.GVNS.Providers, s.Fresh("gvns.providers").(gvns.Provider))
+		s.GVNS.Groups = append(s.GVNS.Groups, s.Fresh("gvns.groups").(gvns.Group))
+		s.GVNS.Groups[1].Members = append(s.GVNS.Groups[1].Members, s.Fresh("gvns.groups[1].members").(gvns.Member))
 		e := &s.Exchanges[2]
-		e.Routes = append(e.Routes, s.Fresh("exchanges[2].routes").(Route))
-		e.Routes[0].Systems = append(e.Routes[0].Systems, s.Fresh("exchanges[2].routes[0].systems").(System))
+		e.Routes = append(e.Routes, s.Fresh("exchanges[2].routes").(routing.Route))
+		e.Routes[0].Systems = append(e.Routes[0].Systems, s.Fresh("exchanges[2].routes[0].systems").(routing.System))
 	}
 	r := simulate(t, s)
 	outcome(t, r, "", 0)
@@ -55,7 +59,7 @@ func TestTopicsFollowTheChain(t *testing.T) {
 		{"mcid", "exchanges[1]", "cdvt", true}, {"mcid", "exchanges[2]", "cdvt", false},
 		{"gvns-on-net", "call", "number", false}, {"modification", "then[0]", "modify", true},
 	} {
-		if got := LoadExample(c.example).Matters(c.path, c.topic); got != c.want {
+		if got := scenario.LoadExample(c.example).Matters(c.path, c.topic); got != c.want {
 			t.Errorf("%+v", c)
 		}
 	}

@@ -3,15 +3,21 @@ package sim
 import (
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/features/routing"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
-var places = []string{originatingLocal, originatingTransit, outgoingGateway, internationalTransit, incomingGateway, terminatingTransit, destinationLocal}
+var places = []string{
+	"originating-local", "originating-transit", "outgoing-international", "international-transit",
+	"incoming-international", "terminating-transit", "destination-local",
+}
 
 func TestEveryPlacement(t *testing.T) {
 	allowed := 0
 	for n := range 7 * 7 * 7 {
 		access, originating, terminating := n/49, n/7%7, n%7
-		s := LoadExample("gvns-on-net")
+		s := scenario.LoadExample("gvns-on-net")
 		s.GVNS.Access, s.GVNS.OriginatingRouting, s.GVNS.TerminatingRouting = places[access], places[originating], places[terminating]
 		if access > originating || originating > 2 || terminating < 4 {
 			if err := s.Validate(); err == nil || !strings.HasPrefix(err.Error(), "gvns.") || !strings.Contains(err.Error(), "Q.735.6 §6.5.2.") {
@@ -57,7 +63,7 @@ func TestEveryPlacement(t *testing.T) {
 }
 
 func TestDedicatedAccessAndANetworkSpecificNumber(t *testing.T) {
-	r := example(t, "gvns-on-net", func(s *Scenario) { s.GVNS.Dialled, s.GVNS.KeepsForward = "7002", new(false) })
+	r := example(t, "gvns-on-net", func(s *scenario.Scenario) { s.GVNS.Dialled, s.GVNS.KeepsForward = "7002", new(false) })
 	expect(t, first(t, r, "OIE", "IAM"), "forward-gvns.tnrn.digits = 8807002", "forward-gvns.tnrn.nature-of-address = 5")
 	expect(t, first(t, r, "IIE", "IAM"), calledDigits+" = 8807002", "called-party-number.nature-of-address = 5", "!forward-gvns")
 	expect(t, first(t, r, "IIE", "ANM"), accessField+" = 1")
@@ -65,14 +71,14 @@ func TestDedicatedAccessAndANetworkSpecificNumber(t *testing.T) {
 
 func TestDeniedAccess(t *testing.T) {
 	outcome(t, example(t, "gvns-denied"), "OIE", 29)
-	for _, change := range []func(*Scenario){
-		func(s *Scenario) { s.GVNS.Dialled = "9999" },
-		func(s *Scenario) { s.Call.Calling = "12025550199" },
-		func(s *Scenario) { s.GVNS.Groups[0].Members[0].Screening = "outgoing" },
+	for _, change := range []func(*scenario.Scenario){
+		func(s *scenario.Scenario) { s.GVNS.Dialled = "9999" },
+		func(s *scenario.Scenario) { s.Call.Calling = "12025550199" },
+		func(s *scenario.Scenario) { s.GVNS.Groups[0].Members[0].Screening = "outgoing" },
 	} {
 		outcome(t, example(t, "gvns-on-net", change), "OLE", 29)
 	}
-	outcome(t, example(t, "gvns-on-net", func(s *Scenario) { s.GVNS.Groups[0].Members[1].Screening = "incoming" }), "IIE", 29)
+	outcome(t, example(t, "gvns-on-net", func(s *scenario.Scenario) { s.GVNS.Groups[0].Members[1].Screening = "incoming" }), "IIE", 29)
 }
 
 func TestMissingBackwardGVNSOnlyAlerts(t *testing.T) {
@@ -91,13 +97,13 @@ func TestQ767(t *testing.T) {
 	expect(t, first(t, r, "ITE", "IAM"), "!forward-gvns", calledDigits+" = 442079460123")
 	outcome(t, example(t, "gvns-q767-lost"), "IIE", 1)
 	outcome(t, example(t, "gvns-q767-released"), "ITE", 127)
-	r = example(t, "gvns-on-net", func(s *Scenario) { s.Exchanges[3].Routes = []Route{{Name: "Old", Signalling: "q767"}} })
+	r = example(t, "gvns-on-net", func(s *scenario.Scenario) { s.Exchanges[3].Routes = []routing.Route{{Name: "Old", Signalling: "q767"}} })
 	expect(t, first(t, r, "ITE", "IAM"), "!forward-gvns")
 }
 
 func TestTheTerminatingFunctionActsOnTheOctets(t *testing.T) {
-	r := example(t, "gvns-on-net", func(s *Scenario) {
-		s.Edits = []Edit{{Link: 4, Message: "IAM", Set: []string{"forward-gvns.tnrn.digits = 442079460124"}}}
+	r := example(t, "gvns-on-net", func(s *scenario.Scenario) {
+		s.Edits = []scenario.Edit{{Link: 4, Message: "IAM", Set: []string{"forward-gvns.tnrn.digits = 442079460124"}}}
 	})
 	expect(t, first(t, r, "IIE", "IAM"), calledDigits+" = 2079460124")
 	expect(t, first(t, r, "IIE", "ANM"), accessField+" = 1")

@@ -4,11 +4,50 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
-func simulate(t testing.TB, s *Scenario) *Result {
+// The paths that the tests look at.
+const (
+	calledDigits      = "called-party-number.digits"
+	callingKey        = "calling-party-number"
+	sendingComplete   = "broadband-sending-complete"
+	elementID         = "connection-element-identifier"
+	endpointReference = "endpoint-reference"
+	causeValue        = "cause-indicators.cause-value"
+	narrowStatus      = "backward-call-indicators.called-partys-status"
+
+	cdvtKey            = "cdvt"
+	cdvtDescriptor     = "cdvt-descriptor"
+	descriptor         = "atm-traffic-descriptor"
+	minimumDescriptor  = "minimum-acceptable-atm-traffic-descriptor"
+	transferCapability = "broadband-bearer-capability.atm-transfer-capability"
+	cumulativeDelay    = "end-to-end-transit-delay.cumulative"
+	callIDKey          = "network-call-correlation-identifier"
+	connectionIDKey    = "connection-identifier"
+
+	forwardKey  = "forward-gvns"
+	backwardKey = "backward-gvns"
+	accessField = "backward-gvns.terminating-access"
+
+	tmrKey       = "transmission-medium-requirement"
+	tmrPrime     = "transmission-medium-requirement-prime"
+	tmrUsed      = "transmission-medium-used"
+	usiKey       = "user-service-information"
+	preference   = "forward-call-indicators.isdn-user-part-preference"
+	satellites   = "nature-of-connection-indicators.satellite"
+	delayCounter = "propagation-delay-counter"
+
+	userIndicators = "user-to-user-indicators"
+	mcidResponse   = "mcid-response-indicators.mcid-response"
+)
+
+// The transmission media, as a scenario names them.
+const speech, audio, unrestricted, preferred = "speech", "3.1-khz", "64k", "64k-preferred"
+
+func simulate(t testing.TB, s *scenario.Scenario) *Result {
 	t.Helper()
 	if err := s.Validate(); err != nil {
 		t.Fatal(err)
@@ -17,9 +56,9 @@ func simulate(t testing.TB, s *Scenario) *Result {
 }
 
 // example runs a built-in call, after any changes to it.
-func example(t testing.TB, name string, changes ...func(*Scenario)) *Result {
+func example(t testing.TB, name string, changes ...func(*scenario.Scenario)) *Result {
 	t.Helper()
-	s := LoadExample(name)
+	s := scenario.LoadExample(name)
 	if s == nil {
 		t.Fatalf("there is no example %q", name)
 	}
@@ -30,7 +69,7 @@ func example(t testing.TB, name string, changes ...func(*Scenario)) *Result {
 }
 
 func eachExample(f func(name string)) {
-	for _, group := range Examples() {
+	for _, group := range scenario.Examples() {
 		for _, e := range group.Examples {
 			f(e.Name)
 		}
@@ -84,11 +123,11 @@ func expect(t testing.TB, m *wire.Message, lines ...string) {
 
 // held lists what the exchanges hold after a step.
 func held(r *Result, step int) (items []string) {
-	for node := range r.Nodes {
-		state := r.State(node, step)
+	for at := range r.Nodes {
+		state := r.State(at, step)
 		for _, item := range append(state.Record, state.Resources...) {
 			if !item.Released {
-				items = append(items, r.Nodes[node].Name+" "+item.Name+": "+item.Value)
+				items = append(items, r.Nodes[at].Name+" "+item.Name+": "+item.Value)
 			}
 		}
 	}

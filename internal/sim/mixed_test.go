@@ -3,6 +3,9 @@ package sim
 import (
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/features/routing"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 func TestBasicCallsCrossTheInterworkingExchange(t *testing.T) {
@@ -12,19 +15,19 @@ func TestBasicCallsCrossTheInterworkingExchange(t *testing.T) {
 	if got := flow(r, 2); got != ">IAM <ACM <ANM >REL <RLC" || held(r, len(r.Steps)) != nil {
 		t.Errorf("%s, leaving %q", got, held(r, len(r.Steps)))
 	}
-	r = example(t, "narrowband-to-broadband", func(s *Scenario) { s.Call.Response = "automatic" })
+	r = example(t, "narrowband-to-broadband", func(s *scenario.Scenario) { s.Call.Response = "automatic" })
 	expect(t, first(t, r, "B", "SETUP"), "!"+cdvtDescriptor, "narrow-band-bearer-capability", calledDigits+" = 12025550142")
 	if got := flow(r, 1); got != ">IAM <CON <REL >RLC" {
 		t.Error(got)
 	}
-	outcome(t, example(t, "broadband-to-narrowband", func(s *Scenario) {
-		s.Edits = []Edit{{Link: 1, Message: "IAM", Set: []string{"cdvt.compatibility.interworking = 2"}}}
+	outcome(t, example(t, "broadband-to-narrowband", func(s *scenario.Scenario) {
+		s.Edits = []scenario.Edit{{Link: 1, Message: "IAM", Set: []string{"cdvt.compatibility.interworking = 2"}}}
 	}), "IWU", 99)
 }
 
 func TestFallbackIsReportedToABroadbandCaller(t *testing.T) {
-	r := example(t, "broadband-to-narrowband", func(s *Scenario) {
-		s.Call.Service, s.Exchanges[1].Routes = "7-khz-telephony", []Route{{Name: "Voice", Media: []string{speech}}}
+	r := example(t, "broadband-to-narrowband", func(s *scenario.Scenario) {
+		s.Call.Service, s.Exchanges[1].Routes = "7-khz-telephony", []routing.Route{{Name: "Voice", Media: []string{speech}}}
 	})
 	expect(t, first(t, r, "IWU", "IAM"), tmrKey+" = 0")
 	expect(t, first(t, r, "B", "CONNECT"), "narrow-band-bearer-capability.transfer-capability = 0")
@@ -104,16 +107,16 @@ func cites(r *Result, table string) bool {
 }
 
 func TestACallGoesOnWithoutAnIdentificationResponse(t *testing.T) {
-	r := example(t, "mcid", func(s *Scenario) { s.Exchanges[1].Unknown = []string{"IDR"} })
+	r := example(t, "mcid", func(s *scenario.Scenario) { s.Exchanges[1].Unknown = []string{"IDR"} })
 	if outcome(t, r, "", 0); sent(r, "IWU", "IRS") != nil {
 		t.Error("an exchange that does not know the IDR has had it answered")
 	}
 }
 
 func TestABroadbandCallerGetsTheISUPPreferenceOfItsService(t *testing.T) {
-	r := example(t, "broadband-to-narrowband", func(s *Scenario) { s.Call.Service = "fax-4" })
+	r := example(t, "broadband-to-narrowband", func(s *scenario.Scenario) { s.Call.Service = "fax-4" })
 	expect(t, first(t, r, "IWU", "IAM"), preference+" = 2")
-	outcome(t, example(t, "broadband-to-narrowband", func(s *Scenario) {
-		s.Call.Service, s.Exchanges[1].Routes = "fax-4", []Route{{Name: "Old", Signalling: "tup"}}
+	outcome(t, example(t, "broadband-to-narrowband", func(s *scenario.Scenario) {
+		s.Call.Service, s.Exchanges[1].Routes = "fax-4", []routing.Route{{Name: "Old", Signalling: "tup"}}
 	}), "IWU", 3)
 }

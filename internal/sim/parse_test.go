@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 func callFiles(t testing.TB) map[string][]byte {
@@ -26,9 +28,9 @@ func callFiles(t testing.TB) map[string][]byte {
 	return files
 }
 
-func parse(t testing.TB, text string) *Scenario {
+func parse(t testing.TB, text string) *scenario.Scenario {
 	t.Helper()
-	s, err := Parse([]byte(text))
+	s, err := scenario.Parse([]byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +40,7 @@ func parse(t testing.TB, text string) *Scenario {
 func TestScenariosSurviveSaving(t *testing.T) {
 	for name, data := range callFiles(t) {
 		s := parse(t, string(data))
-		for _, again := range []*Scenario{parse(t, string(s.JSON())), parse(t, string(s.File())), s.Clone()} {
+		for _, again := range []*scenario.Scenario{parse(t, string(s.JSON())), parse(t, string(s.File())), s.Clone()} {
 			if diff := cmp.Diff(s, again); diff != "" {
 				t.Errorf("%s: %s", name, diff)
 			}
@@ -68,8 +70,8 @@ func TestWrongScenariosNameTheKey(t *testing.T) {
 		{`{` + one + `,"edits":[{"link":2,"message":"IAM","set":["a = 1"]}]}`, "edits[0].link", "0 to 1"},
 		{`{` + one + `,"gvns":{"dialled":"1","providers":[{"name":"P","id":"12345678"}]}}`, "gvns.providers[0].id", "1 to 7 digits"},
 	} {
-		_, err := Parse([]byte(c[0]))
-		var wrong *Error
+		_, err := scenario.Parse([]byte(c[0]))
+		var wrong *scenario.Error
 		if !errors.As(err, &wrong) || wrong.Path != c[1] || !strings.Contains(wrong.Reason, c[2]) {
 			t.Errorf("%s: got %v, want %s: …%s…", c[0], err, c[1], c[2])
 		}

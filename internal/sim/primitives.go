@@ -1,8 +1,13 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/isuplab/isuplab/internal/sim/features/cdvt"
+	"github.com/isuplab/isuplab/internal/sim/features/correlation"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 )
@@ -16,30 +21,29 @@ type Primitive struct {
 	Clause     string
 }
 
-// A primitiveRow is a primitive of one message, with the parameters that the two texts add to it.
+// A primitiveRow is a primitive of one message, with the places where Q.2723.5 and Q.2726.3 name it.
 type primitiveRow struct {
-	message, part, name, clause string
-	carries                     []string
+	message, part, name   string
+	inCDVT, inCorrelation string
+	carries               []string
 }
+
+const callID, connectionID = correlation.CallKey, correlation.ConnectionKey
+
+// linkInformation is issued only if it has a CDVT to carry.
+const linkInformation = "Link_Information"
 
 var primitiveRows = []primitiveRow{
-	{"IAM", "AP", "Set_Up", "Q.2723.5 Table 3, Q.2726.3 Table 3-4", []string{cdvtKey, callIDKey, connectionIDKey}},
-	{"IAM", "CC ASE", "Call_Set_Up", "Q.2726.3 Table 3-7", []string{callIDKey, connectionIDKey}},
-	{"IAM", "BCC ASE", "Link_Set-up", "Q.2723.5 Table 7", []string{cdvtKey}},
-	{"IAA", "AP", "Incoming_Resources_Accepted", "Q.2723.5 §6.1.2.1", nil},
-	{"ACM", "AP", "Address_Complete", "Q.2726.3 Table 3-5", []string{connectionIDKey}},
-	{"ACM", "CC ASE", "Call_Address_Complete", "Q.2726.3 Table 3-8", []string{connectionIDKey}},
-	{"ANM", "AP", "Answer", "Q.2723.5 Table 4, Q.2726.3 Table 3-6", []string{cdvtKey, connectionIDKey}},
-	{"ANM", "CC ASE", "Call_Answer", "Q.2723.5 Tables 5 and 6, Q.2726.3 Table 3-9", []string{connectionIDKey}},
-	{"ANM", "BCC ASE", "Link_Information", "Q.2723.5 Tables 5, 6 and 8", []string{cdvtKey}},
+	{"IAM", "AP", "Set_Up", "Table 3", "Table 3-4", []string{cdvt.Key, callID, connectionID}},
+	{"IAM", "CC ASE", "Call_Set_Up", "", "Table 3-7", []string{callID, connectionID}},
+	{"IAM", "BCC ASE", "Link_Set-up", "Table 7", "", []string{cdvt.Key}},
+	{"IAA", "AP", "Incoming_Resources_Accepted", "§6.1.2.1", "", nil},
+	{"ACM", "AP", "Address_Complete", "", "Table 3-5", []string{connectionID}},
+	{"ACM", "CC ASE", "Call_Address_Complete", "", "Table 3-8", []string{connectionID}},
+	{"ANM", "AP", "Answer", "Table 4", "Table 3-6", []string{cdvt.Key, connectionID}},
+	{"ANM", "CC ASE", "Call_Answer", "Tables 5 and 6", "Table 3-9", []string{connectionID}},
+	{"ANM", "BCC ASE", linkInformation, "Tables 5, 6 and 8", "", []string{cdvt.Key}},
 }
-
-// The parameters that Q.2723.5 and Q.2726.3 define.
-const (
-	cdvtKey         = "cdvt"
-	callIDKey       = "network-call-correlation-identifier"
-	connectionIDKey = "connection-identifier"
-)
 
 // Primitives lists, in order, the requests inside the sender of a B-ISUP
 // message and the indications inside its receiver, as far as our texts name them.
@@ -48,11 +52,11 @@ func (s *Step) Primitives() []Primitive {
 	if s.Message == nil || s.Message.Protocol.Key != tables.BISUP {
 		return nil
 	}
-	sent := s.sent()
-	requests, indications := primitives(sent, s.From, s.ends[0], " request"), primitives(s.Message, s.To, s.ends[1], " indication")
-	if s.Message.HasErrors() {
+	requests := primitives(s.Sent(), s.From, s.ends[0], " request")
+	if s.Lost || s.Message.HasErrors() {
 		return requests
 	}
+	indications := primitives(s.Message, s.To, s.ends[1], " indication")
 	slices.Reverse(indications)
 	for i, p := range indications {
 		indications[i].From, indications[i].To = p.To, p.From
@@ -60,24 +64,36 @@ func (s *Step) Primitives() []Primitive {
 	return append(requests, indications...)
 }
 
-func primitives(m *wire.Message, node int, e *Exchange, kind string) []Primitive {
-	var all []Primitive
+func primitives(m *wire.Message, node int, e *scenario.Exchange, kind string) (all []Primitive) {
+	unknown := e.Unknowns()
 	for _, row := range primitiveRows {
 		if row.message != m.Name() {
 			continue
 		}
-		p := Primitive{Node: node, From: "SACF", To: row.part, Name: row.name + kind, Clause: row.clause}
+		p := Primitive{Node: node, From: "SACF", To: row.part, Name: row.name + kind, Clause: row.clause(unknown)}
 		if row.part == "AP" {
 			p.From, p.To = p.To, p.From
 		}
 		for _, key := range row.carries {
-			if n := m.Root.Child(key); n != nil && e.knows(key) {
+			if n := m.Root.Child(key); n != nil && !slices.Contains(unknown, key) {
 				p.Parameters = append(p.Parameters, n.Name())
 			}
 		}
-		if row.name != "Link_Information" || p.Parameters != nil {
+		if row.name != linkInformation || p.Parameters != nil {
 			all = append(all, p)
 		}
 	}
 	return all
+}
+
+// clause cites the texts that an exchange supports. Without them, the primitive is only that of the basic call.
+func (row primitiveRow) clause(unknown []string) string {
+	var clauses []string
+	if row.inCDVT != "" && !slices.Contains(unknown, cdvt.Key) {
+		clauses = append(clauses, "Q.2723.5 "+row.inCDVT)
+	}
+	if row.inCorrelation != "" && !slices.Contains(unknown, callID) {
+		clauses = append(clauses, "Q.2726.3 "+row.inCorrelation)
+	}
+	return cmp.Or(strings.Join(clauses, ", "), "Q.2764")
 }

@@ -4,28 +4,30 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 )
 
 // A learner takes a cited clause at its word, so each reason here is held to the clause that says it.
 func TestReasonsCiteWhatTheClauseSays(t *testing.T) {
-	none := func(*Scenario) {}
+	none := func(*scenario.Scenario) {}
 	for _, c := range []struct {
 		example      string
-		change       func(*Scenario)
+		change       func(*scenario.Scenario)
 		says, denies string
 	}{
 		{"cdvt-unsupported", none, "so B discards it. (Q.2723.5 §10.1 and Appendix I)", ""},
 		{"edit-transit-bit", none, "so B passes it on unread. (Q.2764; provisional)", ""},
 		{"broadband-to-narrowband", none, "so IWU discards it. (Q.2723.5 Appendix I)", "§10.1"},
 		{"correlation-cs1", none, "so B passes it on unread. (Q.2726.3 §3.5.1)", ""},
-		{"cdvt-chain", func(s *Scenario) { s.Exchanges[2].CS1 = true }, "so C discards it. (Q.2726.3 §3.5.3)", "§3.5.1"},
-		{"cdvt-chain", func(s *Scenario) { s.Call.AnswerCDVT["backward-rm"] = 5 }, "no tolerance for RM cells, so the one in the answer is left out", ""},
-		{"modification-rejected", func(s *Scenario) { s.Then[0].Fields = []string{minimumDescriptor + ".forward-pcr01 = 12000"} }, "(Q.2725.4; provisional)", "§11.1"},
+		{"cdvt-chain", func(s *scenario.Scenario) { s.Exchanges[2].CS1 = true }, "so C discards it. (Q.2726.3 §3.5.3)", "§3.5.1"},
+		{"cdvt-chain", func(s *scenario.Scenario) { s.Call.AnswerCDVT["backward-rm"] = 5 }, "no tolerance for RM cells, so the one in the answer is left out", ""},
+		{"modification-rejected", func(s *scenario.Scenario) { s.Then[0].Fields = []string{minimumDescriptor + ".forward-pcr01 = 12000"} }, "(Q.2725.4; provisional)", "§11.1"},
 		{"gvns-dedicated", none, "TE2 passes backward GVNS on as it came. (Q.735.6 §6.5.2.6)", ""},
 		{"uus1-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 23)", ""},
 		{"uus2-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 24)", ""},
-		{"uus3-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 26)", ""},
-		{"uus1", func(s *Scenario) { s.Call.Response = "automatic" }, "so the answer carries it. (provisional)", ""},
+		{"uus3-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 26; provisional)", ""},
+		{"uus1", func(s *scenario.Scenario) { s.Call.Response = "automatic" }, "so the answer carries it. (provisional)", ""},
 		{"multipoint", none, "every party is on the one called access", ""},
 	} {
 		if why := allWhy(example(t, c.example, c.change)); !strings.Contains(why, c.says) || c.denies != "" && strings.Contains(why, c.denies) {
@@ -60,7 +62,7 @@ func TestANodeWithoutCDVTHasNoPrimitiveForIt(t *testing.T) {
 }
 
 func TestImplicitUserData(t *testing.T) {
-	r := example(t, "uus1-implicit", func(s *Scenario) { s.Call.ACM = "early" })
+	r := example(t, "uus1-implicit", func(s *scenario.Scenario) { s.Call.ACM = "early" })
 	expect(t, first(t, r, "B", "SETUP"), "user-to-user-information.user-information = Hi")
 	links := r.Steps[sent(r, "B", "CPG")[0]].Mappings[0].Links
 	if last := links[len(links)-1]; last.Table.Number != "16" || !strings.Contains(last.Text, "names only the ACM") {

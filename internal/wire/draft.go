@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,6 +52,24 @@ func (m *Message) Draft() *Draft {
 	d := &Draft{Protocol: m.Protocol, Start: m.Start}
 	d.root.fill(m.Root, decoded, true)
 	return d
+}
+
+// Get returns the value that was set at path, or "".
+func (d *Draft) Get(path string) string {
+	if e := d.root.find(path); e != nil {
+		return e.value
+	}
+	return ""
+}
+
+// Name returns the message type as it was set: for a message of the tables, its acronym.
+func (d *Draft) Name() string { return d.Get(typeCode.key) }
+
+// Clone returns a draft with the same values that shares nothing with this one.
+func (d *Draft) Clone() *Draft {
+	clone := *d
+	clone.root = *d.root.clone()
+	return &clone
 }
 
 // Set gives a field a value: a number may be given by its meaning. Setting a
@@ -128,6 +147,18 @@ func (n *Node) portableValue() string {
 		return v.meaning
 	}
 	return n.Value
+}
+
+func (e *entry) clone() *entry {
+	clone := *e
+	clone.children, clone.index = make([]*entry, len(e.children)), maps.Clone(e.index)
+	for i, c := range e.children {
+		clone.children[i] = c.clone()
+		if clone.index != nil {
+			clone.index[c.label] = clone.children[i]
+		}
+	}
+	return &clone
 }
 
 func (e *entry) hasValue() bool { return e != nil && e.set }

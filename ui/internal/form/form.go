@@ -22,6 +22,9 @@ type Form struct {
 
 	Word func(choice string) string // words a choice; nil shows it as it is
 
+	// Entry gives the default and the help of a map's entry, and whether to show it. Nil shows all, with neither.
+	Entry func(path string) (preset, help string, shown bool)
+
 	// Fault and Reason say what is wrong, and at which path.
 	Fault, Reason string
 
@@ -137,7 +140,13 @@ func (f *Form) field(s slot) g.Node {
 		parts = append(parts, f.block(s, nil), view.Button("Remove "+label, f.Area+".drop", s.path, h.Class("quiet with-icon i-close")))
 	case s.kind() == reflect.Map:
 		for _, entry := range s.inside() {
-			parts = append(parts, f.setting(entry, entry.key, ""))
+			preset, help, shown := "", "", true
+			if f.Entry != nil {
+				preset, help, shown = f.Entry(entry.path)
+			}
+			if shown {
+				parts = append(parts, f.setting(entry, entry.key, preset, help))
+			}
 		}
 		parts = g.Group{view.Box("form keys", parts)}
 	case s.kind() == reflect.Slice && s.tag.Get("choices") != "":
@@ -146,7 +155,7 @@ func (f *Form) field(s slot) g.Node {
 		}
 		parts = g.Group{view.Box("ticks", parts)}
 	default:
-		return f.setting(s, label, s.tag.Get("help"))
+		return f.setting(s, label, s.tag.Get("default"), s.tag.Get("help"))
 	}
 	grade := s.tag.Get("grade")
 	return h.FieldSet(h.Legend(g.Text(label+" "), view.Tag("grade "+grade, grade), view.Tag("help", s.tag.Get("help"))), parts, f.refusal(s))
@@ -159,8 +168,8 @@ func (f *Form) refusal(s slot) g.Node {
 	return view.Line("p", view.Sentence(f.Reason), h.ID(f.Area+"-refusal"), h.Class("refusal"))
 }
 
-func (f *Form) setting(s slot, label, help string) g.Node {
-	id, text, preset := f.Area+"-"+s.path, s.text(), s.tag.Get("default")
+func (f *Form) setting(s slot, label, preset, help string) g.Node {
+	id, text := f.Area+"-"+s.path, s.text()
 	if f.typing == s.path {
 		text = f.text
 	}

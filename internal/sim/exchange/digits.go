@@ -1,0 +1,102 @@
+package exchange
+
+import (
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/sim/bisup"
+	"github.com/isuplab/isuplab/internal/sim/dss2"
+	"github.com/isuplab/isuplab/internal/sim/isup"
+	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A number is the called number, which may come in pieces.
+type number struct {
+	digits       string // so far, with ST if that has come
+	timers       node.Timers
+	sentInPieces bool // the set-up went on before the number was whole
+	proceeding   bool // a DSS2 caller knows that no more digits are needed
+}
+
+// numberIsWhole reports whether the called number has as many digits as the numbering plan asks for.
+func (c *Call) numberIsWhole() bool {
+	return c.Reversed() || len(strings.TrimSuffix(c.number.digits, node.ST)) >= c.settings.NumberLength
+}
+
+// awaitsDigits reports whether the set-up cannot go on for lack of digits. If so, it waits for more or releases.
+func (c *Call) awaitsDigits() bool {
+	link, digits := c.In.Link, c.number.digits
+	if c.numberIsWhole() || c.settings.PassesDigits {
+		return false
+	}
+	if dialled, ended := strings.CutSuffix(digits, node.ST); ended {
+		c.Fail(node.Fail(node.AddressIncomplete, link.Say("The number ends after %s, but %s knows that it needs %d digits.",
+			dialled, c.Node.Name, c.settings.NumberLength)))
+		return true
+	}
+	c.Node.Note(c.overlapRule("%s has the digits %s, which are not the whole number. It collects the rest before "+
+		"the call goes on.", c.Node.Name, digits))
+	c.number.timers.Start(digitTimer(link), func(why node.Reason) {
+		incomplete := why
+		incomplete.Text = "The number is incomplete, so the cause is 28."
+		c.Fail(node.Fail(node.AddressIncomplete, why, incomplete))
+	})
+	return true
+}
+
+func digitTimer(link *node.Link) *node.Timer {
+	switch link.Protocol {
+	case tables.DSS2:
+		return dss2.T302
+	case tables.BISUP:
+		return bisup.T41b
+	}
+	return isup.T35
+}
+
+// overlapRule makes a reason for collecting digits. Q.2650 shows that at the two broadband local exchanges.
+func (c *Call) overlapRule(format string, args ...any) node.Reason {
+	switch {
+	case c.In.Link.Protocol == tables.DSS2:
+		return node.Standard.Say("Q.2650 §4.2.5", format, args...)
+	case c.Out.Link.Protocol == tables.DSS2:
+		return node.Standard.Say("Q.2650 §4.2.6", format, args...)
+	}
+	return c.In.Link.Say(format, args...)
+}
+
+// takeDigits collects or passes on a further piece of the number, and reports whether one was due.
+func (c *Call) takeDigits(m *wire.Message) bool {
+	if c.numberIsWhole() || c.ACMSent || c.held == nil && c.Out.State != node.Open {
+		return false
+	}
+	piece := c.Translate(c.In, m)
+	if piece == nil {
+		return true
+	}
+	c.number.digits += piece.Source.Get(node.FurtherDigits)
+	if c.held == nil {
+		piece.SayFirst(c.explain(c.Out, "%s has already chosen the way for this call, so it sends the new digits "+
+			"after the set-up as they come.", c.Node.Name))
+		c.Send(c.Out, piece)
+		return true
+	}
+	c.held.Draft.Set(node.CalledDigits, c.number.digits)
+	if c.numberIsWhole() {
+		c.number.timers.StopAll()
+		c.held.Say(c.overlapRule("%s has collected the whole number, which goes on in one piece.", c.Node.Name).
+			About(node.CalledDigits))
+		c.sendCallProceeding(c.In.Link.Say("%s now has the whole number, and needs no more digits.", c.Node.Name))
+	}
+	c.Resume()
+	return true
+}
+
+// sendCallProceeding tells a DSS2 caller, once, that no more digits are needed.
+func (c *Call) sendCallProceeding(why node.Reason) {
+	if c.In.Link.Protocol == tables.DSS2 && !c.number.proceeding {
+		c.number.proceeding = true
+		c.In.Send(c.In.Compose("CALL PROCEEDING", why))
+	}
+}

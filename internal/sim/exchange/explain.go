@@ -1,0 +1,73 @@
+package exchange
+
+import (
+	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// explain makes a reason from the basic call, for a message that goes out on a side.
+// For ISUP, Q.762 (1988) and the timers of Q.764 Annex A agree on what each message means.
+// For the others we have no text.
+func (c *Call) explain(to *node.Side, format string, args ...any) node.Reason {
+	if to.Link.Broadband() {
+		return to.Link.Say(format, args...)
+	}
+	return node.Corroborated.Say("Q.764", format, args...)
+}
+
+func (c *Call) explainSetup() node.Reason {
+	name, next := c.Node.Name, c.Out.Link.Peer
+	switch {
+	case c.Out.Link.IsAccess():
+		return c.explain(c.Out, "%s finds that the call is for one of its own users, and offers it to that user.", name)
+	case !c.numberIsWhole():
+		return c.explain(c.Out, "%s has only a part of the number, but that is enough to see that the way leads "+
+			"through %s. It asks %s to take the call further.", name, next, next)
+	}
+	return c.explain(c.Out, "%s reads the called number, and finds that the way to it leads through %s. "+
+		"It asks %s to take the call further.", name, next, next)
+}
+
+func (c *Call) explainEarlyACM() node.Reason {
+	const text = "%s has the whole number, and says so without waiting for the called user."
+	if c.Out.Link.Protocol == tables.DSS2 {
+		return node.Standard.Say("Q.2650 "+c.settings.Flow, text, c.Node.Name)
+	}
+	return c.explain(c.In, text, c.Node.Name)
+}
+
+func (c *Call) explainProgress(m *wire.Message) []node.Reason {
+	name, peer := c.Node.Name, c.In.Link.Peer
+	switch {
+	case saysRinging(m):
+		return []node.Reason{c.explain(c.In, "%s now knows that the called phone is ringing, and tells %s.", name, peer)}
+	case m.Name() == "PROGRESS":
+		flow := node.Standard.Say("Q.2650 §4.2.8", "No ACM has gone yet, so PROGRESS becomes the ACM.")
+		if c.ACMSent {
+			flow = node.Standard.Say("Q.2650 §4.2.7", "The ACM has already gone, so PROGRESS is reported after it.")
+		}
+		return []node.Reason{
+			c.explain(c.In, "%s learns how the call is getting on beyond the called user's access, and tells %s.", name, peer),
+			flow,
+		}
+	case m.Name() == "ACM":
+		return []node.Reason{c.explain(c.In, "%s now knows that the far end has the whole number, but not yet whether "+
+			"the called user is free. It tells %s.", name, peer)}
+	}
+	return []node.Reason{c.explain(c.In, "%s learns that the call is making progress, and tells %s.", name, peer)}
+}
+
+func (c *Call) explainRelay(from *node.Side, m *wire.Message) node.Reason {
+	to := c.Other(from)
+	news := "The " + m.Name() + " is meant for the far end of the call"
+	switch {
+	case m.Name() == "SUS":
+		news = "The SUS says that a user has left the call for a while"
+	case m.Name() == "RES":
+		news = "The RES says that the user is back"
+	case to.Link.IsAccess():
+		news = "The " + m.Name() + " has reached the end of the network"
+	}
+	return to.Link.Say("%s. %s keeps the connection as it is, and tells %s.", news, c.Node.Name, to.Link.Peer)
+}

@@ -1,0 +1,51 @@
+package cdvt
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A sum is a value in µs with the arithmetic that gave it.
+type sum struct {
+	value    int
+	text     string
+	replaced bool // the text ends in a new value, from which further terms start afresh
+}
+
+func startAt(value int) sum { return sum{value: value, text: strconv.Itoa(value)} }
+
+func (s *sum) add(amount int, what string) {
+	if amount == 0 {
+		return
+	}
+	if s.replaced {
+		s.text, s.replaced = s.text+"; "+strconv.Itoa(s.value), false
+	}
+	s.value += amount
+	if amount > 0 {
+		s.text += " + " + strconv.Itoa(amount) + what
+	} else {
+		s.text += " − " + strconv.Itoa(-amount) + what
+	}
+}
+
+// become replaces the value, and says how.
+func (s *sum) become(value int, how string) {
+	*s = sum{value, s.total() + ", " + how + " " + strconv.Itoa(value), true}
+}
+
+// lowerTo lowers the value to a limit, if there is one.
+func (s *sum) lowerTo(limit *int, how string) {
+	if limit != nil && s.value > *limit {
+		s.become(*limit, how)
+	}
+}
+
+func (s *sum) total() string {
+	if s.replaced || s.text == strconv.Itoa(s.value) {
+		return s.text
+	}
+	return s.text + " = " + strings.Replace(strconv.Itoa(s.value), "-", "−", 1)
+}
+
+func (s *sum) String() string { return s.total() + " µs" }

@@ -1,0 +1,242 @@
+package isup
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/sim/compat"
+	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+type state uint8
+
+// The states of one end of a circuit.
+const (
+	idle           state = iota
+	outgoingSetup        // an IAM has been sent, and no ACM or CON has come
+	incomingSetup        // an IAM has come, and no ACM or CON has been sent
+	awaitingAnswer       // the ACM has crossed
+	answered
+	joined        // it is one of the further circuits of a multirate call
+	releasing     // a REL has been sent, and no RLC has come
+	resetting     // an RSC or GRS has been sent, and its acknowledgement has not come
+	checking      // this end tests the speech path, outside a call
+	awaitingCheck // the other end does so
+)
+
+// A circuit is this exchange's end of one speech circuit.
+type circuit struct {
+	port   *Port
+	cic    int
+	route  node.Route
+	timers node.Timers
+
+	state        state
+	call         *call // nil unless a call has the circuit
+	outOfService bool
+	local        blocks // set by this end
+	remote       blocks // set by the other end
+	looped       bool   // for a continuity check
+	failedChecks int    // in a row
+	holdings     node.Holdings
+}
+
+// receive acts on a message of a call.
+func (c *circuit) receive(m *wire.Message, route node.Route) {
+	if c.inCall() && m.Name() != "IAM" {
+		if m = compat.Screen(c.call.side, m); m == nil {
+			return
+		}
+	}
+	switch c.state {
+	case idle:
+		c.whenIdle(m, route)
+	case outgoingSetup, incomingSetup, awaitingAnswer, answered:
+		c.whenInCall(m, route)
+	case awaitingCheck:
+		c.whenAwaitingCheck(m, route)
+	case joined:
+		c.discard("CIC %d is part of a multirate call, whose messages use CIC %d.", c.cic, c.call.circuit.cic)
+	case releasing, resetting, checking:
+		c.whenUnavailable(m)
+	}
+}
+
+func (c *circuit) whenIdle(m *wire.Message, route node.Route) {
+	switch m.Name() {
+	case "IAM":
+		c.takeCall(m, route)
+	case "CCR":
+		c.loopForRecheck()
+	case "REL":
+		c.send(c.compose("RLC", rule("CIC %d is already idle at %s, and the RLC says so.", c.cic, c.name())))
+	case "RLC":
+		c.port.core.Note(rule("CIC %d is already idle at %s, so it ignores the RLC.", c.cic, c.name()))
+	case "CFN":
+		c.discard("%s has no call on CIC %d that the complaint could be about.", c.name(), c.cic)
+	default:
+		c.reset(rule("%s comes on CIC %d, which is idle at %s. The two ends disagree, so %s resets the circuit.",
+			m.Name(), c.cic, c.name(), c.name()))
+	}
+}
+
+func (c *circuit) whenInCall(m *wire.Message, route node.Route) {
+	call := c.call
+	switch name := m.Name(); {
+	case name == "REL":
+		c.receiveRelease(m)
+	case name == "RLC":
+		call.fail(node.TemporaryFailure, assumption("%s gets an RLC, but has sent no REL. "+
+			"So %s must think that CIC %d is idle, and %s releases the call.", c.name(), c.peer(), c.cic, c.name()))
+	case name == "CFN":
+		call.side.Control.Receive(call.side, m)
+	case name == "SGM":
+		c.discard("%s is not waiting for a second segment.", c.name())
+	case c.state == outgoingSetup:
+		c.whenOutgoingSetup(m, route)
+	case c.state == incomingSetup:
+		c.whenIncomingSetup(m)
+	default:
+		c.whenEstablished(m)
+	}
+}
+
+func (c *circuit) whenOutgoingSetup(m *wire.Message, route node.Route) {
+	call := c.call
+	switch name := m.Name(); {
+	case name == "ACM":
+		c.state = awaitingAnswer
+		c.timers.Stop(T7)
+		call.awaitAnswer()
+	case name == "CON":
+		c.state = answered
+		c.timers.Stop(T7)
+	case name == "IDR" || name == "INR" || name == "APM" || name == "PRI":
+		call.heardBack = true
+	case name == "IAM" && !call.heardBack:
+		c.resolveDualSeizure(m, route)
+		return
+	case call.wonSeizure && (name == "SAM" || name == "COT"):
+		c.discard("The message belongs to the call that %s had to take off this circuit.", c.peer())
+		return
+	default:
+		c.unexpectedInSetup(m)
+		return
+	}
+	call.side.Control.Receive(call.side, m)
+}
+
+func (c *circuit) whenIncomingSetup(m *wire.Message) {
+	switch name := m.Name(); {
+	case name == "COT" && c.timers.Running(T8):
+		c.receiveContinuity(m)
+	case name == "SAM" || name == "IRS" || name == "INF" || name == "APM" || name == "PRI":
+		c.call.side.Control.Receive(c.call.side, m)
+	default:
+		c.unexpectedInSetup(m)
+	}
+}
+
+// whenEstablished is for a call whose ACM or CON has crossed.
+func (c *circuit) whenEstablished(m *wire.Message) {
+	side, name := c.call.side, m.Name()
+	switch {
+	case name == "ANM" && side.Outgoing && c.state == awaitingAnswer:
+		c.state = answered
+		c.timers.Stop(T9)
+	case name == "COT" && c.timers.Running(T8):
+		c.receiveContinuity(m)
+		return
+	case slices.Contains([]string{"IAM", "SAM", "COT", "CCR", "ACM", "CON", "ANM"}, name),
+		(name == "SUS" || name == "RES") && c.state != answered:
+		c.port.core.Note(rule("%s does not expect %s now. The call is past its set-up, so it ignores the message.",
+			c.name(), name))
+		return
+	}
+	side.Control.Receive(side, m)
+}
+
+// whenUnavailable is for a circuit that this end is releasing, resetting or testing.
+func (c *circuit) whenUnavailable(m *wire.Message) {
+	switch {
+	case m.Name() == "REL" && c.state == releasing:
+		c.send(c.compose("RLC", assumption("The two RELs have crossed. %s answers this one, "+
+			"and goes on waiting for the RLC to its own.", c.name())))
+	case m.Name() == "REL":
+		c.send(c.compose("RLC", assumption("%s has no call on CIC %d, and says so.", c.name(), c.cic)))
+	case m.Name() == "RLC" && c.state == releasing:
+		c.receiveReleaseComplete()
+	case m.Name() == "RLC" && c.state == resetting:
+		c.port.receiveAcknowledgement(m)
+	default:
+		c.discard("At %s, CIC %d is %s, so it has no use for %s.", c.name(), c.cic, c.describe(), m.Name())
+	}
+}
+
+func (c *circuit) unexpectedInSetup(m *wire.Message) {
+	c.reset(rule("%s does not expect %s before the ACM or CON. The two ends disagree about the call, "+
+		"so %s resets CIC %d.", c.name(), m.Name(), c.name(), c.cic))
+}
+
+// inCall reports whether a call uses the circuit for its messages, and has not been released.
+func (c *circuit) inCall() bool { return c.state >= outgoingSetup && c.state <= answered }
+
+func (c *circuit) available() bool { return c.state == idle && c.local == 0 && c.remote == 0 }
+
+// clear stops all that the circuit is doing and makes it idle. It returns the call that it had, or nil.
+func (c *circuit) clear() *call {
+	call := c.call
+	c.timers.StopAll()
+	c.state, c.call, c.looped = idle, nil, false
+	if call != nil && call.circuit == c {
+		call.leaveCircuits()
+	}
+	return call
+}
+
+// name is the exchange's, and peer that of the exchange at the other end.
+func (c *circuit) name() string { return c.port.core.Name }
+func (c *circuit) peer() string { return c.port.link.Peer }
+
+func (c *circuit) compose(name string, why ...node.Reason) *node.Outgoing {
+	return c.port.core.Compose(c.port.link, name, why...)
+}
+
+func (c *circuit) discard(format string, args ...any) {
+	c.port.core.Discard(assumption(format, args...))
+}
+
+func (c *circuit) describe() string {
+	switch {
+	case c.outOfService:
+		return node.CircuitOutOfService
+	case c.inCall() || c.state == joined:
+		return node.CircuitInCall
+	case c.state == releasing:
+		return "being released"
+	case c.state == resetting:
+		return "being reset"
+	case c.state == checking || c.state == awaitingCheck:
+		return "being checked"
+	}
+	return node.CircuitIdle
+}
+
+// show notes the state of a circuit that is blocked or out of service, among what the exchange holds.
+func (c *circuit) show() {
+	var states []string
+	if c.outOfService {
+		states = append(states, c.describe())
+	}
+	if blocks := c.describeBlocks(); blocks != "" {
+		states = append(states, blocks)
+	}
+	if states == nil {
+		c.port.core.Free(&c.holdings)
+		return
+	}
+	name := "CIC " + strconv.Itoa(c.cic) + " towards " + c.peer()
+	c.port.core.Hold(&c.holdings, node.HoldingChange{Name: name, Value: strings.Join(states, ", "), Call: node.NoCall})
+}
