@@ -117,10 +117,12 @@ func (t *Table) notesOf(numbers string) []Note {
 		return nil
 	}
 	var picked []Note
-	all := t.Notes()
-	for number := range strings.FieldsSeq(numbers) {
-		if i := slices.IndexFunc(all, func(n Note) bool { return n.Name == noteName(number) }); i >= 0 {
-			picked = append(picked, all[i])
+	for wanted := range strings.FieldsSeq(numbers) {
+		for line := range strings.Lines(t.notes) {
+			if number, text, _ := strings.Cut(strings.TrimSpace(line), " "); number == wanted {
+				picked = append(picked, Note{t.Number, noteName(number), text})
+				break
+			}
 		}
 	}
 	return picked

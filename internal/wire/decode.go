@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 )
 
 type decoder struct {
@@ -38,10 +39,16 @@ type reading struct {
 // kept in leaves of its own and reported in Problems. The message keeps octets.
 // A start that the protocol does not have is taken as Whole.
 func (p *Protocol) Decode(octets []byte, start Start) *Message {
-	d := &decoder{pending: make([]*Node, 0, 24)}
-	d.counts, d.numbers = make([]tally, 0, 24), make([]tally, 0, 16)
-	return d.decode(p, octets, start)
+	d := decoders.Get().(*decoder)
+	m := d.decode(p, octets, start)
+	clear(d.pending[:cap(d.pending)]) // so that the pool keeps no message alive
+	*d = decoder{walk: d.reused(), pending: d.pending[:0]}
+	decoders.Put(d)
+	return m
 }
+
+// decoders keeps the working memory of one decoding for the next. Nothing that a message holds is in it.
+var decoders = sync.Pool{New: func() any { return &decoder{} }}
 
 func (d *decoder) decode(p *Protocol, octets []byte, start Start) *Message {
 	if !p.Starts(start) {
@@ -58,7 +65,7 @@ func (d *decoder) decode(p *Protocol, octets []byte, start Start) *Message {
 	case FromType:
 		d.fields(&root, p.Fields)
 	case Parameters:
-		d.list(&root, List(p.Parameters))
+		d.list(&root, p.Parameters.list)
 	default:
 		d.parameter(&root, string(start), p.Parameter(string(start)), nil)
 	}
@@ -90,7 +97,8 @@ func (d *decoder) checkMessage() {
 
 func (d *decoder) newNode(parent *Node, label string, f *Field) *Node {
 	if len(d.slab) == 0 {
-		d.slab, d.grown = make([]Node, min(8+(8*len(d.data)-d.pos)/4, 64)), true
+		// Most messages have a node for every four or five bits.
+		d.slab, d.grown = make([]Node, min(6+(8*len(d.data)-d.pos)/5, 64)), true
 	}
 	n := &d.slab[0]
 	d.slab = d.slab[1:]
@@ -250,7 +258,7 @@ func (d *decoder) body(g *reading) {
 		d.threeParts(g, t)
 	default:
 		first := len(d.pending)
-		d.list(g, List(d.protocol.Parameters))
+		d.list(g, d.protocol.Parameters.list)
 		if t != nil {
 			d.checkExpected(t, d.pending[first:])
 			d.checkMandatory(g, t, d.pending[first:])

@@ -29,6 +29,8 @@ type entry struct {
 	used     int // the pass that last encoded it
 	children []*entry
 	index    map[string]*entry // once there are many children
+
+	untouched *Node // the parameter that it stands for, until someone looks at its values
 }
 
 // origin says how strictly an entry is held to the table.
@@ -51,6 +53,23 @@ func (p *Protocol) NewDraft(acronym string) *Draft {
 func (m *Message) Draft() *Draft {
 	d := &Draft{Protocol: m.Protocol, Start: m.Start}
 	d.root.fill(m.Root, decoded, true)
+	return d
+}
+
+// ForPassingOn is like Draft, but quicker if few parameters will change: the others are copied as octets.
+// The draft must stay in the message's own protocol.
+func (m *Message) ForPassingOn() *Draft {
+	if m.Problems != nil {
+		return m.Draft()
+	}
+	d := &Draft{Protocol: m.Protocol, Start: m.Start}
+	for _, n := range m.Root.Children {
+		if n.Movable() {
+			d.root.adopt(&entry{label: n.Label, untouched: n})
+		} else if !n.Computed() || n.Overridden {
+			d.root.ensure(n.Label, decoded).fill(n, decoded, true)
+		}
+	}
 	return d
 }
 
@@ -131,10 +150,26 @@ func (e *entry) fill(n *Node, from origin, header bool) {
 		e.value, e.set = n.portableValue(), true
 		return
 	}
+	takes := func(c *Node) bool { return (header || !c.Header) && (!c.Computed() || c.Overridden) }
+	count := 0
 	for _, c := range n.Children {
-		if (header || !c.Header) && (!c.Computed() || c.Overridden) {
-			e.ensure(c.Label, from).fill(c, from, true)
+		if takes(c) {
+			count++
 		}
+	}
+	room := make([]entry, count) // one allocation for all the children
+	e.children = slices.Grow(e.children, count)
+	for _, c := range n.Children {
+		if !takes(c) {
+			continue
+		}
+		child := e.child(c.Label)
+		if child == nil {
+			child, room = &room[0], room[1:]
+			child.label, child.origin = c.Label, from
+			e.adopt(child)
+		}
+		child.fill(c, from, true)
 	}
 }
 
@@ -176,14 +211,24 @@ func (e *entry) child(label string) *entry {
 	case e == nil || label == "":
 		return e
 	case e.index != nil:
-		return e.index[label]
+		return e.index[label].touch()
 	}
 	for _, c := range e.children {
 		if c.label == label {
-			return c
+			return c.touch()
 		}
 	}
 	return nil
+}
+
+// touch gives an entry the values of the parameter that it has only stood for. It may be nil.
+func (e *entry) touch() *entry {
+	if e != nil && e.untouched != nil {
+		n := e.untouched
+		e.untouched = nil
+		e.fill(n, decoded, true)
+	}
+	return e
 }
 
 func (e *entry) ensure(label string, from origin) *entry {
@@ -191,16 +236,20 @@ func (e *entry) ensure(label string, from origin) *entry {
 		return c
 	}
 	c := &entry{label: label, origin: from}
+	e.adopt(c)
+	return c
+}
+
+func (e *entry) adopt(c *entry) {
 	e.children = append(e.children, c)
 	if e.index != nil {
-		e.index[label] = c
+		e.index[c.label] = c
 	} else if len(e.children) > 64 {
 		e.index = map[string]*entry{}
 		for _, c := range e.children {
 			e.index[c.label] = c
 		}
 	}
-	return c
 }
 
 func (e *entry) find(path string) *entry {

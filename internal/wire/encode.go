@@ -1,6 +1,9 @@
 package wire
 
-import "fmt"
+import (
+	"fmt"
+	"sync"
+)
 
 // MaxOctets is the size of the largest message that is read or built.
 const MaxOctets = 64 << 10
@@ -12,14 +15,15 @@ type encoder struct {
 	out   []byte
 	pos   int // in bits
 	err   *Error
+
+	labels []string // of the groups that are open
 }
 
 // writing is a group that is being encoded.
 type writing struct {
 	mark
-	parent *writing
-	label  string
-	entry  *entry // nil if the draft has nothing for it
+	depth int    // how many labels its path has
+	entry *entry // nil if the draft has nothing for it
 
 	length     *Field // to fill in, unless it is given
 	lengthTo   int    // the bit where the length ends, or 0
@@ -27,18 +31,26 @@ type writing struct {
 	parityAt   int    // the bit after the one that follows the digits' parity, or 0
 }
 
-func (g *writing) path() string {
-	if g.parent == nil {
-		return ""
+// pathOf returns the path of a group that is open.
+func (e *encoder) pathOf(g *writing) (path string) {
+	for _, label := range e.labels[:g.depth] {
+		path = joinPath(path, label)
 	}
-	return joinPath(g.parent.path(), g.label)
+	return path
 }
+
+// encoders keeps the working memory of one encoding for the next.
+var encoders = sync.Pool{New: func() any { return &encoder{} }}
 
 func (d *Draft) octets() ([]byte, *Error) {
 	d.passes++
 	p := d.Protocol
-	e := &encoder{draft: d, pass: d.passes, out: make([]byte, 0, 96)}
-	e.protocol, e.counts, e.numbers = p, make([]tally, 0, 24), make([]tally, 0, 16)
+	e := encoders.Get().(*encoder)
+	defer func() {
+		*e = encoder{walk: e.reused(), labels: e.labels[:0]}
+		encoders.Put(e)
+	}()
+	e.protocol, e.draft, e.pass, e.out = p, d, d.passes, make([]byte, 0, 96)
 	root := writing{entry: &d.root}
 	switch d.Start {
 	case Whole:
@@ -53,7 +65,9 @@ func (d *Draft) octets() ([]byte, *Error) {
 	}
 	e.close(&root)
 	e.octetsIfGiven(&root, trailing)
-	e.checkAllUsed(&d.root, "")
+	if !d.root.allUsed(e.pass) {
+		e.checkAllUsed(&d.root, "")
+	}
 	if len(e.out) > MaxOctets {
 		e.fail(nil, "", fmt.Sprintf("the message would have %d octets; the limit is %d", len(e.out), MaxOctets))
 	}
@@ -83,6 +97,16 @@ func (e *encoder) use(at *entry) *entry {
 	return at
 }
 
+// allUsed reports whether a pass has taken every value below an entry that it has to take.
+func (e *entry) allUsed(pass int) bool {
+	for _, c := range e.children {
+		if c.used != pass && c.origin != decoded || !c.allUsed(pass) {
+			return false
+		}
+	}
+	return true
+}
+
 // checkAllUsed refuses values that no field took, so that none is lost in silence.
 func (e *encoder) checkAllUsed(parent *entry, path string) {
 	for _, c := range parent.children {
@@ -102,7 +126,8 @@ func (e *encoder) checkAllUsed(parent *entry, path string) {
 }
 
 func (e *encoder) open(parent *writing, label string) writing {
-	return writing{mark: e.enter(), parent: parent, label: label, entry: e.use(parent.entry.child(label))}
+	e.labels = append(e.labels[:parent.depth], label)
+	return writing{mark: e.enter(), depth: parent.depth + 1, entry: e.use(parent.entry.child(label))}
 }
 
 func (e *encoder) close(g *writing) {
@@ -117,7 +142,7 @@ func (e *encoder) close(g *writing) {
 		e.leaf(g, endOfContents, 0)
 	}
 	if g.entry.hasValue() && g.entry.origin != decoded && e.occurrences(g.mark, "") == 0 {
-		e.fail(g.entry, g.path(), "this is a group of fields and has no value of its own")
+		e.fail(g.entry, e.pathOf(g), "this is a group of fields and has no value of its own")
 	}
 	e.leave(g.mark)
 }

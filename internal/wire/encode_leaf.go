@@ -43,7 +43,7 @@ func (e *encoder) leaf(g *writing, f *Field, fallback int) bool {
 		err = e.sequence(g, c, f)
 	}
 	if err != nil {
-		e.fail(c, joinPath(g.path(), label), err.Error())
+		e.fail(c, joinPath(e.pathOf(g), label), err.Error())
 	}
 	return c.hasValue()
 }
@@ -56,7 +56,7 @@ func (e *encoder) truncatedAt(g *writing, c *entry) bool {
 	}
 	left, err := parseOctets(cut.value)
 	if err != nil {
-		e.fail(cut, joinPath(g.path(), c.label), err.Error())
+		e.fail(cut, joinPath(e.pathOf(g), c.label), err.Error())
 	}
 	if len(left) == 0 {
 		e.write(-e.pos&7, 0)
@@ -211,7 +211,7 @@ func (e *encoder) lowFirst(g *writing, f *Field) {
 		}
 		value, err := e.number(c, part, part.preset)
 		if err != nil {
-			e.fail(c, joinPath(g.path(), label), err.Error())
+			e.fail(c, joinPath(e.pathOf(g), label), err.Error())
 		}
 		e.interpret(g, part, value, c.hasValue())
 		word, low = word|value<<low, low+part.bits

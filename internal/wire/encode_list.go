@@ -20,6 +20,12 @@ func (e *encoder) list(g *writing, set *Set) {
 		if c.used == e.pass || e.stopped() {
 			continue
 		}
+		if c.untouched != nil {
+			e.use(c)
+			e.out = append(e.out, c.untouched.Octets()...)
+			e.pos = 8 * len(e.out)
+			continue
+		}
 		p := memberFor(set, c)
 		if p == nil {
 			continue
@@ -28,7 +34,7 @@ func (e *encoder) list(g *writing, set *Set) {
 		if p == set.unknown {
 			given := c.child(set.Header[0].key)
 			if !given.hasValue() {
-				e.fail(c, joinPath(g.path(), c.label), "give its code in ."+set.Header[0].key)
+				e.fail(c, joinPath(e.pathOf(g), c.label), "give its code in ."+set.Header[0].key)
 				return
 			}
 			code, _ = parseNumber(given.value)

@@ -128,7 +128,7 @@ func (e *encoder) extensibleLength(g *writing) {
 	}
 	size, err := e.number(c, wideLength, 0)
 	if err != nil {
-		e.fail(c, joinPath(g.path(), wideLength.key), err.Error())
+		e.fail(c, joinPath(e.pathOf(g), wideLength.key), err.Error())
 	}
 	e.write(7, size)
 	e.leaf(g, lengthTail, lengthTail.preset)
@@ -156,7 +156,7 @@ func (e *encoder) fillLength(g *writing) {
 		f = wideLength
 	}
 	if size >= 1<<f.bits {
-		e.fail(g.entry, g.path(), fmt.Sprintf("it would have %d octets, but its length can count at most %d", size, 1<<f.bits-1))
+		e.fail(g.entry, e.pathOf(g), fmt.Sprintf("it would have %d octets, but its length can count at most %d", size, 1<<f.bits-1))
 	}
 	if f == wideLength {
 		e.patch(g.lengthTo-15, 7, size)

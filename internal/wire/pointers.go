@@ -44,7 +44,7 @@ func (d *decoder) threeParts(g *reading, t *MessageType) {
 		return
 	}
 	if t.Optional != nil {
-		g.node.offer(List(d.protocol.Parameters))
+		g.node.offer(d.protocol.Parameters.list)
 	}
 	pointers := d.pointers(g, t)
 	labels := make([]string, len(t.Mandatory))
@@ -139,6 +139,7 @@ func (e *encoder) threeParts(g *writing, t *MessageType) {
 	}
 	fields := pointerFields(t)
 	table := e.open(g, e.label(g.mark, pointersGroup.key))
+	tablePath := e.pathOf(&table)
 	first := e.pos
 	e.fields(&table, fields)
 	e.close(&table)
@@ -169,7 +170,7 @@ func (e *encoder) threeParts(g *writing, t *MessageType) {
 		e.octetsIfGiven(g, gapBefore(fields[i]))
 		if distance := (e.pos-first)/8 - i; !given(i) {
 			if distance > 255 {
-				e.fail(nil, joinPath(table.path(), fields[i].key), fmt.Sprintf("the pointer would be %d, but can count at most 255 octets", distance))
+				e.fail(nil, joinPath(tablePath, fields[i].key), fmt.Sprintf("the pointer would be %d, but can count at most 255 octets", distance))
 			}
 			e.patch(first+8*i, 8, distance)
 		}

@@ -17,7 +17,7 @@ func (s *Scratch) Decode(p *Protocol, octets []byte, start Start) *Message {
 	}
 	clear(s.nodes[:s.used])
 	s.decoder = decoder{
-		walk: walk{counts: s.counts[:0], numbers: s.numbers[:0]},
+		walk: s.reused(),
 		slab: s.nodes[:], pending: s.pending[:0], spare: s.children[:],
 	}
 	m := s.decode(p, octets, start)

@@ -36,6 +36,7 @@ func prepareSet(s *Set) {
 	if s.unknown != nil {
 		return
 	}
+	s.list = List(s)
 	s.unknown = &Parameter{
 		Name: "Unknown " + s.Noun, Key: slug("unknown " + s.Noun), Repeats: true,
 		About:   fmt.Sprintf("Our tables have no %s with this code, so it is kept as it came.", s.Noun),

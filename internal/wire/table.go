@@ -101,6 +101,7 @@ type Set struct {
 	Instructions string
 
 	unknown *Parameter
+	list    *Field // a List of this set
 }
 
 // Start says where in a message the octets begin. Besides the constants, the

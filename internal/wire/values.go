@@ -96,6 +96,9 @@ func (v *value) span(p *Protocol) (low, high int) {
 // parseNumber reads a decimal number, or one that starts with 0x or 0b.
 // A number too large to hold comes back as the largest that can be.
 func parseNumber(text string) (int, bool) {
+	if text == "" || text[0] > '9' {
+		return 0, false // It is a name, and ParseUint would make an error to say so.
+	}
 	base := 10
 	if len(text) > 2 && text[0] == '0' {
 		switch text[1] {

@@ -17,6 +17,9 @@ type walk struct {
 	numbers  []tally      // values that a Switch can ask for
 }
 
+// reused returns a new walk in this one's memory.
+func (w *walk) reused() walk { return walk{counts: w.counts[:0], numbers: w.numbers[:0]} }
+
 // maxBodies bounds pass-along messages within one another.
 const maxBodies = 4
 

@@ -30,7 +30,7 @@ func (c *Call) Translate(from *node.Side, m *wire.Message) *node.Outgoing {
 	case !toBroadband && m.Protocol.Key != tables.ISUP:
 		mapped = q2650.ReplyToISUP(c.Node.Suite, m, c.Setup, c.MappingOptions())
 	default:
-		out.Draft = m.Draft()
+		out.Draft = m.ForPassingOn()
 		c.hideUnread(out)
 	}
 	if mapped != nil {

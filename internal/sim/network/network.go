@@ -39,7 +39,7 @@ type network struct {
 // Run simulates a scenario, which must be valid.
 func Run(suite *wire.Suite, s *scenario.Scenario) *Trace {
 	n := &network{
-		Trace: &Trace{Steps: make([]Step, 0, 4*len(s.Links)+4)}, scenario: s, nodes: s.Nodes(suite), script: s.Script(suite),
+		Trace: &Trace{Steps: make([]Step, 0, 4*len(s.Links)+4), Holdings: make([]Holding, 0, 10*len(s.Links))}, scenario: s, nodes: s.Nodes(suite), script: s.Script(suite),
 		passed: map[scenario.Place]int{}, applied: make([]bool, len(s.Edits)), checks: map[[2]int]int{},
 		connections: map[[2]int]int{}, holdings: map[[2]int]int{},
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Lossless fails the test unless each bit of m is in exactly one leaf, each
-// leaf has a path of its own, and both its draft and its text form encode to its octets.
+// leaf has a path of its own, and its drafts and its text form encode to its octets.
 func Lossless(t testing.TB, suite *wire.Suite, m *wire.Message) {
 	t.Helper()
 	owners := make([]int, 8*len(m.Octets))
@@ -37,6 +37,9 @@ func Lossless(t testing.TB, suite *wire.Suite, m *wire.Message) {
 	}
 	if !bytes.Equal(again.Octets, m.Octets) {
 		t.Fatalf("%x: its draft encodes to\n%x\n%s", m.Octets, again.Octets, text)
+	}
+	if passed, err := m.ForPassingOn().Encode(); err != nil || !bytes.Equal(passed.Octets, m.Octets) {
+		t.Fatalf("%x is not passed on as it came: %v\n%s", m.Octets, err, text)
 	}
 	parsed, err := suite.ParseText(text)
 	if err != nil {

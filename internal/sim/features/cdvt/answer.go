@@ -19,7 +19,7 @@ func (c *connection) CheckAnswer(out *node.Outgoing) *node.Failure {
 		return nil
 	}
 	received := out.Source.Root.Child(Key)
-	c.keepBackwardValues(out)
+	c.keepBackwardValues(received, out)
 	for _, t := range c.tracks {
 		if failure := c.crossBack(t, received, out); failure != nil {
 			return failure
@@ -31,12 +31,14 @@ func (c *connection) CheckAnswer(out *node.Outgoing) *node.Failure {
 }
 
 // keepBackwardValues leaves in an answer only the backward values of the tolerances that the set-up had.
-func (c *connection) keepBackwardValues(out *node.Outgoing) {
+func (c *connection) keepBackwardValues(received *wire.Node, out *node.Outgoing) {
 	for _, tolerance := range Tolerances {
-		out.Draft.Remove(Key + "." + tolerance.ForwardKey)
-		path := Key + "." + tolerance.BackwardKey
-		if out.Draft.Has(path) && !slices.ContainsFunc(c.tracks, func(t *track) bool { return t.Tolerance == tolerance }) {
-			out.Draft.Remove(path)
+		if received.Child(tolerance.ForwardKey) != nil {
+			out.Draft.Remove(Key + "." + tolerance.ForwardKey)
+		}
+		tracked := slices.ContainsFunc(c.tracks, func(t *track) bool { return t.Tolerance == tolerance })
+		if received.Child(tolerance.BackwardKey) != nil && !tracked {
+			out.Draft.Remove(Key + "." + tolerance.BackwardKey)
 			out.Say(node.Model.Say("", "The set-up had no tolerance for %s, so the one in the answer is left out.",
 				tolerance.Name).About(Key))
 		}
