@@ -10,13 +10,11 @@ import (
 // What the rules are made of: taking from the source, and putting into a draft.
 
 func nth(keys string, i int) string {
-	for key := range strings.FieldsSeq(keys) {
-		if i == 0 {
-			return key
-		}
-		i--
+	for range i {
+		_, keys, _ = strings.Cut(keys, " ")
 	}
-	return ""
+	key, _, _ := strings.Cut(keys, " ")
+	return key
 }
 
 func (x *mapper) sourceKey(i int) string {

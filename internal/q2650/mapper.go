@@ -84,7 +84,7 @@ func (x *mapper) choose() {
 	if x.target = x.to.Message(name); x.target == nil {
 		switch {
 		case x.to.Key == dss2 && among("ACM,CPG", x.Source.Name()):
-			x.Ends = "It has no alerting, progress or notification to report, so no table gives a DSS2 message."
+			x.Ends = "It reports no alerting, progress or notification, so the user is sent nothing."
 		case x.from.Key == isup && x.Source.Name() == "FAC":
 			x.Ends = "Table 29 maps only a FAC about a call transfer. This one names no transfer, so it ends here."
 		case x.Ends == "":

@@ -23,7 +23,7 @@ var (
 		ours(unscreenedIn), ours(unscreenedOut)}
 	partyDetail = &rule{"The sub-address goes on unchanged.", firstOnly, partyDetailOut}
 	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number that answers.", lineRequestIn,
-		func(x *mapper) { x.dropAll("The destination exchange answers it; the called user does not see it.") }}
+		func(x *mapper) { x.dropAll("The table does not pass it to the called user.") }}
 	calledDetail = &rule{"The network always carries it, and delivers it to a user who subscribes to SUB.", firstOnly, calledDetailOut}
 )
 

@@ -14,7 +14,7 @@ const (
 	// mostProgress is how many progress indicators we take a DSS2 message to hold. The figure is in Q.2931.
 	mostProgress = 2
 
-	foldAbout  = "B-ISUP has one parameter for all instances of the element."
+	foldAbout  = "B-ISUP has one parameter for this element, even if the element is repeated."
 	primeAbout = "The first instance has a parameter of its own, and any others share a prime parameter."
 )
 

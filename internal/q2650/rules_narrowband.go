@@ -18,7 +18,7 @@ var (
 	emulation   = &rule{"A circuit is emulated by a constant cell rate, at 47 octets a cell; the narrow-band bearer capability says what it carries.", emulationIn, emulationOut}
 	mediumUsed  = &rule{"A fallback is reported as the bearer that is in use.", mediumUsedIn, mediumUsedOut}
 	counter     = &rule{"The delay so far goes on; B-ISUP always has the counter.", counterIn, firstOnly}
-	lineStatus  = &rule{"A free subscriber, or the event of alerting, is the status alerting in B-ISUP.", lineStatusIn, lineStatusOut}
+	lineStatus  = &rule{"The status in B-ISUP is alerting if ISUP reports a free subscriber or alerting, and otherwise no indication.", lineStatusIn, lineStatusOut}
 	tones       = &rule{"The indication of in-band information goes on.", tonesIn, tonesOut}
 	colpRequest = &rule{"The request for the connected number goes on.", colpRequestIn, colpRequestOut}
 	additional  = &rule{"ISUP holds an additional number in a generic number.", additionalIn, additionalOut}

@@ -9,7 +9,7 @@ import (
 const calledNumber, callingNumber = "called-party-number", "calling-party-number"
 
 var (
-	called      = &rule{"Digits are characters in DSS2 and half octets in B-ISUP. An ATM end system address has a parameter of its own.", calledIn, calledOut}
+	called      = &rule{"The called number goes on. In B-ISUP, an ATM end system address has a parameter of its own.", calledIn, calledOut}
 	subsequent  = &rule{"The further digits go on.", subsequentIn, subsequentOut}
 	endOfNumber = &rule{"B-ISUP marks the end of the number with a last digit, ST.", completeIn, completeOut}
 	carrier     = &rule{"The carrier's code goes on as digits.", carrierIn, func(x *mapper) { x.dropAll("It is not carried to the called user.") }}

@@ -40,7 +40,7 @@ var (
 	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
 
 	precedence  = &rule{"", dropPrecedence, dropPrecedence}
-	gvnsCrosses = &rule{"The clause is only about DSS2. We let the parameter cross between ISUP and B-ISUP unchanged.",
+	gvnsCrosses = &rule{"The clause says nothing about ISUP. We let the parameter cross between ISUP and B-ISUP unchanged.",
 		ours((*mapper).copyEach), ours((*mapper).copyEach)}
 
 	// repeated is for a row that restates one of the basic call.

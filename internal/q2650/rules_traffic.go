@@ -126,13 +126,13 @@ func originOut(x *mapper) {
 	switch {
 	case n == nil:
 	case !x.draft.Has(element):
-		x.drop(n, "The called user gets no transit delay, so nothing carries the indicator.")
+		x.weDrop(n, "The called user gets no transit delay, so nothing carries the indicator.")
 	case n.Find("").Meaning() == "network generated":
 		x.draft.Add(element + ".network-generated")
 		x.pair(n, element+".network-generated")
 		x.weChoose("The figures come from the network, so we add the network generated subfield.")
 	default:
-		x.weDrop(n, "DSS2 shows that the caller gave the delay by having no network generated subfield.")
+		x.weDrop(n, "The caller gave the delay, so the SETUP gets no network generated subfield.")
 	}
 }
 

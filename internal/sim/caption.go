@@ -94,6 +94,8 @@ func (c *captioner) describeCircuits(m *wire.Message) {
 	cic, _ := m.Int("cic")
 	size, isGroup := m.Int("range-and-status.range")
 	switch {
+	case isGroup && m.Root.Child("circuit-group-supervision-message-type") != nil:
+		c.add("", strings.TrimPrefix(meaning(m.Root, "range-and-status.status"), "marks "), "")
 	case isGroup:
 		c.add("CICs ", strconv.Itoa(cic), " to "+strconv.Itoa(cic+size))
 	case c.manyCircuits[c.step.Link()] || slices.Contains([]string{"RSC", "CCR", "BLO", "BLA", "UBL", "UBA"}, m.Name()):
@@ -106,6 +108,9 @@ func (c *captioner) describeCircuits(m *wire.Message) {
 
 func (c *captioner) describeNumber(m *wire.Message, n *wire.Node) {
 	digits, onAccess := n.Get("digits"), m.Protocol.Key == tables.DSS2
+	if c.onLine {
+		digits = strings.TrimSuffix(digits, node.ST)
+	}
 	switch n.Label {
 	case node.CalledNumber, "subsequent-number":
 		hasCDVT := m.Root.Child(cdvt.Key) != nil || m.Root.Child(cdvt.Descriptor) != nil
@@ -144,7 +149,7 @@ func (c *captioner) describeParameter(n *wire.Node) {
 		}
 	case gvns.BackwardKey:
 		if !c.onLine {
-			c.add("", meaning(n, "terminating-access"), " access")
+			c.add("", strings.Replace(meaning(n, "terminating-access"), "no information", "unknown", 1), " access")
 		}
 	case routing.TMR:
 		if !c.onLine && !c.private {
@@ -167,7 +172,9 @@ func (c *captioner) describeParameter(n *wire.Node) {
 	case "continuity-indicators":
 		c.add("", meaning(n, "continuity"), "")
 	case "hop-counter":
-		c.add("hop counter ", n.Get(""), "")
+		if !c.onLine {
+			c.add("hop counter ", n.Get(""), "")
+		}
 	case "user-to-user-information":
 		c.add("", "user data", "")
 	case "optional-forward-call-indicators", "optional-backward-call-indicators":

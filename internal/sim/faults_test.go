@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -105,11 +106,16 @@ func TestBroadbandCallsThatWereWrong(t *testing.T) {
 			if outcome(t, r, "", 0); sent(r, "B", "INFORMATION") != nil {
 				t.Error(flow(r, 2))
 			}
+			r = fault(t, "overlap-msn", func(s *scenario.Scenario) { s.Subscriptions = &q2650.Options{NoDDI: true} })
+			if outcome(t, r, "", 0); sent(r, "B", "INFORMATION") != nil {
+				t.Errorf("a user without DDI gets %s", flow(r, 2))
+			}
 		}},
 		{"uus1-discarded", func(t *testing.T, r *Result) {
 			const discarded = userIndicators + ".network-discard = 1"
 			expect(t, first(t, r, "B", "ACM"), discarded)
 			expect(t, first(t, r, "IWU", "ACM"), discarded)
+			wantWhy(t, r, "User-to-user indicators is added", "Table 16")
 			expect(t, first(t, r, "B", "ANM"), "!"+userIndicators)
 			r = fault(t, "uus1-discarded", func(s *scenario.Scenario) { s.Call.Response = "automatic" })
 			expect(t, first(t, r, "IWU", "CON"), discarded)
@@ -191,6 +197,10 @@ func TestNarrowbandCallsThatWereWrong(t *testing.T) {
 		}},
 		{"pstn-caller", func(t *testing.T, r *Result) {
 			expect(t, first(t, r, "OLE", "IAM"), "forward-call-indicators.isdn-access = 0")
+			r = example(t, "isup-not-required", func(s *scenario.Scenario) {
+				s.Call.Service, s.Exchanges[1].Routes = "speech", s.Exchanges[1].Routes[:1]
+			})
+			expect(t, first(t, r, "ITE", "IAM"), "forward-call-indicators.isdn-access = 0")
 			expect(t, first(t, example(t, "isup-call"), "A", "IAM"), "forward-call-indicators.isdn-access = 1")
 		}},
 		{"q767-route", func(t *testing.T, r *Result) {
@@ -276,7 +286,7 @@ func TestReasonsThatClaimedTooMuch(t *testing.T) {
 		{"overlap-access", says("ST ends the number", "one piece. (Q.2650 §4.2.5)")},
 		{"cdvt-unsupported", silentOnCDVT("B")},
 		{"correlation-cs1", silentOnCDVT("B")},
-		{"no-node-knows-cdvt", says("Q.2723.5", "A can give 5000")},
+		{"no-node-knows-cdvt", says("Q.2723.5", "A can give only 5000")},
 		{"gvns-no-backward", says("alerted. (Q.735.6", "maintenance is alerted is network dependent", "the product's model")},
 		{"gvns-on-net", says("reached by the national", "national number 2079460123", "network dependent", "the product's model")},
 		{"gvns-denied", says("providers. (Q.735.6", "our screening rules", "the product's model")},

@@ -97,7 +97,7 @@ func checkNodes(t testing.TB, s *scenario.Scenario, r *Result) {
 			cites(step.From, choice.Why)
 		}
 		for _, mapping := range step.Mappings {
-			cites(step.From, mappingReasons(mapping)...)
+			cites(step.From, mappingReasons(mapping, nil)...)
 		}
 		for _, p := range step.Primitives() {
 			for clause := range strings.SplitSeq(p.Clause, ", Q.") {
@@ -114,7 +114,7 @@ func (d dice) supervised() *scenario.Scenario {
 		s.Signalling = "isup"
 	}
 	if d.IntN(3) > 0 { // Most random routes and limits would end the call at once.
-		s.Call.Service, s.Call.CDVT = "", nil
+		s.Call.Service, s.Call.CDVT = []string{"", "", "384k"}[d.IntN(3)], nil
 	}
 	s.Call.AbandonAfter, s.Call.HopCounter = d.maybe(8, 5000), d.maybe(6, 9)
 	if d.IntN(6) == 0 && !s.Broadband(0) {
@@ -139,12 +139,16 @@ func (d dice) supervised() *scenario.Scenario {
 
 func (d dice) event() scenario.Event {
 	messages := tables.Standard().Protocol(tables.ISUP).Messages
-	return scenario.Event{
+	e := scenario.Event{
 		Do: d.choice(scenario.Event{}, "Do"), Towards: d.choice(scenario.Event{}, "Towards"),
 		After: []string{"", "IAM", "ACM", "ANM", "REL"}[d.IntN(5)], Time: []int{0, 0, 3, 700, 6000}[d.IntN(5)],
 		CIC: d.maybe(3, 4), Circuits: new([]int{1, 1, 2, 32}[d.IntN(4)]), Hardware: d.IntN(4) == 0,
 		Message: messages[d.IntN(len(messages))].Acronym,
 	}
+	if e.Do != "block" && e.Do != "unblock" && e.Do != "reset" {
+		e.Circuits = nil
+	}
+	return e
 }
 
 // harm loses a random message of a run, or some in a row, or changes it.
@@ -239,6 +243,9 @@ func TestLosingAnyOneMessageRescuesOrClearsTheCall(t *testing.T) {
 			checkEnding(t, s, r)
 			if !r.Steps[i].Lost || len(r.Capture()) != len(slices.DeleteFunc(slices.Clone(r.Steps), func(s Step) bool { return s.Message == nil }))-1 {
 				t.Errorf("%s: step %d is not lost, or is captured", name, i+1)
+			}
+			if strings.Contains(allWhy(r), "Maintenance staff") {
+				t.Errorf("%s without step %d is stranded", name, i+1)
 			}
 			if left := held(r, len(r.Steps)); left != nil {
 				t.Errorf("%s without step %d leaves %q", name, i+1, left)

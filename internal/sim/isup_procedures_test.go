@@ -297,3 +297,49 @@ func TestSegmentationInBothDirections(t *testing.T) {
 	expect(t, first(t, r, "B", "SGM"), "user-to-user-information", "generic-number[2].digits = 12025550177",
 		"generic-number[3].digits = 120255501780000")
 }
+
+func TestProceduresThatMeet(t *testing.T) {
+	t.Run("a seizure of a further circuit of a multirate call", func(t *testing.T) {
+		r := isupCall(t, `"call":{"service":"384k"}`, exchanges("", events(`"do":"seize","cic":3`)))
+		wantScript(t, r, 1, ">IAM <IAM:3 <IAM:7 >ACM:7 <ACM >ANM:7 <ANM")
+	})
+	t.Run("a test of a further circuit of a multirate call", func(t *testing.T) {
+		r := isupCall(t, `"call":{"service":"384k"}`, exchanges("", events(`"do":"check-continuity","cic":3,"time":3`)))
+		outcome(t, r, "B", 34)
+		wantCircuits(t, r)
+	})
+	t.Run("an automatic reset keeps the exchange's own block", func(t *testing.T) {
+		r := isupCall(t, `"call":{"dial_at":2000}`, exchanges(events(`"do":"block"`), events(`"do":"send","message":"ANM","time":1000`)))
+		wantScript(t, r, 1, ">BLO <BLA <ANM >RSC <RLC >BLO <BLA >IAM:2 <ACM:2 <ANM:2")
+	})
+	t.Run("the other call of a seizure waits for its COT", func(t *testing.T) {
+		r := isupCall(t, exchanges("", `"checks_continuity":true,`+events(`"do":"seize","time":9000`)))
+		wantScript(t, r, 1, ">IAM <ACM <ANM <IAM:2 <COT:2 >ACM:2 >ANM:2")
+	})
+	t.Run("two CCRs cross", func(t *testing.T) {
+		check := events(`"do":"check-continuity","cic":5`)
+		wantCircuits(t, isupCall(t, thenRelease, exchanges(check, check)))
+	})
+	t.Run("a seizure takes no circuit beyond its system", func(t *testing.T) {
+		r := example(t, "isup-call", func(s *scenario.Scenario) {
+			s.Exchanges[1].Events = []scenario.Event{{Do: "block", Towards: "caller", Circuits: new(30)}, {Do: "seize", Time: 50}}
+		})
+		if len(r.Alerts) == 0 || !strings.Contains(r.Alerts[len(r.Alerts)-1].Text, "Set-up 2 is released by B with cause 34") {
+			t.Error(r.Alerts)
+		}
+	})
+}
+
+func TestEventsThatCannotHappenAreReported(t *testing.T) {
+	for want, list := range map[string][]scenario.Event{
+		"has not blocked CIC 1 for maintenance": {{Do: "block", Hardware: true, Time: 60000}, {Do: "unblock", Time: 61000}},
+		"only an idle circuit":                  {{Do: "check-continuity", After: "ANM"}},
+		"no CPG reaches":                        {{Do: "reset", After: "CPG"}},
+	} {
+		r := example(t, "isup-call", func(s *scenario.Scenario) { s.Exchanges[1].Events = list })
+		if outcome(t, r, "", 0); len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, want) {
+			t.Errorf("want an alert that says %q, got %v", want, r.Alerts)
+		}
+	}
+	outcome(t, isupCall(t, exchanges(events(`"do":"reset","after":"ANM"`), ""), `"links":[{},{"delay":50},{}]`), "", 0)
+}

@@ -82,10 +82,10 @@ func TestISUPTimers(t *testing.T) {
 	})
 	for _, c := range [][5]string{
 		{"T12", "T13", "BLO", "BLA", `"do":"block"`},
-		{"T14", "T15", "UBL", "UBA", `"do":"unblock"`},
+		{"T14", "T15", "UBL", "UBA", `"do":"block","cic":9},{"do":"unblock","time":9`},
 		{"T16", "T17", "RSC", "RLC", `"do":"reset"`},
 		{"T18", "T19", "CGB", "CGBA", `"do":"block","circuits":4`},
-		{"T20", "T21", "CGU", "CGUA", `"do":"unblock","circuits":4`},
+		{"T20", "T21", "CGU", "CGUA", `"do":"block","cic":9},{"do":"unblock","time":9,"circuits":4`},
 		{"T22", "T23", "GRS", "GRA", `"do":"reset","circuits":4`},
 	} {
 		short, long, message, reply := c[0], c[1], c[2], c[3]

@@ -23,16 +23,16 @@ func TestRouteChoices(t *testing.T) {
 		basis   node.Basis
 	}{
 		{"route-by-tmr", nil, "Digital", "does not carry 64 kbit/s unrestricted", node.Standard},
-		{"route-by-tmr", service("pstn"), "Analogue", "an earlier route does", node.Model},
-		{"multirate-384k", nil, "Roomy", "No one 2 Mbit/s system has 6 free", node.Standard},
+		{"route-by-tmr", service("pstn"), "Analogue", "an earlier route was chosen", node.Model},
+		{"multirate-384k", nil, "Roomy", "No single 2 Mbit/s system has 6 free", node.Standard},
 		{"isup-required", nil, "New route", "ISUP is required", node.Provisional},
 		{"isup-required", service("speech"), "New route", "ISUP is preferred", node.Provisional},
-		{"isup-not-required", nil, "Old route", "an earlier route does", node.Model},
+		{"isup-not-required", nil, "Old route", "an earlier route was chosen", node.Model},
 		{"delay-threshold", nil, "Cable", "5 + 260 = 265 ms, over the threshold of 70 ms", node.Provisional},
-		{"delay-threshold", rules(routing.Rules{Threshold: new(300)}), "Satellite", "an earlier route does", node.Model},
-		{"delay-threshold", rules(routing.Rules{OverThreshold: "allow"}), "Satellite", "an earlier route does", node.Model},
+		{"delay-threshold", rules(routing.Rules{Threshold: new(300)}), "Satellite", "an earlier route was chosen", node.Model},
+		{"delay-threshold", rules(routing.Rules{OverThreshold: "allow"}), "Satellite", "an earlier route was chosen", node.Model},
 		{"dcme", nil, "Clear", "DCME does not carry", node.Provisional},
-		{"dcme", service("speech"), "Compressed", "an earlier route does", node.Model},
+		{"dcme", service("speech"), "Compressed", "an earlier route was chosen", node.Model},
 		{"dcme", rules(routing.Rules{DCMEMedia: []string{unrestricted}, DCMEDelay: new(60)}), "Clear", "5 + 80 = 85 ms", node.Provisional},
 	} {
 		if c.change == nil {

@@ -25,7 +25,7 @@ func (s *Step) Why() []string {
 		lines = append(lines, why.String())
 	}
 	for _, mapping := range s.Mappings {
-		for _, why := range mappingReasons(mapping) {
+		for _, why := range mappingReasons(mapping, s.Reasons) {
 			lines = append(lines, why.String())
 		}
 	}
@@ -64,46 +64,65 @@ var everyCall = []string{
 	"message-type", "atm-traffic-descriptor", "atm-cell-rate", "broadband-bearer-capability", "quality-of-service",
 	"cdvt", "cdvt-descriptor", "called-partys-indicators", "cause", "cause-indicators", "calling-partys-category",
 	"forward-call-indicators", "backward-call-indicators", "forward-narrow-band-interworking-indicator",
-	"backward-narrow-band-interworking-indicator", "propagation-delay-counter",
+	"backward-narrow-band-interworking-indicator", "propagation-delay-counter", "nature-of-connection-indicators",
 }
 
 // mappingReasons says what a mapping does beyond the plain call: each further parameter, and what it leaves out.
-func mappingReasons(mapping node.Mapping) (reasons []node.Reason) {
+// It does not repeat a loss that the sender has already said something about.
+func mappingReasons(mapping node.Mapping, said []node.Reason) (reasons []node.Reason) {
 	source := mapping.Source.Root
 	for _, link := range mapping.Links {
-		parameter, _, _ := strings.Cut(link.Pairs[0].From, ".")
-		n := source.Child(parameter)
-		if parameter == "" || n == nil || link.Pairs[0].Draft != 0 || slices.Contains(everyCall, n.Key()) {
+		from, to := topOf(mapping.Source, link.Pairs[0].From), targetsOf(link, mapping.Target)
+		if len(to) == 0 || slices.Contains(everyCall, to[0].Key()) || from != nil && slices.Contains(everyCall, from.Key()) {
 			continue
 		}
-		text := fmt.Sprintf("%s%s: %s", n.Name(), mappedValues(link, mapping.Target), link.Text)
-		reasons = append(reasons, exchange.Cited(link.Cite, text))
+		reasons = append(reasons, exchange.Cited(link.Cite, describeRow(from, to)+": "+link.Text))
 	}
 	for _, drop := range mapping.Drops {
-		if n := source.Child(drop.Path); n != nil && !drop.Local {
+		if n := source.Child(drop.Path); n != nil && !drop.Local && !slices.ContainsFunc(said, func(r node.Reason) bool { return r.Path == drop.Path }) {
 			reasons = append(reasons, exchange.Cited(drop.Cite, n.Title()+" is not mapped. "+drop.Why))
 		}
 	}
 	return reasons
 }
 
-// mappedValues quotes the digits and the texts that a row has put into a message.
-func mappedValues(link q2650.Link, target *wire.Message) string {
-	var values, seen []string
+// topOf returns the parameter of a message that a path is in, or nil.
+func topOf(m *wire.Message, path string) *wire.Node {
+	parameter, _, _ := strings.Cut(path, ".")
+	if m == nil || parameter == "" {
+		return nil
+	}
+	return m.Root.Child(parameter)
+}
+
+// targetsOf lists the parameters that a row has put into a message.
+func targetsOf(link q2650.Link, target *wire.Message) (all []*wire.Node) {
 	for _, pair := range link.Pairs {
-		parameter, _, _ := strings.Cut(pair.To, ".")
-		if target == nil || pair.Draft != 0 || slices.Contains(seen, parameter) || target.Root.Child(parameter) == nil {
-			continue
+		if n := topOf(target, pair.To); n != nil && pair.Draft == 0 && !slices.Contains(all, n) {
+			all = append(all, n)
 		}
-		seen = append(seen, parameter)
-		for leaf := range target.Root.Child(parameter).Leaves() {
+	}
+	return all
+}
+
+// describeRow names what a parameter becomes, with its digits and texts. It is nil if the exchange adds something.
+func describeRow(from *wire.Node, to []*wire.Node) string {
+	var parts []string
+	for _, n := range to {
+		var values []string
+		for leaf := range n.Leaves() {
 			if form := leaf.Form(); leaf.Value != "" && form != wire.FormNumber && form != wire.FormChoice {
 				values = append(values, leaf.Value)
 			}
 		}
+		parts = append(parts, strings.TrimSuffix(fmt.Sprintf("%s (%s)", n.Name(), strings.Join(values, ", ")), " ()"))
 	}
-	if values == nil {
-		return ""
+	result := strings.Join(parts, " and ")
+	switch {
+	case from == nil:
+		return result + " is added"
+	case from.Name() != to[0].Name():
+		return from.Name() + " becomes " + result
 	}
-	return " (" + strings.Join(values, ", ") + ")"
+	return result
 }

@@ -18,6 +18,7 @@ type connection struct {
 	// Until the IAA has come, this end has no identifier to send messages to, and they wait.
 	awaitsIAA bool
 	waiting   []*node.Outgoing
+	missedIAA bool // a later message has come in its place, so the other end does have the call
 }
 
 // ownID is the signalling identifier that this end gives the connection.
@@ -67,7 +68,7 @@ func (c *connection) Send(out *node.Outgoing) bool {
 		c.waiting = append(c.waiting, out)
 		return true
 	case !out.Unknown || out.Draft.Has(destinationID):
-		out.Draft.SetInt(destinationID, c.peerID)
+		c.address(out)
 	}
 	m := c.port.core.Encode(out.Draft)
 	if m == nil {
@@ -89,6 +90,20 @@ func (c *connection) Send(out *node.Outgoing) bool {
 		c.side.Close()
 	}
 	return true
+}
+
+// address names the call in a message after the IAM.
+func (c *connection) address(out *node.Outgoing) {
+	out.Draft.SetInt(destinationID, c.peerID)
+	if name := out.Draft.Name(); name != "REL" && name != "RLC" {
+		return
+	}
+	out.Draft.Remove(originationID)
+	if c.missedIAA {
+		out.Draft.SetInt(originationID, c.ownID())
+		out.Say(node.Model.Say("", "Without the IAA, %s has not learnt the identifier that %s uses. "+
+			"So it names the call by its own.", c.side.Node.Name, c.side.Link.Peer).About(originationID))
+	}
 }
 
 func (c *connection) sendSetup(out *node.Outgoing) bool {
@@ -136,6 +151,9 @@ func (c *connection) await(timer *node.Timer, cause node.Cause) {
 
 func (c *connection) receive(m *wire.Message) {
 	side, name := c.side, m.Name()
+	if c.awaitsIAA && name != "CFN" {
+		c.missedIAA = name != "IAA"
+	}
 	switch {
 	case name == "REL" || name == "RLC" || name == "IAR" && side.Outgoing:
 		c.cleared(m)

@@ -49,7 +49,11 @@ func (p *Port) newConnection() *connection {
 // find returns the connection that a field of a message names, or nil.
 func (p *Port) find(m *wire.Message, path string) *connection {
 	id, found := m.Int(path)
+	peerID, hasPeerID := m.Int(originationID)
 	i := slices.IndexFunc(p.connections, func(c *connection) bool {
+		if path == destinationID && id == 0 && hasPeerID {
+			return !c.side.Outgoing && c.peerID == peerID // The sender has missed our IAA.
+		}
 		if !found && m.Type == nil {
 			// We cannot find the identifier in a message of an unknown type, and take it for the open call's.
 			return path == destinationID && c.side.State == node.Open

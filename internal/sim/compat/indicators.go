@@ -1,7 +1,6 @@
 package compat
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/sim/node"
@@ -170,6 +169,5 @@ func readNetwork(side *node.Side, indicators *wire.Node, ofMessage bool) instruc
 		return instruction{passOn, false, "None of its indicators forbids it"}
 	}
 	code := value("pass-on-not-possible")
-	because := fmt.Sprintf("It cannot be passed on, and its indicator for that case is %d", code)
-	return instruction{cannotPassActions[code], notify, because}
+	return instruction{cannotPassActions[code], notify, "It cannot be passed on. Its indicators say what to do in that case"}
 }

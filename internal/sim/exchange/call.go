@@ -82,7 +82,7 @@ func (c *Call) Receive(from *node.Side, m *wire.Message) {
 	}
 	switch name := m.Name(); {
 	case name == "CFN" || name == "STATUS":
-		c.Node.Note(from.Link.Say("%s learns that something that it sent was not understood. The call goes on.", c.Node.Name))
+		c.Node.Note(c.explainConfusion(from, m))
 	case from == c.In && c.forward(m):
 	case from == c.Out && !c.Answered && c.backward(m):
 	case !slices.Contains(setupMessages, name) && c.Other(from).State == node.Open:

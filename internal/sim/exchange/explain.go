@@ -1,6 +1,8 @@
 package exchange
 
 import (
+	"cmp"
+
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -51,23 +53,38 @@ func (c *Call) explainProgress(m *wire.Message) []node.Reason {
 			c.explain(c.In, "%s learns how the call is getting on beyond the called user's access, and tells %s.", name, peer),
 			flow,
 		}
-	case m.Name() == "ACM":
+	case m.Name() == "ACM" && !c.Out.Link.IsAccess():
 		return []node.Reason{c.explain(c.In, "%s now knows that the far end has the whole number, but not yet whether "+
 			"the called user is free. It tells %s.", name, peer)}
 	}
-	return []node.Reason{c.explain(c.In, "%s learns that the call is making progress, and tells %s.", name, peer)}
+	return []node.Reason{c.explain(c.In, "%s learns that the call is going ahead, though no phone is known to ring. It tells %s.", name, peer)}
 }
 
+// explainRelay says what a message means, from the tables, and why the exchange does nothing about it.
 func (c *Call) explainRelay(from *node.Side, m *wire.Message) node.Reason {
 	to := c.Other(from)
-	news := "The " + m.Name() + " is meant for the far end of the call"
-	switch {
-	case m.Name() == "SUS":
-		news = "The SUS says that a user has left the call for a while"
-	case m.Name() == "RES":
-		news = "The RES says that the user is back"
-	case to.Link.IsAccess():
-		news = "The " + m.Name() + " has reached the end of the network"
+	news := m.Type.Name + ": " + m.Type.About
+	for _, path := range newsFields {
+		if n := m.Find(path); n != nil && n.IsLeaf() {
+			news += " " + n.Name() + ": " + n.Meaning() + "."
+		}
 	}
-	return to.Link.Say("%s. %s keeps the connection as it is, and tells %s.", news, c.Node.Name, to.Link.Peer)
+	if to.Link.IsAccess() {
+		return to.Link.Say("%s That is for a user to know, so %s tells %s.", news, c.Node.Name, to.Link.Peer)
+	}
+	return to.Link.Say("%s The far end has to know that, so %s tells %s.", news, c.Node.Name, to.Link.Peer)
+}
+
+// newsFields are those that say which of its several meanings a message has.
+var newsFields = []string{
+	"suspend-resume-indicators.initiator", "generic-notification-indicator.notification", "notification.notification",
+}
+
+// explainConfusion says what a neighbour has not understood.
+func (c *Call) explainConfusion(from *node.Side, m *wire.Message) node.Reason {
+	what, cause := "something that it sent", m.Root.Child(from.Link.Pick("cause", "cause-indicators"))
+	if diagnostic := cmp.Or(cause.Find("identifier"), cause.Find("message-type")); diagnostic != nil && diagnostic.Meaning() != "" {
+		what = diagnostic.Meaning()
+	}
+	return from.Link.Say("%s learns that %s has not understood this: %s. The call goes on.", c.Node.Name, from.Link.Peer, what)
 }

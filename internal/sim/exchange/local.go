@@ -28,7 +28,7 @@ func (x *exchange) seize(command Seize) {
 	c.side = x.core.NewOutgoing(node.Upstream, x.core.NextCall(), c)
 	c.waits = x.core.NewTimers(c.side.Link)
 	c.side.Controlling = true
-	c.side.Circuits = node.Circuits{First: command.CIC, Last: min(command.CIC+isup.MaxGroup, isup.MaxCIC), Count: 1}
+	c.side.Circuits = node.Circuits{First: command.CIC, Last: max(command.CIC, isup.LastOfSystem(command.CIC)), Count: 1}
 	x.core.Report(node.CallChange{Call: c.side.Call, Event: node.Dialled})
 	out := c.side.Compose("IAM", node.Tell("Another subscriber of %s calls a subscriber of %s. The two are not drawn.",
 		x.core.Name, c.side.Link.Peer))
@@ -41,7 +41,11 @@ func (x *exchange) seize(command Seize) {
 func (c *localCall) Receive(side *node.Side, m *wire.Message) {
 	name, peer := side.Node.Name, side.Link.Peer
 	switch m.Name() {
-	case "IAM":
+	case "IAM", "COT":
+		if isup.AnnouncesCheck(m) {
+			side.Node.Note(side.Link.Say("%s keeps the call back until the COT comes.", name))
+			return
+		}
 		side.Send(side.Compose("ACM", node.Corroborated.Say("Q.764",
 			"The call from %s is for another subscriber of %s. That phone rings, and %s tells %s.", peer, name, name, peer)))
 		c.waits.Wait(localRinging, func() {

@@ -149,14 +149,14 @@ func (c *call) abort(failure *node.Failure) {
 // repeatAttempt tries an outgoing call again on another circuit, after it has left its first. It does so only once.
 func (c *call) repeatAttempt(why node.Reason) {
 	if c.repeated {
-		why.Text += " That was its second attempt, so it gives the call up."
+		why.Text += " That was the second attempt, so " + c.port.core.Name + " gives the call up."
 		c.abort(node.Fail(node.TemporaryFailure, why, OurCause(node.TemporaryFailure)))
 		return
 	}
 	c.repeated, c.heardBack, c.wonSeizure = true, false, false
 	out := c.setup
 	out.Draft.Set(node.CalledDigits, c.digits)
-	why.Text += " It tries the call again on another circuit, and the caller notices nothing."
+	why.Text += " " + c.port.core.Name + " tries the call again on another circuit, and the caller notices nothing."
 	out.Say(why)
 	if !c.sendSetup(out) {
 		c.abort(node.Fail(node.ProtocolError, why))
@@ -170,13 +170,34 @@ func (c *circuit) takeCall(m *wire.Message, route node.Route) {
 	}
 	call := &call{port: c.port}
 	call.side = c.port.core.NewIncoming(c.port.link, route, call)
-	call.occupy(c, incomingSetup, circuitsFor(m))
-	c.expectCheck(m)
-	call.whenWhole(m, func(whole *wire.Message) {
-		if whole = compat.ScreenSetup(call.side, whole); whole != nil {
-			call.side.Control.Receive(call.side, whole)
+	count := circuitsFor(m)
+	displaced := c.displaceOwnCalls(count)
+	call.occupy(c, incomingSetup, count)
+	if len(call.further) < count-1 {
+		call.fail(node.NoCircuitAvailable, node.Model.Say("", "The call needs %d circuits from CIC %d on, "+
+			"and not all of them are idle at %s.", count, c.cic, c.name()))
+	} else {
+		c.expectCheck(m)
+		call.whenWhole(m, func(whole *wire.Message) {
+			if whole = compat.ScreenSetup(call.side, whole); whole != nil {
+				call.side.Control.Receive(call.side, whole)
+			}
+		})
+	}
+	for _, own := range displaced {
+		own.repeatAttempt(assumption("A multirate call from %s has crossed this call's IAM, and takes its circuit.", c.peer()))
+	}
+}
+
+// displaceOwnCalls frees the further circuits of an incoming multirate call that this end has only just seized.
+// It returns the calls that have to move.
+func (c *circuit) displaceOwnCalls(count int) (displaced []*call) {
+	for cic := c.cic + 1; cic < c.cic+count; cic++ {
+		if next := c.port.circuits[cic]; next != nil && next.state == outgoingSetup && !next.call.heardBack {
+			displaced = append(displaced, next.clear())
 		}
-	})
+	}
+	return displaced
 }
 
 // multirateCircuits is how many circuits a call takes, by its transmission medium requirement.
@@ -196,7 +217,7 @@ func (c *circuit) resolveDualSeizure(m *wire.Message, route node.Route) {
 	if even {
 		control = "CIC " + strconv.Itoa(c.cic) + " is even, so the exchange with the higher point code controls it"
 	}
-	if even == c.port.link.ControlsEven {
+	if c.isControlledHere() {
 		c.call.wonSeizure = true
 		core.Note(rule("%s. That is %s, which ignores this IAM and goes on with its own call.", control, c.name()))
 		return

@@ -58,7 +58,7 @@ func (c *circuit) receive(m *wire.Message, route node.Route) {
 	case awaitingCheck:
 		c.whenAwaitingCheck(m, route)
 	case joined:
-		c.discard("CIC %d is part of a multirate call, whose messages use CIC %d.", c.cic, c.call.circuit.cic)
+		c.whenJoined(m)
 	case releasing, resetting, checking:
 		c.whenUnavailable(m)
 	}
@@ -158,6 +158,18 @@ func (c *circuit) whenEstablished(m *wire.Message) {
 	side.Control.Receive(side, m)
 }
 
+// whenJoined is for a further circuit of a multirate call. The messages of that call name its first circuit.
+func (c *circuit) whenJoined(m *wire.Message) {
+	switch m.Name() {
+	case "IAM":
+		c.discard("%s has seized CIC %d for a multirate call, which goes before a call on one circuit.", c.name(), c.cic)
+	case "REL":
+		c.send(c.compose("RLC", assumption("%s has no call that starts on CIC %d, and says so.", c.name(), c.cic)))
+	default:
+		c.discard("CIC %d is part of a multirate call, whose messages use CIC %d.", c.cic, c.call.circuit.cic)
+	}
+}
+
 // whenUnavailable is for a circuit that this end is releasing, resetting or testing.
 func (c *circuit) whenUnavailable(m *wire.Message) {
 	switch {
@@ -166,6 +178,11 @@ func (c *circuit) whenUnavailable(m *wire.Message) {
 			"and goes on waiting for the RLC to its own.", c.name())))
 	case m.Name() == "REL":
 		c.send(c.compose("RLC", assumption("%s has no call on CIC %d, and says so.", c.name(), c.cic)))
+	case m.Name() == "CCR" && c.state == checking && !c.isControlledHere():
+		c.port.core.Note(node.Model.Say("", "Both ends are testing CIC %d. %s controls it, so %s leaves the test to %s.",
+			c.cic, c.peer(), c.name(), c.peer()))
+		c.clear()
+		c.loopForRecheck()
 	case m.Name() == "RLC" && c.state == releasing:
 		c.receiveReleaseComplete()
 	case m.Name() == "RLC" && c.state == resetting:
@@ -182,6 +199,9 @@ func (c *circuit) unexpectedInSetup(m *wire.Message) {
 
 // inCall reports whether a call uses the circuit for its messages, and has not been released.
 func (c *circuit) inCall() bool { return c.state >= outgoingSetup && c.state <= answered }
+
+// isControlledHere reports whether this end keeps the circuit when both ends seize it.
+func (c *circuit) isControlledHere() bool { return (c.cic%2 == 0) == c.port.link.ControlsEven }
 
 func (c *circuit) available() bool { return c.state == idle && c.local == 0 && c.remote == 0 }
 

@@ -118,7 +118,7 @@ func (c *circuit) passContinuity(out *node.Outgoing) bool {
 func (c *circuit) failCheck(why node.Reason) {
 	mayRepeat := c.state == outgoingSetup
 	c.timers.StopAll()
-	out := c.compose("COT", why, rule("The speech path of CIC %d is broken, and the COT tells %s that the check "+
+	out := c.compose("COT", why, rule("The tone has not come back on CIC %d, so the COT tells %s that the check "+
 		"has failed. %s keeps calls off the circuit and will test it again.", c.cic, c.peer(), c.name()).About(checkResult))
 	out.Draft.SetInt(checkResult, checkFailed)
 	c.send(out)

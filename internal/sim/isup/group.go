@@ -36,6 +36,17 @@ func span(first, size int) group {
 	return g
 }
 
+// blockOf is a group that is blocked or unblocked for one kind of reason.
+func blockOf(first, count int, kind blocks) group {
+	g := span(first, count)
+	if kind == hardware && count == 1 {
+		// Only a group message can say so, and its range covers at least two circuits.
+		g.first, g.size = min(first, MaxCIC-1), 2
+	}
+	g.kind = kind
+	return g
+}
+
 // readGroup reads the circuits of a message. If they are not allowed, it says what is wrong.
 func readGroup(m *wire.Message) (g group, fault string) {
 	cic, _ := m.Int("cic")

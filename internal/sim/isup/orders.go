@@ -1,6 +1,10 @@
 package isup
 
-import "github.com/isuplab/isuplab/internal/sim/node"
+import (
+	"slices"
+
+	"github.com/isuplab/isuplab/internal/sim/node"
+)
 
 // A Task is something that maintenance staff can tell an exchange to do with its circuits.
 type Task string
@@ -25,18 +29,23 @@ type Order struct {
 
 // Obey carries out an order.
 func (p *Port) Obey(order Order) {
-	g, first := span(order.CIC, order.Count), p.circuit(order.CIC)
-	if order.Hardware {
-		g.kind, g.size = hardware, max(g.size, 2) // Only a group message can say so, and its range is at least 1.
+	g, first := blockOf(order.CIC, order.Count, maintenance), p.circuit(order.CIC)
+	if order.Hardware && order.Task != Reset {
+		g = blockOf(order.CIC, order.Count, hardware)
 	}
 	switch order.Task {
 	case Block:
 		p.block(g)
 	case Unblock:
+		if !slices.ContainsFunc(g.marked, func(cic int) bool { return p.circuit(cic).local&g.kind != 0 }) {
+			p.core.Refuse("%s has not blocked %s for %s", p.core.Name, g, g.kind)
+			return
+		}
 		p.unblock(g)
 	case Reset:
-		p.reset(span(order.CIC, order.Count), rule("%s has lost track of %s. It asks %s for a reset, which ends "+
-			"any call there.", p.core.Name, g, p.link.Peer))
+		p.forgetBlocks(g)
+		p.reset(g, node.Tell("%s has lost track of %s, and asks %s for a reset.", p.core.Name, g, p.link.Peer),
+			rule("A reset ends any call on %s.", g))
 	case CheckContinuity:
 		if first.state != idle {
 			p.core.Refuse("CIC %d is %s, and only an idle circuit can be tested", first.cic, first.describe())

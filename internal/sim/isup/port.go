@@ -17,6 +17,15 @@ import (
 // MaxCIC is the highest circuit identification code.
 const MaxCIC = 1<<12 - 1
 
+// Each 2 Mbit/s system takes a CIC for each of its time slots, and has a circuit in 30 of them.
+const (
+	CICsPerSystem     = 32
+	CircuitsPerSystem = 30
+)
+
+// LastOfSystem returns the last circuit of the 2 Mbit/s system that a CIC is in.
+func LastOfSystem(cic int) int { return cic - cic%CICsPerSystem + CircuitsPerSystem }
+
 // A Port is an exchange's end of an ISUP link.
 type Port struct {
 	core     *node.Core

@@ -22,7 +22,7 @@ func (c *circuit) release(out *node.Outgoing) bool {
 
 func (c *circuit) repeatRelease(release *wire.Message) {
 	c.timers.Start(T1, func(why node.Reason) {
-		again := node.Standard.Say(T1.Clause, "The REL or its RLC was lost, so %s sends the same REL again.", c.name())
+		again := node.Standard.Say(T1.Clause, "No RLC has come, so %s sends the same REL again.", c.name())
 		c.transmit(release, &node.Outgoing{Reasons: []node.Reason{why, again}})
 		c.repeatRelease(release)
 	})

@@ -17,18 +17,23 @@ func (p *Port) reset(g group, why ...node.Reason) {
 		if call := c.clear(); call != nil {
 			ended = append(ended, call)
 		}
-		// The other end will forget this end's blocks, and will tell of its own again.
-		c.state, c.local = resetting, 0
-		c.remote &^= maintenance
+		c.state = resetting
+		c.remote &^= maintenance // The other end will tell of these again.
 		c.show()
 	}
-	p.endRequests(func(r *request) bool {
-		return !r.resets() && !slices.ContainsFunc(r.group.marked, func(cic int) bool { return !slices.Contains(g.marked, cic) })
-	})
 	p.ask(pick(g, resetProcedure, groupResetProcedure), g, why...)
 	for _, call := range ended {
-		call.lose(nil, why[len(why)-1])
+		call.lose(nil, why[0])
 	}
+}
+
+// forgetBlocks drops the blocks that this end has set on some circuits, and its requests about them.
+func (p *Port) forgetBlocks(g group) {
+	for _, cic := range g.marked {
+		p.circuit(cic).local = 0
+	}
+	outside := func(cic int) bool { return !slices.Contains(g.marked, cic) }
+	p.endRequests(func(r *request) bool { return !r.resets() && !slices.ContainsFunc(r.group.marked, outside) })
 }
 
 // lose ends a call from which a reset or a hardware failure has taken a circuit.
@@ -112,8 +117,13 @@ func (p *Port) completeReset(g group, m *wire.Message, listed []int) {
 		c.show()
 	}
 	p.core.Note(rule("%s now knows that %s has reset %s too, so both ends agree again.", p.core.Name, p.link.Peer, g))
-	for _, cic := range p.blockedHere(g.marked) {
-		p.ask(blockProcedure, single(cic), assumption("The reset has made %s forget that %s has blocked CIC %d. "+
-			"So %s says it again.", p.link.Peer, p.core.Name, cic, p.core.Name))
+	for _, cic := range g.marked {
+		for _, kind := range []blocks{maintenance, hardware} {
+			if p.circuit(cic).local&kind != 0 {
+				again := blockOf(cic, 1, kind)
+				p.ask(pick(again, blockProcedure, groupBlockProcedure), again, assumption("The reset has made %s forget "+
+					"that %s has blocked CIC %d. So %s says it again.", p.link.Peer, p.core.Name, cic, p.core.Name))
+			}
+		}
 	}
 }

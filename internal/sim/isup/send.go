@@ -76,7 +76,7 @@ func restrict(system node.System, m *wire.Message, out *node.Outgoing) {
 	}
 	for _, indicators := range []string{"forward-call-indicators", "backward-call-indicators"} {
 		if out.Draft.Has(indicators) {
-			out.SetLines(indicators+".interworking = 1", indicators+".isdn-user-part = 0")
+			out.SetLines(indicators+".interworking = 1", indicators+".isdn-user-part = 0", indicators+".isdn-access = 0")
 		}
 	}
 	out.Say(node.Model.Say("", "%s is not modelled. ISUP's messages and timers stand in for its own.", system))

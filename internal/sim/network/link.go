@@ -30,22 +30,25 @@ func (n *network) send(e *event, sent *node.Sent, from cause) {
 		signal.Message = step.Message
 	}
 	if !step.Lost {
-		arrival := n.newEvent(step.To, HopTime+sent.Route.Delay, foreground)
+		arrival := n.newEvent(step.To, step.transit(), foreground)
 		arrival.input = node.Input{Signal: &signal, From: sent.Towards.Opposite()}
 		arrival.step, arrival.cause = len(n.Steps), from
 		n.queue.push(arrival)
 	}
 	n.Steps = append(n.Steps, step)
 	if sent.Message != nil {
-		n.wake(step.To, sent.Message)
+		n.wake(&step, sent.Message)
 	}
 }
 
-// wake starts the events that have waited for a message to be sent to a node.
-func (n *network) wake(at int, m *wire.Message) {
+// wake starts the events that have waited for the message of a step.
+func (n *network) wake(step *Step, m *wire.Message) {
 	n.waiting = slices.DeleteFunc(n.waiting, func(cue *scenario.Cue) bool {
-		due := cue.Node == at && cue.After == m.Name()
+		due := cue.Node == step.To && cue.After == m.Name() && !step.Lost
 		if due {
+			if !cue.Crosses {
+				cue.Wait += step.transit()
+			}
 			n.give(cue, m, scheduled)
 		}
 		return due

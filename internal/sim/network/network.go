@@ -117,7 +117,7 @@ func (n *network) finish() {
 		}
 	}
 	for _, cue := range n.waiting {
-		n.leaveOut(cue, "no "+cue.After+" is sent to that exchange")
+		n.leaveOut(cue, "no "+cue.After+" reaches that exchange")
 	}
 	for edit, applied := range n.applied {
 		if !applied {

@@ -50,6 +50,9 @@ const None = -1
 // Link is the index of the link that the step crosses.
 func (s *Step) Link() int { return min(s.From, s.To) }
 
+// transit is how long the step takes to arrive.
+func (s *Step) transit() int { return HopTime + s.Route.Delay }
+
 // Sent is the message as it left the sender, before any edit.
 func (s *Step) Sent() *wire.Message {
 	if s.Original != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/isuplab/isuplab/internal/sim/exchange"
 	"github.com/isuplab/isuplab/internal/sim/features/gvns"
 	"github.com/isuplab/isuplab/internal/sim/features/routing"
+	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/tables"
 )
@@ -125,7 +126,7 @@ func (s *Scenario) Fresh(path string) any {
 	case "routes":
 		return routing.Route{Name: "Route " + strconv.Itoa(len(s.Exchanges[i].Routes)+1)}
 	case "systems":
-		return routing.System{Free: routing.CircuitsPerSystem}
+		return routing.System{Free: isup.CircuitsPerSystem}
 	case "services":
 		return routing.Service{Name: "service-" + strconv.Itoa(len(s.Routing.Services)+1)}
 	case "providers":

@@ -55,7 +55,12 @@ func (s *Scenario) passesDigits(i int) bool {
 		return s.overlap() == overlapNetwork || s.overlap() == overlapEndToEnd
 	}
 	cutsNumber := s.Subscriptions != nil && s.Subscriptions.MSN && s.Subscriptions.MSNDigits > 0
-	return s.overlap() == overlapEndToEnd && s.Protocol(i+1) == tables.DSS2 && !cutsNumber
+	return s.overlap() == overlapEndToEnd && s.Protocol(i+1) == tables.DSS2 && s.deliversNumber() && !cutsNumber
+}
+
+// deliversNumber reports whether the called user subscribes to a service that gives it the called number.
+func (s *Scenario) deliversNumber() bool {
+	return s.Subscriptions == nil || !s.Subscriptions.NoDDI || s.Subscriptions.MSN
 }
 
 // earlyACMFlow is the clause of Q.2650 that shows this kind of call with an ACM that does not wait for the access.

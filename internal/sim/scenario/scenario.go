@@ -6,7 +6,7 @@
 // label, help, unit, choices, default (what an absent value means), keys (of a
 // map), topic (see [Topics]; inherited by a block's fields), grade, and form,
 // where "-" hides the field, "text" is a long text, and "lines" edits a list as lines.
-// Validation also reads max (the highest value of a number), and limit, where
+// Validation also reads min and max (the range of a number), and limit, where
 // "none" allows a text of any length, or one that is not among the choices.
 package scenario
 
@@ -30,7 +30,7 @@ type Scenario struct {
 	GVNS          *GVNS          `json:"gvns,omitempty" label:"GVNS" help:"Makes this a call within a virtual private network." topic:"gvns"`
 	Routing       *routing.Rules `json:"routing,omitempty" label:"Routing rules" help:"Our own rules and service table, in place of clauses that our copy of ETS 300 334 lacks." grade:"provisional" topic:"routing"`
 	Subscriptions *q2650.Options `json:"subscriptions,omitempty" label:"Subscriptions" help:"What the users subscribe to; without this, to all that delivers information." topic:"mapping"`
-	Timers        map[string]int `json:"timers,omitempty" label:"Timers" help:"How long each timer runs, at every node." unit:"ms" max:"3600000" keys:"T1|T2|T5|T6|T7|T8|T9|T12|T13|T14|T15|T16|T17|T18|T19|T20|T21|T22|T23|T24|T25|T26|T27|T33|T34|T35|T36|T39|T1b|T7b|T9b|T40b|T41b|T301|T302|T303|T304|T308|T310|T313|T360|T397|T398|T399" topic:"times"`
+	Timers        map[string]int `json:"timers,omitempty" label:"Timers" help:"How long each timer runs, at every node." unit:"ms" min:"1" max:"3600000" keys:"T1|T2|T5|T6|T7|T8|T9|T12|T13|T14|T15|T16|T17|T18|T19|T20|T21|T22|T23|T24|T25|T26|T27|T33|T34|T35|T36|T39|T1b|T7b|T9b|T40b|T41b|T301|T302|T303|T304|T308|T310|T313|T360|T397|T398|T399" topic:"times"`
 	Edits         []Edit         `json:"edits,omitempty" form:"-"`
 }
 
@@ -94,10 +94,10 @@ type Exchange struct {
 type Event struct {
 	Do       string `json:"do" label:"Event" help:"Seize starts a call of its own towards the caller. Send sends any message, out of turn." choices:"block|unblock|reset|check-continuity|seize|send"`
 	Time     int    `json:"time,omitempty" label:"Time" help:"Counted from the start of the run, or from the message below." unit:"ms" max:"3600000" default:"0"`
-	After    string `json:"after,omitempty" label:"After the message" help:"Such as ANM: the time counts from when the first one is sent to this exchange."`
+	After    string `json:"after,omitempty" label:"After the message" help:"Such as ANM: the time counts from when the first one reaches this exchange."`
 	Towards  string `json:"towards,omitempty" label:"On the link towards" help:"If only one of its links is ISUP, that one is taken." choices:"called|caller" default:"called"`
 	CIC      *int   `json:"cic,omitempty" label:"First CIC" help:"If empty, that of the message above, or else 1." max:"4095"`
-	Circuits *int   `json:"circuits,omitempty" label:"Circuits" help:"More than one are blocked, unblocked or reset as a group." max:"32" default:"1"`
+	Circuits *int   `json:"circuits,omitempty" label:"Circuits" help:"More than one are blocked, unblocked or reset as a group." min:"1" max:"32" default:"1"`
 	Hardware bool   `json:"hardware,omitempty" label:"Hardware failure" help:"Blocking for this reason ends calls at once."`
 	Message  string `json:"message,omitempty" label:"Message to send" help:"Its acronym, such as RLC."`
 }
@@ -141,7 +141,7 @@ type Edit struct {
 	Set      []string `json:"set,omitempty" limit:"none"`
 	Was      string   `json:"was,omitempty" limit:"none"`
 	Hex      string   `json:"hex,omitempty" limit:"none"`
-	Lose     int      `json:"lose,omitempty"` // how many such messages are lost, from this one on
+	Lose     int      `json:"lose,omitempty" min:"1"` // how many such messages are lost, from this one on
 }
 
 // GVNS places the three functions of Q.735.6 §6.5 and holds the customer database.

@@ -31,9 +31,10 @@ const (
 
 // A Cue is a command for a node, with the time to give it.
 type Cue struct {
-	Node  int    // counting the caller as 0
-	Wait  int    // in ms
-	After string // for an event: the message to this node that the wait starts from, if not the start of the run
+	Node    int    // counting the caller as 0
+	Wait    int    // in ms
+	After   string // for an event: the message to this node that the wait starts from, if not the start of the run
+	Crosses bool   // the wait starts when that message is sent, and not when it arrives
 
 	// Command makes the command. The message is the one that After names, or nil.
 	Command func(*wire.Message) any
@@ -103,6 +104,8 @@ func (s *Scenario) obstacle(a Action) string {
 		return "this needs a chain that is broadband all the way"
 	case a.By == Called && a.Do != addConnection:
 		return "only the caller, who owns the connection, can do this"
+	case a.Do == addParty && !s.deliversNumber():
+		return "a further party is told apart by its number, so the called user needs DDI or MSN"
 	case a.By == Called && s.GVNS != nil:
 		return "the GVNS functions are placed for calls from the caller"
 	}
@@ -134,7 +137,7 @@ func (s *Scenario) eventCue(i int, e Event) Cue {
 		cue.Obstacle = "the exchange has no ISUP link for it"
 	}
 	if e.Do == seize && e.Time == 0 {
-		cue.After = cmp.Or(e.After, "IAM") // That makes a dual seizure.
+		cue.After, cue.Crosses = cmp.Or(e.After, "IAM"), true // That makes a dual seizure.
 	}
 	cue.Command = func(seen *wire.Message) any {
 		cic := 1

@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"encoding/hex"
+	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
@@ -11,7 +12,6 @@ import (
 
 	"github.com/isuplab/isuplab/internal/sim/exchange"
 	"github.com/isuplab/isuplab/internal/sim/features/delay"
-	"github.com/isuplab/isuplab/internal/sim/features/routing"
 	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -106,8 +106,9 @@ func checkTags(v reflect.Value, tag reflect.StructTag) *Error {
 		if most, err := strconv.Atoi(tag.Get("max")); err == nil {
 			limit = most
 		}
-		if v.Int() < 0 || v.Int() > int64(limit) {
-			return &Error{Reason: strings.TrimSpace("must be 0 to " + strconv.Itoa(limit) + " " + tag.Get("unit"))}
+		least, _ := strconv.Atoi(tag.Get("min"))
+		if v.Int() < int64(least) || v.Int() > int64(limit) {
+			return &Error{Reason: strings.TrimSpace(fmt.Sprintf("must be %d to %d %s", least, limit, tag.Get("unit")))}
 		}
 	case reflect.String:
 		if tag.Get("limit") == "none" {
@@ -156,7 +157,7 @@ func (c *checker) chain(s *Scenario) {
 		for j, route := range e.Routes {
 			c.name(index(path+".routes", j)+".name", route.Name)
 			for k, system := range route.Systems {
-				c.require(system.Free <= routing.CircuitsPerSystem, index(index(path+".routes", j)+".systems", k)+".free", "a 2 Mbit/s system has 30 circuits")
+				c.require(system.Free <= isup.CircuitsPerSystem, index(index(path+".routes", j)+".systems", k)+".free", "a 2 Mbit/s system has 30 circuits")
 			}
 		}
 	}
@@ -165,12 +166,13 @@ func (c *checker) chain(s *Scenario) {
 func (c *checker) event(path string, e Event) {
 	suite := tables.Standard()
 	c.require(e.Do != "", path+".do", "is missing")
-	c.require(orInt(e.Circuits, 1) > 0, path+".circuits", "must be 1 to "+strconv.Itoa(isup.MaxGroup))
+	c.require(orInt(e.Circuits, 1) == 1 || slices.Contains([]isup.Task{isup.Block, isup.Unblock, isup.Reset}, isup.Task(e.Do)),
+		path+".circuits", "only block, unblock and reset can be for several circuits")
 	c.require(orInt(e.CIC, 1)+orInt(e.Circuits, 1)-1 <= isup.MaxCIC, path+".circuits", "the last CIC is "+strconv.Itoa(isup.MaxCIC))
 	c.require(e.After == "" || slices.ContainsFunc(suite.Protocols, func(p *wire.Protocol) bool { return isMessage(p, e.After) }),
 		path+".after", quote(e.After)+" is not a message, such as IAM or ANM")
 	c.require(e.Do != string(isup.SendMessage) || isMessage(suite.Protocol(tables.ISUP), e.Message),
-		path+".message", "an ISUP message to send is needed, such as RLC or ANM")
+		path+".message", quote(e.Message)+" is not an ISUP message, such as RLC or ANM")
 }
 
 // isMessage reports whether a name is the acronym of a message, in capitals.
@@ -191,10 +193,6 @@ func (c *checker) call(s *Scenario) {
 	c.require(len(s.Then) <= MaxActions, "then", "at most "+strconv.Itoa(MaxActions)+" actions can follow the answer")
 	for i, a := range s.Then {
 		c.require(a.Do != "", index("then", i)+".do", "is missing")
-	}
-	for _, timer := range Timers {
-		duration, set := s.Timers[timer.Name]
-		c.require(!set || duration > 0, "timers."+timer.Name, "a timer runs for at least 1 ms")
 	}
 	gateway := string(exchange.OutgoingGateway)
 	c.require(s.Rules().TMRAt != gateway || s.find(gateway) >= 0, "routing.tmr_at", "the chain has no outgoing international exchange")
@@ -238,7 +236,7 @@ func (c *checker) edits(s *Scenario) {
 		c.require(e.Link < len(s.Links), path+".link", "the links are numbered 0 to "+strconv.Itoa(len(s.Links)-1))
 		c.require(e.Message != "", path+".message", "is missing")
 		sets, replaces := len(e.Set) > 0, e.Was != ""
-		c.require(sets != replaces && e.Lose == 0 || !sets && !replaces && e.Lose > 0, path, "an edit has either set, or was and hex, or lose")
+		c.require(sets != replaces && e.Lose == 0 || !sets && !replaces && e.Lose > 0, path, "an edit has either set, or was and hex, or a lose of 1 or more")
 		_, err := hex.DecodeString(e.Was)
 		c.require(err == nil, path+".was", "must be pairs of hex digits")
 		_, err = hex.DecodeString(e.Hex)

@@ -139,7 +139,7 @@ func (c *call) sendDigits(digits string, last bool) {
 		out.Say(side.Link.Say("Sending complete says that these are the last digits.").About(node.SendingComplete))
 	case last:
 		out.Draft.Set(path, digits+node.ST)
-		out.Say(side.Link.Say("These are the last digits, so the signal ST follows them. It is shown as F."))
+		out.Say(side.Link.Say("These are the last digits. In ISUP the signal ST, which is shown as F, will follow them."))
 	}
 	side.Send(out)
 }

@@ -43,8 +43,8 @@ var messages = []*MessageType{
 	with(later(0x09, "ANM", "Answer", "The called user has answered.", nil, append(list{aal, atcSetup, cellRate, additionalRate, lowLayer, reportPrime, cdvt, callHistory,
 		extendedQoS, linkCore, linkProtocol, narrowbandLowLayer, oam, connectedNumber, connectedAESA, additionalConnected, additionalConnectedAESA,
 		connectedSubaddress, connectionIdentifier, backwardGVNS}, reports...)...), "cdvt.backward-pcr01 = 200"),
-	later(0x0C, "REL", "Release", "Ends the call on this link, and says why.", list{cause}, notification, progress, userInformation, userIndicators, redirectionNumber, redirectionInformation),
-	later(0x10, "RLC", "Release complete", "All that the call held on this link is free again.", nil, cause),
+	later(0x0C, "REL", "Release", "Ends the call on this link, and says why.", list{cause}, notification, progress, userInformation, userIndicators, redirectionNumber, redirectionInformation, originationID),
+	later(0x10, "RLC", "Release complete", "All that the call held on this link is free again.", nil, cause, originationID),
 	with(later(0x2F, "CFN", "Confusion", "Tells the sender that a message or parameter was not understood.", list{cause}), "cause-indicators.cause-value = 99"),
 
 	with(later(0x3C, "MOD", "Modify request", "Asks for other cell rates on an active connection.", nil, cellRate, additionalRate, alternativeRate, minimumRate, notification), "atm-cell-rate.forward-pcr01 = 8000\natm-cell-rate.backward-pcr01 = 8000"),

@@ -1,6 +1,7 @@
 package cdvt
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/sim/node"
@@ -64,11 +65,12 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	backward.add(c.facing(c.Adds).Backward, " exchange")
 	backward.lowerTo(c.ShapesTo, "shaped to")
 	if backward.value > t.in.maximum {
-		return unavailable("Q.2723.5 §6.2.1", "%s%s, but the set-up allowed at most %d µs here.", title, &backward, t.in.maximum)
+		return lackOfResources(call.In, "§6.2.1",
+			fmt.Sprintf("%s%s, but the set-up allowed at most %d µs here.", title, &backward, t.in.maximum))
 	}
 	if received > t.out.maximum {
-		return unavailable("Q.2723.5 §6.2.2", "%s%d µs came in the answer, but %s had asked for at most %d µs.",
-			title, received, call.Node.Name, t.out.maximum)
+		return borrowed(call.Out.Link.Assigns, unavailable("Q.2723.5 §6.2.2",
+			"%s%d µs came in the answer, but %s had asked for at most %d µs.", title, received, call.Node.Name, t.out.maximum))
 	}
 	t.in.backward = new(backward.value)
 	backward.add(c.delta(call.In).Backward, " link")

@@ -62,8 +62,8 @@ func (t *terminal) OnSetup(side *node.Side, out *node.Outgoing) {
 		return
 	}
 	write(out, t.setup)
-	out.Say(node.Standard.Say("Q.2723.5 §5.1.1", "Forward values are what the user's cells will have. "+
-		"Backward values are the most that it accepts.").About(Descriptor))
+	out.Say(node.Standard.Say("Q.2723.5 §5.1.1", "The forward CDVT describes the cells that this user sends. "+
+		"The backward CDVT is the most that this user accepts.").About(Descriptor))
 }
 
 func (t *terminal) OnAnswer(_ *node.Side, _ *wire.Message, answer *node.Outgoing) {

@@ -89,7 +89,12 @@ func unavailable(clause, format string, args ...any) *node.Failure {
 func (c *connection) OnAdmit(out *node.Outgoing) *node.Failure {
 	setup := c.call.BroadbandSetup
 	received := setup.Root.Child(Key)
-	if received == nil && (!c.call.In.Link.Broadband() || setup.Root.Child("narrow-band-bearer-capability") != nil) {
+	narrowband := !c.call.In.Link.Broadband() || setup.Root.Child("narrow-band-bearer-capability") != nil
+	if narrowband && received != nil && c.call.In.Link.IsAccess() {
+		out.Say(node.Model.Say("Q.2723.5 Table 3", "The table gives a narrow-band call no CDVT parameter. "+
+			"The caller has sent one all the same, and we carry it.").About(Key))
+	}
+	if narrowband && received == nil {
 		out.Say(node.Standard.Say("Q.2723.5 Table 3", "A narrow-band call has no CDVT parameter."))
 		return nil
 	}
@@ -145,10 +150,14 @@ func (c *connection) OnAdmitted() *node.Failure { return c.unsupported }
 
 // lackOfResources is a release that the text describes only for the end that assigns a link, in this subclause.
 func lackOfResources(side *node.Side, subclause, text string) *node.Failure {
-	failure := unavailable("Q.2723.5 "+subclause, "%s", text)
-	if !side.Link.Assigns {
-		failure.Why = append(failure.Why, node.Model.Say("", "The text describes this release for the end that assigns "+
-			"a link. %s does not assign this one, and we let it release in the same way.", side.Node.Name))
+	return borrowed(!side.Link.Assigns, unavailable("Q.2723.5 "+subclause, "%s", text))
+}
+
+// borrowed says so if a failure cites a subclause that is written for the other end of a link.
+func borrowed(otherEnd bool, failure *node.Failure) *node.Failure {
+	if otherEnd {
+		failure.Why = append(failure.Why, node.Model.Say("", "The text has separate clauses for the end that assigns a link "+
+			"and for the other end. This check is from the other one, and we make it at both ends."))
 	}
 	return failure
 }

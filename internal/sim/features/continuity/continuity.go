@@ -54,7 +54,7 @@ func (c *check) OnMessage(from *node.Side, m *wire.Message) bool {
 		call.Node.Carry(learnt)
 		call.Resume()
 	} else if out := call.Translate(from, m); out != nil {
-		out.Say(learnt, node.Corroborated.Say("Q.764", "%s has been waiting for that news, and now gets it.", call.Out.Link.Peer))
+		out.Say(learnt, node.Corroborated.Say("Q.764", "%s waits for the same news, so %s sends it a COT too.", call.Out.Link.Peer, call.Node.Name))
 		call.Send(call.Out, out)
 	}
 	return true

@@ -154,7 +154,8 @@ func (c *connection) identifyCall(out *node.Outgoing) bool {
 	c.keepCallID(ourNetwork, strconv.Itoa(c.PointCode), strconv.Itoa(c.given))
 	why := node.Standard.Say("Q.2726.3 §3.3 b)", "No call correlation identifier came, so %s generates one.", call.Node.Name)
 	if c.Originating {
-		why = node.Standard.Say("Q.2726.3 §3.3 a)", "%s gives the call an identifier that it has not used before.", call.Node.Name)
+		why = node.Standard.Say("Q.2726.3 §3.3 a)", "%s gives the call a new call correlation identifier, "+
+			"so that the exchanges can match their records.", call.Node.Name)
 	}
 	out.Say(why.About(CallKey))
 	return true
@@ -168,14 +169,14 @@ func (c *connection) identifyConnection(out *node.Outgoing) {
 			"identifier will come backward."))
 	case c.call.Out.Root != nil:
 		// Parties are only ever added to the call's first connection.
-		c.number(out, 1, "§3.3 a)", "The party joins connection number %[2]d of the call, and %[1]s says so.")
+		c.number(out, 1, "§3.3 a)", "The party joins the connection with the identifier %[2]d, and %[1]s says so.")
 	default:
 		c.record.numbered++
-		c.number(out, c.record.numbered, "§3.3 a) and d) 1)", makesNumber)
+		c.number(out, c.record.numbered, "§3.3 a) and d) 1)", givesNumber)
 	}
 }
 
-const makesNumber = "%s makes this connection number %d of the call."
+const givesNumber = "%s gives this connection the identifier %d."
 
 // number writes a connection identifier. The text takes the exchange's name and the identifier.
 func (c *connection) number(out *node.Outgoing, id int, subclause, text string) {
@@ -193,7 +194,7 @@ func (c *connection) number(out *node.Outgoing, id int, subclause, text string) 
 func (c *connection) OnProgress(out *node.Outgoing) {
 	c.store(out.Source)
 	if c.toReport > 0 && c.call.In.Link.Protocol == tables.BISUP && out.Draft.Name() != "CPG" {
-		c.number(out, c.toReport, "§3.3 d) 2)", makesNumber)
+		c.number(out, c.toReport, "§3.3 d) 2)", givesNumber)
 		c.toReport = 0
 	}
 }

@@ -92,7 +92,7 @@ func (s *service) routeOut(out *node.Outgoing) *node.Failure {
 	basis := node.Standard
 	if out.Draft.Get(ForwardKey+".opsp.digits") == s.Database.Provider(to.Provider).ID {
 		const text = "Both members are served by %s. Q.735.6 describes this function only for a call to another " +
-			"provider, so all that follows is our model: the call takes the same chain as such a call would."
+			"provider. It is our choice to send this call along the same chain."
 		s.call.Node.Alert(node.ScenarioAlert, text, to.Provider)
 		out.Say(node.Model.Say("", text, to.Provider))
 		basis, clause = node.Model, ""
@@ -128,10 +128,14 @@ func (s *service) routeIn(out *node.Outgoing) *node.Failure {
 		nature, kind = national, "national"
 	}
 	setNumber(out, node.CalledNumber, number, nature)
-	out.Say(node.Standard.Say(clause, "Terminating routing function: %s chooses the way on by the TNRN %s, which is member %s.",
-		s.call.Node.Name, s.tnrn, to.PrivateNumber).About(tnrn+".digits"),
-		node.Model.Say(clause, "How the called number is derived is network dependent. Here it is the %s number %s.",
-			kind, number).About(node.CalledDigits))
+	way := "its route"
+	derived := node.Model.Say(clause+" b)", "How the called number is derived is network dependent. Here it is the %s number %s.",
+		kind, number)
+	if s.Last {
+		way, derived = "the user's access", node.Model.Say("", "The call is offered with the %s number %s.", kind, number)
+	}
+	out.Say(node.Standard.Say(clause+" a)", "Terminating routing function: %s chooses %s by the TNRN %s, which is member %s.",
+		s.call.Node.Name, way, s.tnrn, to.PrivateNumber).About(tnrn+".digits"), derived.About(node.CalledDigits))
 	s.chooseWhatGoesOn(out, clause+" b)")
 	return nil
 }

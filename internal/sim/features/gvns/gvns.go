@@ -125,18 +125,24 @@ func (s *service) OnAnswer(out *node.Outgoing) {
 	switch {
 	case adds:
 		s.reportAccess(out)
+	case s.reached != nil:
+		out.Say(node.Tell("%s should add backward GVNS here, but the scenario has it leave that out.", name))
 	case access != nil && s.Q767:
 		out.Draft.Remove(BackwardKey)
 		out.Say(node.Standard.Say("Q.735.6 §6.7", "%s is a Q.767 exchange, and drops backward GVNS.", name))
 	case access != nil && s.origin == nil:
-		out.Say(node.Standard.Say(s.subclause(false), "%s passes backward GVNS on as it came.", name).About(terminatingAccess))
+		clause := s.subclause(false)
+		if s.call.Kind == exchange.InternationalTransit {
+			clause = "Q.735.6 §6.4.1" // Its own subclause is only about the IAM.
+		}
+		out.Say(node.Standard.Say(clause, "%s passes backward GVNS on as it came.", name).About(terminatingAccess))
 	}
 	if s.origin == nil {
 		return
 	}
 	out.Draft.Remove(BackwardKey)
 	if clause := s.subclause(false) + ".1"; access != nil {
-		out.Say(node.Model.Say(clause+".1", "The access function takes in backward GVNS, which says: %s.", access.Meaning()))
+		out.Say(node.Model.Say(clause+".1", "Backward GVNS ends at the access function. It reports the access as: %s.", access.Meaning()))
 	} else if !adds {
 		s.call.Node.Alert(node.MaintenanceAlert, "%s got an answer with no backward GVNS. The call stays up.", name)
 		out.Say(node.Standard.Say(clause+".2", "Backward GVNS is missing. That does not release the call."),

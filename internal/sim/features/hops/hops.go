@@ -40,8 +40,8 @@ func (c *counter) OnSetup(out *node.Outgoing) *node.Failure {
 	case !counted:
 	case left <= 1:
 		c.call.Node.Alert(node.MaintenanceAlert, "A call has used up its hop counter at %s. There may be a routing loop.", name)
-		return node.Fail(node.ExchangeRoutingError, link.Say("The hop counter comes as %d and reaches 0 at %s. "+
-			"The call may be going round in a loop, so %s releases it.", left, name, name))
+		return node.Fail(node.ExchangeRoutingError, link.Say("The hop counter comes as %d, so no hop is left. "+
+			"The call may be going round in a loop, and %s releases it.", left, name))
 	default:
 		out.Draft.SetInt(key, left-1)
 		out.Say(link.Say("Hop counter: %d − 1 = %d. At 0 the call would be released.", left, left-1).About(key))

@@ -118,7 +118,11 @@ func (e *enquiry) takeResponse(timer *node.Timer, m *wire.Message) {
 	call, number := e.call, cmp.Or(m.Get(node.CallingNumber+".digits"), "not available")
 	e.timers.Stop(timer)
 	call.Keep("Caller identified", number)
-	call.Node.Carry(call.In.Link.Say("The %s tells %s that the calling number is %s.", m.Name(), call.Node.Name, number))
+	news := "gives " + call.Node.Name + " the calling number " + number
+	if m.Root.Child(node.CallingNumber) == nil {
+		news = "has no calling number"
+	}
+	call.Node.Carry(call.In.Link.Say("The %s %s, and the call goes on.", m.Name(), news))
 	call.Resume()
 }
 

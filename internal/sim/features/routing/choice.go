@@ -8,9 +8,6 @@ import (
 	"github.com/isuplab/isuplab/internal/sim/node"
 )
 
-// cicsPerSystem is how many CICs each 2 Mbit/s system takes, one for each time slot.
-const cicsPerSystem = 32
-
 // A demand is what a call asks of a route.
 type demand struct {
 	medium                        *medium
@@ -75,9 +72,9 @@ func (r *router) explain(o offer, taken bool, wanted demand) node.Choice {
 	case taken && o.penalty > 0:
 		why.Text += " No better route is left."
 	case taken:
-		why = node.Provisional.Say("", "It is the first with nothing against it, and carries %s.", wanted.medium.title)
+		why = node.Provisional.Say("", "It is the first suitable route for %s.", wanted.medium.title)
 	case why.Text == "":
-		why = node.Model.Say("", "It would do, but an earlier route does.")
+		why = node.Model.Say("", "It is suitable, but an earlier route was chosen.")
 	}
 	details := fmt.Sprintf("%s, %d ms", described.System, described.Delay)
 	if o.route.Satellite {
@@ -122,7 +119,7 @@ func (r *router) weigh(route Route, wanted demand) offer {
 	case total > threshold && rules.OverThreshold == "refuse":
 		o.cause, o.why = node.NoRouteToDestination, tooLong("over the threshold", threshold)
 	case !hasCircuits && m.circuits > 1:
-		o.cause, o.why = node.NoCircuitAvailable, r.ets("§5.1.2", "No one 2 Mbit/s system has %d free circuits.", m.circuits)
+		o.cause, o.why = node.NoCircuitAvailable, r.ets("§5.1.2", "No single 2 Mbit/s system has %d free circuits.", m.circuits)
 	case !hasCircuits:
 		o.cause, o.why = node.NoCircuitAvailable, node.Model.Say("", "All its circuits are busy or blocked.")
 	}
@@ -142,11 +139,11 @@ func (r *router) weigh(route Route, wanted demand) offer {
 func (r *router) findCircuits(route Route, m *medium) (node.Circuits, bool) {
 	systems := route.Systems
 	if len(systems) == 0 {
-		systems = []System{{Free: CircuitsPerSystem}}
+		systems = []System{{Free: isup.CircuitsPerSystem}}
 	}
 	port := r.call.Node.Ports[r.call.Out.Link.End].(*isup.Port)
 	for i, system := range systems {
-		circuits := node.Circuits{First: i*cicsPerSystem + 1, Last: i*cicsPerSystem + system.Free, Count: m.circuits}
+		circuits := node.Circuits{First: i*isup.CICsPerSystem + 1, Last: i*isup.CICsPerSystem + system.Free, Count: m.circuits}
 		if _, found := port.Hunt(circuits); found {
 			return circuits, true
 		}

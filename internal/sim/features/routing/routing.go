@@ -8,6 +8,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/sim/exchange"
 	"github.com/isuplab/isuplab/internal/sim/features/delay"
+	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/tables"
 )
@@ -94,7 +95,10 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 		out.Say(r.ets("§5.1", "%s routes on the TMR, %s, whatever the service.", call.Node.Name, m.title).About(TMR))
 	}
 	if m != nil && m.circuits == 2 {
-		out.Say(r.ets("§5.1.2", "The TMR 2 × 64 kbit/s is listed as not used.").About(TMR))
+		if call.Kind == exchange.OutgoingGateway {
+			out.Say(r.ets("§5.1.2", "The TMR 2 × 64 kbit/s is listed as not used.").About(TMR),
+				node.Model.Say("", "We let the call go on all the same."))
+		}
 		call.Node.Alert(node.ScenarioAlert, "The TMR 2 × 64 kbit/s is not used in the international network (ETS 300 334 §5.1.2).")
 	}
 	return m
@@ -161,7 +165,7 @@ func (r *router) take(out *node.Outgoing, chosen offer, wanted demand) {
 	}
 	if m := wanted.medium; m.circuits > 1 {
 		out.Say(r.ets("§5.1.2", "%s takes %d circuits, all in 2 Mbit/s system %d.",
-			m.title, m.circuits, chosen.circuits.First/cicsPerSystem+1).About(TMR))
+			m.title, m.circuits, chosen.circuits.First/isup.CICsPerSystem+1).About(TMR))
 	}
 }
 

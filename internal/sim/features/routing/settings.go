@@ -53,9 +53,6 @@ type Service struct {
 	Preference string `json:"preference,omitempty" label:"ISUP preference" help:"Whether ISUP is needed all the way." choices:"preferred|not-required|required" default:"preferred"`
 }
 
-// CircuitsPerSystem is how many circuits a 2 Mbit/s system has.
-const CircuitsPerSystem = 30
-
 // DefaultServices is the built-in service table.
 var DefaultServices = []Service{
 	{Name: "speech", TMR: Speech},

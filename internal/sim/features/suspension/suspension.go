@@ -42,8 +42,11 @@ func (s *supervision) OnMessage(from *node.Side, m *wire.Message) bool {
 		timer = isup.T6
 	}
 	switch {
-	case m.Name() == "RES":
+	case m.Name() == "RES" && timers.Running(timer):
 		timers.Stop(timer)
+	case m.Name() == "RES":
+		s.call.Node.Note(from.Link.Say("This RES matches no SUS from the same side and the same initiator, "+
+			"so %s stops no timer.", s.call.Node.Name))
 	case m.Name() == "SUS" && !timers.Running(timer):
 		timers.Start(timer, func(why node.Reason) {
 			s.call.Fail(node.Fail(node.TimerExpiry, why, isup.OurCause(node.TimerExpiry)))

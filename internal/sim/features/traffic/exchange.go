@@ -49,11 +49,11 @@ func (c *connection) fit(request *wire.Message, out *node.Outgoing) (rates, bool
 	}
 	minimum, hasMinimum := readRates(request.Root.Child(MinimumRate))
 	alternative, hasAlternative := readRates(request.Root.Child(AlternativeRate))
-	given, how := rates{min(asked.forward, c.maxPCR), min(asked.backward, c.maxPCR)}, "that is within the minimum"
+	given, how := rates{min(asked.forward, c.maxPCR), min(asked.backward, c.maxPCR)}, "That is not below the caller's minimum"
 	switch {
 	case hasMinimum && minimum.highest() <= c.maxPCR:
 	case hasAlternative && alternative.highest() <= c.maxPCR:
-		given, how = alternative, "takes the alternative"
+		given, how = alternative, "It takes the caller's alternative rate"
 		out.Draft.Remove(AlternativeRate)
 	default:
 		return asked, false
@@ -62,7 +62,7 @@ func (c *connection) fit(request *wire.Message, out *node.Outgoing) (rates, bool
 		given.write(out, CellRate)
 	}
 	c.lowered = true
-	out.Say(c.negotiates("%s can give %d of the %d cells/s, and %s.", c.call.Node.Name, c.maxPCR, asked.highest(), how))
+	out.Say(c.negotiates("%s can give only %d of the %d cells/s. %s.", c.call.Node.Name, c.maxPCR, asked.highest(), how))
 	return given, true
 }
 

@@ -144,6 +144,6 @@ func (t *terminal) OnMessage(side *node.Side, m *wire.Message) {
 		side.Send(out)
 	case m.Name() == "MODIFY ACKNOWLEDGE" && report == confirmModification:
 		side.Send(side.Compose("CONNECTION AVAILABLE",
-			node.Standard.Say("Q.2650 Table 8e", "The other user asked for the change to be confirmed, and this does so.")))
+			node.Standard.Say("Q.2650 Table 8e", "%s confirms the new rates, as the other user has asked.", side.Node.Subject)))
 	}
 }
