@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 )
@@ -83,7 +82,7 @@ func px(n int) string { return strconv.Itoa(n) }
 // percent gives the place that is part of whole.
 func percent(part, whole int) string {
 	hundredths := part * 10000 / whole
-	return fmt.Sprintf("%d.%02d%%", hundredths/100, hundredths%100)
+	return strconv.FormatFloat(float64(hundredths)/100, 'f', 2, 64) + "%"
 }
 
 // clip cuts text to a number of characters.

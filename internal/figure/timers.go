@@ -1,8 +1,8 @@
 package figure
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/isuplab/isuplab/internal/sim/network"
 	"github.com/isuplab/isuplab/internal/sim/node"
@@ -64,4 +64,4 @@ func drawTimer(c *canvas, timer *network.Timer, lanes *[]int) {
 }
 
 // Seconds words a time in ms as seconds with three decimals, so that times line up.
-func Seconds(ms int) string { return fmt.Sprintf("%d.%03d", ms/node.Second, ms%node.Second) }
+func Seconds(ms int) string { return strconv.FormatFloat(float64(ms)/node.Second, 'f', 3, 64) }

@@ -80,7 +80,7 @@ func (r *reader) value(v reflect.Value) {
 }
 
 func (r *reader) structure(v reflect.Value) {
-	members := appendMembers(nil, v)
+	members := membersOf(v)
 	r.items('{', '}', func(key string) {
 		for _, m := range members {
 			if m.key == key {

@@ -9,9 +9,11 @@
 package strictjson
 
 import (
+	"cmp"
 	"reflect"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // Raw is a JSON value kept as text, to be read later. Empty means absent.
@@ -41,9 +43,31 @@ type member struct {
 	omitEmpty bool
 }
 
-// appendMembers appends the fields of the struct v, with embedded structs flattened.
-func appendMembers(members []member, v reflect.Value) []member {
-	t := v.Type()
+// membersOf returns the fields of the struct v, with embedded structs flattened.
+func membersOf(v reflect.Value) []member {
+	fields := fieldsOf(v.Type())
+	members := make([]member, len(fields))
+	for i, field := range fields {
+		members[i] = member{field.key, v.FieldByIndex(field.index), field.omitEmpty}
+	}
+	return members
+}
+
+// structField is where a struct type keeps the value of a key.
+type structField struct {
+	key       string
+	index     []int
+	omitEmpty bool
+}
+
+// knownFields has the []structField of each type, because reading the tags takes longer than all else.
+var knownFields sync.Map
+
+func fieldsOf(t reflect.Type) []structField {
+	if known, ok := knownFields.Load(t); ok {
+		return known.([]structField)
+	}
+	var fields []structField
 	for i := range t.NumField() {
 		field := t.Field(i)
 		tag := field.Tag.Get("json")
@@ -51,15 +75,16 @@ func appendMembers(members []member, v reflect.Value) []member {
 		switch {
 		case tag == "-":
 		case field.Anonymous && key == "" && field.Type.Kind() == reflect.Struct:
-			members = appendMembers(members, v.Field(i))
-		case field.IsExported():
-			if key == "" {
-				key = field.Name
+			for _, inner := range fieldsOf(field.Type) {
+				inner.index = append([]int{i}, inner.index...)
+				fields = append(fields, inner)
 			}
-			members = append(members, member{key, v.Field(i), option == "omitempty"})
+		case field.IsExported():
+			fields = append(fields, structField{cmp.Or(key, field.Name), field.Index, option == "omitempty"})
 		}
 	}
-	return members
+	knownFields.Store(t, fields)
+	return fields
 }
 
 func unsupported(v reflect.Value) string {

@@ -65,7 +65,7 @@ func appendValue(dst []byte, v reflect.Value) []byte {
 	case kind == reflect.Pointer || kind == reflect.Interface:
 		return appendValue(dst, v.Elem())
 	case kind == reflect.Struct:
-		return appendObject(dst, appendMembers(nil, v))
+		return appendObject(dst, membersOf(v))
 	case kind == reflect.Map:
 		return appendObject(dst, sortedMembers(v))
 	case kind == reflect.Slice:
