@@ -34,11 +34,11 @@ func (v *callView) stepPanel() g.Node {
 	return view.Panel("why", "why", figure.Ladder{Result: v.result}.Describe(v.step),
 		g.If(step.Message != nil && v.showsMessage(), view.Button("Fields and bits", "call.message", "", h.Class("quiet with-icon i-down"))),
 		view.Box("scroll", h.TabIndex("0"), h.Role("group"), h.Aria("label", "Reasons"), h.Data("pane", v.pane.ID),
+			g.If(step.Lost, h.P(view.Line("strong", "Lost in flight. "), g.Text(step.Loss()))),
 			reasonList(step, step.Reasons),
 			section("Routes that "+from+" weighed", len(routes) == 0, h.Ul(h.Class("reasons"), routes)),
 			section("What "+from+" changed", len(changes) == 0, changeTable("Received", "Sent", changes)),
 			section("Changed in flight", len(edits) == 0, changeTable("Sent", "Arrives", edits)),
-			g.Iff(step.Lost, func() g.Node { return section("Lost in flight", false, view.Line("p", step.Loss())) }),
 			section("What "+to+" does with it", len(step.Notes) == 0, reasonList(step, step.Notes)),
 			g.If(step.StandIn != nil, view.Line("p", "The signalling on this link is not modelled, so there are no octets to show.", h.Class("muted")))))
 }

@@ -177,3 +177,13 @@ func TestTheFormShowsTheTimersOfTheChain(t *testing.T) {
 	u.do("call.set", "timers.T9", "1000")
 	u.sees("released by A with cause 19")
 }
+
+func TestTheBasicCallIsTheFirstGroupOfExamples(t *testing.T) {
+	u := visit(t, "")
+	u.do("dialog.open", "examples", "")
+	_, groups, _ := strings.Cut(u.markup(), `class="topics"`)
+	_, first, _ := strings.Cut(groups, "<h3>")
+	if !strings.HasPrefix(first, "The ISUP basic call</h3>") {
+		t.Errorf("the first group is %.40q", first)
+	}
+}

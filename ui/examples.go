@@ -86,14 +86,20 @@ func (d *examplesDialog) render() g.Node {
 			cards = append(cards, h.Li(view.Button("", do, name, view.Tag("name", title), view.Tag("about", about))))
 		}
 	}
+	offerCalls := func(groups []scenario.ExampleGroup) {
+		for _, group := range groups {
+			for _, example := range group.Examples {
+				offer(group.Title, "examples.call", example.Name, example.Title, example.About)
+			}
+		}
+	}
+	// A newcomer needs the basic call first, and then single messages.
+	groups := scenario.Examples()
+	offerCalls(groups[:1])
 	for _, example := range messageExamples() {
 		offer("Messages", "examples.message", example.title, example.title, example.about)
 	}
-	for _, group := range scenario.Examples() {
-		for _, example := range group.Examples {
-			offer(group.Title, "examples.call", example.Name, example.Title, example.About)
-		}
-	}
+	offerCalls(groups[1:])
 	finish()
 	return g.Group{
 		view.Box("search", h.Input(h.Type("search"), h.Value(d.query), view.On("examples.search", ""), view.Plain, h.AutoFocus(),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -97,7 +98,11 @@ func (row Row) draw(c *canvas) {
 
 // File returns the ladder as an SVG file.
 func (l Ladder) File(title string) []byte {
-	const column, least = 190, 560
+	const least, perCharacter = 560, 7
+	column := 190
+	for i := range l.Steps {
+		column = max(column, perCharacter*min(utf8.RuneCountInString(l.Steps[i].Caption), ladderCaption))
+	}
 	return document(cmp.Or(title, untitled), max(least, column*len(l.Nodes)), func(c *canvas) {
 		l.head(c)
 		l.body(c, "")

@@ -14,6 +14,9 @@ const (
 	ladderRow    = 36
 )
 
+// ladderCaption is the most characters that stand under an arrow.
+const ladderCaption = 40
+
 // A Ladder draws a call's messages between its nodes, in order from the top.
 type Ladder struct {
 	*sim.Result
@@ -84,7 +87,7 @@ func (l Ladder) body(c *canvas, action string) {
 		l.arrow(c, step, arrowY(i))
 		middle := percent(step.Link()+1, len(l.Nodes))
 		c.text("name", middle, top+13, stepName(step))
-		c.text("caption", middle, top+31, clip(step.Caption, 40))
+		c.text("caption", middle, top+31, clip(step.Caption, ladderCaption))
 		c.close("g")
 	}
 	c.close("svg")

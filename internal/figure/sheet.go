@@ -37,7 +37,7 @@ number fill=#566074 font-size=11
 time fill=#566074 font-size=9.5
 timer fill=#dde1e8
 expired stroke=#b3261e
-timer-name fill=#566074 font-size=9
+timer-name font-size=9
 ran-out fill=#b3261e
 tick fill=#566074 font-size=11 text-anchor=end
 lifeline stroke=#b9c0cc

@@ -15,7 +15,8 @@ const (
 	timerLeast = 28 // the height that its name needs
 )
 
-// timers draws each timer as a bar beside its node's lifeline, on the side of the link that it watches over.
+// timers draws each timer as a bar beside its node's lifeline. The bar is on the side away from the link
+// that it watches over, where the labels of that link's messages do not hide its name.
 func (l Ladder) timers(c *canvas) {
 	for at := range l.Nodes {
 		var lanes [2][]int // by side: where the last bar of each lane ends
@@ -47,7 +48,7 @@ func drawTimer(c *canvas, timer *network.Timer, lanes *[]int) {
 	}
 	(*lanes)[lane] = bottom
 	left := timerGap + lane*(timerWidth+timerGap)
-	if timer.Towards == node.Upstream {
+	if timer.Towards == node.Downstream {
 		left = -left - timerWidth
 	}
 	class := "timer"

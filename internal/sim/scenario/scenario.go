@@ -45,7 +45,7 @@ type Call struct {
 	DialAt       int  `json:"dial_at,omitempty" label:"The caller dials at" help:"Counted from the start of the run." unit:"ms" max:"3600000" default:"0" topic:"times"`
 	AnswerAfter  *int `json:"answer_after,omitempty" label:"The phone rings for" help:"Then the called user answers." unit:"ms" max:"3600000" default:"3000" topic:"times"`
 	AbandonAfter *int `json:"abandon_after,omitempty" label:"The caller waits at most" help:"With no answer by then, the caller hangs up. Empty is no limit." unit:"ms" max:"3600000" topic:"times"`
-	HopCounter   *int `json:"hop_counter,omitempty" label:"Hop counter" help:"Its first value in the IAM. Empty leaves it out." max:"31" topic:"circuits"`
+	HopCounter   *int `json:"hop_counter,omitempty" label:"Hop counter" help:"Its first value in the IAM. Empty leaves it out." max:"31" topic:"routing"`
 
 	ATC            string         `json:"atc,omitempty" label:"Transfer capability" help:"Decides which tolerances may be signalled." choices:"DBR|SBR1|SBR2|SBR3|ABR|ABT-DT|ABT-IT" default:"DBR" topic:"traffic"`
 	PCR            *int           `json:"pcr,omitempty" label:"Peak cell rate" help:"Asked for in each direction." unit:"cells/s" default:"10000" topic:"traffic"`
@@ -93,10 +93,10 @@ type Exchange struct {
 // An Event is something that an exchange does with the circuits of one of its ISUP links.
 type Event struct {
 	Do       string `json:"do" label:"Event" help:"Seize starts a call of its own towards the caller. Send sends any message, out of turn." choices:"block|unblock|reset|check-continuity|seize|send"`
-	Time     int    `json:"time,omitempty" label:"Time" help:"Counted from the start of the run, or from the message below." unit:"ms" max:"3600000" default:"0"`
+	Time     int    `json:"time,omitempty" label:"Time" help:"Counted from the start of the run, unless it is after a message." unit:"ms" max:"3600000" default:"0"`
 	After    string `json:"after,omitempty" label:"After the message" help:"Such as ANM: the time counts from when the first one reaches this exchange."`
 	Towards  string `json:"towards,omitempty" label:"On the link towards" help:"If only one of its links is ISUP, that one is taken." choices:"called|caller" default:"called"`
-	CIC      *int   `json:"cic,omitempty" label:"First CIC" help:"If empty, that of the message above, or else 1." max:"4095"`
+	CIC      *int   `json:"cic,omitempty" label:"First CIC" help:"If empty, that of the message that the event comes after, or else 1." max:"4095"`
 	Circuits *int   `json:"circuits,omitempty" label:"Circuits" help:"More than one are blocked, unblocked or reset as a group." min:"1" max:"32" default:"1"`
 	Hardware bool   `json:"hardware,omitempty" label:"Hardware failure" help:"Blocking for this reason ends calls at once."`
 	Message  string `json:"message,omitempty" label:"Message to send" help:"Its acronym, such as RLC."`

@@ -89,8 +89,10 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 		out.Say(node.Model.Say("", "This national network has values of its own, and uses %s as far as the gateway.",
 			m.title).About(TMR))
 	case fromLine && m == r.Service.medium():
-		out.Say(node.Provisional.Say("", "For the service %s, the table gives the TMR %s, with ISUP %s.", r.Service.Name,
-			m.title, strings.ReplaceAll(cmp.Or(r.Service.Preference, "preferred"), "-", " ")).About(TMR))
+		out.Say(node.Provisional.Say("",
+			"For the service %s, %s sets the transmission medium requirement (TMR) to %s, with ISUP %s.",
+			r.Service.Name, call.Node.Name, m.title,
+			strings.ReplaceAll(cmp.Or(r.Service.Preference, "preferred"), "-", " ")).About(TMR))
 	case call.Kind == exchange.InternationalTransit || call.Kind == exchange.IncomingGateway:
 		out.Say(r.ets("§5.1", "%s routes on the TMR, %s, whatever the service.", call.Node.Name, m.title).About(TMR))
 	}
