@@ -230,6 +230,37 @@ func TestISUPRecoversFromLossesByItsOwnProcedures(t *testing.T) {
 	}
 }
 
+func TestBothEndsAgreeOnBlocksAfterAnyLosses(t *testing.T) {
+	d := dice{rand.New(rand.NewPCG(13, 14))}
+	for range *faultyRuns {
+		s := scenario.LoadExample("isup-blocking")
+		for i := range s.Exchanges {
+			s.Exchanges[i].Events = nil
+			for range d.IntN(5) {
+				s.Exchanges[i].Events = append(s.Exchanges[i].Events, scenario.Event{
+					Do: []string{"block", "block", "unblock", "unblock", "reset"}[d.IntN(5)], Time: d.IntN(5) * []int{1, 5000}[d.IntN(2)],
+					CIC: new(1 + d.IntN(3)), Circuits: new(1 + d.IntN(3)), Hardware: d.IntN(4) == 0,
+				})
+			}
+		}
+		r := simulate(t, s)
+		for range d.IntN(4) {
+			if step := r.Steps[d.IntN(len(r.Steps))]; step.Message != nil {
+				s.Lose(step.Place)
+				r = simulate(t, s)
+			}
+		}
+		checkEnding(t, s, r)
+		for _, c := range r.Circuits {
+			// Each end names its own blocks first.
+			near, far := strings.Split(c.Ends[0].Blocked, ", "), strings.Split(c.Ends[1].Blocked, ", ")
+			if slices.Reverse(far); !slices.Equal(near, far) {
+				t.Fatalf("CIC %d ends %q and %q: %s", c.CIC, near, far, s.JSON())
+			}
+		}
+	}
+}
+
 func TestLosingAnyOneMessageRescuesOrClearsTheCall(t *testing.T) {
 	for _, name := range []string{"isup-call", "release-by-caller", "overlap-ddi", "modification", "multipoint", "mcid", "narrowband-to-broadband"} {
 		for i, step := range example(t, name).Steps {

@@ -316,6 +316,38 @@ func TestProceduresThatMeet(t *testing.T) {
 		r := isupCall(t, exchanges("", `"checks_continuity":true,`+events(`"do":"seize","time":9000`)))
 		wantScript(t, r, 1, ">IAM <ACM <ANM <IAM:2 <COT:2 >ACM:2 >ANM:2")
 	})
+	t.Run("a repeated CGB leaves out a circuit that has been unblocked", func(t *testing.T) {
+		r := isupCall(t, `"call":{"dial_at":30000}`, `"edits":[{"link":1,"message":"CGBA","lose":1}]`,
+			exchanges("", events(`"do":"block","circuits":3`, `"do":"unblock","time":1000`)))
+		wantScript(t, r, 1, "<CGB >CGBA? <UBL >UBA <CGB >CGBA >IAM <ACM <ANM")
+	})
+	t.Run("a circuit stays unused until each of its resets is acknowledged", func(t *testing.T) {
+		r := isupCall(t, `"call":{"dial_at":2000}`, `"edits":[{"link":1,"backward":true,"message":"RLC","lose":1}]`,
+			exchanges(events(`"do":"reset"`, `"do":"reset","circuits":2,"time":1000`), ""))
+		wantScript(t, r, 1, ">RSC <RLC? >GRS <GRA >IAM:2 <ACM:2 <ANM:2 >RSC <RLC")
+	})
+	t.Run("an event after the dialling is for the first circuit", func(t *testing.T) {
+		r := isupCall(t, exchanges(events(`"do":"reset","after":"IAM","time":6000`), ""))
+		wantScript(t, r, 1, ">IAM <ACM <ANM >RSC <RLC")
+	})
+	t.Run("a COT does not restart T35", func(t *testing.T) {
+		r := isupCall(t, `"call":{"overlap":"network"}`, `"edits":[{"link":1,"message":"SAM","lose":2}]`,
+			exchanges(`"checks_continuity":true`, ""))
+		if runs := runsOf(r, "B", "T35"); len(runs) != 1 {
+			t.Errorf("T35 runs %d times", len(runs))
+		}
+	})
+	t.Run("a COT does not end the wait for an SGM", func(t *testing.T) {
+		r := example(t, "isup-segmented", func(s *scenario.Scenario) {
+			s.Exchanges[0].ChecksContinuity, s.Then = true, nil
+			s.Lose(scenario.Place{Link: 1, Message: "SGM"})
+		})
+		wantScript(t, r, 1, ">IAM >SGM? >COT <ACM <ANM")
+		wantScript(t, r, 2, ">IAM <ACM <ANM")
+		if runs := runsOf(r, "B", "T34"); len(runs) != 1 || !runs[0].Expired {
+			t.Errorf("T34 does not run out: %v", runs)
+		}
+	})
 	t.Run("two CCRs cross", func(t *testing.T) {
 		check := events(`"do":"check-continuity","cic":5`)
 		wantCircuits(t, isupCall(t, thenRelease, exchanges(check, check)))
@@ -338,6 +370,18 @@ func TestEventsThatCannotHappenAreReported(t *testing.T) {
 	} {
 		r := example(t, "isup-call", func(s *scenario.Scenario) { s.Exchanges[1].Events = list })
 		if outcome(t, r, "", 0); len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, want) {
+			t.Errorf("want an alert that says %q, got %v", want, r.Alerts)
+		}
+	}
+	for want, change := range map[string]func(*scenario.Scenario){
+		`from A to B. For the one in the other direction, set "backward" to true`: func(s *scenario.Scenario) {
+			s.Lose(scenario.Place{Link: 1, Message: "ACM"})
+		},
+		"it skips 1, and only 1 went from A to B": func(s *scenario.Scenario) { s.Lose(scenario.Place{Link: 1, Message: "IAM", Skip: 1}) },
+		"the link on that side is not ISUP":       func(s *scenario.Scenario) { s.Exchanges[0].Events = []scenario.Event{{Do: "seize"}} },
+		"A and B have the same point code":        func(s *scenario.Scenario) { s.Exchanges[0].PointCode = new(s.PointCode(1)) },
+	} {
+		if r := example(t, "isup-call", change); len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, want) {
 			t.Errorf("want an alert that says %q, got %v", want, r.Alerts)
 		}
 	}

@@ -65,6 +65,7 @@ func TestWrongScenariosNameTheKey(t *testing.T) {
 		{`{` + one + `,"timers":{"T7":0}}`, "timers.T7", "1 to 3600000 ms"},
 		{`{` + one + `,"timers":{"T3":1}}`, "timers.T3", "T1, T2, T5"},
 		{`{` + one + `,"edits":[{"link":0,"message":"IAM","lose":1,"set":["a = 1"]}]}`, "edits[0]", "either"},
+		{`{"exchanges":[{"name":"A"}],"links":[{"faults":[{"checks":2}]},{}]}`, "links[0].faults[0].cic", "is missing"},
 		{`{"exchanges":[{"name":"A","events":[{"do":"reset","circuits":0}]}]}`, "exchanges[0].events[0].circuits", "1 to 32"},
 		{`{"exchanges":[{"name":"A","events":[{"do":"send","message":"XYZ"}]}]}`, "exchanges[0].events[0].message", "not an ISUP message"},
 		{`{` + one + `,"links":[{}]}`, "links", "2, not 1"},

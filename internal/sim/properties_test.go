@@ -124,7 +124,7 @@ func TestEveryMessageDecodesAndEveryCallEnds(t *testing.T) {
 				t.Fatalf("%s: %s", alert.Text, s.JSON())
 			}
 		}
-		if why := allWhy(r); strings.Contains(why, "does not expect") || strings.Contains(why, "It is discarded") {
+		if why := allWhy(r); strings.Contains(why, "does not expect") || strings.Contains(why, "The message is discarded.") {
 			t.Fatalf("%s\n%s", why, s.JSON())
 		}
 		if left := held(r, len(r.Steps)-1); left != nil {

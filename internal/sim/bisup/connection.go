@@ -136,7 +136,7 @@ func (c *connection) joinTree(out *node.Outgoing) {
 	if root := c.side.Root; root != nil {
 		out.Draft.SetInt(destinationLink, root.Machine.(*connection).peerID)
 		out.Draft.SetInt(leafPartyType, furtherParty)
-		out.Say(node.Provisional.Say("Q.2722.1", "A further party joins the connection that the first one set up, "+
+		out.Say(node.Provisional.Say("Q.2722.1", "The new party joins the connection that the first one set up, "+
 			"and needs no channel of its own.").About(destinationLink))
 	} else if c.side.Multipoint {
 		out.Draft.SetInt(originationLink, c.ownID())

@@ -24,16 +24,19 @@ func (c *Call) numberIsWhole() bool {
 	return c.Reversed() || len(strings.TrimSuffix(c.number.digits, node.ST)) >= c.settings.NumberLength
 }
 
-// awaitsDigits reports whether the set-up cannot go on for lack of digits. If so, it waits for more or releases.
-func (c *Call) awaitsDigits() bool {
+// lacksDigits reports whether the set-up cannot go on until more digits have come.
+func (c *Call) lacksDigits() bool { return !c.numberIsWhole() && !c.settings.PassesDigits }
+
+// awaitDigits starts to wait for more digits if some are lacking. If none can come, it releases the call.
+func (c *Call) awaitDigits() {
 	link, digits := c.In.Link, c.number.digits
-	if c.numberIsWhole() || c.settings.PassesDigits {
-		return false
+	if !c.lacksDigits() {
+		return
 	}
 	if dialled, ended := strings.CutSuffix(digits, node.ST); ended {
 		c.Fail(node.Fail(node.AddressIncomplete, link.Say("The number ends after %s, but %s knows that it needs %d digits.",
 			dialled, c.Node.Name, c.settings.NumberLength)))
-		return true
+		return
 	}
 	c.Node.Note(c.overlapRule("%s has the digits %s, which are not the whole number. It collects the rest before "+
 		"the call goes on.", c.Node.Name, digits))
@@ -42,7 +45,6 @@ func (c *Call) awaitsDigits() bool {
 		incomplete.Text = "The number is incomplete, so the cause is 28."
 		c.Fail(node.Fail(node.AddressIncomplete, why, incomplete))
 	})
-	return true
 }
 
 func digitTimer(link *node.Link) *node.Timer {
@@ -89,6 +91,7 @@ func (c *Call) takeDigits(m *wire.Message) bool {
 			About(node.CalledDigits))
 		c.sendCallProceeding(c.In.Link.Say("%s now has the whole number, and needs no more digits.", c.Node.Name))
 	}
+	c.awaitDigits()
 	c.Resume()
 	return true
 }

@@ -2,6 +2,9 @@ package exchange
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/tables"
@@ -60,19 +63,31 @@ func (c *Call) explainProgress(m *wire.Message) []node.Reason {
 	return []node.Reason{c.explain(c.In, "%s learns that the call is going ahead, though no phone is known to ring. It tells %s.", name, peer)}
 }
 
-// explainRelay says what a message means, from the tables, and why the exchange does nothing about it.
+// explainRelay says what the exchange learns from a message, and why it does nothing about it.
 func (c *Call) explainRelay(from *node.Side, m *wire.Message) node.Reason {
-	to := c.Other(from)
-	news := m.Type.Name + ": " + m.Type.About
+	to, name, what := c.Other(from), c.Node.Name, "the "+m.Name()
+	if !from.Modelled() {
+		what = "a signal from " + from.Link.Peer
+	}
+	news := fmt.Sprintf("%s gets %s. %s", name, what, meaningOf(m))
+	if to.Link.IsAccess() {
+		return to.Link.Say("%s This is news for a user, so %s tells %s.", news, name, to.Link.Peer)
+	}
+	return to.Link.Say("%s The far end has to know that, so %s tells %s.", news, name, to.Link.Peer)
+}
+
+// meaningOf words what the tables say about a message. Most of those texts begin with a verb: "Reports an event".
+func meaningOf(m *wire.Message) string {
+	text := m.Type.About
+	if first, rest, _ := strings.Cut(text, " "); !slices.Contains([]string{"A", "An", "The", "All"}, first) {
+		text = "It " + strings.ToLower(first) + " " + rest
+	}
 	for _, path := range newsFields {
 		if n := m.Find(path); n != nil && n.IsLeaf() {
-			news += " " + n.Name() + ": " + n.Meaning() + "."
+			text += fmt.Sprintf(" The %s is “%s”.", strings.ToLower(n.Name()), n.Meaning())
 		}
 	}
-	if to.Link.IsAccess() {
-		return to.Link.Say("%s That is for a user to know, so %s tells %s.", news, c.Node.Name, to.Link.Peer)
-	}
-	return to.Link.Say("%s The far end has to know that, so %s tells %s.", news, c.Node.Name, to.Link.Peer)
+	return text
 }
 
 // newsFields are those that say which of its several meanings a message has.

@@ -34,6 +34,7 @@ func (c *Call) admit(m *wire.Message) {
 		return
 	}
 	c.held = out
+	c.awaitDigits()
 	c.Resume()
 }
 
@@ -51,7 +52,7 @@ func (c *Call) joinTree() {
 
 // Resume sends the set-up on, unless it still has to wait for digits or for a feature.
 func (c *Call) Resume() {
-	if c.held == nil || c.awaitsDigits() || slices.ContainsFunc(c.hooks, Hooks.Holds) {
+	if c.held == nil || c.lacksDigits() || slices.ContainsFunc(c.hooks, Hooks.Holds) {
 		return
 	}
 	out := c.held

@@ -62,6 +62,7 @@ func (p *Port) block(g group) {
 			ended = append(ended, c.clear())
 		}
 	}
+	p.withdrawRequests()
 	why := blockingRule("%s blocks %s for %s. %s", p.core.Name, g, g.kind, g.kind.effect())
 	p.ask(pick(g, blockProcedure, groupBlockProcedure), g, why)
 	for _, call := range ended {
@@ -76,6 +77,7 @@ func (p *Port) unblock(g group) {
 		c.local &^= g.kind
 		c.show()
 	}
+	p.withdrawRequests()
 	why := blockingRule("%s lifts the block that it had set on %s for %s.", p.core.Name, g, g.kind)
 	p.ask(pick(g, unblockProcedure, groupUnblockProcedure), g, why)
 }

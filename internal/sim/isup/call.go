@@ -127,7 +127,7 @@ func (c *call) awaitAddressComplete() {
 func (c *call) awaitAnswer() {
 	if c.side.Controlling {
 		c.circuit.timers.Start(T9, func(why node.Reason) {
-			c.fail(node.NoAnswer, why, rule("Nobody has answered, so the call is released with cause 19."))
+			c.fail(node.NoAnswer, why, rule("No answer has reached %s, so it releases the call with cause 19.", c.port.core.Name))
 		})
 	}
 }
@@ -185,7 +185,7 @@ func (c *circuit) takeCall(m *wire.Message, route node.Route) {
 		})
 	}
 	for _, own := range displaced {
-		own.repeatAttempt(assumption("A multirate call from %s has crossed this call's IAM, and takes its circuit.", c.peer()))
+		own.repeatAttempt(assumption("The multirate call from %s has crossed this call's IAM, and takes its circuit.", c.peer()))
 	}
 }
 

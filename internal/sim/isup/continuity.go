@@ -95,7 +95,7 @@ func (c *circuit) passCheck() {
 	works := rule("The tone has come back, so %s knows that CIC %d carries speech both ways.", c.name(), c.cic)
 	switch {
 	case c.state == checking:
-		out := c.compose("REL", works, assumption("A REL ends the test, and puts the circuit back in use."))
+		out := c.compose("REL", works, assumption("The REL ends the test, and puts the circuit back in use."))
 		out.SetCause(c.port.link, node.NormalUnspecified)
 		c.release(out)
 	case c.call.side.PreviousCheck:
@@ -160,7 +160,13 @@ func (c *circuit) requestCheck(why node.Reason) {
 func (c *circuit) receiveContinuity(m *wire.Message) {
 	c.timers.Stop(T8)
 	c.looped = false
-	if result, _ := m.Int(checkResult); result != checkFailed {
+	result, _ := m.Int(checkResult)
+	if waiting := c.call.segment; result != checkFailed && waiting != nil && waiting.first.Name() == "IAM" {
+		waiting.checked = true
+		c.port.core.Note(assumption("The COT tells %s that the speech path works. It goes on waiting for the SGM.", c.name()))
+		return
+	}
+	if result != checkFailed {
 		c.call.side.Control.Receive(c.call.side, m)
 		return
 	}
@@ -185,6 +191,14 @@ func (c *circuit) loopForRecheck() {
 	c.timers.Start(T36, c.giveUpCheck)
 }
 
+// loopRemoval is a sentence to add to a reason that ends a test, if the circuit was looped for it.
+func (c *circuit) loopRemoval() string {
+	if !c.looped {
+		return ""
+	}
+	return " It takes the loop away."
+}
+
 func (c *circuit) giveUpCheck(why node.Reason) {
 	c.reset(why, rule("%s has heard no more about the test, so it resets CIC %d.", c.name(), c.cic))
 }
@@ -195,11 +209,12 @@ func (c *circuit) whenAwaitingCheck(m *wire.Message, route node.Route) {
 	case m.Name() == "CCR":
 		c.loopForRecheck()
 	case isResult && result == checkFailed:
-		c.port.core.Note(rule("%s learns that CIC %d has failed the test, and takes the loop away.", c.name(), c.cic))
+		c.port.core.Note(rule("%s learns that CIC %d has failed the test.%s", c.name(), c.cic, c.loopRemoval()))
 		c.awaitRecheck()
 	case m.Name() == "REL":
+		why := assumption("%s learns that the test is over, and that CIC %d is idle.%s", c.name(), c.cic, c.loopRemoval())
 		c.clear()
-		c.send(c.compose("RLC", assumption("The test is over. %s takes the loop away, and CIC %d is idle.", c.name(), c.cic)))
+		c.send(c.compose("RLC", why))
 	case m.Name() == "IAM":
 		c.clear()
 		c.takeCall(m, route)

@@ -45,7 +45,7 @@ func (p *Port) Obey(order Order) {
 	case Reset:
 		p.forgetBlocks(g)
 		p.reset(g, node.Tell("%s has lost track of %s, and asks %s for a reset.", p.core.Name, g, p.link.Peer),
-			rule("A reset ends any call on %s.", g))
+			rule("The reset ends any call on %s.", g))
 	case CheckContinuity:
 		if first.state != idle {
 			p.core.Refuse("CIC %d is %s, and only an idle circuit can be tested", first.cic, first.describe())

@@ -22,6 +22,7 @@ var (
 	groupResetProcedure   = &procedure{"GRS", "GRA", T22, T23}
 )
 
+func (p *procedure) blocks() bool { return p == blockProcedure || p == groupBlockProcedure }
 func (p *procedure) resets() bool { return p == resetProcedure || p == groupResetProcedure }
 
 // mostLongRepeats is how often the long timer runs out before the run stops following a request.
@@ -32,7 +33,8 @@ const mostLongRepeats = 10
 type request struct {
 	*procedure
 	port        *Port
-	group       group
+	group       group // the circuits that it still holds for
+	sent        group // those that it named when it was last sent
 	timers      node.Timers
 	longRepeats int
 }
@@ -45,14 +47,26 @@ func (p *Port) ask(procedure *procedure, g group, why ...node.Reason) {
 	r.startLongTimer()
 }
 
-// newRequest starts a request. It takes the place of earlier ones that it repeats or undoes.
+// newRequest starts a request. It takes the place of an earlier one that says the same.
 func (p *Port) newRequest(procedure *procedure, g group) *request {
-	p.endRequests(func(r *request) bool {
-		return r.group.equals(g) && r.resets() == procedure.resets()
-	})
+	p.endRequests(func(r *request) bool { return r.procedure == procedure && r.group.equals(g) })
 	r := &request{procedure: procedure, port: p, group: g, timers: p.core.NewTimers(p.link)}
 	p.requests = append(p.requests, r)
 	return r
+}
+
+// withdrawRequests takes each circuit whose blocks have changed out of the requests that still wait,
+// so that a repeat never undoes a later request.
+func (p *Port) withdrawRequests() {
+	p.endRequests(func(r *request) bool {
+		if r.resets() {
+			return false
+		}
+		r.group.marked = slices.DeleteFunc(slices.Clone(r.group.marked), func(cic int) bool {
+			return (p.circuit(cic).local&r.group.kind != 0) != r.blocks()
+		})
+		return len(r.group.marked) == 0
+	})
 }
 
 func (p *Port) endRequests(ends func(*request) bool) {
@@ -69,6 +83,7 @@ func (r *request) send(why ...node.Reason) {
 	circuit := r.port.circuit(r.group.first)
 	out := circuit.compose(r.message, why...)
 	r.group.write(out.Draft)
+	r.sent = r.group
 	circuit.send(out)
 }
 
@@ -100,6 +115,7 @@ func (r *request) startLongTimer() {
 
 func (r *request) giveUp(why node.Reason) {
 	core, ending := r.port.core, ""
+	r.port.endRequests(func(other *request) bool { return other == r })
 	if r.resets() {
 		ending = ", and leaves that out of service"
 		for _, cic := range r.group.marked {
@@ -118,7 +134,7 @@ func (r *request) giveUp(why node.Reason) {
 func (p *Port) receiveAcknowledgement(m *wire.Message) {
 	g, fault := readGroup(m)
 	i := slices.IndexFunc(p.requests, func(r *request) bool {
-		return r.acknowledgement == m.Name() && (r.group.equals(g) || r.resets() && r.group.sameRange(g))
+		return r.acknowledgement == m.Name() && (r.sent.equals(g) || r.resets() && r.group.sameRange(g))
 	})
 	if i < 0 || fault != "" {
 		p.core.Discard(assumption("The %s matches no request that %s waits on.", m.Name(), p.core.Name))

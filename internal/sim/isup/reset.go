@@ -27,13 +27,12 @@ func (p *Port) reset(g group, why ...node.Reason) {
 	}
 }
 
-// forgetBlocks drops the blocks that this end has set on some circuits, and its requests about them.
+// forgetBlocks drops the blocks that this end has set on some circuits.
 func (p *Port) forgetBlocks(g group) {
 	for _, cic := range g.marked {
 		p.circuit(cic).local = 0
 	}
-	outside := func(cic int) bool { return !slices.Contains(g.marked, cic) }
-	p.endRequests(func(r *request) bool { return !r.resets() && !slices.ContainsFunc(r.group.marked, outside) })
+	p.withdrawRequests()
 }
 
 // lose ends a call from which a reset or a hardware failure has taken a circuit.
@@ -103,12 +102,17 @@ func (c *circuit) receiveGroupReset(m *wire.Message) {
 	}
 }
 
-// completeReset puts circuits back in use, now that their reset is acknowledged.
+// awaitsReset reports whether a reset of a circuit has still to be acknowledged.
+func (p *Port) awaitsReset(cic int) bool {
+	return slices.ContainsFunc(p.requests, func(r *request) bool { return r.resets() && slices.Contains(r.group.marked, cic) })
+}
+
+// completeReset puts circuits back in use, now that their reset is acknowledged, unless another one is under way.
 // A GRA also lists those that the other end has blocked.
 func (p *Port) completeReset(g group, m *wire.Message, listed []int) {
 	for _, cic := range g.marked {
 		c := p.circuit(cic)
-		if c.state == resetting {
+		if c.state == resetting && !p.awaitsReset(cic) {
 			c.state, c.outOfService, c.failedChecks = idle, false, 0
 		}
 		if m.Name() == "GRA" && slices.Contains(listed, cic) {

@@ -93,6 +93,8 @@ func (c *circuit) shorten(out *node.Outgoing) *wire.Message {
 type segment struct {
 	first *wire.Message
 	then  func(whole *wire.Message)
+
+	checked bool // the COT that it announces has come in the meantime
 }
 
 func announcesSegment(m *wire.Message) bool {
@@ -107,7 +109,7 @@ func (c *call) whenWhole(m *wire.Message, then func(*wire.Message)) {
 		return
 	}
 	core := c.port.core
-	c.segment = &segment{m, then}
+	c.segment = &segment{first: m, then: then}
 	core.Note(rule("The %s announces a second segment, so %s does not act on it yet.", m.Name(), core.Name))
 	c.circuit.timers.Start(T34, func(why node.Reason) {
 		core.Carry(why)
@@ -117,7 +119,7 @@ func (c *call) whenWhole(m *wire.Message, then func(*wire.Message)) {
 }
 
 // takeSegment reports whether a message is a segment, and acts on it if so.
-// Any other message ends the wait for an SGM.
+// Any other message but the COT ends the wait for an SGM.
 func (c *call) takeSegment(m *wire.Message) bool {
 	circuit, core := c.circuit, c.port.core
 	switch {
@@ -125,6 +127,8 @@ func (c *call) takeSegment(m *wire.Message) bool {
 		core.Carry(assumption("%s now has both segments, and joins them.", core.Name))
 		c.joinSegments(m)
 		return true
+	case c.segment != nil && m.Name() == "COT" && circuit.timers.Running(T8):
+		return false
 	case c.segment != nil && m.Name() != "REL":
 		core.Carry(assumption("%s has come in place of the SGM, so %s goes on without that.", m.Name(), core.Name))
 		c.joinSegments(nil)
@@ -138,13 +142,16 @@ func (c *call) takeSegment(m *wire.Message) bool {
 
 // joinSegments hands on the message that has waited, with the parameters of its SGM if there is one.
 func (c *call) joinSegments(second *wire.Message) {
-	first, then := c.segment.first, c.segment.then
+	first, then, checked := c.segment.first, c.segment.then, c.segment.checked
 	c.segment = nil
 	c.circuit.timers.Stop(T34)
 	draft, indicators := first.Draft(), segmentIndicators[first.Name()]
 	draft.SetInt(indicators+segmentFlag, 0)
 	if !slices.ContainsFunc(first.Root.Child(indicators).Children, setsAnotherIndicator) {
 		draft.Remove(indicators)
+	}
+	if checked {
+		draft.SetInt(CheckIndicator, NoCheck)
 	}
 	if second != nil {
 		for _, n := range second.Root.Children {

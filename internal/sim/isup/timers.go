@@ -31,8 +31,8 @@ var (
 	T23 = long("T23", "GRA")
 
 	T24 = lasting(1500, agreed("T24", "the tone to come back", 1, 2*second-1))
-	T25 = lasting(5*second, inBackground(agreed("T25", "the time to test again", second, 10*second)))
-	T26 = inBackground(agreed("T26", "the time to test once more", minute, 3*minute))
+	T25 = lasting(5*second, inBackground(agreed("T25", "the first recheck", second, 10*second)))
+	T26 = inBackground(agreed("T26", "the next recheck", minute, 3*minute))
 	T27 = inBackground(agreed("T27", "the CCR", 4*minute, 4*minute))
 	T33 = agreed("T33", "the INF", 12*second, 15*second)
 	T34 = agreed("T34", "the SGM", 2*second, 4*second)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
+	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -49,10 +50,19 @@ func (n *network) wake(step *Step, m *wire.Message) {
 			if !cue.Crosses {
 				cue.Wait += step.transit()
 			}
-			n.give(cue, m, scheduled)
+			n.give(cue, n.circuitOf(step, m), scheduled)
 		}
 		return due
 	})
+}
+
+// circuitOf returns the CIC of a step's message, or nil if its link has no circuits.
+func (n *network) circuitOf(step *Step, m *wire.Message) *int {
+	if n.scenario.Protocol(step.Link()) != tables.ISUP {
+		return nil
+	}
+	cic, _ := m.Int("cic")
+	return &cic
 }
 
 // isBroken counts a continuity check of a circuit, and reports whether the scenario has it fail.
@@ -83,6 +93,23 @@ func (n *network) edit(step *Step) {
 	} else {
 		step.Original, step.Message = step.Message, edited
 	}
+}
+
+// explainUnused says why no message was found for an edit.
+func (n *network) explainUnused(e scenario.Edit) string {
+	from, to := n.scenario.NodeName(e.Link), n.scenario.NodeName(e.Link+1)
+	if e.Backward {
+		from, to = to, from
+	}
+	kind := scenario.Place{Link: e.Link, Backward: e.Backward, Message: e.Message}
+	if count := n.passed[kind]; count > 0 {
+		return fmt.Sprintf("it skips %d, and only %d went from %s to %s", e.Skip, count, from, to)
+	}
+	obstacle := fmt.Sprintf("the call has no such message from %s to %s", from, to)
+	if kind.Backward = !e.Backward; n.passed[kind] > 0 {
+		obstacle += fmt.Sprintf(`. For the one in the other direction, set "backward" to %t`, kind.Backward)
+	}
+	return obstacle
 }
 
 func (n *network) reportUnapplied(edit, step int, obstacle string) {

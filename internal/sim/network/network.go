@@ -73,10 +73,10 @@ func (n *network) refill() {
 	n.script = n.script[1:]
 }
 
-// give puts a cue's command in the queue. The message is the one that the cue has waited for, if any.
-func (n *network) give(cue *scenario.Cue, seen *wire.Message, p pace) {
+// give puts a cue's command in the queue. The CIC is that of the message that the cue has waited for, if any.
+func (n *network) give(cue *scenario.Cue, cic *int, p pace) {
 	e := n.newEvent(cue.Node, cue.Wait, p)
-	e.input.Command, e.cue = cue.Command(seen), cue
+	e.input.Command, e.cue = cue.Command(cic), cue
 	n.queue.push(e)
 }
 
@@ -121,7 +121,7 @@ func (n *network) finish() {
 	}
 	for edit, applied := range n.applied {
 		if !applied {
-			n.reportUnapplied(edit, None, "the call has no such message now")
+			n.reportUnapplied(edit, None, n.explainUnused(n.scenario.Edits[edit]))
 		}
 	}
 	n.listCircuits()

@@ -211,6 +211,6 @@ func (c *Core) Readable(link *Link, m *wire.Message) (complaint Reason, readable
 
 // Discard notes a complaint about a message, and that the message is discarded.
 func (c *Core) Discard(complaint Reason) {
-	complaint.Text += " It is discarded."
+	complaint.Text += " The message is discarded."
 	c.Note(complaint)
 }

@@ -11,7 +11,7 @@ func (s *Side) AwaitReleaseComplete(timers *Timers, timer *Timer, release *wire.
 		s.Transmit(release, &Outgoing{Reasons: []Reason{why, s.Link.Say("%s sends the same release again.", s.Node.Subject)}})
 		timers.Start(timer, func(why Reason) {
 			s.Node.Note(why, Model.Say("", "%s frees its own end and alerts maintenance. "+
-				"A real node would also reset the channel, which is not modelled.", s.Node.Subject))
+				"In a real network it would also reset the channel, which is not modelled.", s.Node.Subject))
 			s.Node.Alert(MaintenanceAlert, "%s has no reply to its release from %s, and frees its end of the link.",
 				s.Node.Subject, s.Link.Peer)
 			s.Close()

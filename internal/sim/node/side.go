@@ -122,7 +122,7 @@ func (s *Side) Release(failure *Failure, before *Outgoing) {
 	out.Say(failure.Why[1:]...)
 	if s.Link.Broadband() && !s.Outgoing && !s.Acknowledged {
 		out.Draft.Set("message-type", s.Link.Pick("RELEASE COMPLETE", "IAR"))
-		out.Say(s.Link.Say("%s has allocated nothing yet, so it refuses the set-up. A refusal needs no reply.", s.Node.Subject))
+		out.Say(s.Link.Say("%s has allocated nothing yet, so it refuses the set-up. The refusal needs no reply.", s.Node.Subject))
 	}
 	if !s.Send(out) {
 		s.Machine.Forget()

@@ -36,14 +36,14 @@ type Cue struct {
 	After   string // for an event: the message to this node that the wait starts from, if not the start of the run
 	Crosses bool   // the wait starts when that message is sent, and not when it arrives
 
-	// Command makes the command. The message is the one that After names, or nil.
-	Command func(*wire.Message) any
+	// Command makes the command. The CIC is that of the message that After names, or nil if there is none.
+	Command func(cic *int) any
 
 	Name     string // for an alert if it is left out; empty if that needs no alert
 	Obstacle string // why the chain does not allow it
 }
 
-func always(command any) func(*wire.Message) any { return func(*wire.Message) any { return command } }
+func always(command any) func(*int) any { return func(*int) any { return command } }
 
 // Script lists what the users do. Each cue's wait starts when all that came before it has settled.
 func (s *Scenario) Script(suite *wire.Suite) []Cue {
@@ -134,17 +134,16 @@ func (s *Scenario) eventCue(i int, e Event) Cue {
 		towards = node.Downstream
 	}
 	if s.Protocol(i+int(towards)) != tables.ISUP {
-		cue.Obstacle = "the exchange has no ISUP link for it"
+		cue.Obstacle = "the exchange has no ISUP link"
+		if e.Do == seize {
+			cue.Obstacle = "this call goes towards the caller, and the link on that side is not ISUP"
+		}
 	}
 	if e.Do == seize && e.Time == 0 {
 		cue.After, cue.Crosses = cmp.Or(e.After, "IAM"), true // That makes a dual seizure.
 	}
-	cue.Command = func(seen *wire.Message) any {
-		cic := 1
-		if seen != nil && seen.Find("cic") != nil {
-			cic, _ = seen.Int("cic")
-		}
-		cic = orInt(e.CIC, cic)
+	cue.Command = func(seen *int) any {
+		cic := orInt(e.CIC, orInt(seen, 1))
 		if e.Do == seize {
 			return exchange.Seize{CIC: cic}
 		}
@@ -175,6 +174,11 @@ func (s *Scenario) Remarks(suite *wire.Suite) (remarks []string) {
 			"with no ATM end system address and no sending complete in the set-up.")
 	}
 	for i, e := range s.Exchanges {
+		if i > 0 && s.Protocol(i) == tables.ISUP && s.PointCode(i-1) == s.PointCode(i) {
+			before := s.Exchanges[i-1].Name
+			remarks = append(remarks, fmt.Sprintf("%s and %s have the same point code, which a real network does not allow. "+
+				"In a dual seizure, we count that of %s as the higher.", before, e.Name, before))
+		}
 		if !e.knows(gvns.ForwardKey) && s.GVNSFunctions(i) != nil {
 			remarks = append(remarks, e.Name+" does not know forward GVNS, so it cannot perform the GVNS function that is placed there.")
 		}

@@ -145,6 +145,12 @@ func checkChoice(value, choices string) *Error {
 }
 
 func (c *checker) chain(s *Scenario) {
+	for i, link := range s.Links {
+		for j, fault := range link.Faults {
+			path := index(index("links", i)+".faults", j)
+			c.require(fault.CIC > 0, path+".cic", "is missing or 0, but the circuits start at CIC 1")
+		}
+	}
 	for i, e := range s.Exchanges {
 		path := index("exchanges", i)
 		c.name(path+".name", e.Name)

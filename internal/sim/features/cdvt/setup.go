@@ -95,7 +95,7 @@ func (c *connection) OnAdmit(out *node.Outgoing) *node.Failure {
 			"The caller has sent one all the same, and we carry it.").About(Key))
 	}
 	if narrowband && received == nil {
-		out.Say(node.Standard.Say("Q.2723.5 Table 3", "A narrow-band call has no CDVT parameter."))
+		out.Say(node.Standard.Say("Q.2723.5 Table 3", "The call is narrow-band, so it has no CDVT parameter."))
 		return nil
 	}
 	if received == nil && c.call.Out.Link.Broadband() {

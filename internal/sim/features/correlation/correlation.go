@@ -140,7 +140,7 @@ func (c *connection) identifyCall(out *node.Outgoing) bool {
 	call, r := c.call, c.record
 	switch {
 	case r.generated && call.Out.Root != nil:
-		out.Say(node.Standard.Say("Q.2726.3 §3.3 a)", "A further party gets the same identifier as the first.").About(CallKey))
+		out.Say(node.Standard.Say("Q.2726.3 §3.3 a)", "Each further party gets the same identifier as the first.").About(CallKey))
 		return true
 	case r.generated || r.identifier != "" && call.Reversed():
 		out.Say(node.Model.Say("Q.2726.3 §3.3 d)", "This set-up belongs to a call that has an identifier, "+

@@ -35,7 +35,7 @@ func (s *service) screen(out *node.Outgoing) *node.Failure {
 	group, from := s.Database.Subscriber(calling)
 	if refusal := refusal(calling, s.called, group, from); refusal != "" {
 		return node.Fail(node.FacilityRejected, node.Model.Say("", "GVNS access is denied by our screening rules: %s.", refusal),
-			node.Standard.Say(clause+".2", "A call whose GVNS access is not permitted is released with cause 29."))
+			node.Standard.Say(clause+".2", "When GVNS access is not permitted, the call is released with cause 29."))
 	}
 	s.origin, s.gug = from, group.ID
 	provider := s.Database.Provider(from.Provider)
@@ -80,7 +80,7 @@ func (s *service) routeOut(out *node.Outgoing) *node.Failure {
 	routing, nature := s.Database.routingNumber(to), international
 	if !isE164(routing) {
 		return node.Fail(node.AddressIncomplete,
-			node.Standard.Say("Q.735.6 §6.1.3.6", "A routing number must be a whole E.164 number, and %s is not.", routing),
+			node.Standard.Say("Q.735.6 §6.1.3.6", "The routing number must be a whole E.164 number, and %s is not.", routing),
 			node.Model.Say("", "No route can be chosen on it, so %s releases the call. The cause is our choice.", s.call.Node.Name))
 	}
 	if to.NetworkNumber != "" {

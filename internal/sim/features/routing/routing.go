@@ -138,7 +138,7 @@ func (r *router) preference(out *node.Outgoing, m *medium) int {
 		service, _ = r.Rules.Service(func(s Service) bool { return s.medium() == m })
 	}
 	out.Draft.SetInt(preference, service.preference())
-	out.Say(node.Provisional.Say("", "A broadband caller gives no ISUP preference, so %s takes that of the service %s.",
+	out.Say(node.Provisional.Say("", "The broadband caller gives no ISUP preference, so %s takes that of the service %s.",
 		call.Node.Name, service.Name).About(preference))
 	return service.preference()
 }
