@@ -24,7 +24,8 @@ type callView struct {
 	example  string             // its name, while it is a built-in one unchanged
 	packed   string             // the scenario as a link has it
 	result   *sim.Result
-	runs     int // counts results, so that figures are drawn once for each
+	runs     int            // counts results, so that figures are drawn once for each
+	layers   []figure.Layer // of the result's ladder, once it is drawn
 	step     int
 	chosen   int // the step to return to, when a setting has shortened the call for a while
 
@@ -62,7 +63,7 @@ func (v *callView) run(s *scenario.Scenario, example string) {
 
 func (v *callView) recode() {
 	v.result = sim.Run(v.app.suite, v.scenario)
-	v.runs++
+	v.runs, v.layers = v.runs+1, nil
 	v.showStep(v.chosen)
 }
 

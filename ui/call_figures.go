@@ -15,7 +15,7 @@ import (
 )
 
 func (v *callView) ladderPanel() g.Node {
-	ladder, last := figure.Ladder{Result: v.result}, len(v.result.Steps)-1
+	last := len(v.result.Steps) - 1
 	tools := view.Region("div", "stepper", h.Class("stepper"),
 		v.stepButton("previous", "Previous step", -1),
 		view.Tag("muted", fmt.Sprintf("Step %d of %d", v.step+1, last+1)),
@@ -27,11 +27,23 @@ func (v *callView) ladderPanel() g.Node {
 	return view.Panel("ladder", class, "Ladder", tools,
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Steps of the call"), view.OnKeys("call.key"),
 			h.Aria("activedescendant", "step-"+strconv.Itoa(v.step)),
-			view.Memo("rungs", strconv.Itoa(v.runs), func() g.Node {
-				// The empty SVG gives the ladder its least width without an inline style.
-				return view.Box("rungs", h.ID("rungs"), g.Raw(ladder.Head()+ladder.Body("call.step")+
-					`<svg aria-hidden="true" height="0" width="`+strconv.Itoa(ladder.Width())+`"></svg>`))
-			})))
+			v.rungs()))
+}
+
+// rungs draws the ladder as one region for each step, because most changes to a call leave most steps as they are.
+func (v *callView) rungs() g.Node {
+	ladder, run := figure.Ladder{Result: v.result}, strconv.Itoa(v.runs)
+	if v.layers == nil {
+		v.layers = ladder.Layers("call.step")
+	}
+	var layers g.Group
+	for _, layer := range v.layers {
+		layers = append(layers, view.Memo(layer.ID, run, func() g.Node { return g.Raw(layer.SVG) }))
+	}
+	return view.Region("div", "rungs", h.Class("rungs"), g.Raw(ladder.Head()),
+		h.SVG(h.Class("figure"), h.Width("100%"), h.Height(strconv.Itoa(ladder.Height())), h.Role("presentation"), layers),
+		// The empty SVG gives the ladder its least width without an inline style.
+		h.SVG(h.Aria("hidden", "true"), h.Height("0"), h.Width(strconv.Itoa(ladder.Width()))))
 }
 
 func (v *callView) stepButton(icon, label string, by int) g.Node {

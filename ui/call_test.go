@@ -187,3 +187,20 @@ func TestTheBasicCallIsTheFirstGroupOfExamples(t *testing.T) {
 		t.Errorf("the first group is %.40q", first)
 	}
 }
+
+func TestASettingRedrawsOnlyTheStepsThatItChanges(t *testing.T) {
+	u := visit(t, "v=1&example=cdvt-chain")
+	s := u.call.scenario.Clone()
+	s.Exchanges[2].Adds++
+	u.call.run(s, "")
+	var ladder []string
+	for _, patch := range u.Render() {
+		if strings.Contains(patch.HTML, `role="option"`) {
+			ladder = append(ladder, patch.ID)
+		}
+	}
+	// C's SETUP, and the answer on its way from C to the caller.
+	if got := strings.Join(ladder, " "); got != "step-6 step-14 step-15 step-16" {
+		t.Errorf("the page gets %s", got)
+	}
+}

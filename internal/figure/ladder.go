@@ -68,29 +68,62 @@ func (l Ladder) Body(action string) string {
 }
 
 func (l Ladder) body(c *canvas, action string) {
-	height := ladderRow*len(l.Steps) + 8
-	c.open("svg", "class", "figure", "width", "100%", "height", px(height), "role", "presentation")
-	for i := range l.Nodes {
-		c.line("lifeline", l.x(i), 0, l.x(i), height)
-	}
-	l.timers(c)
+	c.open("svg", "class", "figure", "width", "100%", "height", px(l.Height()), "role", "presentation")
+	l.backdrop(c)
 	for i := range l.Steps {
-		step, index, top := &l.Steps[i], strconv.Itoa(i), ladderRow*i+2
-		c.open("g", "id", "step-"+index, "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i), "data-do", action, "data-arg", index)
-		c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
-		if l.Untimed {
-			c.text("number", "6", top+22, strconv.Itoa(i+1))
-		} else {
-			c.text("number", "4", top+16, strconv.Itoa(i+1))
-			c.text("time", "4", top+28, Seconds(step.Time))
-		}
-		l.arrow(c, step, arrowY(i))
-		middle := percent(step.Link()+1, len(l.Nodes))
-		c.text("name", middle, top+13, stepName(step))
-		c.text("caption", middle, top+31, clip(step.Caption, ladderCaption))
-		c.close("g")
+		l.step(c, i, action)
 	}
 	c.close("svg")
+}
+
+// Height is that of the body.
+func (l Ladder) Height() int { return ladderRow*len(l.Steps) + 8 }
+
+// A Layer is a group of the body, which a page can replace by itself.
+type Layer struct{ ID, SVG string }
+
+// Layers returns what is inside the body: the lifelines with their timers, and then each step.
+func (l Ladder) Layers(action string) []Layer {
+	var c canvas
+	l.backdrop(&c)
+	layers := []Layer{{backdropID, string(c.out)}}
+	for i := range l.Steps {
+		c.out = c.out[:0]
+		l.step(&c, i, action)
+		layers = append(layers, Layer{stepID(i), string(c.out)})
+	}
+	return layers
+}
+
+const backdropID = "lifelines"
+
+func stepID(step int) string { return "step-" + strconv.Itoa(step) }
+
+func (l Ladder) backdrop(c *canvas) {
+	c.open("g", "id", backdropID)
+	for i := range l.Nodes {
+		c.line("lifeline", l.x(i), 0, l.x(i), l.Height())
+	}
+	l.timers(c)
+	c.close("g")
+}
+
+func (l Ladder) step(c *canvas, i int, action string) {
+	step, top := &l.Steps[i], ladderRow*i+2
+	c.open("g", "id", stepID(i), "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i),
+		"data-do", action, "data-arg", strconv.Itoa(i))
+	c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
+	if l.Untimed {
+		c.text("number", "6", top+22, strconv.Itoa(i+1))
+	} else {
+		c.text("number", "4", top+16, strconv.Itoa(i+1))
+		c.text("time", "4", top+28, Seconds(step.Time))
+	}
+	l.arrow(c, step, arrowY(i))
+	middle := percent(step.Link()+1, len(l.Nodes))
+	c.text("name", middle, top+13, stepName(step))
+	c.text("caption", middle, top+31, clip(step.Caption, ladderCaption))
+	c.close("g")
 }
 
 // arrowY is where the arrow of a step is drawn.

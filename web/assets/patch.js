@@ -42,14 +42,25 @@ const options = {
 };
 
 /**
+ * Returns the element that the HTML stands for. An SVG group is only read as one inside an SVG element.
+ * @param {string} html
+ * @param {string} tag
+ */
+function parse(html, tag) {
+  const group = tag === "g";
+  parser.innerHTML = group ? `<svg>${html}</svg>` : html;
+  const first = parser.content.firstElementChild;
+  return /** @type {Element} */ (group ? first?.firstElementChild : first);
+}
+
+/**
  * @param {string} id
  * @param {string} html
  */
 export function patch(id, html) {
   const element = document.getElementById(id);
   if (!element) return;
-  parser.innerHTML = html;
-  const content = /** @type {Element} */ (parser.content.firstElementChild);
+  const content = parse(html, element.localName);
   roots = [element, content];
   // While the user types elsewhere, a figure's rows hold nothing to keep, and replacing beats comparing.
   if (element.matches(".grid, .row") && CONTROLS.has(document.activeElement?.localName ?? "")) {

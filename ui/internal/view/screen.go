@@ -32,8 +32,20 @@ type span struct {
 	from, to int
 }
 
-// maxPatches is how many changed regions make it cheaper to send their parent whole.
-const maxPatches = 24
+// It is cheaper to send a region whole if more than maxPatches regions inside it have changed,
+// and they are a good part of it. Each patch costs the page about as much as patchCost more bytes would.
+const (
+	maxPatches = 24
+	patchCost  = 1000
+)
+
+func cheaperWhole(patches []span, size int) bool {
+	cost := 0
+	for _, p := range patches {
+		cost += patchCost + p.to - p.from
+	}
+	return len(patches) > maxPatches && cost > size
+}
 
 // Update renders root, which is a Region, and returns what differs from the last time.
 func (s *Screen) Update(root g.Node) []Patch {
@@ -108,7 +120,7 @@ func (n *regionNode) Render(w io.Writer) error {
 		if err := n.content().Render(s); err != nil {
 			return err
 		}
-		if own := s.own(from, s.inner[inner:]); string(own) != r.own || len(s.patches)-patches > maxPatches {
+		if own := s.own(from, s.inner[inner:]); string(own) != r.own || cheaperWhole(s.patches[patches:], len(s.out)-from) {
 			r.own = string(own)
 			s.patches = append(s.patches[:patches], span{n.id, from, len(s.out)})
 		}
