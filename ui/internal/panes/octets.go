@@ -1,6 +1,7 @@
 package panes
 
 import (
+	"encoding/hex"
 	"fmt"
 	"html"
 	"strconv"
@@ -102,7 +103,7 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 	if row.Part.From/8 == row.Index {
 		put(" begins")
 	}
-	put(`"><span class="no">`, strconv.Itoa(row.Index+1), `</span><span class="hx" data-at="#`, index, `">`, spaced([]byte{row.Octet}), `</span>`)
+	put(`"><span class="no">`, strconv.Itoa(row.Index+1), `</span><span class="hx" data-at="#`, index, `">`, hex.EncodeToString([]byte{row.Octet}), `</span>`)
 	for _, s := range row.Segments {
 		put(`<span class="seg w`, strconv.Itoa(s.Width))
 		if s.Leaf.Computed() {
