@@ -75,7 +75,6 @@ func elements(members ...*Parameter) *Field {
 	return List(&Set{Noun: "information element", Header: header, Members: members})
 }
 
-//go:noinline
 func element(code int, name, about string, fields ...*Field) *Parameter {
 	return &Parameter{Code: code, Name: name, About: about, Fields: fields}
 }

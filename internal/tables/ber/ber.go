@@ -102,8 +102,6 @@ func arcs(n *Node) string {
 }
 
 // Members is values that their tags name, in any order.
-//
-//go:noinline
 func Members(members ...*Parameter) *Field {
 	return List(&Set{Noun: "element", Header: header, Members: members})
 }
@@ -111,15 +109,11 @@ func Members(members ...*Parameter) *Field {
 var header = []*Field{CodeField("Tag", "Says which element this is. Bits 8 and 7 are its class, and bit 6 marks one that holds others."), BERLength()}
 
 // Member is a value that a tag of one octet names.
-//
-//go:noinline
 func Member(tag int, name, about string, fields ...*Field) *Parameter {
 	return &Parameter{Code: tag, Name: name, About: about, Fields: fields}
 }
 
 // Sequence is a Member that holds others, of which the first few are needed.
-//
-//go:noinline
 func Sequence(tag int, name, about string, needed int, members ...*Parameter) *Parameter {
 	p := Member(tag, name, about, Members(members...))
 	p.Check = func(n *Node) {

@@ -13,8 +13,6 @@ var coding = Group("Coding standard", "Whose rules the content follows, as the D
 ).As("coding")
 
 // carrying is a parameter that holds one DSS2 element. An empty name or about is the element's.
-//
-//go:noinline
 func carrying(code int, element *Parameter, name, about string) *Parameter {
 	if name == "" {
 		name = element.Name
@@ -28,8 +26,6 @@ func carrying(code int, element *Parameter, name, about string) *Parameter {
 }
 
 // folding is a parameter that holds every instance of a DSS2 element that can be repeated.
-//
-//go:noinline
 func folding(code int, element *Parameter, name, about string) *Parameter {
 	p := carrying(code, element, name, about)
 	p.Fields, p.Check = []*Field{

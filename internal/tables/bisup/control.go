@@ -6,8 +6,6 @@ import (
 )
 
 // assumed is a parameter whose code and layout are our assumption.
-//
-//go:noinline
 func assumed(code int, name, about, example string, fields ...*Field) *Parameter {
 	return &Parameter{Code: code, Name: name, About: about, Example: example, Fields: fields, Ref: "Q.2763", Grade: Provisional}
 }

@@ -9,8 +9,6 @@ import (
 type list = []*Parameter
 
 // asInISUP is a parameter that we assume to keep the code and content it has in ISUP.
-//
-//go:noinline
 func asInISUP(p *Parameter) *Parameter {
 	c := assumed(p.Code, p.Name, p.About, p.Example, p.Fields...)
 	c.Key, c.Repeats, c.Check = p.Key, p.Repeats, p.Check
@@ -18,8 +16,6 @@ func asInISUP(p *Parameter) *Parameter {
 }
 
 // likeISUP is the same, under a code, name and sentence of its own.
-//
-//go:noinline
 func likeISUP(p *Parameter, code int, name, about string) *Parameter {
 	c := asInISUP(p)
 	c.Code, c.Name, c.Key, c.About = code, name, "", about

@@ -7,8 +7,6 @@ import (
 )
 
 // later is a message that follows the IAM, and so names its call by the destination signalling identifier.
-//
-//go:noinline
 func later(code int, acronym, name, about string, mandatory list, optional ...*Parameter) *MessageType {
 	return &MessageType{Code: code, Acronym: acronym, Name: name, About: about, Grade: Provisional,
 		Mandatory: append(list{destinationID}, mandatory...), Optional: optional}

@@ -87,6 +87,4 @@ var (
 var unknownLayout = []*Field{Octets("Content", 0, "We found no layout for this parameter, so it is kept as octets.")}
 
 // flags is the content of a parameter that has one octet with an extension bit.
-//
-//go:noinline
 func flags(fields ...*Field) []*Field { return []*Field{Chain(Octet(fields...))} }

@@ -109,13 +109,11 @@ var network = []*Field{
 	Text("Identification", "The network's code."),
 }
 
-//go:noinline
 func throughput(name string) *Field {
 	return Enum(name, 5, "The X.25 throughput class.",
 		"3 75 bit/s|4 150 bit/s|5 300 bit/s|6 600 bit/s|7 1200 bit/s|8 2400 bit/s|9 4800 bit/s|10 9600 bit/s|11 19200 bit/s|12 48000 bit/s|13 64000 bit/s").Default(10)
 }
 
-//go:noinline
 func eachWay(usual int) []*Field {
 	return []*Field{
 		Extension(), Number("Forward", 7, "From the caller.").Default(usual),
@@ -124,8 +122,6 @@ func eachWay(usual int) []*Field {
 }
 
 // delay is 16 bits of milliseconds, spread over three octets that each have an extension bit.
-//
-//go:noinline
 func delay(name, about string) *Field {
 	more := Constant("Extension", 1, 0, "0 means that the next octet continues this one.")
 	return Group(name, about,

@@ -40,8 +40,6 @@ var feature = Chain(
 )
 
 // assumed is an element of Q.932 whose code tshark has, and whose layout we could not check.
-//
-//go:noinline
 func assumed(code int, name, about string, fields ...*Field) *Parameter {
 	return &Parameter{Code: code, Name: name, About: about, Ref: "Q.932", Grade: Provisional, CodeGrade: Corroborated, Fields: fields}
 }
