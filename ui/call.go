@@ -86,7 +86,7 @@ func (v *callView) showStep(i int) {
 func (v *callView) selectStep(i int) {
 	v.showStep(i)
 	v.chosen, v.app.active = v.step, panes.Main
-	v.app.fx.Reveal("#step-" + strconv.Itoa(v.step) + " .arrow")
+	v.app.fx.Reveal("#" + figure.StepID(v.step) + " .arrow")
 }
 
 func (v *callView) current() *sim.Step { return &v.result.Steps[v.step] }

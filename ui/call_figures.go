@@ -23,7 +23,7 @@ func (v *callView) ladderPanel() g.Node {
 	}
 	return view.Panel("ladder", class, "Ladder", tools,
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Steps of the call"), view.OnKeys("call.key"),
-			h.Aria("activedescendant", "step-"+strconv.Itoa(v.step)),
+			h.Aria("activedescendant", figure.StepID(v.step)),
 			v.rungs()))
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/listing"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -77,7 +78,7 @@ func (v *captureView) choose(i int) {
 		v.page = n / pageRows
 		v.app.fx.Reveal("#row-" + strconv.Itoa(n))
 	}
-	v.app.fx.Reveal("#step-" + strconv.Itoa(slices.Index(v.call, i)) + " .arrow")
+	v.app.fx.Reveal("#" + figure.StepID(slices.Index(v.call, i)) + " .arrow")
 }
 
 func (v *captureView) find(filter string, byCall bool) {

@@ -132,7 +132,7 @@ func (v *captureView) ladderPanel() g.Node {
 	call, detail := figure.CapturedTitle(v.list, v.selected, len(v.call))
 	return view.Panel("ladder", "ladder", call, view.Tag("muted", detail),
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Messages of the call"), view.OnKeys("capture.step-key"),
-			h.Aria("activedescendant", "step-"+strconv.Itoa(slices.Index(v.call, v.selected))),
+			h.Aria("activedescendant", figure.StepID(slices.Index(v.call, v.selected))),
 			view.Memo("captured-rungs", fmt.Sprint(v.edition, v.call[0]), func() g.Node {
 				ladder := v.ladder()
 				return view.Box("rungs", h.ID("captured-rungs"), g.Raw(ladder.Head()+ladder.Body("capture.step")))

@@ -90,14 +90,15 @@ func (l Ladder) Layers(action string) []Layer {
 	for i := range l.Steps {
 		c.out = c.out[:0]
 		l.step(&c, i, action)
-		layers = append(layers, Layer{stepID(i), string(c.out)})
+		layers = append(layers, Layer{StepID(i), string(c.out)})
 	}
 	return layers
 }
 
 const backdropID = "lifelines"
 
-func stepID(step int) string { return "step-" + strconv.Itoa(step) }
+// StepID is the id of the group that draws a step.
+func StepID(step int) string { return "step-" + strconv.Itoa(step) }
 
 func (l Ladder) backdrop(c *canvas) {
 	c.open("g", "id", backdropID)
@@ -110,7 +111,7 @@ func (l Ladder) backdrop(c *canvas) {
 
 func (l Ladder) step(c *canvas, i int, action string) {
 	step, top := &l.Steps[i], ladderRow*i+2
-	c.open("g", "id", stepID(i), "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i),
+	c.open("g", "id", StepID(i), "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i),
 		"data-do", action, "data-arg", strconv.Itoa(i))
 	c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
 	if l.Untimed {

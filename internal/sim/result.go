@@ -118,7 +118,4 @@ func (s *Step) content() *wire.Message {
 }
 
 // isLine reports whether a step crosses a narrow-band access.
-func (r *Result) isLine(step *network.Step) bool {
-	link := step.Link()
-	return r.Links[link].Protocol == node.Line && (link == 0 || link == len(r.Links)-1)
-}
+func (r *Result) isLine(step *network.Step) bool { return r.Links[step.Link()].Protocol == node.Line }

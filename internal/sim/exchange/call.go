@@ -51,6 +51,9 @@ func (x *exchange) newCall(in *node.Side) *Call {
 // Reversed reports whether the call comes from the called user's side of the chain.
 func (c *Call) Reversed() bool { return c.In.Link.End == node.Downstream }
 
+// HasBroadband reports whether either side of the call is B-ISUP or DSS2.
+func (c *Call) HasBroadband() bool { return c.In.Link.Broadband() || c.Out.Link.Broadband() }
+
 // Other returns the other side of the call.
 func (c *Call) Other(side *node.Side) *node.Side {
 	if side == c.In {

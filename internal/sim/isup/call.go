@@ -170,7 +170,8 @@ func (c *circuit) takeCall(m *wire.Message, route node.Route) {
 	}
 	call := &call{port: c.port}
 	call.side = c.port.core.NewIncoming(c.port.link, route, call)
-	count := circuitsFor(m)
+	tmr, _ := m.Int("transmission-medium-requirement")
+	count := CircuitsFor(tmr)
 	displaced := c.displaceOwnCalls(count)
 	call.occupy(c, incomingSetup, count)
 	if len(call.further) < count-1 {
@@ -200,13 +201,10 @@ func (c *circuit) displaceOwnCalls(count int) (displaced []*call) {
 	return displaced
 }
 
-// multirateCircuits is how many circuits a call takes, by its transmission medium requirement.
 var multirateCircuits = map[int]int{7: 2, 8: 6, 9: 24, 10: 30}
 
-func circuitsFor(iam *wire.Message) int {
-	medium, _ := iam.Int("transmission-medium-requirement")
-	return max(multirateCircuits[medium], 1)
-}
+// CircuitsFor returns how many circuits a call with this transmission medium requirement takes.
+func CircuitsFor(tmr int) int { return max(multirateCircuits[tmr], 1) }
 
 // resolveDualSeizure acts on an IAM that has crossed this end's own IAM.
 func (c *circuit) resolveDualSeizure(m *wire.Message, route node.Route) {

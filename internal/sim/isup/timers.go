@@ -38,8 +38,8 @@ var (
 	T34 = agreed("T34", "the SGM", 2*second, 4*second)
 	T35 = agreed("T35", "more digits", 15*second, 20*second)
 
-	T36 = inBackground(assumed("T36", "the result of the recheck", 10*second))
-	T39 = assumed("T39", "the IRS", 4*second)
+	T36 = inBackground(node.AssumedTimer("T36", "Q.764", "the result of the recheck", 10*second))
+	T39 = node.AssumedTimer("T39", "Q.764", "the IRS", 4*second)
 )
 
 // Timers lists them all.
@@ -60,11 +60,6 @@ func agreed(name, awaits string, least, most int) *node.Timer {
 	return &node.Timer{
 		Name: name, Awaits: awaits, Default: least, Least: least, Most: most, Clause: "Q.764", Basis: node.Corroborated,
 	}
-}
-
-// assumed makes a timer for which we have no source.
-func assumed(name, awaits string, duration int) *node.Timer {
-	return &node.Timer{Name: name, Awaits: awaits, Default: duration, Clause: "Q.764", Basis: node.Provisional}
 }
 
 // short makes the timer that repeats a request until it is acknowledged.

@@ -94,7 +94,7 @@ func (n *network) startTimer(e *event, change node.TimerChange, from cause, next
 		}
 		expiry.timer = len(n.Timers)
 		n.Timers = append(n.Timers, Timer{
-			Name: kind.Name, Awaits: kind.Awaits, Node: e.node, Towards: change.Towards, Start: n.now, FirstStep: first,
+			Name: kind.Name, Node: e.node, Towards: change.Towards, Start: n.now, FirstStep: first,
 		})
 	}
 	n.queue.push(expiry)

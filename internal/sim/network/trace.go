@@ -64,7 +64,6 @@ func (s *Step) Sent() *wire.Message {
 // A Timer is one run of a named timer.
 type Timer struct {
 	Name       string
-	Awaits     string
 	Node       int
 	Towards    node.End // the link that it watches over
 	Start, End int

@@ -27,6 +27,11 @@ type Timer struct {
 	Background bool
 }
 
+// AssumedTimer makes a timer whose clause is not at hand, so that its duration is provisional.
+func AssumedTimer(name, clause, awaits string, duration int) *Timer {
+	return &Timer{Name: name, Awaits: awaits, Default: duration, Clause: clause, Basis: Provisional}
+}
+
 // A TimerChange says that a node starts or stops a timer.
 type TimerChange struct {
 	ID       int

@@ -27,7 +27,7 @@ type Settings struct {
 // AtExchange is for an exchange that knows the CDVT parameter.
 func AtExchange(settings Settings) exchange.Feature {
 	return func(call *exchange.Call) exchange.Hooks {
-		if !call.In.Link.Broadband() && !call.Out.Link.Broadband() {
+		if !call.HasBroadband() {
 			return nil
 		}
 		return &connection{Settings: &settings, call: call}

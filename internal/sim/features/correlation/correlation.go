@@ -47,7 +47,7 @@ type Settings struct {
 func AtExchange(settings Settings) exchange.Feature {
 	x := &registry{Settings: settings}
 	return func(call *exchange.Call) exchange.Hooks {
-		if !call.In.Link.Broadband() && !call.Out.Link.Broadband() {
+		if !call.HasBroadband() {
 			return nil
 		}
 		if x.current == nil {

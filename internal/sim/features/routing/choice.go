@@ -118,8 +118,8 @@ func (r *router) weigh(route Route, wanted demand) offer {
 		o.cause, o.why = node.NoRouteToDestination, tooLong("past the limit", rules.maxDelay())
 	case total > threshold && rules.OverThreshold == "refuse":
 		o.cause, o.why = node.NoRouteToDestination, tooLong("over the threshold", threshold)
-	case !hasCircuits && m.circuits > 1:
-		o.cause, o.why = node.NoCircuitAvailable, r.ets("§5.1.2", "No single 2 Mbit/s system has %d free circuits.", m.circuits)
+	case !hasCircuits && m.circuits() > 1:
+		o.cause, o.why = node.NoCircuitAvailable, r.ets("§5.1.2", "No single 2 Mbit/s system has %d free circuits.", m.circuits())
 	case !hasCircuits:
 		o.cause, o.why = node.NoCircuitAvailable, node.Model.Say("", "All its circuits are busy or blocked.")
 	}
@@ -143,7 +143,7 @@ func (r *router) findCircuits(route Route, m *medium) (node.Circuits, bool) {
 	}
 	port := r.call.Node.Ports[r.call.Out.Link.End].(*isup.Port)
 	for i, system := range systems {
-		circuits := node.Circuits{First: i*isup.CICsPerSystem + 1, Last: i*isup.CICsPerSystem + system.Free, Count: m.circuits}
+		circuits := node.Circuits{First: i*isup.CICsPerSystem + 1, Last: i*isup.CICsPerSystem + system.Free, Count: m.circuits()}
 		if _, found := port.Hunt(circuits); found {
 			return circuits, true
 		}

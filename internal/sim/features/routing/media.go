@@ -3,6 +3,7 @@ package routing
 import (
 	"slices"
 
+	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/sim/user"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -30,23 +31,24 @@ const (
 // A medium is a value of the transmission medium requirement.
 type medium struct {
 	name, title      string
-	tmr, circuits    int
+	tmr              int
 	capability, rate int // in a bearer capability
 }
 
 const unrestrictedDigital = 8 // the transfer capability
 
 var media = []*medium{
-	{Speech, "speech", 0, 1, 0, 16},
-	{Audio, "3.1 kHz audio", 3, 1, 16, 16},
-	{unrestricted, "64 kbit/s unrestricted", 2, 1, unrestrictedDigital, 16},
-	{preferred, "64 kbit/s preferred", 6, 1, 17, 16},
-	{"2x64k", "2 × 64 kbit/s", 7, 2, unrestrictedDigital, 17},
-	{"384k", "384 kbit/s", 8, 6, unrestrictedDigital, 19},
-	{"1536k", "1536 kbit/s", 9, 24, unrestrictedDigital, 21},
-	{"1920k", "1920 kbit/s", 10, 30, unrestrictedDigital, 23},
+	{Speech, "speech", 0, 0, 16},
+	{Audio, "3.1 kHz audio", 3, 16, 16},
+	{unrestricted, "64 kbit/s unrestricted", 2, unrestrictedDigital, 16},
+	{preferred, "64 kbit/s preferred", 6, 17, 16},
+	{"2x64k", "2 × 64 kbit/s", 7, unrestrictedDigital, 17},
+	{"384k", "384 kbit/s", 8, unrestrictedDigital, 19},
+	{"1536k", "1536 kbit/s", 9, unrestrictedDigital, 21},
+	{"1920k", "1920 kbit/s", 10, unrestrictedDigital, 23},
 }
 
+func (m *medium) circuits() int { return isup.CircuitsFor(m.tmr) }
 func (m *medium) isVoice() bool { return m.name == Speech || m.name == Audio }
 
 func findMedium(match func(*medium) bool) *medium {

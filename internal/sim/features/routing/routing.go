@@ -79,7 +79,7 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 	case r.SetsTMR:
 		m = cmp.Or(r.setFromBearer(out), m)
 	case m == nil:
-	case fromLine && r.Rules.TMRAt == string(exchange.OutgoingGateway) && m.circuits == 1:
+	case fromLine && r.Rules.TMRAt == string(exchange.OutgoingGateway) && m.circuits() == 1:
 		if m.isVoice() {
 			m = mediumNamed(Audio)
 		} else {
@@ -96,7 +96,7 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 	case call.Kind == exchange.InternationalTransit || call.Kind == exchange.IncomingGateway:
 		out.Say(r.ets("§5.1", "%s routes on the TMR, %s, whatever the service.", call.Node.Name, m.title).About(TMR))
 	}
-	if m != nil && m.circuits == 2 {
+	if m != nil && m.circuits() == 2 {
 		if call.Kind == exchange.OutgoingGateway {
 			out.Say(r.ets("§5.1.2", "The TMR 2 × 64 kbit/s is listed as not used.").About(TMR),
 				node.Model.Say("", "We let the call go on all the same."))
@@ -165,9 +165,9 @@ func (r *router) take(out *node.Outgoing, chosen offer, wanted demand) {
 		out.Draft.SetInt(satellites, min(wanted.satellites+1, mostCountedSatellites))
 		out.Say(side.Link.Say("The route has a satellite hop, which is counted.").About(satellites))
 	}
-	if m := wanted.medium; m.circuits > 1 {
+	if m := wanted.medium; m.circuits() > 1 {
 		out.Say(r.ets("§5.1.2", "%s takes %d circuits, all in 2 Mbit/s system %d.",
-			m.title, m.circuits, chosen.circuits.First/isup.CICsPerSystem+1).About(TMR))
+			m.title, m.circuits(), chosen.circuits.First/isup.CICsPerSystem+1).About(TMR))
 	}
 }
 

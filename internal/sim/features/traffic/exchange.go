@@ -12,7 +12,7 @@ import (
 // AtExchange holds the peak rates of each connection to the most that the exchange can give.
 func AtExchange(maxPCR int) exchange.Feature {
 	return func(call *exchange.Call) exchange.Hooks {
-		if !call.In.Link.Broadband() && !call.Out.Link.Broadband() {
+		if !call.HasBroadband() {
 			return nil
 		}
 		return &connection{call: call, maxPCR: maxPCR}
