@@ -13,6 +13,7 @@ const (
 	timerWidth = 11
 	timerGap   = 2
 	timerLeast = 28 // the height that its name needs
+	timerClear = 14 // from its top to below the caption of the step that starts it
 )
 
 // timers draws each timer as a bar beside its node's lifeline. The bar is on the side away from the link
@@ -56,7 +57,11 @@ func drawTimer(c *canvas, timer *network.Timer, lanes *[]int) {
 		class = "timer expired"
 	}
 	c.shape("rect", "class", class, "x", px(left), "y", px(top), "width", px(timerWidth), "height", px(bottom-top), "rx", "3")
-	c.open("text", "class", "timer-name", "transform", "translate("+px(left+2)+" "+px(top+2)+") rotate(90)")
+	nameTop := top + 2
+	if bottom-top >= timerClear+timerLeast {
+		nameTop += timerClear
+	}
+	c.open("text", "class", "timer-name", "transform", "translate("+px(left+2)+" "+px(nameTop)+") rotate(90)")
 	c.escape(timer.Name)
 	c.close("text")
 	if timer.Expired {
