@@ -68,6 +68,18 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
+// A view knows the page through package page alone.
+func TestNoViewImportsAnother(t *testing.T) {
+	for _, line := range list(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./ui/internal/...") {
+		paths := strings.Fields(line)
+		for _, imported := range paths[1:] {
+			if strings.HasSuffix(imported, "view") && imported != module+"ui/internal/view" {
+				t.Errorf("%s imports %s", paths[0], imported)
+			}
+		}
+	}
+}
+
 func TestThePageLinksNoTestCode(t *testing.T) {
 	if slices.Contains(list(t, "-deps", "./wasm"), "testing") {
 		t.Error("the page links package testing")

@@ -8,13 +8,17 @@ package ui
 import (
 	"strings"
 
-	g "maragu.dev/gomponents"
-
 	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
-	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/buildview"
+	"github.com/isuplab/isuplab/ui/internal/callview"
+	"github.com/isuplab/isuplab/ui/internal/captureview"
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/mappingsview"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/source"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -40,22 +44,16 @@ type Host struct {
 // An App is the state of the page.
 type App struct {
 	host   Host
-	suite  *wire.Suite
+	ctx    page.Context
 	screen view.Screen
-	fx     view.Effects
 
 	tabs    []*tab
 	current *tab
-	build   *buildView
-	call    *callView
+	build   *buildview.View
+	call    *callview.View
+	capture *captureview.View
 
-	active string // the pane whose selection is lit
-	typed  bool   // this event continues the last one's typing
-	dialog dialog
-	notice notice
-	embed  embedding
-
-	capture *captureView
+	dialog  dialog
 	loading *loading
 
 	progress lesson.Progress
@@ -66,42 +64,15 @@ type App struct {
 type tab struct {
 	key     string // also the area of its actions
 	title   string // empty if it has no button
-	page    page
+	view    page.View
 	history history
 	attempt *attempt // the exercise being done in it
 }
 
-// A page is the content of a tab.
-type page interface {
-	// start readies the page when it is first shown without a link.
-	start()
-	// open shows what a link holds, or reports that the link is not for this page.
-	// After an error the page is as it was.
-	open(link.Link) (ours bool, err error)
-	// content is the part of a link that undo restores, and place the rest: the field or step.
-	content() link.Link
-	place() link.Link
-	// recode keeps the field values when the App's codes have changed.
-	recode()
-	handle(verb string, e Event)
-	panes() []*panes.Pane
-	// edited takes the message that the user made in one of the page's panes.
-	edited(*panes.Pane, *wire.Message)
-	render() g.Node
-}
-
 // New returns the page as it opens, showing what the fragment of its address asks for.
 func New(host Host, fragment string) *App {
-	a := &App{host: host, suite: tables.Standard(), active: panes.Main}
-	a.build, a.call = &buildView{app: a}, &callView{app: a, cells: cellDemo{clumping: 60, size: 8}}
-	a.capture = &captureView{app: a}
-	a.tabs = []*tab{
-		{key: "build", title: "Build", page: a.build},
-		{key: "call", title: "Call", page: a.call},
-		{key: "mappings", title: "Mappings", page: &mappingsView{app: a}},
-		{key: "lessons", title: "Lessons", page: &lessonsView{app: a}},
-		{key: "capture", page: a.capture},
-	}
+	a := &App{host: host, ctx: page.Context{Suite: tables.Standard(), Active: panes.Main}}
+	a.makeViews()
 	a.progress = lesson.ParseProgress(host.Progress)
 	a.show("build")
 	if host.Scorm {
@@ -116,15 +87,42 @@ func New(host Host, fragment string) *App {
 	return a
 }
 
+// makeViews gives each view the context, and the few things that it may ask of the others.
+func (a *App) makeViews() {
+	a.build = buildview.New(&a.ctx, func(s source.Source, c source.Contents) { a.openContents(s, c, nil) })
+	a.call = callview.New(&a.ctx)
+	a.capture = captureview.New(&a.ctx, captureview.Opener{
+		Source: a.openSource,
+		Edit: func(m *wire.Message, s *source.Source) {
+			a.showMessage(m)
+			a.build.Source = s
+		},
+	})
+	mappings := mappingsview.New(&a.ctx, mappingsview.Builder{
+		Message: func() *wire.Message { return a.build.Pane.Message },
+		Show:    a.showMessage,
+	})
+	lessons := lessonsview.New(&a.ctx, lessonsview.Learner{
+		Progress: &a.progress, Keeping: a.host.Keeping, InCourse: a.host.Scorm, Forget: a.forgetProgress,
+	})
+	a.tabs = []*tab{
+		{key: "build", title: "Build", view: a.build},
+		{key: "call", title: "Call", view: a.call},
+		{key: "mappings", title: "Mappings", view: mappings},
+		{key: "lessons", title: "Lessons", view: lessons},
+		{key: "capture", view: a.capture},
+	}
+}
+
 // Prerender returns the HTML of the page as it opens without a link.
 func Prerender() string { return New(Host{}, "").Render()[0].HTML }
 
 // Dispatch acts on an event.
 func (a *App) Dispatch(e Event) {
-	if a.embed.refuses(e) {
+	if a.ctx.Embed.Refuses(e) {
 		return
 	}
-	a.typed = false
+	a.ctx.Typed = false
 	before := a.problems()
 	area, verb, _ := strings.Cut(e.Do, ".")
 	switch area {
@@ -141,18 +139,22 @@ func (a *App) Dispatch(e Event) {
 	case "host":
 		a.handleHost(verb, e)
 	case "lessons":
-		a.tab(area).page.handle(verb, e)
+		a.tab(area).view.Handle(verb, e)
+		a.show(area)
 	case "dialog":
 		a.handleDialog(verb, e)
 	default:
 		if t := a.tab(area); t != nil && t.history.started {
-			t.page.handle(verb, e)
+			t.view.Handle(verb, e)
 		} else if a.dialog != nil && a.dialog.key() == area {
 			a.dialog.handle(verb, e)
 		}
 	}
 	a.review()
-	if a.current.history.note(a.content(), a.typed) {
+	if a.current.view == a.capture {
+		a.current.history.forget() // Selecting a message is no edit.
+	}
+	if a.current.history.note(a.content(), a.ctx.Typed) {
 		a.announceProblems(before)
 	}
 }
@@ -162,8 +164,8 @@ func (a *App) Render() []Patch { return a.screen.Update(a.shell()) }
 
 // Effects returns, once, what the events since it was last called ask of the page.
 func (a *App) Effects() []Effect {
-	fx := a.fx
-	a.fx = nil
+	fx := a.ctx.Effects
+	a.ctx.Effects = nil
 	return fx
 }
 
@@ -171,9 +173,9 @@ func (a *App) handle(verb string, e Event) {
 	switch verb {
 	case "tab":
 		a.show(e.Arg)
-		a.notice, a.active = notice{}, panes.Main
-		a.fx.Add("follow", "", "")
-		a.fx.Reveal(".ladder [aria-selected] .arrow")
+		a.ctx.Notice, a.ctx.Active = page.Notice{}, panes.Main
+		a.ctx.Effects.Add("follow", "", "")
+		a.ctx.Effects.Reveal(".ladder [aria-selected] .arrow")
 	case "navigate":
 		a.dialog = nil
 		a.openFragment(e.Value)
@@ -184,18 +186,18 @@ func (a *App) handle(verb string, e Event) {
 	case "reset":
 		a.reset()
 	case "print":
-		for _, p := range a.current.page.panes() {
+		for _, p := range a.current.view.Panes() {
 			p.Printing = e.Value != ""
 		}
 	case "dismiss":
-		a.notice = notice{}
+		a.ctx.Notice = page.Notice{}
 	case "escape":
 		if a.dropRefusals() {
 			return
 		}
-		for _, p := range a.current.page.panes() {
-			if !p.CloseSearch(&a.fx) {
-				p.Select("", &a.fx)
+		for _, p := range a.current.view.Panes() {
+			if !p.CloseSearch(&a.ctx.Effects) {
+				p.Select("", &a.ctx.Effects)
 			}
 		}
 	}
@@ -213,18 +215,18 @@ func (a *App) tab(key string) *tab {
 // show makes a tab the current one.
 func (a *App) show(key string) {
 	t := a.tab(key)
-	if t == nil || t.page == a.capture && a.capture.list == nil {
+	if t == nil || t.view == a.capture && !a.capture.Loaded() {
 		return
 	}
 	a.current = t
 	if !t.history.started {
-		t.page.start()
+		t.view.Start()
 		t.history.note(a.content(), false)
 	}
 }
 
 func (a *App) pane(id string) *panes.Pane {
-	for _, p := range a.current.page.panes() {
+	for _, p := range a.current.view.Panes() {
 		if p.ID == id {
 			return p
 		}
@@ -239,24 +241,24 @@ func (a *App) handlePane(e Event) {
 	}
 	if e.Do != "pane.scroll" && e.Do != "pane.bring" {
 		defer a.bringRelated()
-		a.active = p.ID
+		a.ctx.Active = p.ID
 	}
-	if edit := p.Handle(e, &a.fx); edit.Message != nil {
-		a.typed, a.notice = edit.Typed, notice{}
-		a.current.page.edited(p, edit.Message)
+	if edit := p.Handle(e, &a.ctx.Effects); edit.Message != nil {
+		a.ctx.Typed, a.ctx.Notice = edit.Typed, page.Notice{}
+		a.current.view.Edited(p, edit.Message)
 	}
 }
 
 // setSuite changes the codes in force, and keeps every page's field values.
 func (a *App) setSuite(suite *wire.Suite) {
-	if suite.Corrections() == a.suite.Corrections() {
+	if suite.Corrections() == a.ctx.Suite.Corrections() {
 		return
 	}
-	a.suite = suite
+	a.ctx.Suite = suite
 	a.screen.Forget()
 	for _, t := range a.tabs {
 		if t.history.started {
-			t.page.recode()
+			t.view.Recode()
 		}
 	}
 }

@@ -105,7 +105,7 @@ func TestEveryExampleMessageOpens(t *testing.T) {
 		u.do("dialog.open", "examples", "")
 		u.do("examples.message", example.title, "")
 		broken := strings.Contains(example.title, "broken")
-		if pane := &u.build.pane; pane.SelectedPath() != example.field || (len(pane.Message.Problems) > 0) != broken {
+		if pane := &u.build.Pane; pane.SelectedPath() != example.field || (len(pane.Message.Problems) > 0) != broken {
 			t.Errorf("%s: selects %q, with problems %v", example.title, pane.SelectedPath(), pane.Message.Problems)
 		}
 	}

@@ -13,6 +13,16 @@ import (
 
 const chain = "#v=1&example=cdvt-chain"
 
+// stepOf returns the index of the selected step.
+func stepOf(u user) int {
+	for i := range u.call.Result().Steps {
+		if u.call.Step() == &u.call.Result().Steps[i] {
+			return i
+		}
+	}
+	return -1
+}
+
 func TestAStepShowsItsArithmeticAndClause(t *testing.T) {
 	visit(t, chain).sees("IAM from A to B", "250 + 10 link + 50 exchange + 20 link = 330 µs", "Q.2723.5 §6.1", "our model", "CDVT descriptor")
 }
@@ -42,7 +52,7 @@ func TestWrongSettingsAreHeldUntilTheyCanRun(t *testing.T) {
 		t.Errorf("a scenario that cannot run got into the link %s", u.Link())
 	}
 	u.do("call.set", "exchanges[1].accepts", "5000")
-	if got := u.call.result.CDVT[0].Forward[2].Value; got != 100 {
+	if got := u.call.Result().CDVT[0].Forward[2].Value; got != 100 {
 		t.Errorf("B shapes to %d, want 100", got)
 	}
 }
@@ -56,7 +66,7 @@ func TestTheChainHasOneToThirtyTwoExchanges(t *testing.T) {
 		for range 35 {
 			u.do(c.action, "0", "")
 		}
-		if got := len(u.call.scenario.Exchanges); got != c.want {
+		if got := len(u.call.Scenario().Exchanges); got != c.want {
 			t.Errorf("%d exchanges, want %d", got, c.want)
 		}
 	}
@@ -67,8 +77,8 @@ func TestAnEditInFlightChangesTheRest(t *testing.T) {
 	u.do("pane.set", "cdvt.backward-pcr01", "5")
 	visit(t, u.Link()).sees("released", "IAM (edited)", "Changed in flight")
 	u.do("call.restore", "", "")
-	if u.call.result.Outcome != sim.Answered {
-		t.Errorf("restored, the call is %s", u.call.result.Outcome)
+	if u.call.Result().Outcome != sim.Answered {
+		t.Errorf("restored, the call is %s", u.call.Result().Outcome)
 	}
 }
 
@@ -98,7 +108,7 @@ func TestEveryStepOfEveryExampleOpensFromItsLink(t *testing.T) {
 			}
 		}
 		u.do("call.key", "", "Home")
-		for range u.call.result.Steps[1:] {
+		for range u.call.Result().Steps[1:] {
 			before := u.Link()
 			u.do("call.key", "", "ArrowDown")
 			if u.Link() == before {
@@ -145,7 +155,7 @@ func TestAMessageCanBeLostAndRestored(t *testing.T) {
 	u.do("call.lose", "", "")
 	visit(t, u.Link()).sees("IAM (lost)", "never arrives", "T7 runs out at A")
 	u.do("call.restore", "", "")
-	if s := u.call.scenario; len(s.Edits) != 0 || u.call.result.Outcome != sim.Answered {
+	if s := u.call.Scenario(); len(s.Edits) != 0 || u.call.Result().Outcome != sim.Answered {
 		t.Errorf("restoring leaves %v", s.Edits)
 	}
 }
@@ -155,12 +165,12 @@ func TestALinkNamesTheSameStepWhateverTheDelays(t *testing.T) {
 	s := scenario.LoadExample("no-answer")
 	s.Links[1].Delay = 100
 	u := visit(t, "#v=1&call="+link.Pack(s.JSON())+"&step=12")
-	if step := u.call.current(); step.Name != "RLC" || u.call.step == 11 {
-		t.Errorf("step=12 opens step %d, %s, and not the RLC that it has always named", u.call.step+1, step.Name)
+	if step := u.call.Step(); step.Name != "RLC" || stepOf(u) == 11 {
+		t.Errorf("step=12 opens step %d, %s, and not the RLC that it has always named", stepOf(u)+1, step.Name)
 	}
-	for i := range u.call.result.Steps {
+	for i := range u.call.Result().Steps {
 		u.do("call.step", strconv.Itoa(i), "")
-		if got := visit(t, u.Link()).call.step; got != i {
+		if got := stepOf(visit(t, u.Link())); got != i {
 			t.Errorf("the link of step %d opens step %d", i+1, got+1)
 		}
 	}
@@ -190,9 +200,7 @@ func TestTheBasicCallIsTheFirstGroupOfExamples(t *testing.T) {
 
 func TestASettingRedrawsOnlyTheStepsThatItChanges(t *testing.T) {
 	u := visit(t, "v=1&example=cdvt-chain")
-	s := u.call.scenario.Clone()
-	s.Exchanges[2].Adds++
-	u.call.run(s, "")
+	u.Dispatch(Event{Do: "call.set", Arg: "exchanges[2].adds", Value: "41"})
 	var ladder []string
 	for _, patch := range u.Render() {
 		if strings.Contains(patch.HTML, `role="option"`) {

@@ -25,7 +25,7 @@ type codesDialog struct {
 // newCodesDialog starts with the codes of the protocol shown. ISUP has hardly any.
 func newCodesDialog(a *App) *codesDialog {
 	d := &codesDialog{app: a}
-	if m := a.shownMessage(); m != nil && m.Protocol != a.suite.Protocols[0] && a.suite.Corrections() == "" {
+	if m := a.shownMessage(); m != nil && m.Protocol != a.ctx.Suite.Protocols[0] && a.ctx.Suite.Corrections() == "" {
 		d.query = m.Protocol.Name
 	}
 	return d
@@ -42,16 +42,16 @@ func (d *codesDialog) handle(verb string, e Event) {
 		if d.typed == nil {
 			d.typed = map[string]string{}
 		}
-		a.typed = d.typed[e.Arg] != "" && view.Keystroke(d.typed[e.Arg], e.Value)
+		a.ctx.Typed = d.typed[e.Arg] != "" && view.Keystroke(d.typed[e.Arg], e.Value)
 		d.typed[e.Arg] = e.Value
 		if d.refusal = d.apply(); d.refusal != nil {
-			a.fx.Announce(view.Sentence(d.refusal.Reason))
+			a.ctx.Effects.Announce(view.Sentence(d.refusal.Reason))
 		}
 	case "reset":
 		d.typed, d.refusal, d.query = nil, nil, ""
 		a.setSuite(tables.Standard())
 	case "save":
-		a.download("codes.txt", []byte("# Code corrections for ISUP Lab: open this file in the page, or give it to --codes.\n"+a.suite.Corrections()))
+		a.download("codes.txt", []byte("# Code corrections for ISUP Lab: open this file in the page, or give it to --codes.\n"+a.ctx.Suite.Corrections()))
 	}
 }
 
@@ -66,7 +66,7 @@ func (d *codesDialog) text(c wire.Code) string {
 
 func (d *codesDialog) apply() *wire.Error {
 	lines := ""
-	for _, c := range d.app.suite.Codes() {
+	for _, c := range d.app.ctx.Suite.Codes() {
 		text := strings.TrimSpace(d.text(c))
 		if strings.ContainsAny(text, ",:=#\n") {
 			return &wire.Error{Path: c.Key, Reason: "give one number, such as 33 or 0x21"}
@@ -84,9 +84,9 @@ func (d *codesDialog) apply() *wire.Error {
 
 func (d *codesDialog) render() g.Node {
 	var rows g.Group
-	for _, c := range d.app.suite.Codes() {
+	for _, c := range d.app.ctx.Suite.Codes() {
 		key, _, _ := strings.Cut(c.Key, ".")
-		name, listed, text := d.app.suite.Protocol(key).Name+" "+c.Name, fmt.Sprintf("0x%02X", c.Listed), d.text(c)
+		name, listed, text := d.app.ctx.Suite.Protocol(key).Name+" "+c.Name, fmt.Sprintf("0x%02X", c.Listed), d.text(c)
 		refused, reason := d.refusal != nil && d.refusal.Path == c.Key, ""
 		if refused {
 			reason = view.Sentence(d.refusal.Reason)
@@ -102,7 +102,7 @@ func (d *codesDialog) render() g.Node {
 			}))
 		}
 	}
-	count := strings.Count(d.app.suite.Corrections(), "\n")
+	count := strings.Count(d.app.ctx.Suite.Corrections(), "\n")
 	status := wire.Count(count, "correction") + " in force."
 	if d.refusal != nil {
 		status += " What you typed waits until the marked code is mended."

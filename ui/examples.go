@@ -58,10 +58,10 @@ func (d *examplesDialog) handle(verb string, e Event) {
 			if example.title != e.Arg {
 				continue
 			}
-			if messages, err := a.suite.ParseText(example.text); err == nil {
+			if messages, err := a.ctx.Suite.ParseText(example.text); err == nil {
 				a.showMessage(messages[0])
 				a.current.attempt = nil
-				a.build.pane.Select(example.field, &a.fx)
+				a.build.Pane.Select(example.field, &a.ctx.Effects)
 			}
 		}
 	}

@@ -7,7 +7,10 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/lesson"
+	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/mappingsview"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 )
 
@@ -99,11 +102,11 @@ func openState(s lesson.State, base link.Link) (link.Link, *lesson.Work, error) 
 		return nil, nil, err
 	}
 	if len(s.Message) > 0 {
-		messages, err := a.suite.ParseText(strings.Join(s.Message, "\n"))
+		messages, err := a.ctx.Suite.ParseText(strings.Join(s.Message, "\n"))
 		if err != nil {
 			return nil, nil, err
 		}
-		l = append(l, linkOf(messages[0])...)
+		l = append(l, link.Of(messages[0])...)
 	}
 	if len(l) == 0 {
 		l = base
@@ -118,7 +121,7 @@ func openState(s lesson.State, base link.Link) (link.Link, *lesson.Work, error) 
 	if err != nil {
 		return nil, nil, err
 	}
-	return append(a.content(), a.current.page.place()...), a.work(), nil
+	return append(a.content(), a.current.view.Place()...), a.work(), nil
 }
 
 // set applies "path = value" to a setting, or else to a field of the main message.
@@ -128,7 +131,7 @@ func (a *App) set(line string) error {
 		value = "" // as a checkbox says it
 	}
 	before := a.content()
-	a.current.page.handle("set", Event{Arg: path, Value: value})
+	a.current.view.Handle("set", Event{Arg: path, Value: value})
 	p := a.pane(panes.Main)
 	if !slices.Equal(before, a.content()) {
 		return nil
@@ -138,8 +141,8 @@ func (a *App) set(line string) error {
 	m, err := p.Message.Set(path, value)
 	if err == nil {
 		p.Show(m)
-		a.current.page.edited(p, m)
-		p.Select(path, &a.fx)
+		a.current.view.Edited(p, m)
+		p.Select(path, &a.ctx.Effects)
 	}
 	return err
 }
@@ -147,15 +150,15 @@ func (a *App) set(line string) error {
 // work is what the current tab holds, for checking.
 func (a *App) work() *lesson.Work {
 	w := &lesson.Work{}
-	switch v := a.current.page.(type) {
-	case *callView:
-		w.Scenario, w.Result = v.scenario, v.result
+	switch v := a.current.view.(type) {
+	case *callview.View:
+		w.Scenario, w.Result = v.Scenario(), v.Result()
 		return w
-	case *mappingsView:
-		options := v.options
-		w.Options, w.Retouch = &options, v.given[1] != nil || v.given[2] != nil
+	case *mappingsview.View:
+		options := v.Options()
+		w.Options, w.Retouch = &options, v.Retouched()
 	}
-	for _, p := range a.current.page.panes() {
+	for _, p := range a.current.view.Panes() {
 		w.Messages = append(w.Messages, p.Message)
 	}
 	return w
@@ -184,9 +187,9 @@ func (a *App) review() {
 
 // begin opens an exercise at its start, or with more pairs as those say.
 func (a *App) begin(l ...link.Pair) {
-	a.dialog, a.notice, a.build.source = nil, notice{}, nil
+	a.dialog, a.ctx.Notice, a.build.Source = nil, page.Notice{}, nil
 	if err := a.open(l); err != nil {
-		a.notice = notice{title: "This exercise cannot be opened.", text: err.Error()}
+		a.ctx.Notice = page.Notice{Title: "This exercise cannot be opened.", Text: err.Error()}
 	}
 }
 
@@ -194,7 +197,7 @@ func (a *App) handleExercise(verb string, e Event) {
 	t := a.current.attempt
 	if verb == "open" {
 		a.begin(link.Pair{Key: "exercise", Value: e.Arg})
-		a.fx.Focus("#exercise-title")
+		a.ctx.Effects.Focus("#exercise-title")
 	}
 	if t == nil {
 		return
@@ -211,6 +214,6 @@ func (a *App) handleExercise(verb string, e Event) {
 		a.begin(t.name, link.Pair{Key: "solution", Value: "1"})
 	case "leave":
 		a.current.attempt = nil
-		a.fx.Focus("#bar [aria-current]")
+		a.ctx.Effects.Focus("#bar [aria-current]")
 	}
 }

@@ -44,7 +44,7 @@ func (a *App) handleAuthor(verb string, e Event) {
 	a.author.app, a.author.tab, a.current.attempt, a.dialog = a, a.current, nil, nil
 	a.author.handle(verb, e)
 	if verb == "start" {
-		a.fx.Focus("#exercise-title")
+		a.ctx.Effects.Focus("#exercise-title")
 	}
 }
 
@@ -70,30 +70,30 @@ func (d *author) handle(verb string, e Event) {
 			d.proposed = now
 		}
 		a.dialog = d
-		a.fx.Focus("#author-title")
+		a.ctx.Effects.Focus("#author-title")
 	case "try":
 		a.begin(d.name())
 		a.author = nil
-		a.fx.Focus("#exercise-title")
+		a.ctx.Effects.Focus("#exercise-title")
 	case "copy":
-		a.fx.Add("copy", "Link", d.address())
+		a.ctx.Effects.Add("copy", "Link", d.address())
 	case "cancel":
 		a.author = nil
-		a.fx.Focus("#bar [aria-current]")
+		a.ctx.Effects.Focus("#bar [aria-current]")
 	default:
 		d.form.Handle(d.Exercise, verb, e)
-		form.FocusAdded(verb, e, &a.fx)
+		form.FocusAdded(verb, e, &a.ctx.Effects)
 	}
 }
 
 // selection names the selected field as a requirement does.
 func (a *App) selection() (in, field string) {
-	p := a.pane(a.active)
+	p := a.pane(a.ctx.Active)
 	switch {
-	case p == nil || a.current.page == a.call && p.ID != panes.Main:
+	case p == nil || a.current.view == a.call && p.ID != panes.Main:
 		return "", ""
-	case a.current.page == a.call:
-		in = lesson.Place(a.call.result, a.call.current())
+	case a.current.view == a.call:
+		in = lesson.Place(a.call.Result(), a.call.Step())
 	case p.ID != panes.Main:
 		in = p.ID
 	}
@@ -120,7 +120,7 @@ func (a *App) authorBar() g.Node {
 		g.Group{
 			view.Button("Write the task", "author.write", "", h.Class("primary")),
 			view.Button("Require the selected field", "author.pin", "", h.Class("quiet"), view.Off(field == "")),
-			quiet("Make this the start", "author.start"),
+			view.Quiet("Make this the start", "author.start"),
 		})
 }
 

@@ -22,16 +22,16 @@ func (a *App) exerciseBar() g.Node {
 		if next = view.Button("Next lesson", "lessons.after", t.of.ID, class); t.index+1 < len(t.of.Exercises) {
 			next = view.Button("Next", "exercise.open", t.of.Exercises[t.index+1].ID, class)
 		}
-	} else if !a.embed.on {
-		next = quiet("Edit", "author.edit")
+	} else if !a.ctx.Embed.On {
+		next = view.Quiet("Edit", "author.edit")
 	}
-	return bar(t.title(), origin, g.If(!a.embed.on, view.IconButton("close", "Leave the exercise", "exercise.leave", "")),
+	return bar(t.title(), origin, g.If(!a.ctx.Embed.On, view.IconButton("close", "Leave the exercise", "exercise.leave", "")),
 		g.Group{view.Line("p", t.Task, h.Class("task")), g.If(t.hinted, view.Line("p", "Hint: "+t.Hint, h.Class("task muted")))},
 		t.verdict(),
-		g.If(!a.embed.readOnly, g.Group{
+		g.If(!a.ctx.Embed.ReadOnly, g.Group{
 			view.Button("Check", "exercise.check", "", g.If(t.hints != nil, h.Class("primary"))),
 			g.If(t.Hint != "", view.Button("Hint", "exercise.hint", "", h.Class("quiet"), view.State("expanded", t.hinted))),
-			quiet("Restart", "exercise.restart"), quiet("Show the solution", "exercise.solution"), next,
+			view.Quiet("Restart", "exercise.restart"), view.Quiet("Show the solution", "exercise.solution"), next,
 		}))
 }
 
@@ -49,8 +49,6 @@ func (t *attempt) answer() string {
 	}
 	return t.Answer()
 }
-
-func quiet(text, do string) g.Node { return view.Button(text, do, "", h.Class("quiet")) }
 
 func bar(title string, origin, leave, task, status, buttons g.Node) g.Node {
 	return view.Region("section", "exercise", h.Aria("label", "Exercise"),

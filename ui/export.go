@@ -10,6 +10,8 @@ import (
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/output"
 	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/callview"
+	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -49,7 +51,7 @@ func (a *App) shownMessage() *wire.Message {
 
 // download has the browser save a file.
 func (a *App) download(name string, content []byte) {
-	a.fx = append(a.fx, Effect{Kind: "download", Name: name, Data: content})
+	a.ctx.Effects = append(a.ctx.Effects, Effect{Kind: "download", Name: name, Data: content})
 }
 
 func (a *App) captureFiles() (files []download) {
@@ -59,20 +61,16 @@ func (a *App) captureFiles() (files []download) {
 		}
 	}
 	var call []capture.Message
-	switch v := a.current.page.(type) {
-	case *callView:
-		call = v.result.Capture()
-	case *captureView:
-		for _, i := range v.list.CallMessages(v.selected, v.list.Len()) {
-			if c := v.list.At(i); len(c.Octets) > 0 {
-				call = append(call, c)
-			}
-		}
+	switch v := a.current.view.(type) {
+	case *callview.View:
+		call = v.Result().Capture()
+	case *captureview.View:
+		call = v.Call()
 	}
 	if m := a.shownMessage(); m != nil {
 		c, ok := input.ForCapture(m, 0, 0)
-		if a.current.page == a.capture {
-			c = a.capture.list.At(a.capture.selected)
+		if a.current.view == a.capture {
+			c = a.capture.Selected()
 		}
 		if !ok {
 			return nil // A capture cannot hold a bare parameter.
@@ -84,10 +82,10 @@ func (a *App) captureFiles() (files []download) {
 }
 
 func (a *App) scenarioFiles() []download {
-	if a.current.page != a.call {
+	if a.current.view != a.call {
 		return nil
 	}
-	return []download{{"The scenario (.json)", "scenario.json", a.call.scenario.File}}
+	return []download{{"The scenario (.json)", "scenario.json", a.call.Scenario().File}}
 }
 
 func (*exportDialog) key() string   { return "export" }
@@ -98,7 +96,7 @@ func (d *exportDialog) handle(verb string, e Event) {
 	case verb == "format" && output.Find(e.Arg) != nil:
 		d.format = output.Find(e.Arg)
 	case verb == "copy" && m != nil:
-		d.app.fx.Add("copy", d.format.Name, string(d.format.Append(nil, m)))
+		d.app.ctx.Effects.Add("copy", d.format.Name, string(d.format.Append(nil, m)))
 	case verb == "save":
 		for _, section := range d.sections() {
 			for _, file := range section.files {

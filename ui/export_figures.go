@@ -8,6 +8,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/ui/internal/callview"
+	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -21,17 +23,17 @@ func (a *App) pictures() (all []picture) {
 	ladder := func(l figure.Ladder, title string) {
 		all = append(all, picture{"The ladder", "ladder", func() []byte { return l.File(title) }, func() []byte { return l.Mermaid(title) }})
 	}
-	switch v := a.current.page.(type) {
-	case *callView:
-		ladder(figure.Ladder{Result: v.result}, v.scenario.Title)
-		for _, p := range figure.Plots(v.result) {
-			all = append(all, picture{label: p.Title, name: fileName(p.Title), svg: func() []byte { return p.File(v.result) }})
+	switch v := a.current.view.(type) {
+	case *callview.View:
+		ladder(figure.Ladder{Result: v.Result()}, v.Scenario().Title)
+		for _, p := range figure.Plots(v.Result()) {
+			all = append(all, picture{label: p.Title, name: fileName(p.Title), svg: func() []byte { return p.File(v.Result()) }})
 		}
-	case *captureView:
-		call, detail := figure.CapturedTitle(v.list, v.selected, len(v.call))
-		ladder(v.ladder(), call+": "+detail)
+	case *captureview.View:
+		call, detail := v.LadderTitle()
+		ladder(v.Ladder(), call+": "+detail)
 	}
-	for _, p := range a.current.page.panes() {
+	for _, p := range a.current.view.Panes() {
 		name := p.Name
 		if name == "" {
 			name = p.Message.Protocol.Name + " " + p.Message.Name()
@@ -55,7 +57,7 @@ func (a *App) exportPicture(verb string, i int) {
 	case verb == "svg":
 		a.download(p.name+".svg", p.svg())
 	case verb == "png":
-		a.fx = append(a.fx, Effect{Kind: "png", Name: p.name + ".png", Data: p.svg()})
+		a.ctx.Effects = append(a.ctx.Effects, Effect{Kind: "png", Name: p.name + ".png", Data: p.svg()})
 	case verb == "mermaid" && p.mermaid != nil:
 		a.download(p.name+".mmd", p.mermaid())
 	}

@@ -9,18 +9,18 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/panes"
 )
 
-// A relater is a page where a field of one pane stands for fields of others.
+// A relater is a view where a field of one pane stands for fields of others.
 type relater interface {
-	related(*panes.Pane, *wire.Node) []panes.Light
+	Related(*panes.Pane, *wire.Node) []panes.Light
 }
 
 // bringRelated has the other panes show what stands for the selection.
 func (a *App) bringRelated() {
-	r, relates := a.current.page.(relater)
-	if p := a.pane(a.active); relates && p != nil && p.Selected() != nil {
-		lights := r.related(p, p.Selected())
+	r, relates := a.current.view.(relater)
+	if p := a.pane(a.ctx.Active); relates && p != nil && p.Selected() != nil {
+		lights := r.Related(p, p.Selected())
 		for _, light := range slices.Backward(lights) {
-			a.pane(light.Pane).Bring(light.Target, &a.fx)
+			a.pane(light.Pane).Bring(light.Target, &a.ctx.Effects)
 		}
 	}
 }
@@ -34,17 +34,17 @@ func (a *App) Describe(pane, target string) string {
 		Cards  []cardJSON  `json:"cards"`
 	}
 	if target == "" {
-		pane = a.active
+		pane = a.ctx.Active
 	}
-	for _, p := range a.current.page.panes() {
+	for _, p := range a.current.view.Panes() {
 		n := p.Selected()
 		if p.ID == pane && target != "" {
 			n = p.Resolve(target)
 		}
 		if p.ID == pane && n != nil {
 			lights := []panes.Light{p.Light(n)}
-			if r, ok := a.current.page.(relater); ok {
-				lights = append(lights, r.related(p, n)...)
+			if r, ok := a.current.view.(relater); ok {
+				lights = append(lights, r.Related(p, n)...)
 			}
 			for _, l := range lights {
 				out.Lights = append(out.Lights, lightJSON(l))
@@ -76,7 +76,7 @@ type cardJSON struct {
 
 // problems returns those of the message that is being worked on.
 func (a *App) problems() []wire.Problem {
-	if p := a.pane(a.active); p != nil {
+	if p := a.pane(a.ctx.Active); p != nil {
 		return p.Message.Problems
 	}
 	return nil
@@ -92,8 +92,8 @@ func (a *App) announceProblems(before []wire.Problem) {
 		}
 	}
 	if len(fresh) > 0 {
-		a.fx.Announce(strings.Join(fresh, " "))
+		a.ctx.Effects.Announce(strings.Join(fresh, " "))
 	} else if len(now) == 0 && len(before) > 0 {
-		a.fx.Announce("No problems.")
+		a.ctx.Effects.Announce("No problems.")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
 // A history is a tab's earlier and undone contents. They are kept as links,
@@ -48,14 +49,10 @@ func (h *history) forget() { h.now, h.past, h.future = nil, nil, nil }
 
 // dropRefusals takes back what was typed but refused, which is not in the history, and reports whether there was any.
 func (a *App) dropRefusals() (dropped bool) {
-	for _, p := range a.current.page.panes() {
+	for _, p := range a.current.view.Panes() {
 		dropped = p.DropRefusal() || dropped
 	}
-	if c := &a.call.chain; a.current.page == a.call && (c.draft != nil || c.form.Reason != "") {
-		c.discard()
-		return true
-	}
-	return dropped
+	return a.current.view == a.call && a.call.DropRefusal() || dropped
 }
 
 // travel undoes or redoes one step of the current tab.
@@ -69,9 +66,9 @@ func (a *App) travel(back bool) {
 		return
 	}
 	last := len(*from) - 1
-	if a.open(slices.Concat((*from)[last], a.current.page.place())) != nil && a.open((*from)[last]) != nil {
+	if a.open(slices.Concat((*from)[last], a.current.view.Place())) != nil && a.open((*from)[last]) != nil {
 		return
 	}
 	*from, *to = (*from)[:last], append(*to, h.now)
-	h.now, a.notice = a.content(), notice{}
+	h.now, a.ctx.Notice = a.content(), page.Notice{}
 }

@@ -20,9 +20,9 @@ func (a *App) handleHost(verb string, e Event) {
 
 // loadForParent opens a link, and keeps each setting of the frame that the link does not name.
 func (a *App) loadForParent(fragment string) {
-	was := a.embed
+	was := a.ctx.Embed
 	if l, err := link.Parse(fragment); err == nil {
-		opening, _ := link.Parse(was.opening)
+		opening, _ := link.Parse(was.Opening)
 		for _, pair := range opening {
 			if isSetting(pair.Key) && pair.Key != "codes" && !l.Has(pair.Key) {
 				l = append(l, pair)
@@ -31,22 +31,27 @@ func (a *App) loadForParent(fragment string) {
 		fragment = l.String()
 	}
 	a.dialog = nil
-	if a.openFragment(fragment); a.notice.badLink {
-		a.embed = was
-		a.fx.Add("refused", "", a.notice.title+" "+a.notice.text)
+	if a.openFragment(fragment); a.ctx.Notice.BadLink {
+		a.ctx.Embed = was
+		a.ctx.Effects.Add("refused", "", a.ctx.Notice.Title+" "+a.ctx.Notice.Text)
 	}
 }
 
 // saveProgress hands the page the progress to keep, with its score in percent.
 func (a *App) saveProgress() {
 	if passed, total := a.progress.Count(lesson.All()); !a.progress.Later {
-		a.fx.Add("progress", strconv.Itoa(100*passed/total), a.progress.String())
+		a.ctx.Effects.Add("progress", strconv.Itoa(100*passed/total), a.progress.String())
 	}
+}
+
+func (a *App) forgetProgress() {
+	a.progress = lesson.Progress{}
+	a.saveProgress()
 }
 
 // report tells the parent how an exercise stands.
 func (a *App) report(t *attempt) {
-	a.fx.Add("result", "", string(strictjson.Marshal(struct {
+	a.ctx.Effects.Add("result", "", string(strictjson.Marshal(struct {
 		Exercise string   `json:"exercise"`
 		Title    string   `json:"title"`
 		Passed   bool     `json:"passed"`

@@ -47,7 +47,7 @@ func TestEveryExercise(t *testing.T) {
 			t.Run(e.ID, func(t *testing.T) {
 				u := visit(t, "#exercise="+e.ID)
 				if u.current.attempt == nil {
-					t.Fatal(u.notice.text)
+					t.Fatal(u.ctx.Notice.Text)
 				}
 				if err := u.current.attempt.Sound(); err != nil || u.hints() == "" {
 					t.Fatalf("at the start: %v, hints %q", err, u.hints())
@@ -74,7 +74,7 @@ func TestEveryExercise(t *testing.T) {
 				solved := u.pane("main").Message
 				u.do("exercise.restart", "", "")
 				if e.Solution.Link != "" {
-					u.do("pane.hex", "0", linkOf(solved)[0].Value)
+					u.do("pane.hex", "0", link.Of(solved)[0].Value)
 				}
 				u.enter(e.Solution.Set...)
 				if !u.progress.Has(e.ID) {
@@ -88,7 +88,7 @@ func TestEveryExercise(t *testing.T) {
 func TestASolutionShowsWhatItChanged(t *testing.T) {
 	visit(t, "#exercise=shape-to-answer&solution=1").sees("Exchange B › Shapes to is 275.")
 	visit(t, "#exercise=gvns-screening&solution=1").sees("Members 1 › Screening is cleared.")
-	if path := visit(t, "#exercise=payphone&solution=1").build.pane.SelectedPath(); path != "calling-partys-category" {
+	if path := visit(t, "#exercise=payphone&solution=1").build.Pane.SelectedPath(); path != "calling-partys-category" {
 		t.Errorf("%q is selected", path)
 	}
 }
@@ -97,7 +97,7 @@ func TestAnEmbeddedExerciseHasThePanesToDoItIn(t *testing.T) {
 	u := visit(t, "#exercise=release-bit")
 	u.do("dialog.open", "share", "")
 	d := u.dialog.(*shareDialog)
-	if !d.embed.shows("chain") || !d.embed.shows("fields") || d.frameTitle() != "ISUP Lab: No CDVT, no call" {
+	if !d.embed.Shows("chain") || !d.embed.Shows("fields") || d.frameTitle() != "ISUP Lab: No CDVT, no call" {
 		t.Errorf("the frame is %s", d.snippet())
 	}
 }
@@ -274,8 +274,8 @@ func TestTheParentLoadsAStateIntoTheSameFrame(t *testing.T) {
 	for _, fragment := range []string{"isup=01000c0200028090", "#isup=%"} {
 		u.do("host.load", "", fragment)
 		u.hasLink("#v=1&isup=01000c0200028090")
-		if !u.embed.on || !u.embed.readOnly || u.embed.theme != "dark" {
-			t.Errorf("after %s the frame is %+v", fragment, u.embed)
+		if !u.ctx.Embed.On || !u.ctx.Embed.ReadOnly || u.ctx.Embed.Theme != "dark" {
+			t.Errorf("after %s the frame is %+v", fragment, u.ctx.Embed)
 		}
 	}
 	if e := u.effect("refused"); !strings.Contains(e.Text, "broken escape") {

@@ -8,41 +8,42 @@ import (
 
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 )
 
 // Link returns the fragment that reproduces what the page shows.
-func (a *App) Link() string { return append(a.content(), a.current.page.place()...).String() }
+func (a *App) Link() string { return append(a.content(), a.current.view.Place()...).String() }
 
 // OwnsAddress reports whether the address should follow Link. An embed's never
 // does, and a link that could not be opened stays there while that is being said.
-func (a *App) OwnsAddress() bool { return !a.embed.on && !a.host.Scorm && !a.notice.badLink }
+func (a *App) OwnsAddress() bool { return !a.ctx.Embed.On && !a.host.Scorm && !a.ctx.Notice.BadLink }
 
 // codesInLink shortens corrections to the form that a link has.
 var codesInLink = strings.NewReplacer(" = ", ":", "\n", ",")
 
 func (a *App) content() link.Link {
-	codes := codesInLink.Replace(strings.TrimSpace(a.suite.Corrections()))
-	return append(a.current.attempt.pairs(), a.current.page.content()...).With("codes", codes)
+	codes := codesInLink.Replace(strings.TrimSpace(a.ctx.Suite.Corrections()))
+	return append(a.current.attempt.pairs(), a.current.view.Content()...).With("codes", codes)
 }
 
 // openFragment shows what a link holds, or says why it cannot and keeps the work.
 func (a *App) openFragment(fragment string) {
-	a.notice = notice{}
+	a.ctx.Notice = page.Notice{}
 	l, err := link.Parse(fragment)
 	if err == nil && len(l) == 0 {
 		return
 	}
-	a.embed, a.build.source = readEmbedding(l, fragment), nil
+	a.ctx.Embed, a.build.Source = page.ReadEmbedding(l, fragment), nil
 	if err == nil {
 		err = a.open(l)
 	}
 	if later, ok := errors.AsType[*link.LaterError](err); ok {
-		a.notice = notice{badLink: true, title: "This link is from a later version of ISUP Lab.",
-			text: "Open it in a newer copy: " + later.Error() + "."}
+		a.ctx.Notice = page.Notice{BadLink: true, Title: "This link is from a later version of ISUP Lab.",
+			Text: "Open it in a newer copy: " + later.Error() + "."}
 	} else if err != nil {
-		a.notice = notice{badLink: true, title: "This link is damaged.",
-			text: fmt.Sprintf("It was not opened, because %s. Check that it was copied whole.", strings.TrimSuffix(err.Error(), "."))}
+		a.ctx.Notice = page.Notice{BadLink: true, Title: "This link is damaged.",
+			Text: fmt.Sprintf("It was not opened, because %s. Check that it was copied whole.", strings.TrimSuffix(err.Error(), "."))}
 	}
 }
 
@@ -51,7 +52,7 @@ func (a *App) open(l link.Link) error {
 	if err != nil {
 		return err
 	}
-	before := a.suite
+	before := a.ctx.Suite
 	suite := tables.Standard()
 	if codes := l.Get("codes"); codes != "" {
 		if suite, err = suite.Corrected(codes); err != nil {
@@ -59,10 +60,10 @@ func (a *App) open(l link.Link) error {
 		}
 	}
 	a.setSuite(suite)
-	a.active = panes.Main
+	a.ctx.Active = panes.Main
 	// The Build view comes last, as other views' links can hold a message too.
 	for _, t := range slices.Backward(a.tabs) {
-		ours, err := t.page.open(l)
+		ours, err := t.view.Open(l)
 		if err != nil {
 			a.setSuite(before)
 			return err
@@ -90,4 +91,11 @@ func isSetting(key string) bool {
 		return true
 	}
 	return false
+}
+
+// reset returns to the embed's link. One that holds only settings stands for the opening message.
+func (a *App) reset() {
+	a.build.Start()
+	a.show("build")
+	a.openFragment(a.ctx.Embed.Opening)
 }

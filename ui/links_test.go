@@ -62,8 +62,8 @@ func FuzzLinks(f *testing.F) {
 		u.Describe("", "")
 		again := visit(t, u.Link())
 		again.hasLink(u.Link())
-		if again.notice.badLink {
-			t.Errorf("our own link %s does not open: %s", u.Link(), again.notice.text)
+		if again.ctx.Notice.BadLink {
+			t.Errorf("our own link %s does not open: %s", u.Link(), again.ctx.Notice.Text)
 		}
 	})
 }

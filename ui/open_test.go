@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/isuplab/isuplab/internal/reference"
+	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
 const (
@@ -89,8 +90,8 @@ func TestDamagedHexStaysAsTyped(t *testing.T) {
 	for _, text := range texts {
 		u := visit(t, "")
 		u.do("input.hex", "0", text)
-		if m := u.shownMessage(); u.build.pane.HexText() != text || m.Protocol.Key != "isup" || m.Start != "" || u.notice.title != "" {
-			t.Errorf("%q became %q, %s from %q; notice %q", text, u.build.pane.HexText(), m.Protocol.Key, m.Start, u.notice.text)
+		if m := u.shownMessage(); u.build.Pane.HexText() != text || m.Protocol.Key != "isup" || m.Start != "" || u.ctx.Notice.Title != "" {
+			t.Errorf("%q became %q, %s from %q; notice %q", text, u.build.Pane.HexText(), m.Protocol.Key, m.Start, u.ctx.Notice.Text)
 		}
 	}
 }
@@ -118,19 +119,19 @@ func TestBroadbandHexIsRecognised(t *testing.T) {
 	for _, row := range reference.Rows(t, reference.Shared(t, "corpus/dss2.tsv")) {
 		want[row["hex"]] = "dss2"
 	}
-	for _, p := range u.suite.Protocols {
+	for _, p := range u.ctx.Suite.Protocols {
 		for _, kind := range p.Messages {
 			m, err := p.New(kind)
 			if err != nil {
 				t.Fatal(err)
 			}
-			want[linkOf(m).Get(p.Key)] = p.Key
+			want[link.Of(m).Get(p.Key)] = p.Key
 		}
 	}
 	for text, key := range want {
 		u.do("build.protocol", "", "isup")
 		u.do("input.hex", "0", text)
-		u.hasLink("#v=1&" + key + "=" + text + strings.TrimPrefix(u.build.place().String(), "#v=1"))
+		u.hasLink("#v=1&" + key + "=" + text + strings.TrimPrefix(u.build.Place().String(), "#v=1"))
 	}
 }
 
@@ -146,7 +147,7 @@ func TestOtherReadings(t *testing.T) {
 	u.sees("the content of ISUP")
 	u.do("build.reread", "form", "libss7")
 	u.hasLink("#v=1&isup=03100252551024&start=called-party-number")
-	if u.build.source.refusal == "" {
+	if u.build.Source.Refusal == "" {
 		t.Error("a form that does not fit is not refused")
 	}
 }

@@ -113,7 +113,7 @@ func TestRandomActionsKeepThePageAndItsLinkTrue(t *testing.T) {
 			}
 			if step%10 == 0 {
 				if again := New(Host{}, u.Link()); again.Link() != u.Link() {
-					t.Fatalf("seed %d, %+v:\n%s opens as\n%s\n%s", seed, e, u.Link(), again.Link(), again.notice.text)
+					t.Fatalf("seed %d, %+v:\n%s opens as\n%s\n%s", seed, e, u.Link(), again.Link(), again.ctx.Notice.Text)
 				}
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -15,16 +16,16 @@ import (
 type shareDialog struct {
 	app      *App
 	choices  []paneChoice
-	embed    embedding
+	embed    page.Embedding
 	preview  bool
 	previews int // counts changes
 }
 
 func newShareDialog(a *App) *shareDialog {
-	d := &shareDialog{app: a, choices: a.paneChoices(), embed: embedding{on: true}}
+	d := &shareDialog{app: a, choices: a.paneChoices(), embed: page.Embedding{On: true}}
 	for _, c := range d.choices {
 		if c.usual || a.current.attempt != nil && c.key == "fields" {
-			d.embed.panes = append(d.embed.panes, c.key)
+			d.embed.Panes = append(d.embed.Panes, c.key)
 		}
 	}
 	d.handle("copy", Event{})
@@ -38,22 +39,22 @@ func (*shareDialog) title() string { return "Share" }
 func (host Host) public() bool { return strings.HasPrefix(host.Address, "http") && !host.Scorm }
 
 func (d *shareDialog) address() string {
-	if host := d.app.host; host.public() || d.app.embed.on {
+	if host := d.app.host; host.public() || d.app.ctx.Embed.On {
 		return host.Address + d.app.Link()
 	}
 	return d.app.Link()
 }
 
-func (d *shareDialog) frameAddress() string { return d.address() + d.embed.settings() }
+func (d *shareDialog) frameAddress() string { return d.address() + d.embed.Settings() }
 
 func (d *shareDialog) frameTitle() string {
 	a := d.app
 	switch m := a.shownMessage(); {
 	case a.current.attempt != nil:
 		return "ISUP Lab: " + a.current.attempt.title()
-	case a.current.page == a.call && a.call.scenario.Title != "":
-		return "ISUP Lab: " + a.call.scenario.Title
-	case a.current.page != a.call && m != nil:
+	case a.current.view == a.call && a.call.Scenario().Title != "":
+		return "ISUP Lab: " + a.call.Scenario().Title
+	case a.current.view != a.call && m != nil:
 		return "ISUP Lab: " + m.Protocol.Name + " " + m.Name()
 	}
 	return "ISUP Lab: " + a.current.title
@@ -79,28 +80,28 @@ func (d *shareDialog) handle(verb string, e Event) {
 	on := e.Value != ""
 	switch verb {
 	case "copy":
-		d.app.fx.Add("copy", "Link", d.address())
+		d.app.ctx.Effects.Add("copy", "Link", d.address())
 		return
 	case "copy-snippet":
-		d.app.fx.Add("copy", "Snippet", d.snippet())
+		d.app.ctx.Effects.Add("copy", "Snippet", d.snippet())
 		return
 	case "copy-address":
-		d.app.fx.Add("copy", "Address", d.frameAddress())
+		d.app.ctx.Effects.Add("copy", "Address", d.frameAddress())
 		return
 	case "pane":
 		var panes []string
 		for _, c := range d.choices {
-			if c.key == e.Arg && on || c.key != e.Arg && d.embed.shows(c.key) {
+			if c.key == e.Arg && on || c.key != e.Arg && d.embed.Shows(c.key) {
 				panes = append(panes, c.key)
 			}
 		}
-		d.embed.panes = panes
+		d.embed.Panes = panes
 	case "readonly":
-		d.embed.readOnly = on
+		d.embed.ReadOnly = on
 	case "large":
-		d.embed.large = on
+		d.embed.Large = on
 	case "theme":
-		d.embed.theme = e.Value
+		d.embed.Theme = e.Value
 	case "preview":
 		d.preview = !d.preview
 	}
@@ -110,17 +111,17 @@ func (d *shareDialog) handle(verb string, e Event) {
 func (d *shareDialog) render() g.Node {
 	host, about := d.app.host, "The link holds everything: it opens on what you see now, and nothing is stored on a server."
 	switch {
-	case d.app.embed.on:
+	case d.app.ctx.Embed.On:
 		about = "This frame may not open a window. Paste this link into a new one."
 	case !host.public():
 		about = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
-	case d.app.current.page == d.app.capture:
+	case d.app.current.view == d.app.capture:
 		about = "The link holds the selected message, not the capture. Nothing is stored on a server."
 	}
 	link := g.Group{view.Line("p", about), view.Box("copyable",
 		h.Input(h.ID("share-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link")),
 		view.Button("Copy link", "share.copy", "", h.Class("primary")))}
-	if d.app.embed.on {
+	if d.app.ctx.Embed.On {
 		return link
 	}
 	frame := view.Line("p", "A frame needs ISUP Lab on a web host. Open the link there, and choose Share.")
@@ -138,16 +139,16 @@ func (d *shareDialog) frameSection() g.Node {
 	e := d.embed
 	var panes g.Group
 	for _, c := range d.choices {
-		last := slices.Equal(e.panes, []string{c.key})
-		panes = append(panes, view.Checkbox(c.label, "share.pane", c.key, e.shows(c.key), g.If(last, h.Disabled())))
+		last := slices.Equal(e.Panes, []string{c.key})
+		panes = append(panes, view.Checkbox(c.label, "share.pane", c.key, e.Shows(c.key), g.If(last, h.Disabled())))
 	}
 	return g.Group{
 		g.If(panes != nil, view.Box("share-row", h.Role("group"), h.Aria("label", "Panes"), view.Tag("muted", "Panes"), panes)),
 		view.Box("share-row", view.Line("label", "Theme", h.Class("muted"), h.For("share-theme")),
-			h.Select(h.ID("share-theme"), view.On("share.theme", ""), view.Option("", "the reader's", e.theme == ""),
-				view.Option("light", "light", e.theme == "light"), view.Option("dark", "dark", e.theme == "dark")),
-			g.If(panes != nil && d.app.current.attempt == nil, view.Checkbox("Read-only", "share.readonly", "", e.readOnly)),
-			view.Checkbox("Large type", "share.large", "", e.large)),
+			h.Select(h.ID("share-theme"), view.On("share.theme", ""), view.Option("", "the reader's", e.Theme == ""),
+				view.Option("light", "light", e.Theme == "light"), view.Option("dark", "dark", e.Theme == "dark")),
+			g.If(panes != nil && d.app.current.attempt == nil, view.Checkbox("Read-only", "share.readonly", "", e.ReadOnly)),
+			view.Checkbox("Large type", "share.large", "", e.Large)),
 		view.Box("copyable", h.Textarea(h.ID("share-snippet"), h.Rows("3"), h.ReadOnly(), h.Aria("label", "Snippet"), g.Text(d.snippet()))),
 		view.Box("buttons", view.Button("Copy snippet", "share.copy-snippet", ""), view.Button("Copy its address", "share.copy-address", ""),
 			view.Button("Preview", "share.preview", "", view.State("pressed", d.preview))),

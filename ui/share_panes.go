@@ -5,6 +5,11 @@ import (
 
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/ui/internal/buildview"
+	"github.com/isuplab/isuplab/ui/internal/callview"
+	"github.com/isuplab/isuplab/ui/internal/captureview"
+	"github.com/isuplab/isuplab/ui/internal/mappingsview"
+	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
 // A paneChoice is a pane that an embed can show. Panes of one row stand side by side.
@@ -34,13 +39,13 @@ var (
 
 // paneChoices returns the panes that the current view has, in its order.
 func (a *App) paneChoices() []paneChoice {
-	switch v := a.current.page.(type) {
-	case *buildView, *captureView:
+	switch v := a.current.view.(type) {
+	case *buildview.View, *captureview.View:
 		return messagePanes
-	case *mappingsView:
+	case *mappingsview.View:
 		return mappingPanes
-	case *callView:
-		r := v.result
+	case *callview.View:
+		r := v.Result()
 		return slices.DeleteFunc(slices.Clone(callPanes), func(c paneChoice) bool {
 			return c.key == "plot" && figure.Plots(r) == nil || c.key == "cells" && r.CDVT == nil ||
 				c.key == "mapping" && !slices.ContainsFunc(r.Steps, func(s sim.Step) bool { return s.Mappings != nil })
@@ -50,12 +55,12 @@ func (a *App) paneChoices() []paneChoice {
 }
 
 // frameHeight estimates the height of an embed of the current view, for hosts that do not listen to its reports.
-func (a *App) frameHeight(e embedding, choices []paneChoice) int {
+func (a *App) frameHeight(e page.Embedding, choices []paneChoice) int {
 	const frame, notice, task, lessons = 86, 55, 135, 600 // The frame is the bar, a heading or toolbar, and margins.
 	height := frame
 	var rows [paneRows]int
 	for _, c := range choices {
-		if e.shows(c.key) {
+		if e.Shows(c.key) {
 			rows[c.row] = max(rows[c.row], c.height)
 		}
 	}
@@ -67,17 +72,17 @@ func (a *App) frameHeight(e embedding, choices []paneChoice) int {
 	} else if a.current.attempt != nil {
 		height += task
 	}
-	for _, p := range a.current.page.panes() {
-		if a.current.page != a.call && p.Message.Root.Provisional() {
+	for _, p := range a.current.view.Panes() {
+		if a.current.view != a.call && p.Message.Root.Provisional() {
 			height += notice
 			break
 		}
 	}
-	if page := a.current.page; (page == a.build || page == a.capture) && e.shows("hex") {
+	if v := a.current.view; (v == a.build || v == a.capture) && e.Shows("hex") {
 		const line, perLine, more = 23, 16, 3
 		height += line * min(len(a.shownMessage().Octets)/perLine, more)
 	}
-	if e.large {
+	if e.Large {
 		height = height * 14 / 10
 	}
 	return (height + 9) / 10 * 10

@@ -25,8 +25,8 @@ func TestAReadOnlyEmbedRefusesEveryEdit(t *testing.T) {
 func TestResetReturnsToTheOpeningLink(t *testing.T) {
 	for _, content := range []string{"", "&isup=01001000", "&example=cdvt-chain&step=5", "&map=2", "&isup=01001000&codes=bisup.called-party-number:0xf0"} {
 		u := visit(t, "#v=1"+content+"&embed=1")
-		if u.notice.badLink {
-			t.Fatal(u.notice.text)
+		if u.ctx.Notice.BadLink {
+			t.Fatal(u.ctx.Notice.Text)
 		}
 		before := u.Link()
 		u.do("pane.bit", "7", "")

@@ -7,22 +7,17 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// A notice is an error across the top of the page, until the next edit.
-type notice struct {
-	title, text string
-	badLink     bool
-}
-
 func (a *App) shell() g.Node {
-	for _, p := range a.current.page.panes() {
-		p.ReadOnly = p.ReadOnly || a.embed.readOnly
+	for _, p := range a.current.view.Panes() {
+		p.ReadOnly = p.ReadOnly || a.ctx.Embed.ReadOnly
 	}
+	a.ctx.InExercise = a.current.attempt != nil
 	bar := a.header
-	if a.embed.on {
+	if a.ctx.Embed.On {
 		bar = a.embedBar
 	}
-	return view.Region("div", "app", h.Class(a.embed.class()), bar(), a.noticeBar(), a.banners(), a.exerciseBar(),
-		view.Region("main", "view", h.Class("view-"+a.current.key), a.current.page.render()),
+	return view.Region("div", "app", h.Class(a.ctx.Embed.Class()), bar(), a.noticeBar(), a.banners(), a.exerciseBar(),
+		view.Region("main", "view", h.Class("view-"+a.current.key), a.current.view.Render()),
 		a.dialogBox())
 }
 
@@ -58,18 +53,18 @@ func (a *App) undoButtons() g.Node {
 func (a *App) embedBar() g.Node {
 	return view.Region("header", "bar",
 		h.H1(g.Raw(logo), g.Text("ISUP Lab")),
-		view.Box("actions", g.If(!a.embed.readOnly, a.undoButtons()),
+		view.Box("actions", g.If(!a.ctx.Embed.ReadOnly, a.undoButtons()),
 			view.Button("Reset", "app.reset", "", h.Class("quiet")),
 			view.Line("a", "Open in full", h.ID("full"), h.Class("button quiet"), h.Href(a.host.Address+a.Link()), h.Target("_blank"), h.Rel("noopener"))))
 }
 
 func (a *App) noticeBar() g.Node {
-	n, class := a.notice, "notice "
-	if n.title != "" {
+	n, class := a.ctx.Notice, "notice "
+	if n.Title != "" {
 		class += "error"
 	}
-	return view.Region("div", "notice", h.Class(class), h.Role("alert"), g.If(n.title != "", g.Group{
-		h.P(view.Line("strong", n.title), g.Text(" "+n.text+" ")),
+	return view.Region("div", "notice", h.Class(class), h.Role("alert"), g.If(n.Title != "", g.Group{
+		h.P(view.Line("strong", n.Title), g.Text(" "+n.Text+" ")),
 		view.IconButton("close", "Dismiss", "app.dismiss", ""),
 	}))
 }

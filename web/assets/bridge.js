@@ -1,4 +1,4 @@
-// Sends events to Go, and applies what comes back.
+// Applies what comes back from Go.
 import { lastGoodLink, noteLink } from "./address.js";
 import { runEffect } from "./effects.js";
 import { showFailure } from "./failure.js";
@@ -7,11 +7,11 @@ import { relight } from "./highlight.js";
 import { tellChange } from "./messages.js";
 import { patch } from "./patch.js";
 import { bookmark, resumed, startCourse } from "./scorm.js";
+import { afterEachEvent } from "./send.js";
 import { loadProgress } from "./storage.js";
 
 /** @type {Parameters<typeof go.effect>[]} */
 let effects = [];
-let busy = false;
 
 /** Gives Go its half of the shared object. */
 export function connect() {
@@ -25,24 +25,8 @@ export function connect() {
   go.patch = patch;
   go.effect = (...effect) => effects.push(effect);
   go.crashed = (cause) => showFailure("ISUP Lab met a fault of its own and has stopped.", cause, true);
+  afterEachEvent(() => settle(false));
   Object.assign(globalThis, { isuplabPage: go });
-}
-
-/**
- * Hands Go an event, and updates the page before it returns. Events that the
- * update itself causes, such as a change of focus, are not sent.
- * @param {string} action
- * @param {{pane?: string, arg?: string, value?: string, data?: Uint8Array}} [details]
- */
-export function send(action, { pane = "", arg = "", value = "", data } = {}) {
-  if (busy || stopped()) return;
-  busy = true;
-  try {
-    go.dispatch(action, pane, arg, value, data ?? null);
-    settle(false);
-  } finally {
-    busy = false;
-  }
 }
 
 /**

@@ -1,5 +1,5 @@
 // What an embed does for the page that frames it.
-import { send } from "./bridge.js";
+import { send } from "./send.js";
 
 let reported = 0;
 

@@ -1,7 +1,8 @@
 // Turns the browser's events into the actions that Go wrote on the elements.
-import { send } from "./bridge.js";
+
 import { holdStill, keepingFocus } from "./focus.js";
 import { aim, forgetPointer, paneOf } from "./highlight.js";
+import { send } from "./send.js";
 
 const CONTROLS = "input, select, textarea";
 const NAVIGATION = /^(Arrow|Page|Home$|End$|Enter$| $)/;

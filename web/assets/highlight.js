@@ -1,7 +1,8 @@
 // Lights the bits of the field that is pointed at, or else selected, by toggling attributes.
-import { send } from "./bridge.js";
+
 import { go, stopped } from "./go.js";
 import { reveal } from "./scroll.js";
+import { send } from "./send.js";
 
 /**
  * What Go's Describe answers. Facts are pairs of a slot and its text; hex, of a start and an end.

@@ -1,5 +1,5 @@
 // Hands Go what is pasted, dropped or chosen. Go asks for a file a slice at a time.
-import { send } from "./bridge.js";
+import { send } from "./send.js";
 
 const EDITABLE = ":is(input, textarea):not([readonly], [type=checkbox], [type=file])";
 

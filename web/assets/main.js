@@ -1,6 +1,6 @@
 // Starts the page. The logic is in Go; these scripts carry events in and HTML out.
 import { lastGoodLink } from "./address.js";
-import { connect, send, settle } from "./bridge.js";
+import { connect, settle } from "./bridge.js";
 import { serveFrame } from "./embed.js";
 import { listen } from "./events.js";
 import { showFailure } from "./failure.js";
@@ -8,6 +8,7 @@ import { followPointer } from "./highlight.js";
 import { listenForInput } from "./input.js";
 import { loadModule } from "./loader.js";
 import { listenToParent } from "./messages.js";
+import { send } from "./send.js";
 import { watchProgress } from "./storage.js";
 
 const root = document.documentElement;

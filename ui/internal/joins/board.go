@@ -125,3 +125,10 @@ func (b Board) lines(hop int, joins []join, from, to []*wire.Node) g.Node {
 	return h.SVG(h.Class("gutter"), h.Data("pane", b.Panes[hop].ID), h.Aria("hidden", "true"), h.Height(strconv.Itoa(2*rows)+"em"),
 		g.Attr("viewBox", "0 0 2 "+strconv.Itoa(rows)), g.Attr("preserveAspectRatio", "none"), paths)
 }
+
+// Footer stands under a board: how the selection is mapped, and what it is.
+func Footer(active *panes.Pane, how ...g.Node) g.Node {
+	return view.Box("joined",
+		view.Region("div", "joined", h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), g.Group(how)),
+		active.Brief())
+}

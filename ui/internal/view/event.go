@@ -58,3 +58,25 @@ func (fx *Effects) Reveal(selector string) { fx.Add("reveal", selector, "") }
 
 // Announce has a screen reader say something.
 func (fx *Effects) Announce(text string) { fx.Add("announce", "", text) }
+
+// Moved returns the option of a list box that a click or a key leads to.
+func (e Event) Moved(at, count int) int {
+	const leap = 10
+	switch e.Value {
+	case "":
+		at = e.Int()
+	case "ArrowUp", "ArrowLeft":
+		at--
+	case "ArrowDown", "ArrowRight":
+		at++
+	case "PageUp":
+		at -= leap
+	case "PageDown":
+		at += leap
+	case "Home":
+		at = 0
+	case "End":
+		at = count
+	}
+	return max(0, min(at, count-1))
+}

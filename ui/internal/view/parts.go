@@ -118,3 +118,6 @@ func Matches(text, query string) bool {
 	}
 	return true
 }
+
+// Quiet is a button without a border, whose action takes no argument.
+func Quiet(text, do string) g.Node { return Button(text, do, "", h.Class("quiet")) }

@@ -1,4 +1,4 @@
-package ui
+package callview
 
 import (
 	"fmt"
@@ -21,7 +21,7 @@ type cellDemo struct {
 
 const demoCells = 24
 
-func (d *cellDemo) handle(verb string, e Event) {
+func (d *cellDemo) handle(verb string, e view.Event) {
 	n, _ := strconv.Atoi(e.Value)
 	if verb == "clumping" {
 		d.clumping = max(0, min(n, 100))
@@ -31,7 +31,7 @@ func (d *cellDemo) handle(verb string, e Event) {
 }
 
 // tolerance returns the CDVT that holds on a step's link, in the step's direction.
-func (v *callView) tolerance(step *sim.Step) (direction string, cdvt sim.Point) {
+func (v *View) tolerance(step *sim.Step) (direction string, cdvt sim.Point) {
 	if len(v.result.CDVT) == 0 {
 		return "", cdvt
 	}
@@ -42,8 +42,8 @@ func (v *callView) tolerance(step *sim.Step) (direction string, cdvt sim.Point) 
 	return "forward", peak.Forward[step.Link()]
 }
 
-func (v *callView) cellsPanel() g.Node {
-	step, nodes := v.current(), v.result.Nodes
+func (v *View) cellsPanel() g.Node {
+	step, nodes := v.Step(), v.result.Nodes
 	link := step.Link()
 	direction, cdvt := v.tolerance(step)
 	pcr := v.result.Links[link].PCR

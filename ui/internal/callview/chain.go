@@ -1,4 +1,4 @@
-package ui
+package callview
 
 import (
 	"errors"
@@ -11,6 +11,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/ui/internal/form"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -23,7 +24,7 @@ type chainEditor struct {
 }
 
 // settings returns the scenario as the form has it.
-func (v *callView) settings() *scenario.Scenario {
+func (v *View) settings() *scenario.Scenario {
 	if v.chain.draft != nil {
 		return v.chain.draft
 	}
@@ -46,7 +47,7 @@ func (c *chainEditor) discard() {
 func element(list string, index int) string { return list + "[" + strconv.Itoa(index) + "]" }
 
 // change acts on the chain and its settings, and reruns the call if they are valid.
-func (v *callView) change(verb string, e Event) {
+func (v *View) change(verb string, e view.Event) {
 	c := &v.chain
 	s := v.settings().Clone()
 	switch verb {
@@ -57,7 +58,7 @@ func (v *callView) change(verb string, e Event) {
 		c.setting = e.Arg
 		return
 	case "close":
-		v.app.fx.Focus(`[data-do="call.configure"][data-arg="` + c.setting + `"]`)
+		v.ctx.Effects.Focus(`[data-do="call.configure"][data-arg="` + c.setting + `"]`)
 		c.setting = ""
 		return
 	case "topic":
@@ -80,17 +81,17 @@ func (v *callView) change(verb string, e Event) {
 		}
 		c.setting = ""
 		c.form.Clear()
-		v.app.fx.Focus("#add-exchange")
+		v.ctx.Effects.Focus("#add-exchange")
 	case "restore":
-		if step := v.current(); step.Message != nil && (step.Original != nil || step.Lost) {
-			v.edited(&v.pane, step.Sent())
-			v.app.fx.Focus("#step-bar")
+		if step := v.Step(); step.Message != nil && (step.Original != nil || step.Lost) {
+			v.Edited(&v.pane, step.Sent())
+			v.ctx.Effects.Focus("#step-bar")
 		}
 		return
 	case "lose":
-		if v.current().Message != nil {
+		if v.Step().Message != nil {
 			v.lose()
-			v.app.fx.Focus("#step-bar")
+			v.ctx.Effects.Focus("#step-bar")
 		}
 		return
 	case "drop-edit":
@@ -100,31 +101,31 @@ func (v *callView) change(verb string, e Event) {
 	default:
 		c.form.Fresh = s.Fresh
 		if !c.form.Handle(s, verb, e) {
-			v.app.fx.Announce(view.Sentence(c.form.Reason))
+			v.ctx.Effects.Announce(view.Sentence(c.form.Reason))
 			return
 		}
-		v.app.typed = c.form.Typed()
-		form.FocusAdded(verb, e, &v.app.fx)
+		v.ctx.Typed = c.form.Typed()
+		form.FocusAdded(verb, e, &v.ctx.Effects)
 	}
 	if fault, ok := errors.AsType[*scenario.Error](s.Validate()); ok {
 		c.draft, c.form.Fault, c.form.Reason = s, fault.Path, fault.Reason
-		v.app.fx.Announce(view.Sentence(fault.Reason))
+		v.ctx.Effects.Announce(view.Sentence(fault.Reason))
 		return
 	}
-	c.draft, v.app.notice = nil, notice{}
+	c.draft, v.ctx.Notice = nil, page.Notice{}
 	v.runChanged(s)
 }
 
 // runChanged runs the user's change of the scenario. An example's description may no longer hold, and its title says so.
-func (v *callView) runChanged(s *scenario.Scenario) {
+func (v *View) runChanged(s *scenario.Scenario) {
 	if v.example != "" && s.Title == v.scenario.Title {
 		s.Title += " (changed)"
 	}
 	v.run(s, "")
 }
 
-func (v *callView) chainPanel() g.Node {
-	s, editable := v.settings(), !v.app.embed.readOnly
+func (v *View) chainPanel() g.Node {
+	s, editable := v.settings(), !v.ctx.Embed.ReadOnly
 	var tools, settings g.Node
 	if editable {
 		n := len(s.Exchanges)
@@ -138,7 +139,7 @@ func (v *callView) chainPanel() g.Node {
 	return view.Panel("chain", "chain", "Chain", tools, v.chainStrip(editable), settings)
 }
 
-func (v *callView) chainStrip(editable bool) g.Node {
+func (v *View) chainStrip(editable bool) g.Node {
 	r, setting := v.result, v.chain.setting
 	return view.Memo("chain-strip", strconv.Itoa(v.runs)+setting+strconv.FormatBool(editable), func() g.Node {
 		part := func(class, path, label string, lines ...g.Node) g.Node {
@@ -168,7 +169,7 @@ func (v *callView) chainStrip(editable bool) g.Node {
 	})
 }
 
-func (v *callView) settingsBox() g.Node {
+func (v *View) settingsBox() g.Node {
 	c, s := &v.chain, v.settings()
 	list, i := c.selection()
 	path, title := c.setting, "The call"
@@ -223,7 +224,7 @@ func (c *chainEditor) topics(s *scenario.Scenario, path string) (buttons g.Group
 	return buttons, shown
 }
 
-func (v *callView) draftNotice() g.Node {
+func (v *View) draftNotice() g.Node {
 	if v.chain.draft == nil {
 		return nil
 	}

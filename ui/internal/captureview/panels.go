@@ -1,4 +1,4 @@
-package ui
+package captureview
 
 import (
 	"cmp"
@@ -17,25 +17,26 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-func (v *captureView) render() g.Node {
+// Render is part of [page.View].
+func (v *View) Render() g.Node {
 	m := v.pane.Message
 	var cut, choices g.Node
 	if v.cut != nil {
 		cut = view.Box("notice provisional", view.Line("p", view.Sentence(v.cut.Error())+" The messages before that are listed."))
 	}
 	if v.list.Items != nil {
-		choices = v.source.choices(v.app.suite, "list-as", "capture.reread", true)
+		choices = v.source.Choices(v.ctx.Suite, "list-as", "capture.reread", true)
 	}
 	return g.Group{
-		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", cmp.Or(v.source.name, "Pasted messages")),
+		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", cmp.Or(v.source.Name, "Pasted messages")),
 			view.Line("p", v.summary, h.ID("capture-summary")), choices), cut),
 		view.Box("flow", v.listPanel(), v.ladderPanel()),
-		v.pane.Workbench(v.app.embed.parts(), view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
+		v.pane.Workbench(v.ctx.Embed.Parts(), view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
 			view.Region("p", "remarks", h.Class("muted"), g.Text(v.remarks))),
 	}
 }
 
-func (v *captureView) listPanel() g.Node {
+func (v *View) listPanel() g.Node {
 	s := v.search
 	from, to := v.page*pageRows, min((v.page+1)*pageRows, s.Len())
 	noun, head := "message", []string{"Frame", "Time (s)", "From → to", "Message", "Details"}
@@ -85,7 +86,7 @@ func cells(texts []string) (row g.Group) {
 	return row
 }
 
-func (v *captureView) row(i int) g.Node {
+func (v *View) row(i int) g.Node {
 	if v.search.ByCall {
 		const most = 6
 		number, name, size := v.list.Call(i)
@@ -114,27 +115,30 @@ func (v *captureView) row(i int) g.Node {
 }
 
 // time gives the seconds since the first message.
-func (v *captureView) time(i int) string {
+func (v *View) time(i int) string {
 	if v.list.Items != nil {
 		return ""
 	}
 	return strconv.FormatFloat(float64(v.list.At(i).Time-v.list.At(0).Time)/1e9, 'f', 3, 64)
 }
 
-func (v *captureView) step(i int) sim.Step { return figure.CapturedStep(v.app.suite, v.list, i) }
+func (v *View) step(i int) sim.Step { return figure.CapturedStep(v.ctx.Suite, v.list, i) }
 
-// ladder is the selected message's call.
-func (v *captureView) ladder() figure.Ladder {
-	return figure.CapturedLadder(v.app.suite, v.list, v.call)
+// Ladder draws the selected message's call.
+func (v *View) Ladder() figure.Ladder { return figure.CapturedLadder(v.ctx.Suite, v.list, v.call) }
+
+// LadderTitle names the selected message's call.
+func (v *View) LadderTitle() (call, detail string) {
+	return figure.CapturedTitle(v.list, v.selected, len(v.call))
 }
 
-func (v *captureView) ladderPanel() g.Node {
-	call, detail := figure.CapturedTitle(v.list, v.selected, len(v.call))
+func (v *View) ladderPanel() g.Node {
+	call, detail := v.LadderTitle()
 	return view.Panel("ladder", "ladder", call, view.Tag("muted", detail),
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Messages of the call"), view.OnKeys("capture.step-key"),
 			h.Aria("activedescendant", figure.StepID(slices.Index(v.call, v.selected))),
 			view.Memo("captured-rungs", fmt.Sprint(v.edition, v.call[0]), func() g.Node {
-				ladder := v.ladder()
+				ladder := v.Ladder()
 				return view.Box("rungs", h.ID("captured-rungs"), g.Raw(ladder.Head()+ladder.Body("capture.step")))
 			})))
 }

@@ -1,4 +1,4 @@
-package ui
+package mappingsview
 
 import (
 	"encoding/hex"
@@ -12,13 +12,13 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/panes"
 )
 
-// The link has map=TABLE, the message as in the Build view if it is not that
+// Open reads a link. It has map=TABLE, the message as in the Build view if it is not that
 // table's sample, and the edits of later stages as second= and third=.
-func (v *mappingsView) open(l link.Link) (bool, error) {
+func (v *View) Open(l link.Link) (bool, error) {
 	if !l.Has("map") {
 		return false, nil
 	}
-	m, err := messageOf(v.app.suite, l)
+	m, err := l.Message(v.ctx.Suite)
 	if err != nil {
 		return false, err
 	}
@@ -26,7 +26,7 @@ func (v *mappingsView) open(l link.Link) (bool, error) {
 	table := ownMessage
 	if t := q2650.Find(l.Get("map")); t != nil {
 		if table = t.Number; m == nil {
-			m, options = sampleOf(v.app.suite, t), t.Options
+			m, options = sampleOf(v.ctx.Suite, t), t.Options
 		}
 	} else if m == nil {
 		return false, fmt.Errorf("Q.2650 has no table %.20q", l.Get("map"))
@@ -53,17 +53,18 @@ func (v *mappingsView) open(l link.Link) (bool, error) {
 	v.carry()
 	for _, p := range v.board.Panes {
 		p.ReadOnly = false
-		p.Select("", &v.app.fx)
+		p.Select("", &v.ctx.Effects)
 		if p.ID == l.Get("in") || p.ID == panes.Main && !l.Has("in") {
-			p.Select(l.Get("field"), &v.app.fx)
-			v.app.active = p.ID
+			p.Select(l.Get("field"), &v.ctx.Effects)
+			v.ctx.Active = p.ID
 		}
 	}
 	return true, nil
 }
 
-func (v *mappingsView) content() link.Link {
-	l := append(link.Link{}.With("map", v.table), linkOf(v.given[0])...)
+// Content is part of [page.View].
+func (v *View) Content() link.Link {
+	l := append(link.Link{}.With("map", v.table), link.Of(v.given[0])...)
 	if v.options != (q2650.Options{}) {
 		l = l.With("options", link.Pack(strictjson.Marshal(v.options)))
 	}
@@ -75,7 +76,8 @@ func (v *mappingsView) content() link.Link {
 	return l
 }
 
-func (v *mappingsView) place() link.Link {
+// Place is part of [page.View].
+func (v *View) Place() link.Link {
 	p := v.activePane()
 	l := link.Link{}.With("field", p.SelectedPath())
 	if len(l) > 0 && p.ID != panes.Main {

@@ -1,4 +1,5 @@
-package ui
+// Package lessonsview is the Lessons view, which lists the lessons or shows one. Exercises are done in the other views.
+package lessonsview
 
 import (
 	"fmt"
@@ -9,25 +10,50 @@ import (
 	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// lessonsView lists the lessons, or shows one. Exercises are done in the other views.
-type lessonsView struct {
-	app        *App
+// A View is the state of the Lessons view.
+type View struct {
+	ctx        *page.Context
+	learner    Learner
 	id         string // empty for the list
 	forgetting bool   // the learner is being asked whether to drop the progress
 }
 
-func (*lessonsView) start()                            {}
-func (*lessonsView) recode()                           {}
-func (*lessonsView) panes() []*panes.Pane              { return nil }
-func (*lessonsView) edited(*panes.Pane, *wire.Message) {}
-func (*lessonsView) content() link.Link                { return nil }
-func (v *lessonsView) place() link.Link                { return link.Link{{Key: "lesson", Value: v.id}} }
+// A Learner is the user's progress, and how it is kept.
+type Learner struct {
+	Progress *lesson.Progress
+	Keeping  string // a sentence on where it is kept
+	InCourse bool   // a learning system keeps it
+	Forget   func()
+}
 
-func (v *lessonsView) open(l link.Link) (bool, error) {
+// New returns the view.
+func New(ctx *page.Context, learner Learner) *View { return &View{ctx: ctx, learner: learner} }
+
+// Start is part of [page.View].
+func (*View) Start() {}
+
+// Recode is part of [page.View].
+func (*View) Recode() {}
+
+// Panes is part of [page.View].
+func (*View) Panes() []*panes.Pane { return nil }
+
+// Edited is part of [page.View].
+func (*View) Edited(*panes.Pane, *wire.Message) {}
+
+// Content is part of [page.View].
+func (*View) Content() link.Link { return nil }
+
+// Place is part of [page.View].
+func (v *View) Place() link.Link { return link.Link{{Key: "lesson", Value: v.id}} }
+
+// Open is part of [page.View].
+func (v *View) Open(l link.Link) (bool, error) {
 	id := l.Get("lesson")
 	if id != "" && lesson.Find(id) < 0 {
 		return false, fmt.Errorf("there is no lesson %.40q", id)
@@ -37,44 +63,44 @@ func (v *lessonsView) open(l link.Link) (bool, error) {
 	return l.Has("lesson"), nil
 }
 
-func (v *lessonsView) handle(verb string, e Event) {
-	a, i := v.app, lesson.Find(e.Arg)
+// Handle is part of [page.View].
+func (v *View) Handle(verb string, e view.Event) {
+	i := lesson.Find(e.Arg)
 	switch v.forgetting = verb == "forget"; verb {
 	case "forget":
 		return
 	case "forgotten":
-		a.progress = lesson.Progress{}
-		a.saveProgress()
+		v.learner.Forget()
 	case "after":
 		i++
 	}
 	if v.id = ""; i >= 0 && i < len(lesson.All()) {
 		v.id = lesson.All()[i].ID
 	}
-	a.show("lessons")
-	a.fx.Focus("#lesson-title")
+	v.ctx.Effects.Focus("#lesson-title")
 }
 
-func (v *lessonsView) render() g.Node {
+// Render is part of [page.View].
+func (v *View) Render() g.Node {
 	if i := lesson.Find(v.id); i >= 0 {
 		return v.lesson(i)
 	}
-	a, all := v.app, lesson.All()
+	all := lesson.All()
 	var cards g.Group
 	for i := range all {
 		l := &all[i]
 		cards = append(cards, card("lessons.read", l.ID, fmt.Sprintf("%d. %s", i+1, l.Title), l.Source, v.score(all[i:i+1])))
 	}
 	var forget g.Node
-	if passed, _ := a.progress.Count(all); v.forgetting {
+	if passed, _ := v.learner.Progress.Count(all); v.forgetting {
 		forget = view.Button("Yes, forget all that I solved", "lessons.forgotten", "", h.Class("quiet refusal"))
-	} else if passed > 0 && !a.host.Scorm {
-		forget = quiet("Start afresh", "lessons.forget")
+	} else if passed > 0 && !v.learner.InCourse {
+		forget = view.Quiet("Start afresh", "lessons.forget")
 	}
 	return view.Box("lessons", lessonHead("Lessons", v.score(all), forget),
-		view.Line("p", "Each takes a few minutes: read a little, then do it on a live message or call. "+a.host.Keeping, h.Class("muted")),
+		view.Line("p", "Each takes a few minutes: read a little, then do it on a live message or call. "+v.learner.Keeping, h.Class("muted")),
 		h.Ul(h.Class("cards"), cards),
-		g.If(!a.embed.on && !a.host.Scorm, g.Group{
+		g.If(!v.ctx.Embed.On && !v.learner.InCourse, g.Group{
 			view.Line("h3", "Make your own exercise"),
 			view.Line("p", "Choose where it starts, solve it once, word the task, and share the link.", h.Class("muted")),
 			view.Box("exercise-buttons", view.Button("From the message in Build", "author.new", "build"),
@@ -82,7 +108,7 @@ func (v *lessonsView) render() g.Node {
 		}))
 }
 
-func (v *lessonsView) lesson(i int) g.Node {
+func (v *View) lesson(i int) g.Node {
 	all := lesson.All()
 	l := &all[i]
 	var text, rows, cards g.Group
@@ -97,7 +123,7 @@ func (v *lessonsView) lesson(i int) g.Node {
 	}
 	for j := range l.Exercises {
 		e := &l.Exercises[j]
-		cards = append(cards, card("exercise.open", e.ID, e.Title, e.Task, g.If(v.app.progress.Has(e.ID), view.Tag("verdict fine", "Solved"))))
+		cards = append(cards, card("exercise.open", e.ID, e.Title, e.Task, g.If(v.learner.Progress.Has(e.ID), view.Tag("verdict fine", "Solved"))))
 	}
 	return h.Article(h.Class("lessons lesson"),
 		lessonHead(l.Title, view.Tag("muted", fmt.Sprintf("Lesson %d of %d · %s", i+1, len(all), l.Source)), nil), text,
@@ -106,8 +132,8 @@ func (v *lessonsView) lesson(i int) g.Node {
 		view.Box("exercise-buttons", view.Button("All lessons", "lessons.read", ""), g.If(i+1 < len(all), view.Button("Next lesson", "lessons.after", l.ID))))
 }
 
-func (v *lessonsView) score(lessons []lesson.Lesson) g.Node {
-	passed, total := v.app.progress.Count(lessons)
+func (v *View) score(lessons []lesson.Lesson) g.Node {
+	passed, total := v.learner.Progress.Count(lessons)
 	class := "verdict muted"
 	if passed == total {
 		class = "verdict fine"

@@ -1,4 +1,4 @@
-package ui
+package callview
 
 import (
 	"strconv"
@@ -16,8 +16,8 @@ import (
 )
 
 // stepPanel says why the selected message is as it is.
-func (v *callView) stepPanel() g.Node {
-	step := v.current()
+func (v *View) stepPanel() g.Node {
+	step := v.Step()
 	from, to := v.result.Nodes[step.From].Name, v.result.Nodes[step.To].Name
 	var routes g.Group
 	for _, choice := range step.Routes {
@@ -107,8 +107,8 @@ func changeTable(before, after string, changes []wire.Change) g.Node {
 }
 
 // insidePanel opens the exchanges at the two ends of the step: their primitives and what they hold.
-func (v *callView) insidePanel() g.Node {
-	step := v.current()
+func (v *View) insidePanel() g.Node {
+	step := v.Step()
 	primitives := step.Primitives()
 	var ends g.Group
 	for _, at := range []int{step.From, step.To} {

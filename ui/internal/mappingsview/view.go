@@ -1,4 +1,5 @@
-package ui
+// Package mappingsview is the Mappings view, which carries a message through the tables of Q.2650.
+package mappingsview
 
 import (
 	"slices"
@@ -8,12 +9,15 @@ import (
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/form"
 	"github.com/isuplab/isuplab/ui/internal/joins"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// mappingsView carries a message through the tables of Q.2650.
-type mappingsView struct {
-	app     *App
+// A View is the state of the Mappings view.
+type View struct {
+	ctx     *page.Context
+	build   Builder
 	table   string // the number of the table whose sample it began as, or ownMessage
 	options q2650.Options
 	form    form.Form
@@ -25,19 +29,34 @@ type mappingsView struct {
 	hops    []q2650.Hop
 }
 
+// A Builder is the Build view, with which this one exchanges messages.
+type Builder struct {
+	Message func() *wire.Message
+	Show    func(*wire.Message)
+}
+
+// New returns the view.
+func New(ctx *page.Context, build Builder) *View { return &View{ctx: ctx, build: build} }
+
+// Options returns the subscriptions and screening in force.
+func (v *View) Options() q2650.Options { return v.options }
+
+// Retouched reports whether the user has edited a message that the mapping gave.
+func (v *View) Retouched() bool { return v.given[1] != nil || v.given[2] != nil }
+
 const (
 	stages     = 3
 	ownMessage = "own"
 )
 
-// start shows a plain SETUP, since the sample of Table 1 has every element at once.
-func (v *mappingsView) start() {
-	dss2 := v.app.suite.Protocol(tables.DSS2)
+// Start shows a plain SETUP, since the sample of Table 1 has every element at once.
+func (v *View) Start() {
+	dss2 := v.ctx.Suite.Protocol(tables.DSS2)
 	m, _ := dss2.New(dss2.Messages[0]) // The tables' tests build every message.
 	v.load(ownMessage, m, q2650.Options{})
 }
 
-func (v *mappingsView) load(table string, m *wire.Message, options q2650.Options) {
+func (v *View) load(table string, m *wire.Message, options q2650.Options) {
 	v.table, v.options, v.given, v.columns = table, options, [stages]*wire.Message{m}, [stages]panes.Pane{}
 	v.form.Clear()
 	v.carry()
@@ -49,9 +68,9 @@ func sampleOf(suite *wire.Suite, t *q2650.Table) *wire.Message {
 }
 
 // carry maps the message again, and goes on from any later one that was edited.
-func (v *mappingsView) carry() {
+func (v *View) carry() {
 	m := v.given[0]
-	v.hops, v.board = q2650.Carry(v.app.suite, m, v.options), joins.Board{ID: "board"}
+	v.hops, v.board = q2650.Carry(v.ctx.Suite, m, v.options), joins.Board{ID: "board"}
 	for i := 0; m != nil; i++ {
 		p := &v.columns[i]
 		p.ID, p.Name = []string{panes.Main, "second", "third"}[i], []string{"the first message", "the second message", "the third message"}[i]
@@ -74,64 +93,69 @@ func (v *mappingsView) carry() {
 		if edit := v.given[i+1]; edit != nil && m != nil {
 			m = m.Protocol.Decode(edit.Octets, wire.Whole)
 			if i+2 < stages && i+1 < len(v.hops) {
-				v.hops = append(v.hops[:i+1], q2650.Carry(v.app.suite, m, v.options)...)
+				v.hops = append(v.hops[:i+1], q2650.Carry(v.ctx.Suite, m, v.options)...)
 			}
 		}
 	}
 }
 
-func (v *mappingsView) activePane() *panes.Pane {
-	i := slices.IndexFunc(v.board.Panes, func(p *panes.Pane) bool { return p.ID == v.app.active })
+func (v *View) activePane() *panes.Pane {
+	i := slices.IndexFunc(v.board.Panes, func(p *panes.Pane) bool { return p.ID == v.ctx.Active })
 	return v.board.Panes[max(i, 0)]
 }
 
-func (v *mappingsView) recode() {
+// Recode is part of [page.View].
+func (v *View) Recode() {
 	for i, p := range v.board.Panes {
 		if v.given[i] != nil {
-			v.given[i] = recoded(p.Message, v.app.suite)
+			v.given[i] = v.ctx.Recoded(p.Message)
 		}
 	}
 	v.carry()
 }
 
-func (v *mappingsView) handle(verb string, e Event) {
+// Handle is part of [page.View].
+func (v *View) Handle(verb string, e view.Event) {
 	switch verb {
 	case "table":
 		if t := q2650.Find(e.Value); t != nil {
-			v.load(t.Number, sampleOf(v.app.suite, t), t.Options)
+			v.load(t.Number, sampleOf(v.ctx.Suite, t), t.Options)
 		}
 	case "bring":
-		v.load(ownMessage, v.app.build.pane.Message, q2650.Options{})
+		v.load(ownMessage, v.build.Message(), q2650.Options{})
 	case "restore":
 		clear(v.given[max(1, min(e.Int(), stages)):])
 		v.carry()
 	case "open":
 		if others := v.others(); e.Int() >= 0 && e.Int() < len(others) {
-			v.app.showMessage(others[e.Int()])
+			v.build.Show(others[e.Int()])
 		}
 	default:
 		if v.form.Handle(&v.options, verb, e) {
-			v.app.typed = v.form.Typed()
+			v.ctx.Typed = v.form.Typed()
 			v.carry()
 		}
 	}
 }
 
-func (v *mappingsView) panes() []*panes.Pane { return v.board.Panes }
+// Panes is part of [page.View].
+func (v *View) Panes() []*panes.Pane { return v.board.Panes }
 
-func (v *mappingsView) edited(p *panes.Pane, m *wire.Message) {
+// Edited is part of [page.View].
+func (v *View) Edited(p *panes.Pane, m *wire.Message) {
 	i := slices.Index(v.board.Panes, p)
 	clear(v.given[i:])
 	v.given[i] = m
 	v.carry()
 }
 
-func (v *mappingsView) related(p *panes.Pane, n *wire.Node) []panes.Light {
+// Related returns what stands for a node in the other messages.
+func (v *View) Related(p *panes.Pane, n *wire.Node) []panes.Light {
 	return v.board.Related(p, n)
 }
 
 // others returns what the exchanges send besides the messages of the board: replies, and further PROGRESS messages.
-func (v *mappingsView) others() []*wire.Message {
+func (v *View) others() []*wire.Message {
 	var others []*wire.Message
 	for i, hop := range v.hops {
 		shown := 0

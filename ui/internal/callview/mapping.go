@@ -1,4 +1,4 @@
-package ui
+package callview
 
 import (
 	"slices"
@@ -12,10 +12,10 @@ import (
 )
 
 // board sets the selected message beside those that it was mapped from.
-func (v *callView) board() joins.Board {
-	step := v.current()
+func (v *View) board() joins.Board {
+	step := v.Step()
 	name := v.result.Nodes[step.From].Name
-	b := joins.Board{ID: "board", Panes: v.panes(), Places: []string{"into " + name}, Backward: step.To < step.From}
+	b := joins.Board{ID: "board", Panes: v.Panes(), Places: []string{"into " + name}, Backward: step.To < step.From}
 	for i := range v.sources {
 		if b.Hops = append(b.Hops, step.Mappings[i].Result); i > 0 {
 			b.Places = append(b.Places, "within "+name)
@@ -25,13 +25,15 @@ func (v *callView) board() joins.Board {
 	return b
 }
 
-func (v *callView) related(p *panes.Pane, n *wire.Node) []panes.Light { return v.board().Related(p, n) }
+func (v *View) Related(p *panes.Pane, n *wire.Node) []panes.Light { return v.board().Related(p, n) }
 
 // mappingPanel sets the two messages side by side, with the octets of the selected parameter and its counterpart.
-func (v *callView) mappingPanel() g.Node {
+func (v *View) mappingPanel() g.Node {
 	board, p := v.board(), &v.pane
-	if active := v.app.pane(v.app.active); active != nil {
-		p = active
+	for _, source := range v.sources {
+		if source.ID == v.ctx.Active {
+			p = source
+		}
 	}
 	n := p.Selected()
 	if n == nil {
@@ -49,8 +51,8 @@ func (v *callView) mappingPanel() g.Node {
 	if board.Backward {
 		slices.Reverse(excerpts)
 	}
-	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.current().From].Name+" maps it",
+	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.Step().From].Name+" maps it",
 		view.Tag("muted hint", "Values that the exchange itself changes, such as CDVT, differ on the two sides."), board.Render(),
-		joined(p, board.Explain(p, n)),
+		joins.Footer(p, board.Explain(p, n)),
 		g.If(len(excerpts) > 0, view.Box("excerpts", excerpts)))
 }

@@ -1,4 +1,5 @@
-package ui
+// Package callview is the Call view, which runs a scenario and explains each of its steps.
+package callview
 
 import (
 	"fmt"
@@ -13,13 +14,14 @@ import (
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// callView runs a scenario, and shows one of its steps.
-type callView struct {
-	app      *App
+// A View is the state of the Call view.
+type View struct {
+	ctx      *page.Context
 	scenario *scenario.Scenario // valid, and never changed in place
 	example  string             // its name, while it is a built-in one unchanged
 	packed   string             // the scenario as a link has it
@@ -36,41 +38,53 @@ type callView struct {
 	cells   cellDemo
 }
 
+// New returns the view.
+func New(ctx *page.Context) *View { return &View{ctx: ctx, cells: cellDemo{clumping: 60, size: 8}} }
+
+// Scenario returns the call as it last ran. It must not be changed.
+func (v *View) Scenario() *scenario.Scenario { return v.scenario }
+
+// Result returns what happened in the call.
+func (v *View) Result() *sim.Result { return v.result }
+
+// DropRefusal takes back a setting that was refused, and reports whether there was one.
+func (v *View) DropRefusal() bool {
+	refused := v.chain.draft != nil || v.chain.form.Reason != ""
+	if refused {
+		v.chain.discard()
+	}
+	return refused
+}
+
 const firstExample = "cdvt-chain"
 
-func (v *callView) start() { v.load(scenario.LoadExample(firstExample), firstExample) }
+// Start is part of [page.View].
+func (v *View) Start() { v.Load(scenario.LoadExample(firstExample), firstExample) }
 
-// load replaces the call with one from elsewhere, and selects its first message between exchanges.
-func (v *callView) load(s *scenario.Scenario, example string) {
+// Load replaces the call with one from elsewhere, and selects its first message between exchanges.
+func (v *View) Load(s *scenario.Scenario, example string) {
 	v.chain, v.plot = chainEditor{}, 0
 	v.run(s, example)
-	v.pane.Select("", &v.app.fx)
+	v.pane.Select("", &v.ctx.Effects)
 	v.selectStep(max(0, slices.IndexFunc(v.result.Steps, func(step sim.Step) bool { return step.Name == "IAM" })))
 }
 
-// showCall opens a scenario in the Call view.
-func (a *App) showCall(s *scenario.Scenario, example string) {
-	a.call.load(s, example)
-	a.tab("call").history.started = true
-	a.show("call")
-	a.dialog, a.notice = nil, notice{}
-}
-
-func (v *callView) run(s *scenario.Scenario, example string) {
+func (v *View) run(s *scenario.Scenario, example string) {
 	v.scenario, v.example, v.packed = s, example, link.Pack(s.JSON())
-	v.recode()
+	v.Recode()
 }
 
-func (v *callView) recode() {
-	v.result = sim.Run(v.app.suite, v.scenario)
+// Recode is part of [page.View].
+func (v *View) Recode() {
+	v.result = sim.Run(v.ctx.Suite, v.scenario)
 	v.runs, v.layers = v.runs+1, nil
 	v.showStep(v.chosen)
 }
 
-func (v *callView) showStep(i int) {
+func (v *View) showStep(i int) {
 	v.step = max(0, min(i, len(v.result.Steps)-1))
 	v.pane.ID, v.sources = panes.Main, nil
-	if step := v.current(); step.Message != nil {
+	if step := v.Step(); step.Message != nil {
 		v.pane.Show(step.Message)
 		for i, mapping := range step.Mappings {
 			if mapping.Target == nil {
@@ -83,15 +97,17 @@ func (v *callView) showStep(i int) {
 	}
 }
 
-func (v *callView) selectStep(i int) {
+func (v *View) selectStep(i int) {
 	v.showStep(i)
-	v.chosen, v.app.active = v.step, panes.Main
-	v.app.fx.Reveal("#" + figure.StepID(v.step) + " .arrow")
+	v.chosen, v.ctx.Active = v.step, panes.Main
+	v.ctx.Effects.Reveal("#" + figure.StepID(v.step) + " .arrow")
 }
 
-func (v *callView) current() *sim.Step { return &v.result.Steps[v.step] }
+// Step returns the selected step.
+func (v *View) Step() *sim.Step { return &v.result.Steps[v.step] }
 
-func (v *callView) open(l link.Link) (bool, error) {
+// Open is part of [page.View].
+func (v *View) Open(l link.Link) (bool, error) {
 	s, err := scenarioOf(l)
 	if s == nil {
 		return false, err
@@ -101,20 +117,20 @@ func (v *callView) open(l link.Link) (bool, error) {
 		return false, fmt.Errorf("step=%.12q is not a number", l.Get("step"))
 	}
 	was, plot := v.chain, v.plot // Undo comes this way, and must leave them in sight.
-	v.load(s, l.Get("example"))
+	v.Load(s, l.Get("example"))
 	v.chain.setting, v.chain.heading, v.plot, v.pane.ReadOnly = was.setting, was.heading, plot, false
 	if l.Has("step") {
 		v.selectStep(v.linkedStep(l, step-1))
 	}
-	if v.current().Message != nil {
-		v.pane.Select(l.Get("field"), &v.app.fx)
+	if v.Step().Message != nil {
+		v.pane.Select(l.Get("field"), &v.ctx.Effects)
 	}
 	return true, nil
 }
 
 // linkedStep returns the step that a link names. Where two things go on at once over links with
 // different delays, a link counts the steps hop by hop, unless it says that it counts them by time.
-func (v *callView) linkedStep(l link.Link, step int) int {
+func (v *View) linkedStep(l link.Link, step int) int {
 	if l.Get("order") == byTime || step < 0 || step >= len(v.result.Steps) || v.scenario.SetsTimes() {
 		return step
 	}
@@ -145,72 +161,76 @@ func scenarioOf(l link.Link) (*scenario.Scenario, error) {
 	return s, nil
 }
 
-func (v *callView) content() link.Link {
+// Content is part of [page.View].
+func (v *View) Content() link.Link {
 	if v.example != "" {
 		return link.Link{}.With("example", v.example)
 	}
 	return link.Link{}.With("call", v.packed)
 }
 
-func (v *callView) place() link.Link {
+// Place is part of [page.View].
+func (v *View) Place() link.Link {
 	l := link.Link{}.With("step", strconv.Itoa(v.step+1))
 	if v.linkedStep(l, v.step) != v.step {
 		l = l.With("order", byTime)
 	}
-	if v.current().Message == nil {
+	if v.Step().Message == nil {
 		return l
 	}
 	return l.With("field", v.pane.SelectedPath())
 }
 
-func (v *callView) handle(verb string, e Event) {
+// Handle is part of [page.View].
+func (v *View) Handle(verb string, e view.Event) {
 	switch verb {
 	case "step":
 		v.selectStep(e.Int())
 	case "key":
-		v.selectStep(moved(e, v.step, len(v.result.Steps)))
+		v.selectStep(e.Moved(v.step, len(v.result.Steps)))
 	case "field":
-		if v.current().Message != nil {
-			v.app.active = panes.Main
-			v.pane.Select(e.Arg, &v.app.fx)
+		if v.Step().Message != nil {
+			v.ctx.Active = panes.Main
+			v.pane.Select(e.Arg, &v.ctx.Effects)
 		}
 	case "message":
-		v.app.fx.Add("top", "#step-bar", "")
+		v.ctx.Effects.Add("top", "#step-bar", "")
 	case "plot":
 		v.plot, _ = strconv.Atoi(e.Value)
 	case "clumping", "clump":
 		v.cells.handle(verb, e)
 	default:
-		if !v.app.embed.readOnly {
+		if !v.ctx.Embed.ReadOnly {
 			v.change(verb, e)
 		}
 	}
 }
 
-func (v *callView) panes() []*panes.Pane {
-	if v.current().Message == nil {
+// Panes is part of [page.View].
+func (v *View) Panes() []*panes.Pane {
+	if v.Step().Message == nil {
 		return nil
 	}
 	return append(slices.Clip(v.sources), &v.pane)
 }
 
-// edited changes the step's message in flight.
-func (v *callView) edited(_ *panes.Pane, m *wire.Message) {
+// Edited changes the step's message in flight.
+func (v *View) Edited(_ *panes.Pane, m *wire.Message) {
 	s := v.scenario.Clone()
-	s.SetEdit(v.current().Place, v.current().Sent(), m.Octets)
+	s.SetEdit(v.Step().Place, v.Step().Sent(), m.Octets)
 	v.runEdited(s)
 }
 
 // lose makes the step's message get lost.
-func (v *callView) lose() {
+func (v *View) lose() {
 	s := v.scenario.Clone()
-	s.Lose(v.current().Place)
+	s.Lose(v.Step().Place)
 	v.runEdited(s)
 }
 
-func (v *callView) runEdited(s *scenario.Scenario) {
+func (v *View) runEdited(s *scenario.Scenario) {
 	if err := s.Validate(); err != nil {
-		v.app.notice = notice{title: "This edit cannot be kept.", text: view.Sentence(err.Error())}
+		v.ctx.Notice = page.Notice{Title: "This edit cannot be kept.", Text: view.Sentence(err.Error())}
 		v.showStep(v.step)
 		return
 	}
@@ -218,8 +238,9 @@ func (v *callView) runEdited(s *scenario.Scenario) {
 	v.runChanged(s)
 }
 
-func (v *callView) render() g.Node {
-	shows := v.app.embed.shows
+// Render is part of [page.View].
+func (v *View) Render() g.Node {
+	shows := v.ctx.Embed.Shows
 	return g.Group{
 		v.heading(),
 		g.Iff(shows("chain"), v.chainPanel),
@@ -231,7 +252,7 @@ func (v *callView) render() g.Node {
 	}
 }
 
-func (v *callView) heading() g.Node {
+func (v *View) heading() g.Node {
 	r, title := v.result, v.scenario.Title
 	if title == "" {
 		title = "A call"
@@ -240,32 +261,32 @@ func (v *callView) heading() g.Node {
 	for _, alert := range r.Alerts {
 		alerts = append(alerts, view.Box("notice provisional", h.P(g.Text(alert.Text+" "),
 			g.If(alert.Step >= 0, view.Button("Show the step", "call.step", strconv.Itoa(alert.Step), h.Class("inline"))),
-			g.If(alert.Edit >= 0 && !v.app.embed.readOnly, view.Button("Drop this edit", "call.drop-edit", strconv.Itoa(alert.Edit), h.Class("inline"))))))
+			g.If(alert.Edit >= 0 && !v.ctx.Embed.ReadOnly, view.Button("Drop this edit", "call.drop-edit", strconv.Itoa(alert.Edit), h.Class("inline"))))))
 	}
 	return view.Region("div", "call-heading",
 		view.Box("title", view.Line("h2", title), h.P(h.ID("outcome"), h.Role("status"), v.outcome(), g.Text(" "+r.Summary))),
-		g.If(v.scenario.About != "" && v.app.current.attempt == nil && v.app.embed.shows("chain"), view.Line("p", v.scenario.About, h.Class("muted"))), alerts)
+		g.If(v.scenario.About != "" && !v.ctx.InExercise && v.ctx.Embed.Shows("chain"), view.Line("p", v.scenario.About, h.Class("muted"))), alerts)
 }
 
-func (v *callView) outcome() g.Node {
+func (v *View) outcome() g.Node {
 	if v.result.Outcome != sim.Answered {
 		return view.Tag("verdict error", v.result.Outcome)
 	}
 	return view.Tag("verdict fine", v.result.Outcome)
 }
 
-func (v *callView) showsMessage() bool {
-	return v.app.embed.parts() != panes.Parts{NoHex: true, NoFields: true, NoOctets: true, NoAbout: true}
+func (v *View) showsMessage() bool {
+	return v.ctx.Embed.Parts() != panes.Parts{NoHex: true, NoFields: true, NoOctets: true, NoAbout: true}
 }
 
 // workbench is the step's message. Its bar repeats the stepper and the outcome, as the ladder may be out of sight.
-func (v *callView) workbench() g.Node {
-	step := v.current()
+func (v *View) workbench() g.Node {
+	step := v.Step()
 	title := figure.Ladder{Result: v.result}.Describe(v.step)
 	var state, message g.Node
 	if step.Message != nil {
 		title += " · " + step.Message.Protocol.Name
-		message = v.pane.Workbench(v.app.embed.parts(), nil)
+		message = v.pane.Workbench(v.ctx.Embed.Parts(), nil)
 	}
 	switch {
 	case step.Message == nil:

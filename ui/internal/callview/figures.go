@@ -1,4 +1,4 @@
-package ui
+package callview
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-func (v *callView) ladderPanel() g.Node {
+func (v *View) ladderPanel() g.Node {
 	last := len(v.result.Steps) - 1
 	tools := view.Region("div", "stepper", h.Class("stepper"),
 		v.stepButton("previous", "Previous step", -1),
@@ -28,7 +28,7 @@ func (v *callView) ladderPanel() g.Node {
 }
 
 // rungs draws the ladder as one region for each step, because most changes to a call leave most steps as they are.
-func (v *callView) rungs() g.Node {
+func (v *View) rungs() g.Node {
 	ladder, run := figure.Ladder{Result: v.result}, strconv.Itoa(v.runs)
 	if v.layers == nil {
 		v.layers = ladder.Layers("call.step")
@@ -43,18 +43,18 @@ func (v *callView) rungs() g.Node {
 		h.SVG(h.Aria("hidden", "true"), h.Height("0"), h.Width(strconv.Itoa(ladder.Width()))))
 }
 
-func (v *callView) stepButton(icon, label string, by int) g.Node {
+func (v *View) stepButton(icon, label string, by int) g.Node {
 	to := v.step + by
 	return view.IconButton(icon, label, "call.step", strconv.Itoa(to), view.Off(to < 0 || to >= len(v.result.Steps)))
 }
 
 // currentPlot returns the plots of the call, and the index of the one shown.
-func (v *callView) currentPlot() ([]figure.Plot, int) {
+func (v *View) currentPlot() ([]figure.Plot, int) {
 	plots := figure.Plots(v.result)
 	return plots, max(0, min(v.plot, len(plots)-1))
 }
 
-func (v *callView) plotPanel() g.Node {
+func (v *View) plotPanel() g.Node {
 	plots, shown := v.currentPlot()
 	if len(plots) == 0 {
 		return nil

@@ -1,4 +1,4 @@
-package ui
+package mappingsview
 
 import (
 	"cmp"
@@ -10,11 +10,13 @@ import (
 
 	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/ui/internal/joins"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-func (v *mappingsView) render() g.Node {
+// Render is part of [page.View].
+func (v *View) Render() g.Node {
 	active := v.activePane()
 	var columns, accounts, others g.Group
 	var provisional *panes.Pane
@@ -42,25 +44,18 @@ func (v *mappingsView) render() g.Node {
 		}
 	}
 	v.form.Area = "mappings"
-	shows := v.app.embed.shows
+	shows := v.ctx.Embed.Shows
 	return g.Group{
-		g.If(!v.app.embed.readOnly, v.toolbar()),
+		g.If(!v.ctx.Embed.ReadOnly, v.toolbar()),
 		cmp.Or(provisional, active).ProvisionalNotice(),
 		g.If(shows("joins"), view.Panel("joins", "joins", "What maps to what", nil, v.board.Render(),
-			joined(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected())))),
+			joins.Footer(active, ending, g.If(len(others) > 0, h.P(g.Text("Also sent:"), others)), v.board.Explain(active, active.Selected())))),
 		g.If(shows("hex") || shows("octets") || shows("fields"), view.Box("stages", columns)),
 		g.If(shows("why"), view.Box("depths", accounts)),
 	}
 }
 
-// joined stands under a board: how the selection is mapped, and what it is.
-func joined(active *panes.Pane, how ...g.Node) g.Node {
-	return view.Box("joined",
-		view.Region("div", "joined", h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), g.Group(how)),
-		active.Brief())
-}
-
-func (v *mappingsView) toolbar() g.Node {
+func (v *View) toolbar() g.Node {
 	var choices g.Group
 	if v.table == ownMessage {
 		choices = append(choices, view.Option(ownMessage, "Choose a table of Q.2650…", true))
@@ -74,8 +69,8 @@ func (v *mappingsView) toolbar() g.Node {
 		h.Details(h.Class("options"), view.Line("summary", "Subscriptions and screening"), v.form.Render(&v.options, "")))
 }
 
-func (v *mappingsView) column(i int, p *panes.Pane) g.Node {
-	parts := v.app.embed.parts()
+func (v *View) column(i int, p *panes.Pane) g.Node {
+	parts := v.ctx.Embed.Parts()
 	verdict, class := panes.Verdict(p.Message)
 	return p.Frame("stage",
 		view.Box("what", view.Line("h2", p.Message.Protocol.Name+" "+p.Message.Name()), view.Tag("verdict "+class, verdict),

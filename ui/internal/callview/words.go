@@ -1,4 +1,4 @@
-package ui
+package callview
 
 import "strings"
 

@@ -1,0 +1,159 @@
+// Package captureview is the Capture view, which lists the messages of a capture or a paste and shows one of them.
+package captureview
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/listing"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
+	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/source"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A View is the state of the Capture view.
+type View struct {
+	ctx     *page.Context
+	opener  Opener
+	source  source.Source
+	list    *listing.List
+	summary string
+	cut     error // why the file was not read to its end
+	edition int   // counts lists and code changes, so that rows are drawn once for each
+
+	search   *listing.Search
+	page     int
+	selected int   // in the list
+	call     []int // the messages in the ladder
+	remarks  string
+	pane     panes.Pane
+}
+
+const (
+	pageRows   = 50
+	ladderRows = 100
+)
+
+// An Opener opens things elsewhere in the page.
+type Opener struct {
+	Source func(source.Source)                 // reads an input again
+	Edit   func(*wire.Message, *source.Source) // shows a message in the Build view; the source may be nil
+}
+
+// New returns the view, which has nothing to show until Load is called.
+func New(ctx *page.Context, opener Opener) *View { return &View{ctx: ctx, opener: opener} }
+
+// Load shows a list. Cut says why the file was not read to its end, if it was not.
+func (v *View) Load(s source.Source, list *listing.List, summary string, cut error) {
+	*v = View{
+		ctx: v.ctx, opener: v.opener, edition: v.edition,
+		source: s, list: list, summary: summary, cut: cut, search: list.Search("", false),
+		pane: panes.Pane{ID: panes.Main, ReadOnly: true},
+	}
+	v.Recode()
+}
+
+// Loaded reports whether there is a list to show.
+func (v *View) Loaded() bool { return v.list != nil }
+
+// Selected returns the selected message, as it was captured.
+func (v *View) Selected() capture.Message { return v.list.At(v.selected) }
+
+// Call returns the messages of the selected one's call that have octets.
+func (v *View) Call() (call []capture.Message) {
+	for _, i := range v.list.CallMessages(v.selected, v.list.Len()) {
+		if c := v.list.At(i); len(c.Octets) > 0 {
+			call = append(call, c)
+		}
+	}
+	return call
+}
+
+// Start is part of [page.View].
+func (*View) Start() {}
+
+// Open is part of [page.View].
+func (*View) Open(link.Link) (bool, error) { return false, nil }
+
+// Edited is part of [page.View].
+func (*View) Edited(*panes.Pane, *wire.Message) {}
+
+// Content is part of [page.View].
+func (v *View) Content() link.Link { return link.Of(v.pane.Message) }
+
+// Place is part of [page.View].
+func (v *View) Place() link.Link { return link.Link{}.With("field", v.pane.SelectedPath()) }
+
+// Panes is part of [page.View].
+func (v *View) Panes() []*panes.Pane { return []*panes.Pane{&v.pane} }
+
+// Recode is part of [page.View].
+func (v *View) Recode() {
+	v.edition++
+	v.list.Regroup(v.ctx.Suite)
+	v.find(v.search.Filter, v.search.ByCall)
+	v.choose(v.selected)
+}
+
+// choose selects a message of the list.
+func (v *View) choose(i int) {
+	c := v.list.At(i)
+	v.selected, v.call, v.remarks = i, v.list.CallMessages(i, ladderRows), "Frame "+strconv.Itoa(c.Frame)+", carried by "+c.Carrier+"."
+	m, err := v.list.Decode(v.ctx.Suite, i, nil)
+	if err != nil {
+		m, v.remarks = v.ctx.Suite.Protocols[0].Decode(nil, wire.Whole), view.Sentence(err.Error())
+	} else if v.list.Items != nil {
+		found, _ := v.list.Items[i].Recognise() // Decode has just done so.
+		v.remarks = "Taken for " + found.Readings[0].TakenFor() + ". " + strings.Join(found.Notes, " ")
+	}
+	v.pane.Show(m)
+	if n := v.search.Index(i); n >= 0 {
+		v.page = n / pageRows
+		v.ctx.Effects.Reveal("#row-" + strconv.Itoa(n))
+	}
+	v.ctx.Effects.Reveal("#" + figure.StepID(slices.Index(v.call, i)) + " .arrow")
+}
+
+func (v *View) find(filter string, byCall bool) {
+	v.search, v.page = v.list.Search(filter, byCall), 0
+	v.Handle("more", view.Event{})
+}
+
+// Handle is part of [page.View].
+func (v *View) Handle(verb string, e view.Event) {
+	switch s := v.search; verb {
+	case "filter":
+		v.find(e.Value, s.ByCall)
+	case "group":
+		v.find(s.Filter, e.Value != "")
+	case "more":
+		if s.Continue(v.ctx.Suite); !s.Done() {
+			v.ctx.Effects.Add("later", "capture.more", "")
+		}
+	case "page":
+		v.page = max(0, min(e.Int(), (s.Len()-1)/pageRows))
+		v.ctx.Effects.Reveal("#row-" + strconv.Itoa(v.page*pageRows))
+	case "row", "row-key":
+		if s.Len() > 0 {
+			v.choose(s.At(e.Moved(s.Index(v.selected), s.Len())))
+		}
+	case "step", "step-key":
+		v.choose(v.call[e.Moved(slices.Index(v.call, v.selected), len(v.call))])
+	case "reread":
+		v.source.Choose(e)
+		v.opener.Source(v.source)
+	case "edit":
+		var pasted *source.Source // so that it can be read in another way
+		if v.list.Items != nil {
+			pasted = source.Of(v.pane.Message)
+		}
+		v.opener.Edit(v.pane.Message, pasted)
+		v.ctx.Effects.Focus("#hex")
+	}
+}

@@ -1,0 +1,30 @@
+// Sends events to Go.
+import { go, stopped } from "./go.js";
+
+let busy = false;
+let finish = () => {};
+
+/**
+ * Sets what finishes the page's update once Go has acted.
+ * @param {() => void} callback
+ */
+export function afterEachEvent(callback) {
+  finish = callback;
+}
+
+/**
+ * Hands Go an event, and updates the page before it returns. Events that the
+ * update itself causes, such as a change of focus, are not sent.
+ * @param {string} action
+ * @param {{pane?: string, arg?: string, value?: string, data?: Uint8Array}} [details]
+ */
+export function send(action, { pane = "", arg = "", value = "", data } = {}) {
+  if (busy || stopped()) return;
+  busy = true;
+  try {
+    go.dispatch(action, pane, arg, value, data ?? null);
+    finish();
+  } finally {
+    busy = false;
+  }
+}
