@@ -6,7 +6,7 @@ import . "github.com/isuplab/isuplab/internal/wire"
 // apart from those in Assumed, which we take to be of earlier or later editions.
 var callMessages = []*MessageType{
 	{
-		Code: 0x01, Acronym: "IAM", Name: "Initial address", About: "Seizes a circuit and starts a call, with the called number and all that routing needs.",
+		Code: 0x01, Acronym: "IAM", Name: "Initial address", About: "Starts a call, and carries the called number. It takes a free circuit, and holds all that exchanges need to route the call.",
 		Fixed:     list{natureOfConnectionIndicators, ForwardCallIndicators, CallingPartysCategory, transmissionMediumRequirement},
 		Mandatory: list{CalledPartyNumber},
 		Optional: list{
@@ -29,12 +29,12 @@ var callMessages = []*MessageType{
 		Example: "calling-party-number.digits = 2025550199", Check: checkInitialAddress,
 	},
 	{
-		Code: 0x06, Acronym: "ACM", Name: "Address complete", About: "Says that the number is complete and the call has reached its destination, which is usually ringing.",
+		Code: 0x06, Acronym: "ACM", Name: "Address complete", About: "Says that the whole called number has been received. The call has reached its destination, and the phone is usually ringing.",
 		Fixed: list{backwardCallIndicators}, Optional: backward(beforeAnswer, list{htrInformation}),
 		Assumed: list{vedInformation, backwardCATIndicators},
 	},
 	{
-		Code: 0x2C, Acronym: "CPG", Name: "Call progress", About: "Reports an event in the call, such as ringing, an announcement or a diversion.",
+		Code: 0x2C, Acronym: "CPG", Name: "Call progress", About: "Reports an event in the call, such as ringing. Other events are an announcement or a diversion.",
 		Fixed: list{eventInformation},
 		Optional: backward(beforeAnswer, list{
 			backwardCallIndicators, CallTransferNumber, ConnectedNumber, genericNumber, BackwardGVNS, CallHistoryInformation,
@@ -46,7 +46,7 @@ var callMessages = []*MessageType{
 		Optional: backward(onAnswer, list{backwardCallIndicators}), Assumed: list{vedInformation},
 	},
 	{
-		Code: 0x07, Acronym: "CON", Name: "Connect", About: "Stands for ACM and ANM together, when the call is answered at once.",
+		Code: 0x07, Acronym: "CON", Name: "Connect", About: "Replaces both the ACM and the ANM when the call is answered at once.",
 		Fixed: list{backwardCallIndicators}, Optional: backward(onAnswer, list{htrInformation}),
 		Assumed: list{RedirectionNumber, displayInformation, vedInformation},
 	},
@@ -60,17 +60,17 @@ var callMessages = []*MessageType{
 		},
 		Assumed: list{RedirectionNumberRestriction, automaticRerouting},
 	},
-	{Code: 0x10, Acronym: "RLC", Name: "Release complete", About: "Answers a release or a reset: the circuit is free for another call.", Optional: list{CauseIndicators}},
+	{Code: 0x10, Acronym: "RLC", Name: "Release complete", About: "Confirms a release. It also confirms a reset. The circuit is now free for another call.", Optional: list{CauseIndicators}},
 	{
-		Code: 0x02, Acronym: "SAM", Name: "Subsequent address", About: "Brings more digits of the called number after the IAM (overlap sending).",
+		Code: 0x02, Acronym: "SAM", Name: "Subsequent address", About: "Carries more digits of the called number after the IAM. This is called overlap sending.",
 		Mandatory: list{SubsequentNumber}, Optional: list{},
 	},
 	{
-		Code: 0x0D, Acronym: "SUS", Name: "Suspend", About: "Says that a user has left the call for a while, without releasing it.",
+		Code: 0x0D, Acronym: "SUS", Name: "Suspend", About: "Says that a user has paused the call without releasing it.",
 		Fixed: list{SuspendResumeIndicators}, Optional: list{callReference},
 	},
 	{
-		Code: 0x0E, Acronym: "RES", Name: "Resume", About: "Says that the user is back in a suspended call.",
+		Code: 0x0E, Acronym: "RES", Name: "Resume", About: "Says that a paused call continues.",
 		Fixed: list{SuspendResumeIndicators}, Optional: list{callReference},
 	},
 }

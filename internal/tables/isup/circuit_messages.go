@@ -38,7 +38,7 @@ var circuitMessages = []*MessageType{
 		Example: "range-and-status.range = 1\ncircuit-state-indicator.circuit[2].call-processing = 1",
 	},
 	{Code: 0x2E, Acronym: "UCIC", National: true, Name: "Unequipped CIC", About: "Says that the sender has no circuit with this code."},
-	{Code: 0x30, Acronym: "OLM", National: true, Name: "Overload", About: "Turns an ordinary call away because the exchange is overloaded."},
+	{Code: 0x30, Acronym: "OLM", National: true, Name: "Overload", About: "Refuses an ordinary call because the exchange is overloaded."},
 	{Code: 0x34, Acronym: "UPT", Name: "User part test", About: "Asks whether ISUP at the far end is working again.", Optional: list{parameterCompatibilityInformation}},
 	{Code: 0x35, Acronym: "UPA", Name: "User part available", About: "Answers a user part test: ISUP is working.", Optional: list{parameterCompatibilityInformation}},
 }

@@ -27,7 +27,7 @@ var serviceMessages = []*MessageType{
 		Assumed: list{callReference},
 	},
 	{
-		Code: 0x33, Acronym: "FAC", Name: "Facility", About: "Invokes a service during a call, such as a transfer, or reports its result.",
+		Code: 0x33, Acronym: "FAC", Name: "Facility", About: "Starts a service during a call, such as a transfer, or reports its result.",
 		Optional: compatible(
 			remoteOperations, serviceActivation, CallTransferNumber, accessTransport, GenericNotificationIndicator, RedirectionNumber,
 			pivotRoutingIndicators, pivotStatus, pivotCounter, pivotRoutingBackwardInformation, redirectStatus,
@@ -57,12 +57,12 @@ var serviceMessages = []*MessageType{
 		Example:  passOn + "mcid-response-indicators.mcid-response = 1\ncalling-party-number.digits = 2025550199",
 	},
 	{
-		Code: 0x38, Acronym: "SGM", Name: "Segmentation", About: "Brings the parameters that did not fit in the message before it.",
+		Code: 0x38, Acronym: "SGM", Name: "Segmentation", About: "Carries the parameters that did not fit in the message before it.",
 		Optional: list{accessTransport, UserToUserInformation, messageCompatibilityInformation, genericDigits, GenericNotificationIndicator, genericNumber},
 		Example:  passOn + "generic-number.digits = 2025550150",
 	},
 	{
-		Code: 0x40, Acronym: "LOP", Name: "Loop prevention", About: "Tests whether a call transfer would make a loop, or answers that test.",
+		Code: 0x40, Acronym: "LOP", Name: "Loop prevention", About: "Tests whether a call transfer would make a loop. It also carries the answer to that test.",
 		Optional: compatible(CallTransferReference, LoopPreventionIndicators),
 		Example:  passOn + "call-transfer-reference = 1\nloop-prevention-indicators.type = 0",
 	},
@@ -72,19 +72,19 @@ var serviceMessages = []*MessageType{
 		Example: passOn + "echo-control-information.outgoing-device-request = 1",
 	},
 	{
-		Code: 0x41, Acronym: "APM", Name: "Application transport", About: "Carries an application's data when no other message is due.",
+		Code: 0x41, Acronym: "APM", Name: "Application transport", About: "Carries an application's data when there is no other message to carry it.",
 		Optional: compatible(applicationTransport), Example: passOn + "application-transport.context = 1",
 	},
 	{
-		Code: 0x42, Acronym: "PRI", Name: "Pre-release information", About: "Goes just before a release, with information that the release cannot carry.",
+		Code: 0x42, Acronym: "PRI", Name: "Pre-release information", About: "Is sent just before a REL, with information that the REL cannot carry.",
 		Optional: compatible(optionalForwardCallIndicators, optionalBackwardCallIndicators, applicationTransport),
 		Example:  passOn + "application-transport.context = 1",
 	},
 	{
-		Code: 0x43, Acronym: "SDM", National: true, Name: "Subsequent directory number", About: "Brings more digits of the called directory number of a ported subscriber.",
+		Code: 0x43, Acronym: "SDM", National: true, Name: "Subsequent directory number", About: "Carries more digits of the called directory number, for a subscriber who has moved and kept that number.",
 		Optional: list{SubsequentNumber, messageCompatibilityInformation}, Example: passOn + "subsequent-number.digits = 42",
 	},
-	{Code: 0x08, Acronym: "FOT", Name: "Forward transfer", About: "An operator calls in an operator at the far international exchange.", Optional: list{callReference}},
+	{Code: 0x08, Acronym: "FOT", Name: "Forward transfer", About: "Lets an operator ask for help from an operator at the far international exchange.", Optional: list{callReference}},
 	{
 		Code: 0x28, Acronym: "PAM", National: true, Name: "Pass-along", About: "Wraps another message, which each exchange passes on unread to the far end of the call.",
 		Fields:  []*Field{Group("Embedded message", "A whole message, from its type on.", TypeCode(), Body())},

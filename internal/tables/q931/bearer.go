@@ -128,6 +128,6 @@ var (
 	layer3Protocol   = Enum("Layer 3 protocol", 5, "The network protocol that runs in the channel.",
 		`2 Q.931|6 X.25 packet layer|7 ISO/IEC 8208|8 X.223 or ISO/IEC 8878|9 ISO/IEC 8473|10 T.70 minimum network layer
 		11 ISO/IEC TR 9577|16 user specified`)
-	protocolHigh = Number("Protocol identifier, high", 4, "The top half of a TR 9577 protocol identifier: CC is IP and CF is PPP.").Default(12)
+	protocolHigh = Number("Protocol identifier, high", 4, "The top half of a TR 9577 protocol identifier. The whole identifier is 0xCC for IP and 0xCF for PPP.").Default(12)
 	protocolLow  = Number("Protocol identifier, low", 4, "The bottom half of the TR 9577 protocol identifier.").Default(12)
 )
