@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/sim/scenario"},
 	{"internal/sim/network"},
 	{"call", "internal/sim"},
-	{"internal/figure", "internal/lesson"},
+	{"internal/figure", "internal/glossary", "internal/lesson"},
 	{"ui"},
 	{"wasm", "cmd", "internal/tools", "internal/reference"},
 }
