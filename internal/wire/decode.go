@@ -151,7 +151,7 @@ func (d *decoder) endLength(g *reading) {
 	}
 	if d.pos < d.end {
 		n := d.rest(g, extraOctets)
-		n.Warn(fmt.Sprintf("%s has %s more than its fields take.", g.node.Title(), Count((n.To-n.From)/8, "octet")))
+		n.Warn(fmt.Sprintf("%s has %s more than its fields need.", g.node.Title(), Count((n.To-n.From)/8, "octet")))
 	}
 	d.end, d.cut, g.length = g.outerEnd, false, nil
 	if g.indefinite {
@@ -238,11 +238,11 @@ func (d *decoder) chain(g *reading, f *Field) {
 		}
 		if d.pos >= d.end {
 			bit.Overridden = true
-			bit.Warn("The extension bit announces another octet, but " + g.node.Title() + " ends here.")
+			bit.Warn("The extension bit says that another octet follows, but " + g.node.Title() + " ends here.")
 			return
 		}
 		if i+1 == last {
-			bit.Warn("The extension bit is 0, but we know no further octet here in " + g.node.Title() + ".")
+			bit.Warn("The extension bit is 0, so another octet follows, but we do not know of one at this place in " + g.node.Title() + ".")
 		}
 	}
 }

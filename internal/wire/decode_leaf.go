@@ -54,7 +54,11 @@ func (d *decoder) check(n *Node, size int) {
 	f := n.field
 	if f.max > 0 && size > f.max {
 		d.out.overLimit = true
-		n.Warn(fmt.Sprintf("%s has %d, but %s allows %s.", n.Title(), size, n.Ref(), f.limit()))
+		found := "has " + Count(size, f.noun())
+		if f.kind.numeric() {
+			found = fmt.Sprintf("is %d", size)
+		}
+		n.Warn(fmt.Sprintf("%s %s, but %s allows %s.", n.Title(), found, n.Ref(), f.limit()))
 	}
 	if f.check != nil {
 		f.check(n)
@@ -101,7 +105,7 @@ func (d *decoder) integer(g *reading, f *Field) *Node {
 		}
 	}
 	if !bytes.Equal(integerOctets(value), octets) {
-		d.rest(g, notInteger).Warn(g.node.Title() + " should be an integer of one to eight octets, with none to spare.")
+		d.rest(g, notInteger).Warn(g.node.Title() + " should be an integer of one to eight octets, in its shortest form.")
 		return nil
 	}
 	n := d.take(g, f, d.end-d.pos)
@@ -181,7 +185,7 @@ func (d *decoder) truncate(parent *reading, f *Field) {
 		missing.Fail("There are no octets.")
 	case d.short && d.end == 8*len(d.data):
 	case counted:
-		missing.report(!d.lenient, d.end-1, fmt.Sprintf("%s is too short: its length ends it at octet %d, with no room for “%s”.", parent.node.Title(), d.end/8, missing.Name()))
+		missing.report(!d.lenient, d.end-1, fmt.Sprintf("%s is too short: according to its length it ends at octet %d, with no room for “%s”.", parent.node.Title(), d.end/8, missing.Name()))
 	default:
 		d.short = true
 		missing.report(!d.lenient, d.end-1, fmt.Sprintf("The message is truncated: it ends at octet %d, with no room for “%s”.", d.end/8, missing.Title()))

@@ -123,7 +123,7 @@ func (m *Message) Add(group *Node, key string) (*Message, string, error) {
 			return edited, path, err
 		}
 	}
-	return nil, "", errors.New(group.Name() + " takes no " + key)
+	return nil, "", errors.New(group.Name() + " cannot contain " + key)
 }
 
 // Movable reports whether the node is one of a list, so that it can be repeated and reordered.

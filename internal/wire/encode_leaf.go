@@ -163,7 +163,9 @@ func (e *encoder) sequence(g *writing, c *entry, f *Field) error {
 		parse = parseInteger
 	}
 	items, err := parse(c.value)
-	wrongSize := func() string { return fmt.Sprintf("it has %s, but takes %s", Count(len(items), f.noun()), f.limit()) }
+	wrongSize := func() string {
+		return fmt.Sprintf("it has %s, but must have %s", Count(len(items), f.noun()), f.limit())
+	}
 	switch {
 	case err != nil:
 		return err

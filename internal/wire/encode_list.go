@@ -34,7 +34,7 @@ func (e *encoder) list(g *writing, set *Set) {
 		if p == set.unknown {
 			given := c.child(set.Header[0].key)
 			if !given.hasValue() {
-				e.fail(c, joinPath(e.pathOf(g), c.label), "give its code in ."+set.Header[0].key)
+				e.fail(c, joinPath(e.pathOf(g), c.label), "the tables do not have this entry, so give its code in its field ."+set.Header[0].key)
 				return
 			}
 			code, _ = parseNumber(given.value)

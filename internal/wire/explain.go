@@ -51,7 +51,7 @@ func (n *Node) About() string {
 	return n.field.about
 }
 
-const forNationalUse = " It is for national use: each country decides whether to have it."
+const forNationalUse = " It is for national use: each country decides whether to use it."
 
 // aboutMember explains a parameter that stands, or could stand, in the node's list.
 func (n *Node) aboutMember(m *Parameter) string {
@@ -60,7 +60,7 @@ func (n *Node) aboutMember(m *Parameter) string {
 		about += forNationalUse
 	}
 	if t := n.message.Type; n.Parent == nil && t != nil && slices.Contains(t.Assumed, m) {
-		about += " We assume that " + t.Acronym + " may carry it, but found no source for that."
+		about += " We assume that " + t.Acronym + " may carry it, but no source confirms this."
 	}
 	return about
 }

@@ -56,7 +56,7 @@ func Enum(name string, bits int, about, list string) *Field {
 
 // Spare is bits that should be 0.
 func Spare(bits int) *Field {
-	return Constant("Spare", bits, 0, "Not used: sent as 0 and ignored on receipt.")
+	return Constant("Spare", bits, 0, "Not used. The sender sets these bits to 0, and the receiver ignores them.")
 }
 
 // Constant is bits that should hold one value; another draws a warning.
@@ -116,12 +116,12 @@ var (
 	lastOctet     = Constant(extension.name, 1, 1, extension.about).Values("0 another octet follows|1 last octet")
 	oddEven       = leaf(kindOddEven, "Odd/even", 1, "Says whether the last half octet is a digit or the filler.")
 	filler        = Constant("Filler", 4, 0, "Fills the last octet after an odd number of digits. It should be 0000.")
-	truncated     = leaf(kindTruncated, "Truncated", 0, "The octets end before this field does. These bits are all that is left.")
-	extraOctets   = Octets("Extra octets", 0, "Counted by the length, but beyond the last field that we know.")
-	trailing      = Octets("Trailing octets", 0, "These follow the end of the message. A receiver does not read them.")
+	truncated     = leaf(kindTruncated, "Truncated", 0, "The octets end before this field is complete. These bits are all that is left of it.")
+	extraOctets   = Octets("Extra octets", 0, "The length includes these octets, but they come after the last field that we know.")
+	trailing      = Octets("Trailing octets", 0, "These octets come after the end of the message. A receiver does not read them.")
 	packedOctets  = Octets("", 0, "")
-	notInteger    = Octets("Octets", 0, "These should be an integer in its shortest form.")
-	opaqueContent = Octets("Content", 0, "Kept as it came, since we know no layout for it.")
+	notInteger    = Octets("Octets", 0, "These octets should be an integer in its shortest form.")
+	opaqueContent = Octets("Content", 0, "We do not know the layout of these octets, so they are kept unchanged.")
 )
 
 // with returns a copy to change, since tables share fields.

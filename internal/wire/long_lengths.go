@@ -21,7 +21,7 @@ const (
 )
 
 var (
-	berForm = Enum("Length form", 8, "Bit 8 marks a length that is not in this one octet; the other bits count its octets.",
+	berForm = Enum("Length form", 8, "If bit 8 is 1, the length is not in this octet. The other bits then say how many octets the length has.",
 		"0x81 long, in one octet|0x82 long, in two octets|0x83 long, in three octets|0x84 long, in four octets|0x80 indefinite")
 	shortBER      = Length(8)
 	endOfContents = Constant("End of contents", 16, 0, "Ends a part whose length is indefinite.")
@@ -156,7 +156,7 @@ func (e *encoder) fillLength(g *writing) {
 		f = wideLength
 	}
 	if size >= 1<<f.bits {
-		e.fail(g.entry, e.pathOf(g), fmt.Sprintf("it would have %d octets, but its length can count at most %d", size, 1<<f.bits-1))
+		e.fail(g.entry, e.pathOf(g), fmt.Sprintf("it would have %d octets, but its length field can count at most %d", size, 1<<f.bits-1))
 	}
 	if f == wideLength {
 		e.patch(g.lengthTo-15, 7, size)

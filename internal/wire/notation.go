@@ -66,7 +66,7 @@ func parseOctets(text string) ([]byte, error) {
 		}
 	}
 	if len(text)%2 != 0 {
-		return nil, fmt.Errorf("%d hex digits leave half an octet", len(text))
+		return nil, fmt.Errorf("%d hex digits leave half an octet: each octet needs two", len(text))
 	}
 	return hex.DecodeString(text)
 }

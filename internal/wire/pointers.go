@@ -9,10 +9,10 @@ import (
 // ISUP's body: a mandatory fixed part, pointers, a mandatory variable part and an optional part.
 
 var (
-	pointersGroup   = Group("Pointers", "Each says how far ahead a variable parameter, or the optional part, begins.")
+	pointersGroup   = Group("Pointers", "Each pointer says how far ahead a variable parameter, or the optional part, begins.")
 	optionalPointer = leaf(kindPointer, "Optional part", 8,
 		"Counts the octets from this pointer to the first optional parameter. 0 means that there is none.")
-	endOfOptional  = Constant("End of optional parameters", 8, 0, "A zero octet closes the optional part.")
+	endOfOptional  = Constant("End of optional parameters", 8, 0, "An octet with the value 0 ends the optional part.")
 	variableHeader = []*Field{Length(8).Source("Q.763", Corroborated)}
 )
 
@@ -106,7 +106,7 @@ func (d *decoder) follow(g *reading, pointer *Node, target int) bool {
 			d.end = target
 			gap := d.rest(g, gapBefore(pointer.field))
 			d.end = end
-			pointer.Warn(fmt.Sprintf("%s skips %s that nothing reads.", name, Count((gap.To-gap.From)/8, "octet")))
+			pointer.Warn(fmt.Sprintf("%s skips %s, which a receiver will not read.", name, Count((gap.To-gap.From)/8, "octet")))
 		}
 		return true
 	}
@@ -170,7 +170,7 @@ func (e *encoder) threeParts(g *writing, t *MessageType) {
 		e.octetsIfGiven(g, gapBefore(fields[i]))
 		if distance := (e.pos-first)/8 - i; !given(i) {
 			if distance > 255 {
-				e.fail(nil, joinPath(tablePath, fields[i].key), fmt.Sprintf("the pointer would be %d, but can count at most 255 octets", distance))
+				e.fail(nil, joinPath(tablePath, fields[i].key), fmt.Sprintf("the pointer would be %d, but it can count at most 255 octets", distance))
 			}
 			e.patch(first+8*i, 8, distance)
 		}

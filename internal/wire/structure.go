@@ -26,7 +26,7 @@ func Repeat(name, about string, fields ...*Field) *Field {
 // each other one when the one before has 0 in bit 8. Octets beyond those listed
 // are kept as numbers.
 func Chain(octets ...*Field) *Field {
-	further := Number("Further octet", 7, "The extension bit announces this octet, but we know no meaning for it.")
+	further := Number("Further octet", 7, "The previous extension bit says that this octet follows, but we do not know what it means.")
 	if first := firstValueField(octets); first != nil && first.key != "" {
 		further.key = first.key + "-continued"
 	}

@@ -39,7 +39,7 @@ func prepareSet(s *Set) {
 	s.list = List(s)
 	s.unknown = &Parameter{
 		Name: "Unknown " + s.Noun, Key: slug("unknown " + s.Noun), Repeats: true,
-		About:   fmt.Sprintf("Our tables have no %s with this code, so it is kept as it came.", s.Noun),
+		About:   fmt.Sprintf("Our tables have no %s with this code, so its octets are kept unchanged.", s.Noun),
 		Fields:  []*Field{opaqueContent},
 		Example: s.Header[0].key + " = 254",
 	}

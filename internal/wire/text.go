@@ -33,7 +33,7 @@ func (m *Message) StreamText(text []byte, drain Drain) []byte {
 		text = appendLine(text, startSetting, string(m.Start), "")
 	}
 	if m.overLimit {
-		text = appendLine(text, limitsSetting, "off", "a field is past its limit")
+		text = appendLine(text, limitsSetting, "off", "a field is over its limit")
 	}
 	text, _ = m.Root.appendText(text, drain)
 	return text
@@ -158,7 +158,7 @@ func (s *Suite) EachInText(text string, each func(line int, m *Message, err erro
 		return nil
 	})
 	if d == nil {
-		fault = &Error{Reason: `there is no line "path = value"`}
+		fault = &Error{Reason: `the text has no line of the form "path = value"`}
 	}
 	finish()
 }
@@ -188,7 +188,7 @@ func (s *Suite) readLine(d *Draft, number int, path, value string) string {
 		}
 		e := d.root.reach(path, typed)
 		if e.set {
-			return fmt.Sprintf("line %d sets it already; a repeated parameter is written name[2], and a new message begins with a protocol line", e.line)
+			return fmt.Sprintf("line %d sets it already; to repeat a parameter, write name[2]; to begin a new message, write a protocol line", e.line)
 		}
 		e.value, e.set, e.line = value, true, number
 	}

@@ -16,5 +16,5 @@ var Information = Switch("sequence", Case([]int{0}, segment), Case(nil,
 
 var (
 	segment = Octets(information, 0, "One segment of the application's data. It may begin or end inside a field, so we keep it as octets.")
-	unknown = Octets(information, 0, "The application's own data. We know no layout for it.")
+	unknown = Octets(information, 0, "The application's own data. We do not know its layout.")
 )

@@ -17,30 +17,30 @@ var bearerAssociation = Packed(information, "What two BICC nodes tell each other
 		9 switched|10 selected codec|11 modify codec|12 successful codec modification|13 codec modification failure|14 mid-call codec negotiation
 		15 modify to selected codec information|16 mid-call codec negotiation failure|17 start signal, notify|18 start signal, no notify
 		19 stop signal, notify|20 stop signal, no notify|21 start signal acknowledge|22 start signal reject|23 stop signal acknowledge|24 bearer redirect`).Default(2)),
-	&Parameter{Code: 2, Name: "Backbone network connection identifier", About: "Ties the bearer, when it arrives, to this call (BNC-ID).",
+	&Parameter{Code: 2, Name: "Backbone network connection identifier", About: "Identifies the bearer, so that it can be matched to this call when it arrives (BNC-ID).",
 		Fields: []*Field{Octets("", 0, "").Max(4)}, Example: "= 00000001"},
-	&Parameter{Code: 3, Name: "Interworking function address", About: "Where to set the bearer up to, as an NSAP address.",
+	&Parameter{Code: 3, Name: "Interworking function address", About: "The NSAP address to which the bearer should be set up.",
 		Fields: nsapAddress, Example: "ipv4 = c0000201"},
-	element(4, "Codec list", "The codecs on offer, the most wanted first.", elements(codec)),
+	element(4, "Codec list", "The codecs that are offered, in order of preference.", elements(codec)),
 	codec,
 	element(6, "Compatibility report", "Says that the sender did not understand some elements.",
-		Enum("Reason", 8, "What happened to them.", "0 no indication|1 element non-existent or not implemented|2 BICC data with an unrecognized element, discarded"),
-		Repeat("Diagnostic", "One such element.",
-			Number("Identifier", 8, "Its code.").Default(1),
-			LowFirst(Number("Index", 16, "Where in the element the fault is. tshark reads it low octet first.").Source("", Provisional)),
+		Enum("Reason", 8, "What the sender did with the elements that it did not understand.", "0 no indication|1 element non-existent or not implemented|2 BICC data with an unrecognized element, discarded"),
+		Repeat("Diagnostic", "One element that the sender did not understand.",
+			Number("Identifier", 8, "The code of that element.").Default(1),
+			LowFirst(Number("Index", 16, "The position of the fault in the element. tshark reads this number with its low octet first.").Source("", Provisional)),
 		)),
 	element(7, "Bearer network connection characteristics", "The kind of bearer.",
 		Enum("", 8, "", "0 no indication|1 AAL type 1|2 AAL type 2|3 structured AAL type 1|4 IP/RTP|5 TDM").Default(4)),
 	element(8, "Bearer control information", "A message from one media gateway to the other, in the tunnelling protocol BCTP.", tunnelled...),
-	element(9, "Bearer control tunnelling", "Says whether the gateways' messages travel inside the call's.",
-		Spare(7), Enum("Tunnelling", 1, "Whether they do.", "0 no indication|1 tunnelling to be used").Default(1)),
+	element(9, "Bearer control tunnelling", "Says whether the messages between media gateways travel inside the signalling messages of the call.",
+		Spare(7), Enum("Tunnelling", 1, "Whether the messages between media gateways are tunnelled.", "0 no indication|1 tunnelling to be used").Default(1)),
 	element(10, "Bearer control unit identifier", "Names the media gateway, so that the next node can pick one near it (BCU-ID).",
-		Group("Network", "The network that the gateway is in. It is empty for the sender's own.", Length(8), Octets("Network ID", 0, "Its code.")),
-		LowFirst(Number("Local BCU-ID", 32, "The gateway's number there, low octet first."))),
-	element(11, "Signal", "A key press or a tone, sent beside the bearer and not in it.", elements(signalType, duration)),
+		Group("Network", "The network that the gateway is in. It is empty if that is the sender's own network.", Length(8), Octets("Network ID", 0, "The code of that network.")),
+		LowFirst(Number("Local BCU-ID", 32, "The number of the gateway in that network, with its low octet first."))),
+	element(11, "Signal", "A key press or a tone that is sent as signalling, and not as sound in the bearer.", elements(signalType, duration)),
 	element(12, "Bearer redirection capability", "Says that the sender can move the bearer during the call.",
-		Number("Other bits", 7, "We know no meaning for them."),
-		Enum("Late cut-through", 1, "Whether the new bearer can wait to be switched in.", "0 not supported|1 supported")),
+		Number("Other bits", 7, "We do not know what these bits mean."),
+		Enum("Late cut-through", 1, "Whether the switch to the new bearer can be delayed.", "0 not supported|1 supported")),
 	element(13, "Bearer redirection indicators", "The steps of moving the bearer.", Repeat("Indicator", "One step.", Enum("", 8, "",
 		`0 no indication|1 late cut-through request|2 redirect temporary reject|3 redirect backwards request|4 redirect forwards request
 		5 redirect bearer release request|6 redirect bearer release proceed|7 redirect bearer release complete|8 redirect cut-through request
@@ -49,7 +49,7 @@ var bearerAssociation = Packed(information, "What two BICC nodes tell each other
 )).Source("Q.765.5", Corroborated)
 
 var (
-	signalType = element(14, "Signal type", "Which key or tone.", Enum("", 8, "",
+	signalType = element(14, "Signal type", "The key that was pressed, or the tone to play.", Enum("", 8, "",
 		`0 DTMF 0|1 DTMF 1|2 DTMF 2|3 DTMF 3|4 DTMF 4|5 DTMF 5|6 DTMF 6|7 DTMF 7|8 DTMF 8|9 DTMF 9|10 DTMF star|11 DTMF hash|12 DTMF A|13 DTMF B
 		14 DTMF C|15 DTMF D|64 dial tone|65 PABX internal dial tone|66 special dial tone|67 second dial tone|68 ringing tone|69 special ringing tone
 		70 busy tone|71 congestion tone|72 special information tone|73 warning tone|74 intrusion tone|75 call waiting tone|76 pay tone
@@ -61,12 +61,12 @@ var (
 		CodeField("Identifier", "The code that says which element this is."),
 		ExtensibleLength(),
 		Group("Compatibility information", "Tells a node that does not know this element what to do with it.", Chain(Octet(
-			Enum("Notify if pass on not possible", 1, "Whether to tell the sender in that case.", notify),
+			Enum("Notify if pass on not possible", 1, "Whether to tell the sender if the element cannot be passed on.", notify),
 			Enum("Pass on not possible", 2, "What to do if the element should be passed on, but cannot be.",
 				"0 release call|1 discard information element|2 discard BICC data|3 reserved, read as release call"),
 			Spare(1),
 			Enum("Notify", 1, "Whether to tell the sender that it was not understood.", notify),
-			Enum("General action", 2, "What to do with it.", "0 pass on information element|1 discard information element|2 discard BICC data|3 release call"),
+			Enum("General action", 2, "What to do with an element that is not understood.", "0 pass on information element|1 discard information element|2 discard BICC data|3 release call"),
 		))).As("compatibility"),
 	}
 )
@@ -113,11 +113,11 @@ func describeIP(n *Node) string {
 
 var tunnelled = []*Field{
 	Spare(1),
-	Enum("Version error", 1, "Whether this answers a message of a version that the sender lacks (BVEI).", "0 no indication|1 version not supported"),
-	Number("Bit 6", 1, "We know no meaning for it, and tshark passes over it.").Default(1),
+	Enum("Version error", 1, "Whether the sender reports that it received a version of BCTP that it does not support (BVEI).", "0 no indication|1 version not supported"),
+	Number("Bit 6", 1, "We do not know what this means, and tshark skips it.").Default(1),
 	Number("Version", 5, "The version of BCTP."),
 	Spare(1),
-	Enum("Protocol error", 1, "Whether this answers a message of a protocol that the sender lacks (TPEI).", "0 no indication|1 protocol not supported"),
+	Enum("Protocol error", 1, "Whether the sender reports that it received a tunnelled protocol that it does not support (TPEI).", "0 no indication|1 protocol not supported"),
 	Number("Tunnelled protocol", 6, "The protocol of the gateways' message.").Values("32 IPBCP, as text").Default(32),
 	Switch("tunnelled-protocol",
 		Case([]int{32}, Repeat("Line", "One line of SDP, with its line end.", Line("", "").Describe(describeLine))),

@@ -13,12 +13,12 @@ var charging = Packed(information, "A charging message, in ASN.1.", ber.Members(
 	ber.Sequence(0xA0, "Charging tariff information", "The tariff of the call (CRGT).", 4,
 		controlIndicators,
 		ber.Sequence(0xA1, "Charging tariff", "The tariff, in money or in meter pulses.", 0,
-			tariff(0xA0, "Tariff currency", amount, ber.Sequence(0x30, "Communication charge", "The price of each unit of time, for a while.", 3,
+			tariff(0xA0, "Tariff currency", amount, ber.Sequence(0x30, "Communication charge", "The price of each unit of time during one period of the call.", 3,
 				amount(0xA0, "Amount", "The price of one unit of time, which the networks have agreed."),
 				tariffDuration(0x81),
-				bitString(0x82, "Sub-tariff control", "How often the price is due.", Enum("One-time charge", 1, "", "0 periodic charge|1 one-time charge")),
+				bitString(0x82, "Sub-tariff control", "How often the price is charged.", Enum("One-time charge", 1, "", "0 periodic charge|1 one-time charge")),
 			)),
-			tariff(0xA1, "Tariff pulse", pulses, ber.Sequence(0x30, "Communication charge", "The pulses of each interval, for a while.", 3,
+			tariff(0xA1, "Tariff pulse", pulses, ber.Sequence(0x30, "Communication charge", "The number of pulses in each interval during one period of the call.", 3,
 				pulses(0x80, "Pulse units", "The pulses of one interval."),
 				ber.Member(0x81, "Charge unit time interval", "The time from one group of pulses to the next.", LowFirst(Number("", 16, "").Max(35997).Describe(describeInterval))),
 				tariffDuration(0x82),
@@ -33,28 +33,28 @@ var charging = Packed(information, "A charging message, in ASN.1.", ber.Members(
 		origination(0xA3), currency, extensions(0xA2), destination(0xA4),
 	),
 	ber.Sequence(0xA2, "Charging acknowledgement information", "The answer to a tariff or a charge (CRGA).", 3,
-		bitString(0x80, "Acknowledgement indicators", "Whether it will be applied.", Enum("Accepted", 1, "", "0 not accepted|1 accepted").Default(1)),
+		bitString(0x80, "Acknowledgement indicators", "Whether the tariff or charge will be applied.", Enum("Accepted", 1, "", "0 not accepted|1 accepted").Default(1)),
 		origination(0xA2), destination(0xA3), extensions(0xA1),
 	),
-	ber.Sequence(0xA3, "Start charging", "Starts tariffs that were told to wait.", 1, origination(0xA2), operators(0xA0), extensions(0xA1)),
+	ber.Sequence(0xA3, "Start charging", "Starts the tariffs that were waiting for this message.", 1, origination(0xA2), operators(0xA0), extensions(0xA1)),
 	ber.Sequence(0xA4, "Stop charging", "Stops tariffs before the call ends.", 2,
-		bitString(0x80, "Stop indicators", "Whether the attempt is still to be paid for.", Enum("Call attempt charges", 1, "", "0 not applicable|1 applicable")),
+		bitString(0x80, "Stop indicators", "Whether the charge for the call attempt must still be paid.", Enum("Call attempt charges", 1, "", "0 not applicable|1 applicable")),
 		origination(0xA3), operators(0xA1), extensions(0xA2),
 	),
 )).Source("ES 201 296", Corroborated)
 
 var (
 	controlIndicators = bitString(0x80, "Charging control indicators", "How the information is to be used.",
-		Enum("Subscriber charge", 1, "Whether the caller is billed, or only told.", "0 advice of charge|1 subscriber charge"),
-		Enum("Immediate change", 1, "Whether a new tariff begins at its start.", "0 without restart|1 with restart"),
+		Enum("Subscriber charge", 1, "Whether the caller is billed, or is only told the price.", "0 advice of charge|1 subscriber charge"),
+		Enum("Immediate change", 1, "Whether charging starts again from the beginning of a new tariff.", "0 without restart|1 with restart"),
 		Enum("Delay until start", 1, "Whether the tariff waits for a start message.", "0 start at once|1 wait for start"),
 	)
-	currency = ber.Member(0x85, "Currency", "The money that the amounts are in.", Enum("", 8, "",
+	currency = ber.Member(0x85, "Currency", "The currency of the amounts.", Enum("", 8, "",
 		`0 no indication|1 Australian dollar|2 Austrian schilling|3 Belgian franc|4 British pound|5 Czech koruna|6 Danish krone|7 Dutch guilder|8 euro
 		9 Finnish markka|10 French franc|11 German mark|12 Greek drachma|13 Hungarian forint|14 Irish punt|15 Italian lira|16 Japanese yen
 		17 Luxembourg franc|18 Norwegian krone|19 Polish zloty|20 Portuguese escudo|21 Russian rouble|22 Slovak koruna|23 Spanish peseta
 		24 Swedish krona|25 Swiss franc|26 Turkish lira|27 US dollar`))
-	factor = ber.Member(0x80, "Currency factor", "The amount, before it is scaled. Without it there is no charge.", Integer("", "").Describe(describeAmount))
+	factor = ber.Member(0x80, "Currency factor", "The amount, before it is multiplied by the scale. If it is absent, there is no charge.", Integer("", "").Describe(describeAmount))
 	scale  = ber.Member(0x81, "Currency scale", "The power of ten that the factor is multiplied by.", Integer("", ""))
 )
 
@@ -64,14 +64,14 @@ func tariff(tag int, name string, charge func(tag int, name, about string) *Para
 		return ber.Sequence(tag, name, about, 1,
 			bitString(0x81, "Tariff control indicators", "What follows the last communication charge.", Enum("Non-cyclic", 1, "", "0 the first again|1 no further charge")),
 			ber.Sequence(0xA0, "Communication charge sequence", "Up to four charges, one after another.", 1, ber.Repeating(step)),
-			charge(0x82, "Call attempt charge", "Due if the call does not succeed."),
-			charge(0x83, "Call set-up charge", "Due once, when charging starts."),
+			charge(0x82, "Call attempt charge", "The charge for a call that does not succeed."),
+			charge(0x83, "Call set-up charge", "A charge that is made once, when charging starts."),
 		)
 	}
-	return ber.Sequence(tag, name, "The tariff now, and the one that takes over at a time of day.", 0,
-		format(0xA0, "Current tariff", "The tariff now."),
-		ber.Sequence(0xA1, "Tariff switch", "The tariff that takes over, and when.", 2,
-			format(0xA0, "Next tariff", "The tariff from then on."),
+	return ber.Sequence(tag, name, "The current tariff, and the one that replaces it at a given time of day.", 0,
+		format(0xA0, "Current tariff", "The tariff that applies now."),
+		ber.Sequence(0xA1, "Tariff switch", "The next tariff, and the time when it starts.", 2,
+			format(0xA0, "Next tariff", "The tariff that applies after the switch."),
 			ber.Member(0x81, "Switch-over time", "The time of day, in quarters of an hour.", Number("", 8, "").Default(96).Max(96).Describe(describeTime)),
 		),
 	)
@@ -87,7 +87,7 @@ func pulses(tag int, name, about string) *Parameter {
 }
 
 func tariffDuration(tag int) *Parameter {
-	return ber.Member(tag, "Tariff duration", "How long this charge holds; 0 is for the rest of the call.", Integer("", "").Unit("s"))
+	return ber.Member(tag, "Tariff duration", "How long this charge applies. 0 means for the rest of the call.", Integer("", "").Unit("s"))
 }
 
 func bitString(tag int, name, about string, bits ...*Field) *Parameter {
@@ -96,11 +96,11 @@ func bitString(tag int, name, about string, bits ...*Field) *Parameter {
 }
 
 func origination(tag int) *Parameter {
-	return reference(tag, "Origination identification", "The sender, and its number for this exchange of messages.")
+	return reference(tag, "Origination identification", "The sender, and the reference number that it uses for these charging messages.")
 }
 
 func destination(tag int) *Parameter {
-	return reference(tag, "Destination identification", "The receiver, and its number for this exchange of messages.")
+	return reference(tag, "Destination identification", "The receiver, and the reference number that it uses for these charging messages.")
 }
 
 func reference(tag int, name, about string) *Parameter {
@@ -114,7 +114,7 @@ func network(tag int) *Parameter {
 }
 
 func operators(tag int) *Parameter {
-	return ber.Sequence(tag, "Network operators", "The networks whose tariffs are meant.", 1, ber.Repeating(network(0x06)))
+	return ber.Sequence(tag, "Network operators", "The networks whose tariffs this message is about.", 1, ber.Repeating(network(0x06)))
 }
 
 func extensions(tag int) *Parameter {

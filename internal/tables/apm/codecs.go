@@ -7,7 +7,7 @@ import (
 )
 
 var codec = &Parameter{Code: 5, Name: "Codec", About: "One way to code the speech, with the rates that it may use.", Repeats: true, Fields: []*Field{
-	Number("Organization", 8, "Whose list of codecs the type is from.").Values("0 no indication|1 ITU-T|2 ETSI").Default(1),
+	Number("Organization", 8, "The organization that defines the codec type.").Values("0 no indication|1 ITU-T|2 ETSI").Default(1),
 	Switch("organization",
 		Case([]int{1},
 			Enum("Codec type", 8, "The codec.", `0 no indication|1 G.711 64 kbit/s A-law|2 G.711 64 kbit/s µ-law|3 G.711 56 kbit/s A-law|4 G.711 56 kbit/s µ-law
@@ -25,7 +25,7 @@ var codec = &Parameter{Code: 5, Name: "Codec", About: "One way to code the speec
 			Switch("codec-type",
 				Case([]int{3, 4, 5, 6, 11}, Optional(
 					rates("Active codec set", "The rates to start with.", amrRates),
-					Optional(rates("Supported codec set", "All the rates that the sender has.", amrRates), Optional(
+					Optional(rates("Supported codec set", "All the rates that the sender supports.", amrRates), Optional(
 						Spare(4),
 						Enum("Optimisation mode", 1, "Whether the active set may be changed to suit the other end.", "0 not supported|1 supported"),
 						Number("Maximal number of modes", 3, "How many rates the active set may have."),
@@ -43,10 +43,10 @@ var codec = &Parameter{Code: 5, Name: "Codec", About: "One way to code the speec
 
 const amrRates = "12.2 10.2 7.95 7.4 6.7 5.9 5.15 4.75"
 
-var otherSettings = Optional(Octets("Codec information", 0, "Settings of this codec, for which we know no layout."))
+var otherSettings = Optional(Octets("Codec information", 0, "Settings of this codec. We do not know their layout."))
 
 func configuration(list string) *Field {
-	return Optional(rates("Configuration", "The rates that the sender has.", list).Source("", Provisional))
+	return Optional(rates("Configuration", "The rates that the sender supports.", list).Source("", Provisional))
 }
 
 // rates is an octet with a bit for each rate, the last in bit 1.
@@ -57,7 +57,7 @@ func rates(name, about, list string) *Field {
 		fields = append(fields, Spare(8-len(all)))
 	}
 	for _, rate := range all {
-		fields = append(fields, Enum(rate+" kbit/s", 1, "Whether this rate is among them.", "0 not included|1 included"))
+		fields = append(fields, Enum(rate+" kbit/s", 1, "Whether this rate is in the set.", "0 not included|1 included"))
 	}
 	return Group(name, about, fields...)
 }

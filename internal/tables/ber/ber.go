@@ -31,7 +31,7 @@ func elements(depth int) *Field {
 }
 
 func elementsAround(inner *Field) *Field {
-	return Repeat("Element", "An ASN.1 value. Its tag gives its type, or its place in a type that we do not have.",
+	return Repeat("Element", "An ASN.1 value. Its tag gives its type, or its place in a larger type whose definition we do not have.",
 		element(inner)...).Source("X.690", Corroborated)
 }
 
@@ -42,7 +42,7 @@ func element(inner *Field) []*Field {
 
 var (
 	tag = []*Field{
-		Enum("Class", 2, "Who gives the tag its meaning.", "0 universal|1 application|2 context-specific|3 private"),
+		Enum("Class", 2, "Says where the meaning of the tag is defined.", "0 universal|1 application|2 context-specific|3 private"),
 		Enum("Form", 1, "Whether the contents are a value, or further elements.", "0 primitive|1 constructed"),
 		Switch("class",
 			Case([]int{0}, tagNumber.Values(`1 BOOLEAN|2 INTEGER|3 BIT STRING|4 OCTET STRING|5 NULL|6 OBJECT IDENTIFIER|8 EXTERNAL|10 ENUMERATED
@@ -50,16 +50,16 @@ var (
 			Case(nil, tagNumber),
 		),
 		Switch("tag-number", Case([]int{31},
-			IfNext(0x80, 0x80, Constant("More", 1, 1, "Another octet of the tag follows."), Number("Long tag number, high", 7, "Its top seven bits.")),
-			Constant("Last", 1, 0, "The tag ends with this octet."), Number("Long tag number", 7, "A tag above 30, or its low seven bits.").Default(31),
+			IfNext(0x80, 0x80, Constant("More", 1, 1, "Another octet of the tag follows."), Number("Long tag number, high", 7, "The top seven bits of the tag number.")),
+			Constant("Last", 1, 0, "The tag ends with this octet."), Number("Long tag number", 7, "A tag number above 30. If it takes two octets, these are its low seven bits.").Default(31),
 		)),
 		BERLength(),
 	}
-	tagNumber = Number("Tag number", 5, "The type, or in other classes the number that the definition has in brackets. With 31, the number follows.").Default(2)
+	tagNumber = Number("Tag number", 5, "In the universal class, the type. In other classes, the number that the ASN.1 definition gives in brackets. 31 means that the number follows.").Default(2)
 
 	primitive = Switch("class",
 		Case([]int{0}, Switch("tag-number",
-			Case([]int{1}, Number("Boolean", 8, "Any value but 0 is true.").Values("0 false|1-255 true")),
+			Case([]int{1}, Number("Boolean", 8, "0 is false, and any other value is true.").Values("0 false|1-255 true")),
 			Case([]int{2, 10}, Integer("Integer", "A number, in two's complement.")),
 			Case([]int{3}, UnusedBits, contents),
 			Case([]int{5}),
@@ -69,15 +69,15 @@ var (
 		)),
 		Case(nil, contents),
 	)
-	contents = Octets("Contents", 0, "The value, whose coding follows from its type.").Describe(ShowsCharacters)
+	contents = Octets("Contents", 0, "The value. Its coding depends on its type.").Describe(ShowsCharacters)
 )
 
 // UnusedBits is the first octet of a bit string.
-var UnusedBits = Number("Unused bits", 8, "How many bits at the end of the last octet are no part of the string.").Max(7)
+var UnusedBits = Number("Unused bits", 8, "How many bits at the end of the last octet are not part of the string.").Max(7)
 
 // ObjectIdentifier is the contents of a value of that type.
 func ObjectIdentifier(name string) *Field {
-	return Octets(name, 0, "A place in the worldwide tree of names, seven bits an octet. The first number holds two arcs.").Describe(arcs)
+	return Octets(name, 0, "A path of numbers (arcs) through a worldwide tree of names. Each octet holds seven bits, and the first number holds two arcs.").Describe(arcs)
 }
 
 func arcs(n *Node) string {
@@ -106,7 +106,7 @@ func Members(members ...*Parameter) *Field {
 	return List(&Set{Noun: "element", Header: header, Members: members})
 }
 
-var header = []*Field{CodeField("Tag", "Says which element this is. Bits 8 and 7 are its class, and bit 6 marks one that holds others."), BERLength()}
+var header = []*Field{CodeField("Tag", "Says which element this is. Bits 8 and 7 give its class, and bit 6 is 1 if it contains other elements."), BERLength()}
 
 // Member is a value that a tag of one octet names.
 func Member(tag int, name, about string, fields ...*Field) *Parameter {

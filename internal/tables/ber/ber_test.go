@@ -100,8 +100,8 @@ func TestOtherLengthsAndFaults(t *testing.T) {
 		{"3080 9f8100 00 048102 0000 0000", "element[2].contents", "0000", ""},
 		{"02820001 05", "integer", "5", ""},
 		{"3080 020105", "element.integer", "5", "End of contents"},
-		{"0202 0005", "octets", "0005", "with none to spare"},
-		{"0200", "octets", "", "with none to spare"},
+		{"0202 0005", "octets", "0005", "in its shortest form"},
+		{"0200", "octets", "", "in its shortest form"},
 		{"0285 0000000001 05", "extra-octets", "000000000105", "spare code"},
 		{"0203 05", "integer", "5", "with only 1 octet left"},
 	} {

@@ -8,7 +8,7 @@ import (
 )
 
 // coding stands before the content of a DSS2 element, whose header holds its coding standard.
-var coding = Group("Coding standard", "Whose rules the content follows, as the DSS2 element said in its header.",
+var coding = Group("Coding standard", "The standard that defines the content. It is copied from the header of the DSS2 element.",
 	Extension(), Enum("", 2, "", dss2.CodingStandards), Spare(5),
 ).As("coding")
 
@@ -30,7 +30,7 @@ func folding(code int, element *Parameter, name, about string) *Parameter {
 	p := carrying(code, element, name, about)
 	p.Fields, p.Check = []*Field{
 		Extension(),
-		Enum("Repeat indicator", 1, "Whether a broadband repeat indicator stood before the DSS2 elements.", "0 not present|1 present"),
+		Enum("Repeat indicator", 1, "Whether a broadband repeat indicator came before the DSS2 elements.", "0 not present|1 present"),
 		Spare(2),
 		dss2.Priority,
 		Repeat("Instance", "The content of one DSS2 element.", append([]*Field{Length(16)}, p.Fields...)...),
@@ -46,7 +46,7 @@ var (
 	cellRate = assumed(0x08, "ATM cell rate", "The peak cell rates that the connection needs in each direction.", dss2.TrafficDescriptor.Example, dss2.PeakRates)
 	bearer   = carrying(0x50, dss2.Bearer, "", "")
 
-	additionalRate  = assumed(0x5A, "Additional ATM cell rate", "All of the traffic descriptor but its peak rates.", "forward-scr01 = 1000\nforward-mbs01 = 50", dss2.OtherRates)
+	additionalRate  = assumed(0x5A, "Additional ATM cell rate", "The parts of the traffic descriptor other than the peak cell rates.", "forward-scr01 = 1000\nforward-mbs01 = 50", dss2.OtherRates)
 	alternativeRate = carrying(0x5D, dss2.AlternativeTraffic, "Alternative ATM cell rate", "")
 	minimumRate     = carrying(0x5E, dss2.MinimumTraffic, "Minimum ATM cell rate", "")
 	atcSetup        = carrying(0x5F, dss2.ABRSetup, "ATC setup parameters", "")
@@ -55,7 +55,7 @@ var (
 	oam             = carrying(0x49, dss2.OAM, "", "")
 
 	cdvt = &Parameter{Code: 0x7E, Name: "CDVT", Ref: "Q.2723.5 §5.1.1", Grade: Provisional, CodeGrade: Standard,
-		About:        "Cell delay variation tolerance: how much earlier than its rate allows a cell may arrive. In an IAM the backward values are the most that is accepted.",
+		About:        "Cell delay variation tolerance: how much too early a cell may arrive, compared with the agreed rate. In an IAM, the backward values are the highest that are accepted.",
 		Instructions: "compatibility.discard-parameter = 1\ncompatibility.transit = 1\ncompatibility.interworking = 3",
 		Fields:       append([]*Field{coding}, dss2.CDVT.Fields...), Example: dss2.CDVT.Example, Check: dss2.CDVT.Check}
 
@@ -85,11 +85,11 @@ var (
 )
 
 var (
-	calledAESA              = endSystem(0x58, dss2.CalledNumber, "called party", "whom the call is for")
-	callingAESA             = endSystem(0x59, dss2.CallingNumber, "calling party", "the caller, which the network vouches for")
-	additionalCallingAESA   = endSystem(0x91, dss2.CallingNumber, "additional calling party", "the caller, as it gave it and unchecked")
-	connectedAESA           = endSystem(0x92, dss2.ConnectedNumber, "connected party", "who answered, which the network vouches for")
-	additionalConnectedAESA = endSystem(0x93, dss2.ConnectedNumber, "additional connected party", "who answered, as it gave it and unchecked")
+	calledAESA              = endSystem(0x58, dss2.CalledNumber, "called party", "the called user")
+	callingAESA             = endSystem(0x59, dss2.CallingNumber, "calling party", "the caller. The network confirms that it is correct")
+	additionalCallingAESA   = endSystem(0x91, dss2.CallingNumber, "additional calling party", "the caller. The caller supplied it, and the network did not check it")
+	connectedAESA           = endSystem(0x92, dss2.ConnectedNumber, "connected party", "the user who answered. The network confirms that it is correct")
+	additionalConnectedAESA = endSystem(0x93, dss2.ConnectedNumber, "additional connected party", "the user who answered. That user supplied it, and the network did not check it")
 
 	calledSubaddress    = carrying(0x6B, dss2.CalledSubaddress, "", "")
 	callingSubaddress   = carrying(0x6C, dss2.CallingSubaddress, "", "")

@@ -53,8 +53,8 @@ var (
 	forwardGVNS  = asInISUP(isup.ForwardGVNS)
 	backwardGVNS = asInISUP(isup.BackwardGVNS)
 
-	notification = likeISUP(isup.GenericNotificationIndicator, 0x2C, "Notification", "Tells a user of a supplementary service at work, such as hold or transfer.")
-	forwardCall  = likeISUP(isup.ForwardCallIndicators, 0x07, "Forward narrow-band interworking indicator", "Keeps what the ISUP forward call indicators said, for a call that came from ISUP.")
+	notification = likeISUP(isup.GenericNotificationIndicator, 0x2C, "Notification", "Tells a user that a supplementary service, such as hold or transfer, is being used.")
+	forwardCall  = likeISUP(isup.ForwardCallIndicators, 0x07, "Forward narrow-band interworking indicator", "Carries the values of the ISUP forward call indicators, for a call that came from ISUP.")
 
 	redirectingNumber      = asInISUP(isup.RedirectingNumber)
 	originalNumber         = asInISUP(isup.OriginalCalledNumber)

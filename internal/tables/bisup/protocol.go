@@ -30,7 +30,7 @@ var Table = &Protocol{
 			Group("Parameter compatibility information", "What an exchange does if it does not know this parameter.", Chain(
 				Octet(
 					Enum("Pass on not possible indicator", 2, passOnAbout, "0 release call|1 discard message|2 discard parameter").As("pass-on-not-possible"),
-					Enum("Discard parameter indicator", 1, "Whether to drop the parameter and go on.", "0 do not discard parameter|1 discard parameter").As("discard-parameter"),
+					Enum("Discard parameter indicator", 1, "Whether to drop the parameter and process the rest of the message.", "0 do not discard parameter|1 discard parameter").As("discard-parameter"),
 					discardMessage, sendNotification, releaseCall, transit,
 				),
 				Octet(Spare(5), Enum("Broadband/narrow-band interworking indicator", 2, interworkingAbout,
@@ -47,14 +47,14 @@ var Table = &Protocol{
 }
 
 const (
-	interworkingAbout = "What to do at an exchange where the call goes on in narrow-band ISUP."
-	passOnAbout       = "What to do when the other indicators say to pass it on, but that cannot be done."
+	interworkingAbout = "What to do at an exchange where the call continues in narrowband ISUP."
+	passOnAbout       = "What to do if the other indicators say to pass the message or parameter on, but that is not possible."
 )
 
 var (
 	discardMessage   = Enum("Discard message indicator", 1, "Whether to drop the whole message.", "0 do not discard message|1 discard message").As("discard-message")
 	sendNotification = Enum("Send notification indicator", 1, "Whether to tell the sender, with a confusion message.", "0 do not send notification|1 send notification").As("send-notification")
 	releaseCall      = Enum("Release call indicator", 1, "Whether to release the call.", "0 do not release call|1 release call").As("release-call")
-	transit          = Enum("Transit at intermediate exchange indicator", 1, "Whether an exchange in the middle just passes it on, or follows the other indicators as an end would.",
+	transit          = Enum("Transit at intermediate exchange indicator", 1, "Whether a transit exchange passes on what it does not know, or obeys the other indicators as an end exchange does.",
 		"0 transit interpretation|1 end node interpretation").As("transit")
 )

@@ -8,46 +8,46 @@ var (
 		About: "The virtual channel that the call uses on this access.",
 		Fields: []*Field{
 			Extension(), Spare(2),
-			Enum("VP-associated signalling", 2, "Whether the virtual path is named here, or is that of the signalling channel.", "1 the VPCI is given|0 the path of the signalling channel"),
+			Enum("VP-associated signalling", 2, "Whether this element names the virtual path, or the call uses the same path as the signalling channel.", "1 the VPCI is given|0 the path of the signalling channel"),
 			Enum("Preferred/exclusive", 3, "How much choice is left to the other side.", "0 this VPCI and this VCI|1 this VPCI and any VCI|4 this VPCI and no VCI"),
 			VPCI, VCI,
 		}}
 
-	callState = &Parameter{Code: 0x14, Name: "Call state", Ref: "Q.2931", Grade: Corroborated, About: "How far the sender thinks the call has come.", Example: "= 10",
+	callState = &Parameter{Code: 0x14, Name: "Call state", Ref: "Q.2931", Grade: Corroborated, About: "The state that the call is in, as the sender sees it.", Example: "= 10",
 		Fields: []*Field{Spare(2), Enum("", 6, "", `0 null|1 call initiated|2 overlap sending|3 outgoing call proceeding|4 call delivered|6 call present
 			7 call received|8 connect request|9 incoming call proceeding|10 active|11 release request|12 release indication
 			13 modify requested|14 modify received|25 overlap receiving|61 restart request|62 restart`)}}
 
 	endpointReference = &Parameter{Code: 0x54, Name: "Endpoint reference", Ref: "Q.2971", Grade: Corroborated,
-		About: "Names one leaf of a point-to-multipoint connection on this access.",
+		About: "Identifies one leaf (called party) of a point-to-multipoint connection on this access.",
 		Fields: []*Field{
 			Enum("Type", 8, "The kind of reference.", "0 locally defined integer"),
-			Enum("Flag", 1, "Tells apart two leaves to which the two sides gave the same value.", "0 from the side that chose the value|1 to the side that chose the value"),
-			Number("Value", 15, "The root gives its first leaf 0."),
+			Enum("Flag", 1, "Says which side chose the value, because both sides may choose the same one for different leaves.", "0 from the side that chose the value|1 to the side that chose the value"),
+			Number("Value", 15, "The number of the leaf. The caller (the root) gives the number 0 to its first leaf."),
 		}}
 
-	endpointState = &Parameter{Code: 0x55, Name: "Endpoint state", Ref: "Q.2971", Grade: Corroborated, About: "How far the sender thinks one leaf has come.", Example: "= 10",
+	endpointState = &Parameter{Code: 0x55, Name: "Endpoint state", Ref: "Q.2971", Grade: Corroborated, About: "The state that one leaf (called party) is in, as the sender sees it.", Example: "= 10",
 		Fields: []*Field{Spare(2), Enum("", 6, "", `0 null|1 add party initiated|4 party alerting delivered|6 add party received|7 party alerting received
 			10 active|11 drop party initiated|12 drop party received`)}}
 
-	restartIndicator = &Parameter{Code: 0x79, Name: "Restart indicator", Ref: "Q.2931", Grade: Corroborated, About: "Says what is to return to idle.",
-		Fields: []*Field{Extension(), Spare(4), Enum("Class", 3, "The channels that are meant.", "2 all virtual channels|0 the virtual channel that is named|1 all virtual channels of the path that is named")}}
+	restartIndicator = &Parameter{Code: 0x79, Name: "Restart indicator", Ref: "Q.2931", Grade: Corroborated, About: "Says which virtual channels must become idle.",
+		Fields: []*Field{Extension(), Spare(4), Enum("Class", 3, "The channels that the restart applies to.", "2 all virtual channels|0 the virtual channel that is named|1 all virtual channels of the path that is named")}}
 
 	sendingComplete = &Parameter{Code: 0x62, Name: "Broadband sending complete", Ref: "Q.2931", Grade: Corroborated, About: "No more digits of the called number will follow.",
-		Fields: []*Field{Extension(), Constant("Indication", 7, 0x21, "Always the same: the element's presence is what counts.")}}
+		Fields: []*Field{Extension(), Constant("Indication", 7, 0x21, "This value never changes. Only the presence of the element matters.")}}
 
 	repeatIndicator = &Parameter{Code: 0x63, Name: "Broadband repeat indicator", Ref: "Q.2931", Grade: Corroborated, Repeats: true,
-		About:  "Stands before the first of several elements of one kind, and says how to read them.",
+		About:  "Comes before several elements of the same kind, and says how to read them.",
 		Fields: []*Field{Extension(), Spare(3), Priority.Default(2)}}
 
 	lockingShift = &Parameter{Code: 0x60, Name: "Broadband locking shift", Ref: "Q.2931", Grade: Corroborated, Repeats: true, Fields: codeset,
-		About: "All later elements are from another codeset. We go on reading them as codeset 0."}
+		About: "Says that all later elements are from another codeset. We still read them as codeset 0."}
 	nonLockingShift = &Parameter{Code: 0x61, Name: "Broadband non-locking shift", Ref: "Q.2931", Grade: Corroborated, Repeats: true, Fields: codeset,
-		About: "The next element is from another codeset. We read it as codeset 0 all the same."}
+		About: "Says that the next element is from another codeset. We still read it as codeset 0."}
 	codeset = []*Field{Extension(), Spare(4), Number("Codeset", 3, "The list of element codes to use.").Default(5)}
 
 	genericIdentifier = &Parameter{Code: 0x7F, Name: "Generic identifier transport", Ref: "Q.2941.1", Grade: Corroborated, Repeats: true, Fields: opaque,
-		About: "Identifiers of another protocol, such as a session, passed between the users. We do not take them apart."}
+		About: "Carries identifiers of another protocol, such as that of a session, between the users. We do not decode them."}
 )
 
 // ReportType asks for a report from the far end, or gives one.
@@ -60,5 +60,5 @@ var ReportType = &Parameter{Code: 0x89, Name: "Broadband report type", Ref: "Q.2
 var (
 	VPCI     = Number("Virtual path connection identifier", 16, "Names the virtual path between the two ends of the link.").As("vpci")
 	VCI      = Number("Virtual channel identifier", 16, "Names the channel within that path. 0 to 31 are kept for other uses.").As("vci").Default(32)
-	Priority = Enum("Priority", 4, "How the order of the repeated items is to be read.", "0 no prioritized order?|1 prioritized list, ascending order?|2 prioritized list, descending order")
+	Priority = Enum("Priority", 4, "What the order of the repeated items means.", "0 no prioritized order?|1 prioritized list, ascending order?|2 prioritized list, descending order")
 )

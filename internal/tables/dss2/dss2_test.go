@@ -228,7 +228,7 @@ func TestReceiversChecks(t *testing.T) {
 		"09 03 000001 88 80 000c 59800008 84000001 84000002":     "should occur only once",
 		"09 03 000001 7b 80 000a 70800006 82 47 0005 80ff":       "too short",
 		"09 03 000001 02 80 0009 5a800005 8f 0000 0020":          "spare code",
-		"09 03 000001 02 80 000a 5a800006 88 0000 0020 00":       "more than its fields take",
+		"09 03 000001 02 80 000a 5a800006 88 0000 0020 00":       "more than its fields need",
 		"09 03 000001 02 80 0009 5a800005 88 0000 0020 00 00 00": "is followed by",
 	} {
 		if m := decode(t, hex, wire.Whole); len(m.Problems) != 1 || !strings.Contains(m.Problems[0].Text, want) {

@@ -10,14 +10,14 @@ var (
 	NarrowbandBearer = &Parameter{Code: 0x04, Name: "Narrow-band bearer capability", Ref: "Q.2931, Q.931", Grade: Corroborated, Repeats: true,
 		About: "The 64 kbit/s service that the call emulates.", Fields: q931.BearerCapability, Example: "layer-1-protocol = 3"}
 	NarrowbandLowLayer = &Parameter{Code: 0x7C, Name: "Narrow-band low layer compatibility", Ref: "Q.2931, Q.931", Grade: Corroborated, Repeats: true,
-		About: "The lower protocols of an emulated service, for the called terminal to check.", Fields: q931.LowLayerCompatibility}
+		About: "The lower layer protocols of an emulated 64 kbit/s service. The called terminal checks that it supports them.", Fields: q931.LowLayerCompatibility}
 	NarrowbandHighLayer = &Parameter{Code: 0x7D, Name: "Narrow-band high layer compatibility", Ref: "Q.2931, Q.931", Grade: Corroborated, Repeats: true,
 		About: "The teleservice of an emulated call: telephony, fax and so on.", Fields: q931.HighLayerCompatibility}
 	Progress = &Parameter{Code: 0x1E, Name: "Progress indicator", Ref: "Q.2931, Q.931", Grade: Corroborated, Repeats: true,
-		About: "Reports interworking on the call's way, or tones that can be heard.", Fields: q931.ProgressIndicator}
+		About: "Reports that the call has entered another kind of network, or that tones can be heard.", Fields: q931.ProgressIndicator}
 
 	notification = &Parameter{Code: 0x27, Name: "Notification indicator", Ref: "Q.2931, Q.931", Grade: Provisional, CodeGrade: Corroborated, Repeats: true,
-		About: "Tells a user of a supplementary service at work. We assume the narrow-band layout.", Fields: q931.NotificationIndicator, Example: "notification = 121"}
+		About: "Tells a user that a supplementary service is being used. We assume that the layout is the same as in narrowband ISDN.", Fields: q931.NotificationIndicator, Example: "notification = 121"}
 
 	cause = &Parameter{Code: 0x08, Name: "Cause", Ref: "Q.2931, Q.2610", Grade: Corroborated, Repeats: true,
 		About:  "Why the call is cleared or a message is refused, and where that was decided.",

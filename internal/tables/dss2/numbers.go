@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	numberType = Enum("Type of number", 3, "How much of the full number the digits are. It is unknown with an ATM end system address.",
+	numberType = Enum("Type of number", 3, "Says whether the digits are a full international number or a shorter form. With an ATM end system address, the type is “unknown”.",
 		"1 international number|0 unknown|2 national number|3 network specific number|4 subscriber number|6 abbreviated number")
 	numberingPlan = Enum("Numbering plan", 4, "Whether digits or an ATM end system address follow.",
 		"1 ISDN (E.164)|0 unknown|2 ATM end system address|9 private")
@@ -36,7 +36,7 @@ var (
 	subaddress = append(q931.Subaddress[:4:4], Switch("type-of-subaddress", Case([]int{1}, aesa), Case(nil, q931.Subaddress[4:]...)))
 )
 
-const highOrderAbout = "The high-order part of the domain specific part: the owner of the prefix divides it to name its switches."
+const highOrderAbout = "The high-order domain specific part. The owner of the prefix uses it to number its switches."
 
 var aesa = Group("ATM end system address", "Twenty octets in the format of an NSAP address: a prefix that locates a switch, then the end system.",
 	append([]*Field{AFI}, AfterAFI...)...).As("aesa").Source("E.191", Corroborated)
@@ -49,13 +49,13 @@ var AFI = Number("Authority and format identifier", 8, "Says who assigns the add
 // AfterAFI is the other nineteen octets of an ATM end system address.
 var AfterAFI = []*Field{
 	Switch("afi",
-		Case([]int{0x39, 0xBD}, Nibbles("Data country code", 4, "The initial domain identifier: a country, as three digits and F.").As("dcc"), Octets("HO-DSP", 10, highOrderAbout)),
+		Case([]int{0x39, 0xBD}, Nibbles("Data country code", 4, "The initial domain identifier: a country code of three digits, followed by F.").As("dcc"), Octets("HO-DSP", 10, highOrderAbout)),
 		Case([]int{0x47, 0xC5}, Nibbles("International code designator", 4, "The initial domain identifier: an organization.").As("icd"), Octets("HO-DSP", 10, highOrderAbout)),
 		Case([]int{0x45, 0xC3}, Nibbles("E.164 number", 16, "The initial domain identifier: an international number, padded to 15 digits with leading zeros, then F.").As("e164"),
 			Octets("HO-DSP", 4, highOrderAbout)),
-		Case(nil, Octets("Prefix", 12, "The rest of the prefix, for which we know no layout with this format identifier.")),
+		Case(nil, Octets("Prefix", 12, "The rest of the prefix. We do not know its layout for this format identifier.")),
 	),
-	Octets("End system identifier", 6, "Names the end system below its prefix, often by its MAC address.").As("esi"),
+	Octets("End system identifier", 6, "Identifies one end system among those with this prefix, often by its MAC address.").As("esi"),
 	Number("Selector", 8, "Chooses something inside the end system. Routing ignores it."),
 }
 
@@ -70,11 +70,11 @@ const subaddressExample = "subaddress = 503432"
 // The elements that name the users.
 var (
 	CalledNumber = &Parameter{Code: 0x70, Name: "Called party number", Ref: "Q.2931", Grade: Corroborated, Example: "digits = 12025550142",
-		About: "Whom the call is for.", Fields: []*Field{Extension(), numberType, numberingPlan, address}}
+		About: "The number of the called user.", Fields: []*Field{Extension(), numberType, numberingPlan, address}}
 	CallingNumber = &Parameter{Code: 0x6C, Name: "Calling party number", Ref: "Q.2931", Grade: Corroborated, Example: "digits = 12025550100", Repeats: true,
-		About: "Whom the call is from. With two-number delivery it occurs twice.", Fields: screenedNumber}
+		About: "The number of the caller. It occurs twice when the network delivers two calling numbers.", Fields: screenedNumber}
 	ConnectedNumber = &Parameter{Code: 0x4C, Name: "Connected number", Ref: "Q.2951", Grade: Corroborated, Example: "digits = 12025550142",
-		About: "Who answered, which need not be who was called.", Fields: screenedNumber}
+		About: "The number of the user who answered. It may differ from the number that was called.", Fields: screenedNumber}
 
 	CalledSubaddress = &Parameter{Code: 0x71, Name: "Called party subaddress", Ref: "Q.2931", Grade: Corroborated, Example: subaddressExample,
 		About: "Picks a terminal or process behind the called number.", Fields: subaddress}

@@ -11,9 +11,9 @@ var Table = &Protocol{
 		Number("Protocol discriminator", 8, "Says which protocol the message belongs to.").Values("9 DSS2").Default(9).Check(checkDiscriminator),
 		Spare(4),
 		Constant("Length of call reference", 4, 3, "A DSS2 call reference always has three octets."),
-		Group("Call reference", "Names the call on this access. It means nothing beyond it.",
-			Enum("Flag", 1, "Tells apart two calls to which the two sides gave the same value.", "0 from the side that chose the value|1 to the side that chose the value"),
-			Number("Value", 23, "Chosen by the side that sends SETUP.").Values("0 global call reference|0x7FFFFF dummy call reference").Default(1),
+		Group("Call reference", "Identifies the call between this user and the exchange. It has no meaning elsewhere in the network.",
+			Enum("Flag", 1, "Says which side chose the value, because both sides may choose the same one for different calls.", "0 from the side that chose the value|1 to the side that chose the value"),
+			Number("Value", 23, "The side that sends the SETUP chooses this number.").Values("0 global call reference|0x7FFFFF dummy call reference").Default(1),
 		),
 		TypeCode(),
 		Group("Message compatibility", "What a receiver does if it does not know this message.",
@@ -30,7 +30,7 @@ var Table = &Protocol{
 			CodeField("Element identifier", "The code that says which information element this is."),
 			Group("Compatibility", "How the element is coded, and what a receiver does if it does not know it.",
 				Extension(),
-				Enum("Coding standard", 2, "Whose rules the content follows.", CodingStandards),
+				Enum("Coding standard", 2, "The standard that defines the content.", CodingStandards),
 				instructionFlag,
 				Number("Reserved", 1, "Not used by ITU-T. Private networks use it to ask that the element be passed along."),
 				Enum("Action indicator", 3, actionAbout, `0 clear call|1 discard the element and proceed|2 discard the element, proceed and report status
@@ -52,9 +52,9 @@ var Table = &Protocol{
 // CodingStandards lists the values of a coding standard.
 const CodingStandards = "0 ITU-T|1 ISO/IEC|2 national|3 specific to the network"
 
-const actionAbout = "The action to take. It counts only when the flag is 1."
+const actionAbout = "The action to take. It applies only when the flag is 1."
 
-var instructionFlag = Enum("Flag", 1, "Says whether the action indicator counts.", "0 use the regular error handling|1 follow the action indicator")
+var instructionFlag = Enum("Flag", 1, "Says whether the receiver must obey the action indicator.", "0 use the regular error handling|1 follow the action indicator")
 
 func checkDiscriminator(n *Node) {
 	if n.Number != 9 {

@@ -8,7 +8,7 @@ import (
 // The parameters about the bearer and the user's access.
 var (
 	transmissionMediumRequirement = &Parameter{
-		Code: 0x02, Name: "Transmission medium requirement", About: "The kind of circuit that the call needs (TMR). Exchanges route on it.",
+		Code: 0x02, Name: "Transmission medium requirement", About: "The kind of circuit that the call needs (TMR). Exchanges use it to choose a route.",
 		Fields: []*Field{Enum("", 8, "",
 			`0 speech|2 64 kbit/s unrestricted|3 3.1 kHz audio|`+alternating+`
 			6 64 kbit/s preferred|7 2 × 64 kbit/s unrestricted
@@ -20,15 +20,15 @@ var (
 			Check(unusable(4, 5))},
 	}
 	transmissionMediumRequirementPrime = &Parameter{
-		Code: 0x3E, Name: "Transmission medium requirement prime", About: "The kind of circuit to fall back to when 64 kbit/s is preferred but cannot be had.",
+		Code: 0x3E, Name: "Transmission medium requirement prime", About: "The kind of circuit to use if 64 kbit/s is preferred but is not available. This is called fallback.",
 		Fields: fallbackMedium,
 	}
 	transmissionMediumUsed = &Parameter{
-		Code: 0x35, Name: "Transmission medium used", About: "Says that the call fell back, and to which kind of circuit.",
+		Code: 0x35, Name: "Transmission medium used", About: "Says that the call did not get the kind of circuit that it preferred (fallback), and which kind it uses instead.",
 		Fields: fallbackMedium,
 	}
 	userServiceInformation = &Parameter{
-		Code: 0x1D, Name: "User service information", Ref: "Q.763, Q.931", About: "The bearer capability that the caller asked for (USI); with fallback, the one to fall back to.",
+		Code: 0x1D, Name: "User service information", Ref: "Q.763, Q.931", About: "The bearer capability that the caller asked for (USI). If fallback is allowed, this is the caller's second choice.",
 		Fields: q931.BearerCapability, Example: "layer-1-protocol = 3",
 	}
 	userServiceInformationPrime = &Parameter{
@@ -40,20 +40,20 @@ var (
 		Fields: q931.HighLayerCompatibility,
 	}
 	accessTransport = &Parameter{
-		Code: 0x03, Name: "Access transport", Ref: "Q.763, Q.931", About: "Q.931 elements that the network carries unread from one user's access to the other's.",
+		Code: 0x03, Name: "Access transport", Ref: "Q.763, Q.931", About: "Q.931 elements that the network carries from one user to the other without reading them.",
 		Fields: q931.Elements, Example: "high-layer-compatibility.characteristics = 1",
 	}
 	accessDeliveryInformation = &Parameter{
 		Code: 0x2E, Name: "Access delivery information", About: "Says whether the call was offered to the called user's terminal.",
-		Fields: []*Field{Spare(7), Enum("Access delivery", 1, "Whether a SETUP went out on the called access.", "0 set-up message generated|1 no set-up message generated")},
+		Fields: []*Field{Spare(7), Enum("Access delivery", 1, "Whether a SETUP was sent to the called user.", "0 set-up message generated|1 no set-up message generated")},
 	}
 	displayInformation = &Parameter{
 		Code: 0x73, Name: "Display information", Ref: "Q.763, Q.931", About: "Text for the user's terminal to show, such as the caller's name.",
 		Fields: []*Field{
 			IfNext(0xFF, 0x28, Group("Display", "The Q.931 display element.",
-				Constant("Identifier", 8, 0x28, "The code of the display element in Q.931."), Length(8), Text("Text", "What to show."),
+				Constant("Identifier", 8, 0x28, "The code of the display element in Q.931."), Length(8), Text("Text", "The text to show."),
 			)),
-			Optional(Text("Text", "What to show, from a sender that leaves out the element's identifier and length.").Source("", Provisional)),
+			Optional(Text("Text", "The text to show. This form is for senders that leave out the element's identifier and length.").Source("", Provisional)),
 		},
 		Example: "display.text = Hello",
 	}
@@ -71,7 +71,7 @@ var (
 		Fields: q931.Cause,
 	}
 	GenericNotificationIndicator = &Parameter{
-		Code: 0x2C, Name: "Generic notification indicator", About: "Tells a user of a supplementary service at work, such as hold or diversion.", Repeats: true,
+		Code: 0x2C, Name: "Generic notification indicator", About: "Tells a user that a supplementary service, such as hold or diversion, is being used.", Repeats: true,
 		Fields: q931.NotificationIndicator, Example: "notification = 123",
 	}
 	UserToUserInformation = &Parameter{

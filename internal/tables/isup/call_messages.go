@@ -6,7 +6,7 @@ import . "github.com/isuplab/isuplab/internal/wire"
 // apart from those in Assumed, which we take to be of earlier or later editions.
 var callMessages = []*MessageType{
 	{
-		Code: 0x01, Acronym: "IAM", Name: "Initial address", About: "Starts a call, and carries the called number. It takes a free circuit, and holds all that exchanges need to route the call.",
+		Code: 0x01, Acronym: "IAM", Name: "Initial address", About: "Starts a call, and carries the called number. It takes a free circuit, and has all the information that exchanges need to route the call.",
 		Fixed:     list{natureOfConnectionIndicators, ForwardCallIndicators, CallingPartysCategory, transmissionMediumRequirement},
 		Mandatory: list{CalledPartyNumber},
 		Optional: list{

@@ -21,14 +21,14 @@ func checkSize(root *Node) {
 		size += cicOctets
 	}
 	if size > mtpOctets {
-		root.Warn(fmt.Sprintf("With its routing label and CIC the message has %d octets, but a narrowband MTP link carries at most %d. There, the rest must go in a segmentation message (SGM).",
+		root.Warn(fmt.Sprintf("With its routing label and CIC the message has %d octets, but a narrowband MTP link carries at most %d. On such a link, the rest must be sent in a segmentation message (SGM).",
 			size, mtpOctets))
 	}
 }
 
 func checkEndOfPulsing(digits *Node) {
 	if i := strings.IndexByte(digits.Value, 'F'); i >= 0 && i < len(digits.Value)-1 {
-		digits.Warn(digits.Title() + " go on after F (ST), which ends the number.")
+		digits.Warn(digits.Title() + " continue after F (ST), which ends the number.")
 	}
 }
 
@@ -84,7 +84,7 @@ func checkMedium(root *Node) {
 	}
 	bearer := root.Child("user-service-information")
 	if want, ok := mediumFor(bearer); ok && want != medium.Number {
-		medium.Warn(fmt.Sprintf("%s is “%s”, which is at odds with the bearer in the user service information (%s, %s): that calls for %s.",
+		medium.Warn(fmt.Sprintf("%s is “%s”, but the bearer in the user service information (%s, %s) needs %s.",
 			medium.Name(), medium.Meaning(), bearer.Find("transfer-capability").Meaning(), bearer.Find("transfer-rate").Meaning(), nameOf(medium, want)))
 	}
 }

@@ -17,7 +17,7 @@ var circuitMessages = []*MessageType{
 	{Code: 0x14, Acronym: "UBL", Name: "Unblocking", About: "Puts a blocked circuit back in service."},
 	{Code: 0x16, Acronym: "UBA", Name: "Unblocking acknowledgement", About: "Confirms that the circuit is back in service."},
 	{
-		Code: 0x17, Acronym: "GRS", Name: "Circuit group reset", About: "Makes up to 32 circuits idle at once, as after a restart.",
+		Code: 0x17, Acronym: "GRS", Name: "Circuit group reset", About: "Makes up to 32 circuits idle at once, for example after a restart.",
 		Mandatory: list{rangeAndStatus}, Check: rangeRule{least: 1, most: 31}.check,
 	},
 	{
@@ -29,7 +29,7 @@ var circuitMessages = []*MessageType{
 	groupSupervision(0x19, "CGU", "Circuit group unblocking", "Puts the marked circuits of a range back in service."),
 	groupSupervision(0x1B, "CGUA", "Circuit group unblocking acknowledgement", "Confirms that the marked circuits are back in service."),
 	{
-		Code: 0x2A, Acronym: "CQM", National: true, Name: "Circuit group query", About: "Asks what state the far end has for each circuit of a range.",
+		Code: 0x2A, Acronym: "CQM", National: true, Name: "Circuit group query", About: "Asks the far end for the state of each circuit in a range.",
 		Mandatory: list{rangeAndStatus}, Example: "range-and-status.range = 1", Check: rangeRule{most: 31}.check,
 	},
 	{
@@ -89,7 +89,7 @@ func checkStatus(n *Node) {
 	}
 	switch want := size/8 + 1; {
 	case len(octets) != want:
-		status.Warn(fmt.Sprintf("A range of %d needs a status of %d bits, so its count of octets should be %d, but is %d.", size, size+1, want, len(octets)))
+		status.Warn(fmt.Sprintf("A range of %d needs a status of %d bits, so the number of octets should be %d, but is %d.", size, size+1, want, len(octets)))
 	case octets[want-1]>>(size%8+1) != 0:
 		status.Warn(fmt.Sprintf("The status marks a circuit beyond the range, which covers only the first %d.", size+1))
 	case marked > maxGroup:
@@ -102,7 +102,7 @@ func checkQueryResponse(root *Node) {
 	size, ok := root.Int("range-and-status.range")
 	if states := root.Child("circuit-state-indicator"); ok && states != nil {
 		if got := len(states.All("circuit")); got != size+1 {
-			states.Warn(fmt.Sprintf("A range of %d needs a state for each circuit: the count should be %d, but is %d.", size, size+1, got))
+			states.Warn(fmt.Sprintf("A range of %d needs a state for each circuit, so the number of states should be %d, but is %d.", size, size+1, got))
 		}
 	}
 }

@@ -16,14 +16,14 @@ var (
 	}
 	circuitGroupSupervisionMessageType = &Parameter{
 		Code: 0x15, Name: "Circuit group supervision message type", About: "Says why a group of circuits is blocked or unblocked.",
-		Fields: []*Field{Spare(6), Enum("Type", 2, "Blocking for maintenance lets calls finish; for a hardware failure it ends them.",
+		Fields: []*Field{Spare(6), Enum("Type", 2, "Blocking for maintenance lets calls finish. Blocking for a hardware failure ends them at once.",
 			"0 maintenance oriented|1 hardware failure oriented|2 national use")},
 	}
 	rangeAndStatus = &Parameter{
-		Code: 0x16, Name: "Range and status", About: "The circuits that the message is about, counted up from its CIC.",
+		Code: 0x16, Name: "Range and status", About: "The circuits that the message is about. The first is the one that its CIC names.",
 		Fields: []*Field{
 			Number("Range", 8, "One less than the number of circuits.").Default(7).Describe(describeRange),
-			Optional(Octets("Status", 0, "A bit for each circuit, from bit 1 of the first octet. 1 marks one that is blocked, or to be blocked or unblocked.").
+			Optional(Octets("Status", 0, "One bit for each circuit, starting at bit 1 of the first octet. A 1 marks a circuit that is blocked, or that must be blocked or unblocked.").
 				Describe(describeStatus)),
 		},
 		Check: checkStatus,
@@ -35,7 +35,7 @@ var (
 			Enum("Hardware blocking", 2, "Which end has blocked the circuit for a hardware failure.", blockingStates),
 			Enum("Call processing", 2, "Whether the circuit has a call.", "0 transient or unequipped|1 busy, incoming|2 busy, outgoing|3 idle").Default(3),
 			Switch("call-processing",
-				Case([]int{0}, Enum("Maintenance blocking", 2, "With no call processing state, says why there is none.", "0 transient|3 unequipped")),
+				Case([]int{0}, Enum("Maintenance blocking", 2, "Says why the circuit has no call processing state.", "0 transient|3 unequipped")),
 				Case(nil, Enum("Maintenance blocking", 2, "Which end has blocked the circuit for maintenance.", blockingStates)),
 			),
 		)},
@@ -46,7 +46,7 @@ var (
 		Fields: []*Field{
 			Spare(2),
 			Enum("Map type", 6, "The digital path that the circuits are on.", "1 1544 kbit/s|2 2048 kbit/s").Default(2),
-			Octets("Map", 0, "A bit for each circuit of the path, from bit 1 of the first octet. 1 marks one that the call uses.").Max(4).
+			Octets("Map", 0, "One bit for each circuit of the path, starting at bit 1 of the first octet. A 1 marks a circuit that the call uses.").Max(4).
 				Describe(func(n *Node) string { return markedCircuits(n.Octets(), 1, "circuit") }),
 		},
 		Example: "map = 15000000",

@@ -10,12 +10,12 @@ import (
 // The parameters by which exchanges that need not be neighbours ask and tell each other things.
 var (
 	informationRequestIndicators = &Parameter{
-		Code: 0x0E, National: true, Name: "Information request indicators", About: "Lists what the sender wants to know that the IAM left out.",
+		Code: 0x0E, National: true, Name: "Information request indicators", About: "Lists the information that the sender asks for because the IAM did not have it.",
 		Fields: []*Field{
 			Enum("Malicious call identification", 1, "Whether the call is to be traced.", requested),
 			Spare(2),
 			Enum("Charge information", 1, "Whether charging information is wanted.", requested),
-			Enum("Calling party's category", 1, "Whether the kind of caller is wanted.", requested),
+			Enum("Calling party's category", 1, "Whether the sender asks for the caller's category.", requested),
 			Spare(1),
 			Enum("Holding", 1, "Whether the connection should be kept when the caller hangs up.", requested),
 			Enum("Calling party address", 1, "Whether the caller's number is wanted.", requested).Default(1),
@@ -23,11 +23,11 @@ var (
 		},
 	}
 	informationIndicators = &Parameter{
-		Code: 0x0F, National: true, Name: "Information indicators", About: "Lists what an information message brings.",
+		Code: 0x0F, National: true, Name: "Information indicators", About: "Lists what an information message contains.",
 		Fields: []*Field{
-			Enum("Unsolicited", 1, "Whether the message comes without having been asked for.", "0 solicited|1 unsolicited"),
+			Enum("Unsolicited", 1, "Whether this message is sent without a request for it.", "0 solicited|1 unsolicited"),
 			Enum("Charge information", 1, "Whether charging information is in this message.", included),
-			Enum("Calling party's category", 1, "Whether the kind of caller is in this message.", included),
+			Enum("Calling party's category", 1, "Whether the caller's category is in this message.", included),
 			Spare(2), holdProvided,
 			Enum("Calling party address", 2, "Whether the caller's number is in this message.", "0 not included|1 not available|3 included"),
 			nationalUse, Spare(4),
@@ -41,7 +41,7 @@ var (
 		Code: 0x0D, Name: "Connection request", About: "Asks for an SCCP connection between the two end exchanges.",
 		Fields: []*Field{
 			Number("Local reference", 24, "The number that the sender's SCCP gave the connection.").Default(1),
-			pointCode("Point code", "The exchange that asks."),
+			pointCode("Point code", "The exchange that asks for the connection."),
 			Optional(
 				Number("Protocol class", 8, "The class of SCCP service.").Values("2 basic connection-oriented|3 connection-oriented with flow control").Default(2),
 				Number("Credit", 8, "The window size, for a class with flow control."),
@@ -72,7 +72,7 @@ var (
 					Enum("Sequence", 1, "Whether this is the first segment of the data.", "0 subsequent segment|1 new sequence").Default(1),
 					Number("Segments to follow", 6, "How many more segments the data has; 0 marks the last.").Max(9),
 				),
-				Octet(Number("Segmentation local reference", 7, "Ties the segments of one piece of data together.")),
+				Octet(Number("Segmentation local reference", 7, "Shows which segments belong to the same piece of data.")),
 			),
 			Switch("context",
 				Case([]int{0, 1, 2, 3}),
@@ -86,11 +86,11 @@ var (
 
 var callIdentity = []*Field{
 	Number("Call identity", 24, "The number that the exchange gave the call.").Default(1),
-	pointCode("Point code", "The exchange that gave out the call identity."),
+	pointCode("Point code", "The exchange that assigned the call identity."),
 }
 
 func applicationAddress(name, about string) *Field {
-	return Group(name, about+" It is empty when the call's own route says that.", Length(8), Optional(routingAddress...))
+	return Group(name, about+" It is empty when the route of the call already identifies that node.", Length(8), Optional(routingAddress...))
 }
 
 // pointCode is the address of a signalling point: 14 bits, low octet first.

@@ -8,7 +8,7 @@ import (
 
 // callingGeodeticLocation is a shape on the WGS 84 ellipsoid.
 var callingGeodeticLocation = &Parameter{
-	Code: 0x81, Name: "Calling geodetic location", About: "Where on Earth the caller is, as for an emergency call.",
+	Code: 0x81, Name: "Calling geodetic location", About: "The caller's position on Earth, for example for an emergency call.",
 	Fields: []*Field{
 		Spare(4),
 		Enum("Presentation", 2, "Whether the location may be shown.", "0 allowed|1 restricted|2 location not available"),
@@ -25,9 +25,9 @@ var callingGeodeticLocation = &Parameter{
 			Switch("type-of-shape",
 				Case([]int{1}, Spare(1), uncertainty, Spare(1), confidence),
 				Case([]int{2}, Spare(1), uncertainty,
-					Enum("Altitude sign", 1, "The side of the ellipsoid's surface.", "0 above|1 below"),
+					Enum("Altitude sign", 1, "Whether the point is above or below the ellipsoid, which is a model of the Earth's surface.", "0 above|1 below"),
 					Number("Altitude", 15, "The distance from the ellipsoid's surface."),
-					Spare(1), Number("Altitude uncertainty", 7, "A code for how far off the altitude may be."),
+					Spare(1), Number("Altitude uncertainty", 7, "A code for the possible error in the altitude."),
 					Spare(1), confidence,
 				),
 				Case([]int{3},
@@ -50,11 +50,11 @@ var callingGeodeticLocation = &Parameter{
 
 var (
 	point = []*Field{
-		Enum("Latitude sign", 1, "The side of the equator.", "0 north|1 south"),
+		Enum("Latitude sign", 1, "Whether the point is north or south of the equator.", "0 north|1 south"),
 		Number("Latitude", 23, "The distance from the equator, in steps of 90° / 2²³.").Describe(describeLatitude),
-		Number("Longitude", 24, "The angle east of Greenwich, in steps of 360° / 2²⁴ and two's complement.").Describe(describeLongitude),
+		Number("Longitude", 24, "The angle east of Greenwich, in steps of 360° / 2²⁴. It is written in two's complement.").Describe(describeLongitude),
 	}
-	uncertainty = Number("Uncertainty", 7, "A code for the radius around the point that the caller is within.")
+	uncertainty = Number("Uncertainty", 7, "A code for the greatest distance between the caller and the point.")
 	confidence  = Number("Confidence", 7, "How likely it is that the caller is within the shape.")
 )
 

@@ -17,7 +17,7 @@ var (
 				OddEven(), Spare(3), Length(4),
 				Digits("The group's identity: at most 16 digits, in 8 octets.").Max(16),
 			).As("gug"),
-			Group("Terminating network routing number", "The number that the terminating provider completes the call on (TNRN).",
+			Group("Terminating network routing number", "The number that the terminating provider uses to complete the call (TNRN).",
 				OddEven(), numberingPlan.Source("Q.763", Corroborated),
 				Length(4).About("The number of octets that follow, counting the one with the nature of address.").Source("", Corroborated),
 				Optional(

@@ -23,12 +23,12 @@ var (
 	// checkedScreening is for a number that the network vouches for. One that it does not goes in a generic number.
 	checkedScreening = screening.Values(`0 user provided, not verified [reserved]|1 user provided, verified and passed
 		2 user provided, verified and failed [reserved]|3 network provided`)
-	addressSignals = Digits("The number, two digits an octet with the first in the low half. B and C are codes 11 and 12; F is ST, the end of the number.").Check(checkEndOfPulsing)
+	addressSignals = Digits("The digits of the number. Each octet holds two, with the first in its low half. B and C are codes 11 and 12. F is ST, which ends the number.").Check(checkEndOfPulsing)
 
-	networkType = Enum("Type of network identification", 3, "Who gives out the network's code.", "0 ITU-T|2 national|3 international [reserved]").Default(2)
+	networkType = Enum("Type of network identification", 3, "Who assigns the network's code.", "0 ITU-T|2 national|3 international [reserved]").Default(2)
 	networkPlan = Switch("type-of-network-identification",
 		Case([]int{0}, Enum("Network identification plan", 4, "The list that the code is from.", "0 unknown|3 public data network (X.121)|6 public land mobile network (E.212)")),
-		Case(nil, Number("Network identification plan", 4, "The list that the code is from, by a number that each country chooses.")),
+		Case(nil, Number("Network identification plan", 4, "The list that the code is from. Each country numbers its own lists.")),
 	)
 
 	routingAddress   = []*Field{OddEven(), routingNature, internalNumber, numberingPlan, Spare(4), addressSignals}
@@ -47,13 +47,13 @@ func address(bit, screened *Field) []*Field {
 }
 
 func nature(values string) *Field {
-	return Enum("Nature of address", 7, "How much of the number is given: with its country code, without it, or less.", values).Default(3)
+	return Enum("Nature of address", 7, "The form of the number: with its country code, without it, or shorter still.", values).Default(3)
 }
 
 // The parameters that hold a number.
 var (
 	CalledPartyNumber = &Parameter{
-		Code: 0x04, Name: "Called party number", About: "The number that the call is routed on.",
+		Code: 0x04, Name: "Called party number", About: "The number that exchanges use to route the call.",
 		Fields: routingAddress, Example: "nature-of-address = 4\ndigits = 12025550142",
 	}
 	SubsequentNumber = &Parameter{
@@ -74,7 +74,7 @@ var (
 		Fields: routingAddress, Example: "digits = 2025550177",
 	}
 	ConnectedNumber = &Parameter{
-		Code: 0x21, Name: "Connected number", About: "The number of the user who answered, who need not be the one dialled.",
+		Code: 0x21, Name: "Connected number", About: "The number of the user who answered. It may differ from the number that was dialled.",
 		Fields: address(Spare(1), checkedScreening), Example: "digits = 2025550142", Check: checkAvailability,
 	}
 	OriginalCalledNumber = &Parameter{
@@ -91,7 +91,7 @@ var (
 		Fields: AnyConnectedAddress, Example: "digits = 2025550166",
 	}
 	genericNumber = &Parameter{
-		Code: 0xC0, Name: "Generic number", About: "A further number, such as the one that a caller's switchboard wants shown.", Repeats: true,
+		Code: 0xC0, Name: "Generic number", About: "An extra number, such as the one that a caller's switchboard wants the called user to see.", Repeats: true,
 		Fields: []*Field{
 			Enum("Number qualifier", 8, "What the number stands for.",
 				`0 dialled digits [reserved]|1 additional called number
@@ -123,8 +123,8 @@ var (
 				`0 account code [reserved]|1 authorization code [reserved]|2 private network travelling class mark [reserved]
 				3 business communication group identity [reserved]|4-30 national use`),
 			Switch("encoding-scheme",
-				Case([]int{0, 1}, Digits("Two digits an octet, the first in the low half.")),
-				Case([]int{2}, Text("Digits", "One character an octet.")),
+				Case([]int{0, 1}, Digits("Each octet holds two digits, with the first in its low half.")),
+				Case([]int{2}, Text("Digits", "Each octet holds one character.")),
 				Case(nil, Octets("Digits", 0, "A binary value.")),
 			),
 		},
@@ -139,11 +139,11 @@ var (
 		Fields: divertingAddress, Example: "digits = 8005550101",
 	}
 	calledDirectoryNumber = &Parameter{
-		Code: 0x7D, National: true, Name: "Called directory number", About: "The dialled number of a ported subscriber, when the called party number holds a routing number.",
+		Code: 0x7D, National: true, Name: "Called directory number", About: "The number that was dialled, when the subscriber has moved and kept it (a ported number). The called party number then holds a routing number.",
 		Fields: routingAddress, Example: "digits = 2025550142",
 	}
 	networkRoutingNumber = &Parameter{
-		Code: 0x84, National: true, Name: "Network routing number", About: "Leads to the network or exchange that a ported number has moved to.",
+		Code: 0x84, National: true, Name: "Network routing number", About: "A number that routes the call to the network or exchange that a ported number has moved to.",
 		Fields: []*Field{
 			OddEven(), numberingPlan,
 			Enum("Nature of address", 4, "The format of the routing number.", "1 national (significant) number|2 network-specific number|11-15 national use"),
@@ -152,7 +152,7 @@ var (
 		Example: "digits = 2025550000",
 	}
 	htrInformation = &Parameter{
-		Code: 0x82, Name: "HTR information", About: "The leading digits of a destination that is hard to reach, so that exchanges can hold back calls to it.",
+		Code: 0x82, Name: "HTR information", About: "The first digits of a destination that is hard to reach, so that exchanges can limit the calls to it.",
 		Fields: []*Field{OddEven(), natureOfAddress, Spare(1), numberingPlan, Spare(4), addressSignals}, Example: "digits = 202555",
 	}
 )

@@ -5,11 +5,11 @@ import . "github.com/isuplab/isuplab/internal/wire"
 // The parameters that steer a call: loop and traffic control, number portability, and the intelligent network.
 var (
 	hopCounter = &Parameter{
-		Code: 0x3D, Name: "Hop counter", About: "Counts down at each exchange, and releases the call at 0, so that a routing loop ends.",
+		Code: 0x3D, Name: "Hop counter", About: "Each exchange subtracts 1 from this counter and releases the call at 0, so that a call cannot go round a loop for ever.",
 		Fields: []*Field{Spare(3), Number("", 5, "").Default(31)},
 	}
 	automaticCongestionLevel = &Parameter{
-		Code: 0x27, Name: "Automatic congestion level", About: "Tells the neighbour that the sender is overloaded, so that it offers fewer calls.",
+		Code: 0x27, Name: "Automatic congestion level", About: "Tells the neighbouring exchange that the sender is overloaded, so that the neighbour sends it fewer calls.",
 		Fields: []*Field{Enum("", 8, "", "1 congestion level 1 exceeded|2 congestion level 2 exceeded")},
 	}
 	networkManagementControls = &Parameter{
@@ -21,7 +21,7 @@ var (
 		Grade: Provisional, CodeGrade: Corroborated, Fields: unknownLayout, Example: "content = 81",
 	}
 	queryOnReleaseCapability = &Parameter{
-		Code: 0x85, Name: "Query on release capability", About: "Says that an earlier exchange can look up a ported number if the call is released for that.",
+		Code: 0x85, Name: "Query on release capability", About: "Says that an earlier exchange can look up where a number has moved to, if the call is released because the number is ported.",
 		Fields: flags(Spare(6), Enum("Query on release", 1, "Whether that look-up is offered.", "0 no indication|1 supported").Default(1)),
 	}
 	numberPortabilityForwardInformation = &Parameter{
@@ -37,7 +37,7 @@ var (
 		Fields: []*Field{Octets("", 0, "")}, Example: "= 01",
 	}
 	chargedPartyIdentification = &Parameter{
-		Code: 0x71, National: true, Name: "Charged party identification", About: "Names who pays, such as by an account number, in a national coding.",
+		Code: 0x71, National: true, Name: "Charged party identification", About: "Identifies who pays for the call, for example by an account number. Each country defines the coding.",
 		Fields: []*Field{Octets("", 0, "")}, Example: "= 01",
 	}
 	callDiversionTreatmentIndicators = &Parameter{
@@ -45,7 +45,7 @@ var (
 		Fields: flags(Spare(5), Enum("Call to be diverted", 2, "Whether the call may be diverted.", "0 no indication|1 allowed|2 not allowed")),
 	}
 	callOfferingTreatmentIndicators = &Parameter{
-		Code: 0x70, Name: "Call offering treatment indicators", About: "Lets an intelligent network service reach a line that takes only such calls.",
+		Code: 0x70, Name: "Call offering treatment indicators", About: "Lets an intelligent network service call a line that accepts calls only from such a service.",
 		Fields: flags(Spare(5), Enum("Call to be offered", 2, "Whether the call may be offered to the called user.", "0 no indication|1 not allowed|2 allowed")),
 	}
 	conferenceTreatmentIndicators = &Parameter{
@@ -55,14 +55,14 @@ var (
 	uidActionIndicators = &Parameter{
 		Code: 0x74, Name: "UID action indicators", About: "Prepares earlier exchanges for a dialogue with the caller before answer.",
 		Fields: flags(Spare(5),
-			Enum("T9 timer", 1, "Whether to stop timing the wait for an answer.", "0 no indication|1 stop or do not start T9"),
+			Enum("T9 timer", 1, "Whether to stop the timer that waits for an answer.", "0 no indication|1 stop or do not start T9"),
 			Enum("Through-connection", 1, "Whether to open the speech path both ways.", "0 no indication|1 through-connect in both directions"),
 		),
 	}
 	uidCapabilityIndicators = &Parameter{
 		Code: 0x75, Name: "UID capability indicators", About: "Says what earlier exchanges can do to allow a dialogue with the caller before answer.",
 		Fields: flags(Spare(5),
-			Enum("T9 timer", 1, "Whether the wait for an answer can be left untimed.", "0 no indication|1 T9 can be stopped"),
+			Enum("T9 timer", 1, "Whether the timer that waits for an answer can be stopped.", "0 no indication|1 T9 can be stopped"),
 			Enum("Through-connection", 1, "Whether the speech path can be opened both ways.", "0 no indication|1 through-connection can be modified"),
 		),
 	}
@@ -84,7 +84,7 @@ var (
 	}
 )
 
-var unknownLayout = []*Field{Octets("Content", 0, "We found no layout for this parameter, so it is kept as octets.")}
+var unknownLayout = []*Field{Octets("Content", 0, "We do not know the layout of this parameter, so it is kept as octets.")}
 
 // flags is the content of a parameter that has one octet with an extension bit.
 func flags(fields ...*Field) []*Field { return []*Field{Chain(Octet(fields...))} }

@@ -86,13 +86,13 @@ var serviceMessages = []*MessageType{
 	},
 	{Code: 0x08, Acronym: "FOT", Name: "Forward transfer", About: "Lets an operator ask for help from an operator at the far international exchange.", Optional: list{callReference}},
 	{
-		Code: 0x28, Acronym: "PAM", National: true, Name: "Pass-along", About: "Wraps another message, which each exchange passes on unread to the far end of the call.",
-		Fields:  []*Field{Group("Embedded message", "A whole message, from its type on.", TypeCode(), Body())},
+		Code: 0x28, Acronym: "PAM", National: true, Name: "Pass-along", About: "Carries another message to the far end of the call. The exchanges on the way pass it on without reading it.",
+		Fields:  []*Field{Group("Embedded message", "A whole message, starting with its message type.", TypeCode(), Body())},
 		Example: "embedded-message.message-type = INR",
 	},
 	{
 		Code: 0x31, Acronym: "CRG", National: true, Name: "Charge information", About: "Carries charging information, in a format that each country defines.",
-		Fields: []*Field{Octets("Content", 0, "Its format is a national matter, so we keep it as octets.")}, Example: "content = 00",
+		Fields: []*Field{Octets("Content", 0, "Each country defines its own format, so we keep this as octets.")}, Example: "content = 00",
 	},
 }
 

@@ -12,28 +12,28 @@ var (
 		Fields: []*Field{
 			Enum("Original redirection reason", 4, "Why the call was first diverted.", "0 unknown|1 user busy|2 no reply|3 unconditional"),
 			Spare(1),
-			Enum("Redirecting", 3, "Whether the call was diverted or rerouted, and what may be shown of that.",
+			Enum("Redirecting", 3, "Whether the call was diverted or rerouted, and which details of that may be shown.",
 				`0 no redirection|1 call rerouted|2 call rerouted, all redirection information restricted|3 call diverted
 				4 call diverted, all redirection information restricted|5 call rerouted, redirection number restricted
 				6 call diverted, redirection number restricted`).Default(3),
 			Optional(
 				redirectionReason,
 				Number("National use", 1, "Each country may give this bit its own meaning."),
-				Number("Redirection counter", 3, "How many diversions the call has had, so that loops end.").Default(1),
+				Number("Redirection counter", 3, "How many times the call has been diverted. A limit on this number ends diversion loops.").Default(1),
 			),
 		},
 		Example: "redirection-reason = 3",
 	}
 	CallDiversionInformation = &Parameter{
-		Code: 0x36, Name: "Call diversion information", About: "Tells the caller's exchange why the call is diverted, and what the caller may learn.",
+		Code: 0x36, Name: "Call diversion information", About: "Tells the caller's exchange why the call is diverted, and what the caller may be told.",
 		Fields: []*Field{
 			Spare(1), redirectionReason,
-			Enum("Notification subscription", 3, "What the diverting user lets the caller be told.",
+			Enum("Notification subscription", 3, "How much the caller may be told. The user who diverts the call chooses this.",
 				"0 unknown|1 presentation not allowed|2 presentation allowed with redirection number|3 presentation allowed without redirection number"),
 		},
 	}
 	RedirectionNumberRestriction = &Parameter{
-		Code: 0x40, Name: "Redirection number restriction", About: "Whether the user that the call was diverted to lets the caller see the number.",
+		Code: 0x40, Name: "Redirection number restriction", About: "Whether the caller may see the number that the call was diverted to. The user of that number chooses this.",
 		Fields: []*Field{Spare(6), Enum("Presentation", 2, "Whether the redirection number may be shown.", "0 allowed|1 restricted")},
 	}
 	closedUserGroupInterlockCode = &Parameter{
@@ -43,16 +43,16 @@ var (
 	UserToUserIndicators = &Parameter{
 		Code: 0x2A, Name: "User-to-user indicators", About: "Asks for user-to-user signalling (UUS), or answers such a request.",
 		Fields: []*Field{
-			Enum("Network discard", 1, "In a response, whether the network threw user-to-user information away.", "0 no information|1 discarded by the network"),
+			Enum("Network discard", 1, "In a response, whether the network discarded user-to-user information.", "0 no information|1 discarded by the network"),
 			userService("Service 3", "Messages between the users once the call is answered."),
-			userService("Service 2", "Messages between the users while the called one is being rung."),
+			userService("Service 2", "Messages between the users while the called phone is ringing."),
 			userService("Service 1", "User information inside the set-up and release messages."),
 			requestOrResponse,
 		},
 		Example: "service-1 = 2",
 	}
 	MLPPPrecedence = &Parameter{
-		Code: 0x3A, Name: "MLPP precedence", About: "The call's rank in multi-level precedence and preemption: it may take a circuit from a lower one.",
+		Code: 0x3A, Name: "MLPP precedence", About: "The call's rank in multi-level precedence and preemption. A call may take the circuit of a call with a lower rank.",
 		Fields: []*Field{
 			Spare(1),
 			Enum("Look forward for busy", 2, "Whether the path may be checked before another call is preempted.", "0 allowed|1 path reserved|2 not allowed").
@@ -60,7 +60,7 @@ var (
 			Spare(1),
 			Enum("Precedence level", 4, "The rank of the call; 0 is the highest.", "0 flash override|1 flash|2 immediate|3 priority|4 routine").Default(4),
 			networkIdentity,
-			Number("Service domain", 24, "The set of users and circuits within which the rank counts."),
+			Number("Service domain", 24, "The set of users and circuits to which the rank applies."),
 		},
 	}
 	MCIDRequestIndicators = &Parameter{
@@ -79,11 +79,11 @@ var (
 		},
 	}
 	CallTransferReference = &Parameter{
-		Code: 0x43, Name: "Call transfer reference", About: "Ties a loop prevention response to the transfer that asked for it.",
+		Code: 0x43, Name: "Call transfer reference", About: "Matches a loop prevention response to the transfer that asked for it.",
 		Fields: []*Field{Number("", 8, "").Default(1)},
 	}
 	LoopPreventionIndicators = &Parameter{
-		Code: 0x44, Name: "Loop prevention indicators", About: "Tests, before a transfer, that it would not join the call to itself.",
+		Code: 0x44, Name: "Loop prevention indicators", About: "Tests whether a transfer would connect a call to itself, before the transfer is made.",
 		Fields: []*Field{
 			Spare(5),
 			Enum("Response", 2, "The result of the test. A request has 0 here.", "0 insufficient information|1 no loop exists|2 simultaneous transfer"),
@@ -91,11 +91,11 @@ var (
 		},
 	}
 	CCSS = &Parameter{
-		Code: 0x4B, Name: "CCSS", About: "Marks the call back of a call completion service, such as CCBS.",
+		Code: 0x4B, Name: "CCSS", About: "Marks a call that is made by a call completion (call-back) service, such as CCBS.",
 		Fields: []*Field{Spare(7), Enum("CCSS call", 1, "Whether this call completes an earlier attempt.", "0 no indication|1 CCSS call").Default(1)},
 	}
 	ccnrPossibleIndicator = &Parameter{
-		Code: 0x7A, Name: "CCNR possible indicator", About: "Says whether the caller may ask to be rung back after getting no reply.",
+		Code: 0x7A, Name: "CCNR possible indicator", About: "Says whether the caller may ask to be called back after getting no reply.",
 		Fields: []*Field{Spare(7), Enum("CCNR possible", 1, "Whether the destination offers completion of calls on no reply.", "0 not possible|1 possible").Default(1)},
 	}
 	collectCallRequest = &Parameter{
@@ -120,7 +120,7 @@ var (
 		Example: "components.invoke.invoke-id = 1",
 	}
 	networkSpecificFacility = &Parameter{
-		Code: 0x2F, National: true, Name: "Network specific facility", About: "Asks a named network for a service that it alone defines.", Repeats: true,
+		Code: 0x2F, National: true, Name: "Network specific facility", About: "Asks a given network for a service that only that network defines.", Repeats: true,
 		Fields: []*Field{
 			Group("Network", "The network that is asked. It may be left empty.",
 				Length(8), Optional(Extension(), networkType, networkPlan, Text("Identification", "The code of the network.").Source("", Provisional)),
@@ -136,8 +136,8 @@ const included = "0 not included|1 included"
 var (
 	redirectionReason = Enum("Redirection reason", 4, "Why the call was last diverted.",
 		"0 unknown|1 user busy|2 no reply|3 unconditional|4 deflection during alerting|5 deflection, immediate response|6 mobile subscriber not reachable")
-	networkIdentity   = Nibbles("Network identity", 4, "Four digits that name the network which gave out the code that follows.")
-	requestOrResponse = Enum("Type", 1, "Whether the parameter asks or answers.", "0 request|1 response")
+	networkIdentity   = Nibbles("Network identity", 4, "Four digits that identify the network that assigned the code after them.")
+	requestOrResponse = Enum("Type", 1, "Whether the parameter is a request or a response.", "0 request|1 response")
 	holdProvided      = Enum("Hold provided", 1, "Whether the connection will be kept when the caller hangs up.", "0 not provided|1 provided")
 )
 

@@ -19,14 +19,14 @@ func networkCause(values string) []*Field {
 		Switch("coding-standard",
 			Case([]int{0}, valueAndDiagnostic(values, accessElement, ownParameter, ownMessage)...),
 			Case(nil, Extension(),
-				Number("Cause value", 7, "A cause from a list other than ITU-T's, so we cannot name it.").Default(16),
+				Number("Cause value", 7, "This cause is not from the ITU-T list, so we cannot name it.").Default(16),
 				Optional(diagnostic)),
 		),
 	}
 }
 
 // Location is the four bits that say where a cause or a progress report arose.
-var Location = Enum("Location", 4, "Where along the call this arose, as seen by the user who is told.",
+var Location = Enum("Location", 4, "Where in the network this happened, as seen by the user who receives the message.",
 	`0 user|1 private network serving the local user|2 public network serving the local user|3 transit network
 	4 public network serving the remote user|5 private network serving the remote user|7 international network
 	10 network beyond an interworking point|12-15 national use`)
@@ -45,16 +45,16 @@ func valueAndDiagnostic(values string, element, parameter, message *Field) []*Fi
 				Extension(),
 				Spare(3),
 				Enum("Network service", 1, "Whether the provider of the network service or its user gave the cause.", "0 provider|1 user").Source("", Provisional),
-				Enum("Abnormal", 1, "Whether the call was cleared in the normal course of things.", "0 normal|1 abnormal").Source("", Provisional),
+				Enum("Abnormal", 1, "Whether the call was cleared for a normal or an abnormal reason.", "0 normal|1 abnormal").Source("", Provisional),
 				condition,
 			)),
 			Case([]int{17, 34}, Optional(
-				Number("CCBS", 8, "Whether the caller may ask to be rung back when the line is free.").
+				Number("CCBS", 8, "Whether the caller may ask to be called back when the line is free.").
 					Values("1 CCBS possible|2 CCBS not possible").Default(1).Source("", Provisional),
 			)),
 			Case([]int{21}, Optional(
 				Extension(),
-				Enum("Rejection reason", 5, "What the called side objected to.", "0 user specific|1 information element missing|2 information element contents not sufficient"),
+				Enum("Rejection reason", 5, "Why the called side rejected the call.", "0 user specific|1 information element missing|2 information element contents not sufficient"),
 				condition,
 				Optional(diagnostic),
 			)),
@@ -77,7 +77,7 @@ var (
 )
 
 var (
-	codingStandard = Enum("Coding standard", 2, "Whose code lists the fields that follow are taken from.",
+	codingStandard = Enum("Coding standard", 2, "The standard that defines the codes in the fields that follow.",
 		"0 ITU-T|1 ISO/IEC|2 national|3 specific to the network")
 	condition  = Enum("Condition", 2, "Whether trying again later may help.", "0 unknown|1 permanent|2 transient")
 	diagnostic = Octets("Diagnostic", 0, "More about the cause, in a form that depends on its value.")

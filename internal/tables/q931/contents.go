@@ -11,12 +11,12 @@ import (
 var HighLayerCompatibility = []*Field{
 	Extension(),
 	codingStandard,
-	Enum("Interpretation", 3, "How to use the characteristics that follow.", "4 first or only characteristics to be used in the call"),
+	Enum("Interpretation", 3, "How to use the high layer characteristics that follow.", "4 first or only characteristics to be used in the call"),
 	Enum("Presentation method", 2, "How the service is described.", "1 high layer protocol profile"),
 	Chain(
 		Octet(Enum("Characteristics", 7, "The teleservice, so that only a terminal that offers it answers.", teleservices)),
 		Octet(Switch("characteristics",
-			Case([]int{96, 97, 98, 104}, Enum("Audiovisual characteristics", 7, "The part that this channel has in an audiovisual call.",
+			Case([]int{96, 97, 98, 104}, Enum("Audiovisual characteristics", 7, "The role of this channel in an audiovisual call.",
 				"1 initial channel of H.221|2 subsequent channel of H.221|33 initial channel of an active 3.1 kHz audio or speech call")),
 			Case(nil, Enum("Extended characteristics", 7, "The teleservice that is being maintained or managed.", teleservices)),
 		)),
@@ -40,7 +40,7 @@ var ProgressIndicator = []*Field{
 
 // NotificationIndicator is the content of the element of that name, and of ISUP's generic notification indicator.
 var NotificationIndicator = []*Field{
-	Chain(Octet(Enum("Notification", 7, "The event that the user is told of.",
+	Chain(Octet(Enum("Notification", 7, "The event that the user is told about.",
 		`0 user suspended|1 user resumed|2 bearer service change|3 an ASN.1 component follows|4 call completion delay
 		66 conference established|67 conference disconnected|68 other party added|69 isolated|70 reattached|71 other party isolated
 		72 other party reattached|73 other party split|74 other party disconnected|75 conference floating|96 call is a waiting call
@@ -54,7 +54,7 @@ var Subaddress = []*Field{
 	Enum("Type of subaddress", 3, "How the subaddress is built.", "0 NSAP|1 user-specified ATM end system address|2 user specified"),
 	Enum("Odd/even", 1, "For a user-specified subaddress in BCD, whether the last half octet is a filler.", "0 even number of digits|1 odd number of digits"),
 	Spare(3),
-	Octets("Subaddress", 0, "Picks a terminal or process behind the number. An NSAP that starts with 50 goes on in IA5 characters.").
+	Octets("Subaddress", 0, "Picks a terminal or process behind the number. If an NSAP address starts with the octet 0x50, the rest is IA5 characters.").
 		Max(20).Describe(describeSubaddress),
 }
 

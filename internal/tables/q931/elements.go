@@ -12,9 +12,9 @@ var Elements = []*Field{List(&Set{
 	Header:   []*Field{CodeField("Identifier", "The code that says which Q.931 element this is."), Length(8)},
 	BareFrom: 0x80,
 	Members: fromQ931(slices.Concat([]*Parameter{
-		{Code: 0x1E, Name: "Progress indicator", About: "Reports an event on the call's way, such as leaving the ISDN.", Fields: ProgressIndicator, Repeats: true},
-		{Code: 0x7D, Name: "High layer compatibility", About: "The teleservice, for the called terminal to check.", Fields: HighLayerCompatibility, Repeats: true},
-		{Code: 0x7C, Name: "Low layer compatibility", About: "The coding and protocols in the channel, for the called terminal to check.", Fields: LowLayerCompatibility, Repeats: true},
+		{Code: 0x1E, Name: "Progress indicator", About: "Reports an event along the route of the call, such as leaving the ISDN.", Fields: ProgressIndicator, Repeats: true},
+		{Code: 0x7D, Name: "High layer compatibility", About: "The kind of service, such as telephony or fax. The called terminal checks that it supports it.", Fields: HighLayerCompatibility, Repeats: true},
+		{Code: 0x7C, Name: "Low layer compatibility", About: "The coding and protocols in the channel. The called terminal checks that it supports them.", Fields: LowLayerCompatibility, Repeats: true},
 		{Code: 0x71, Name: "Called party subaddress", About: "Picks a terminal behind the called number.", Fields: Subaddress, Example: subaddressExample},
 		{Code: 0x6D, Name: "Calling party subaddress", About: "Names a terminal behind the calling number.", Fields: Subaddress, Example: subaddressExample},
 		{Code: 0x4D, Name: "Connected subaddress", About: "Names a terminal behind the number that answered.", Ref: "Q.951", Fields: Subaddress, Example: subaddressExample},
@@ -22,14 +22,14 @@ var Elements = []*Field{List(&Set{
 		{Code: 0x08, Name: "Cause", About: "Why the user's side cleared the call or refused a message.", Ref: "Q.850", Repeats: true, Fields: append([]*Field{
 			Chain(
 				Octet(codingStandard, Spare(1), Location),
-				Octet(Enum("Recommendation", 7, "Whose list of causes the value is from.", "0 Q.931|3 X.21|4 X.25|5 Q.1031 and Q.1051")),
+				Octet(Enum("Recommendation", 7, "The standard that defines the cause value.", "0 Q.931|3 X.21|4 X.25|5 Q.1031 and Q.1051")),
 			),
 		}, valueAndDiagnostic(causes, accessElement, accessElement, messageType)...)},
-		{Code: 0x27, Name: "Notification indicator", About: "Tells the user of an event in the call.", Fields: NotificationIndicator, Repeats: true},
+		{Code: 0x27, Name: "Notification indicator", About: "Tells the user about an event in the call.", Fields: NotificationIndicator, Repeats: true},
 		{Code: 0x28, Name: "Display", About: "Text for the user's terminal to show.", Fields: []*Field{Text("Text", "")}, Example: "text = Hello"},
 		{Code: 0x29, Name: "Date/time", About: "The network's local time.", Example: "hour = 12\nminute = 0", Fields: []*Field{
 			Number("Year", 8, "The last two digits of the year."),
-			Number("Month", 8, "The month, from 1.").Default(1).Max(12),
+			Number("Month", 8, "The month, from 1 to 12.").Default(1).Max(12),
 			Number("Day", 8, "The day of the month.").Default(1).Max(31),
 			Optional(Number("Hour", 8, "The hour, from 0 to 23.").Max(23),
 				Optional(Number("Minute", 8, "The minute of the hour.").Max(59),
@@ -54,11 +54,11 @@ var Elements = []*Field{List(&Set{
 		{Code: 0xD0, HalfCode: true, Name: "Repeat indicator", About: "Says how to read the repeated elements that follow.", Repeats: true,
 			Fields: []*Field{Enum("", 4, "", "2 a list in order of priority, to pick one from")}},
 		{Code: 0x90, HalfCode: true, Name: "Shift", About: "Switches to another set of element codes, whose contents we keep as octets.", Repeats: true, Fields: []*Field{
-			Enum("Non-locking", 1, "How far the other codeset reaches.", "0 all the elements that follow|1 the next element only"),
+			Enum("Non-locking", 1, "Which of the following elements are in the other codeset.", "0 all the elements that follow|1 the next element only"),
 			Enum("Codeset", 3, "Who defines the elements.", "0 Q.931|4 ISO/IEC|5 national|6 the local network|7 the user").Default(6),
 			Switch("non-locking",
 				Case([]int{0}, Optional(Packed("Elements", "Elements of the other codeset.", Repeat("Element", "One element of the other codeset.",
-					Enum("Single octet", 1, "Whether the element is this octet alone.", "0 a length and content follow|1 single octet"),
+					Enum("Single octet", 1, "Whether the element consists of only this octet.", "0 a length and content follow|1 single octet"),
 					Number("Identifier", 7, "Its code in that codeset."),
 					Switch("single-octet", Case([]int{0}, Length(8), unknownContent)),
 				)))),
@@ -87,7 +87,7 @@ const (
 
 var (
 	numberKind = Octet(
-		Enum("Type of number", 3, "How much of the number is given.", "0 unknown|1 international|2 national|3 network specific|4 subscriber|6 abbreviated").Default(2),
+		Enum("Type of number", 3, "The form of the number, such as international, national or local.", "0 unknown|1 international|2 national|3 network specific|4 subscriber|6 abbreviated").Default(2),
 		Enum("Numbering plan", 4, "The plan that the number belongs to.", "0 unknown|1 ISDN/telephony (E.164)|3 data (X.121)|4 telex (F.69)|8 national|9 private").Default(1),
 	)
 	numberPresentation = Enum("Presentation", 2, "Whether the number may be shown.", "0 allowed|1 restricted|2 not available due to interworking")
@@ -97,6 +97,6 @@ var (
 		Enum("Screening", 2, "Who supplied the number, and whether the network checked it.",
 			"0 user provided, not screened|1 user provided, verified and passed|2 user provided, verified and failed|3 network provided"),
 	)
-	numberDigits   = Text("Digits", "The number, one IA5 character a digit.")
+	numberDigits   = Text("Digits", "The number, one IA5 character for each digit.")
 	screenedNumber = []*Field{Chain(numberKind, numberScreening), numberDigits}
 )

@@ -17,22 +17,22 @@ var localElements = []*Parameter{
 		Extension(), Enum("Preference", 1, "What the change applies to.", "0 the interface?|1 a channel?"), Spare(3),
 		Enum("New status", 3, "The state to go to.", "0 in service|1 maintenance|2 out of service"),
 	}},
-	{Code: 0x10, Name: "Call identity", About: "Names a suspended call.", Fields: []*Field{Octets("Identity", 0, "Chosen by the user.")}, Example: "identity = 31"},
-	{Code: 0x14, Name: "Call state", About: "How far the call has come on the access.", Fields: []*Field{
+	{Code: 0x10, Name: "Call identity", About: "Names a suspended call.", Fields: []*Field{Octets("Identity", 0, "An identity that the user chooses for the call.")}, Example: "identity = 31"},
+	{Code: 0x14, Name: "Call state", About: "The state of the call between the user and the exchange.", Fields: []*Field{
 		codingStandard.Source("", Provisional),
 		Enum("State", 6, "The sender's state.", `0 null|1 call initiated|2 overlap sending|3 outgoing call proceeding|4 call delivered|6 call present
 			7 call received|8 connect request|9 incoming call proceeding|10 active|11 disconnect request|12 disconnect indication|15 suspend request
 			17 resume request|19 release request|22 call abort|25 overlap receiving|61 restart request|62 restart`),
 	}},
 	{Code: 0x18, Name: "Channel identification", About: "The channel of the access that the call uses.", Repeats: true, Fields: channel},
-	{Code: 0x20, Name: "Network-specific facilities", About: "Asks one network for a service of its own.", Repeats: true, Fields: []*Field{
-		Group("Network", "Whose service it is; if empty, the local network's.", Length(8), Optional(network...)),
+	{Code: 0x20, Name: "Network-specific facilities", About: "Asks a given network for a service that only that network defines.", Repeats: true, Fields: []*Field{
+		Group("Network", "The network that defines the service. If this is empty, it is the local network.", Length(8), Optional(network...)),
 		Octets("Specification", 0, "The service, in that network's own coding."),
 	}},
 	{Code: 0x78, Name: "Transit network selection", About: "The carrier that the caller has chosen.", Repeats: true, Fields: network, Example: "identification = 0999"},
 	{Code: 0x76, Name: "Redirection number", Ref: "Q.952", About: "The number that the call was diverted to.", Grade: Provisional, CodeGrade: Corroborated, Example: numberExample,
 		Fields: []*Field{Chain(numberKind, Octet(numberPresentation, Spare(5))), numberDigits}},
-	{Code: 0x79, Name: "Restart indicator", About: "What is to be made idle.", Fields: []*Field{
+	{Code: 0x79, Name: "Restart indicator", About: "The channels or interfaces that must become idle.", Fields: []*Field{
 		Extension(), Spare(4), Enum("Class", 3, "How much is restarted.", "0 indicated channels|6 single interface|7 all interfaces"),
 	}},
 	{Code: 0x7F, Name: "Escape for extension", About: "Carries an element whose code does not fit its codeset.", Repeats: true,
@@ -51,45 +51,45 @@ var localElements = []*Parameter{
 	}},
 	{Code: 0x42, Name: "End-to-end transit delay", About: "The delay of a packet mode call.", Fields: []*Field{
 		delay("Cumulative", "The delay so far."),
-		Optional(delay("Requested", "What the caller wants."), Optional(delay("Maximum", "The most that the caller accepts."))),
+		Optional(delay("Requested", "The delay that the caller asks for."), Optional(delay("Maximum", "The longest delay that the caller accepts."))),
 	}},
 	{Code: 0x43, Name: "Transit delay selection and indication", About: "The delay that a packet mode call asks for or gets.",
-		Fields: []*Field{delay("Delay", "The nominal greatest delay.")}},
+		Fields: []*Field{delay("Delay", "The nominal maximum delay.")}},
 	{Code: 0x44, Name: "Packet layer binary parameters", About: "The X.25 options of a packet mode call.", Fields: []*Field{
 		Extension(), Spare(2),
 		Enum("Fast select", 2, "Whether set-up and clearing carry user data.", "0-1 not requested|2 requested|3 requested, with a restricted response"),
 		// Wireshark has these three bits, with the meanings of 0 and 1 the other way round.
 		Enum("Expedited data", 1, "Whether interrupt packets are wanted.", "0 not requested?|1 requested?"),
-		Enum("Delivery confirmation", 1, "How far an acknowledgement reaches.", "0 link by link?|1 end to end?"),
+		Enum("Delivery confirmation", 1, "Whether an acknowledgement covers one link or the whole connection.", "0 link by link?|1 end to end?"),
 		Enum("Modulus", 1, "The range of the packets' sequence numbers.", "0 modulo 8?|1 modulo 128?"),
 	}},
 	{Code: 0x45, Name: "Packet layer window size", About: "How many packets may be unacknowledged at once.", Fields: eachWay(2)},
-	{Code: 0x46, Name: "Packet size", About: "The most octets of data in a packet, as a power of 2.", Fields: eachWay(7)},
+	{Code: 0x46, Name: "Packet size", About: "The largest number of data octets in a packet, as a power of 2.", Fields: eachWay(7)},
 	{Code: 0x47, Name: "Closed user group", About: "The group that a packet mode call is made in.", Example: "index = 01", Fields: []*Field{
 		Extension(), Spare(4), Enum("Indication", 3, "Whether the call may leave the group.", "1 closed user group|2 closed user group with outgoing access"),
 		Text("Index", "The user's number for the group."),
 	}},
 	{Code: 0x4A, Name: "Reverse charging indication", About: "Asks the called user to pay for a packet mode call.", Fields: []*Field{
-		Extension(), Spare(4), Enum("Indication", 3, "What is asked.", "1 reverse charging requested"),
+		Extension(), Spare(4), Enum("Indication", 3, "The kind of charging that the caller asks for.", "1 reverse charging requested"),
 	}},
 }
 
-var unknownContent = Octets("Content", 0, "We know no layout for it.").Describe(ShowsCharacters)
+var unknownContent = Octets("Content", 0, "We do not know the layout of these octets.").Describe(ShowsCharacters)
 
 var channel = []*Field{
 	Extension(),
 	Enum("Interface identifier present", 1, "Whether the channel is on another interface, which is then named.", "0 this interface|1 named below"),
 	Enum("Interface type", 1, "The kind of access.", "0 basic rate|1 primary rate"),
 	Spare(1),
-	Enum("Exclusive", 1, "Whether another channel would do.", "0 preferred|1 exclusive"),
-	Enum("D-channel", 1, "Whether the signalling channel is meant.", "0 not the D-channel|1 the D-channel"),
+	Enum("Exclusive", 1, "Whether another channel is acceptable.", "0 preferred|1 exclusive"),
+	Enum("D-channel", 1, "Whether the chosen channel is the signalling channel.", "0 not the D-channel|1 the D-channel"),
 	Switch("interface-type",
-		Case([]int{0}, Enum("Selection", 2, "Which channel.", "0 no channel|1 B1|2 B2|3 any channel").Default(1)),
-		Case(nil, Enum("Selection", 2, "Which channel.", "0 no channel|1 as given below|3 any channel").Default(1)),
+		Case([]int{0}, Enum("Selection", 2, "The channel that is chosen.", "0 no channel|1 B1|2 B2|3 any channel").Default(1)),
+		Case(nil, Enum("Selection", 2, "The channel that is chosen.", "0 no channel|1 as given below|3 any channel").Default(1)),
 	),
 	Switch("interface-identifier-present", Case([]int{1}, Chain(
 		Octet(Number("Interface identifier", 7, "The interface, as agreed at subscription.")),
-		Octet(Number("Interface identifier, continued", 7, "Seven more bits of it.")),
+		Octet(Number("Interface identifier, continued", 7, "Seven more bits of the same number.")),
 	))),
 	Switch("interface-type", Case([]int{1}, Optional(
 		Extension(), codingStandard,
@@ -116,8 +116,8 @@ func throughput(name string) *Field {
 
 func eachWay(usual int) []*Field {
 	return []*Field{
-		Extension(), Number("Forward", 7, "From the caller.").Default(usual),
-		Optional(Extension(), Number("Backward", 7, "Towards the caller.").Default(usual)),
+		Extension(), Number("Forward", 7, "The throughput class for data from the caller.").Default(usual),
+		Optional(Extension(), Number("Backward", 7, "The throughput class for data to the caller.").Default(usual)),
 	}
 }
 
