@@ -54,7 +54,7 @@ func TestStatusesAndMessages(t *testing.T) {
 		status         int
 		stdout, stderr string
 	}{
-		{"decode", relHex, 0, "# Taken for ISUP REL from the CIC, given as hex.\nprotocol = isup\ncic = 1\n", ""},
+		{"decode", relHex, 0, "# Taken for an ISUP REL that starts with the CIC, written as hex.\nprotocol = isup\ncic = 1\n", ""},
 		{"decode -", "010010", 0, "# warning: octet 3", ""},
 		{"decode", "01000c02", 1, "truncated", ""},
 		{"decode", "06001000", 0, "# note: For ISUP ACM, give --protocol isup --start type.", ""},

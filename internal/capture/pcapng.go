@@ -41,7 +41,7 @@ func (r *Reader) block(data []byte) (size int, done bool) {
 	kind, length := r.order.Uint32(data), r.order.Uint32(data[4:])
 	wanted := kind == blockSection || kind == blockEnhanced || kind >= blockInterface && kind <= blockSimple
 	if length < framing || length%4 != 0 || length > 1<<30 || wanted && length > maxRecord {
-		return r.damaged(fmt.Sprintf("a block claims %d octets", length))
+		return r.damaged(fmt.Sprintf("a block says that it has %d octets", length))
 	}
 	if size = int(length); !wanted || len(data) < size {
 		return size, !wanted

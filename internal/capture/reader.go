@@ -175,7 +175,7 @@ func (r *Reader) pcapRecord(data []byte) (size int, done bool) {
 	}
 	length := r.order.Uint32(data[8:])
 	if length > maxRecord {
-		return r.damaged(fmt.Sprintf("a frame claims %d octets", length))
+		return r.damaged(fmt.Sprintf("a frame says that it has %d octets", length))
 	}
 	if size = r.frameHead + int(length); len(data) < size {
 		return size, false

@@ -68,9 +68,9 @@ func TestRefusals(t *testing.T) {
 	for want, file := range map[string][]byte{
 		"gzip":                    []byte("\x1f\x8b\x08 and so on, and so on, and so on"),
 		"neither pcap nor pcapng": bytes.Repeat([]byte("text"), 9),
-		"after frame 1, at octet 53: a frame claims 4294967295": slices.Concat(pcap, bytes.Repeat([]byte{0xff}, 16)),
-		"a block claims 268435456":                              appendWords(slices.Clone(ng), 6, 1<<28, 0),
-		"a block claims 0":                                      appendWords(slices.Clone(ng), 6, 0, 0),
+		"after frame 1, at octet 53: a frame says that it has 4294967295": slices.Concat(pcap, bytes.Repeat([]byte{0xff}, 16)),
+		"a block says that it has 268435456":                              appendWords(slices.Clone(ng), 6, 1<<28, 0),
+		"a block says that it has 0":                                      appendWords(slices.Clone(ng), 6, 0, 0),
 		"longer than its block":                                 appendWords(slices.Clone(ng), 6, 32, 0, 0, 0, 99, 99, 32),
 		"not described":                                         appendWords(slices.Clone(ng), 6, 32, 7, 0, 0, 0, 0, 32),
 	} {

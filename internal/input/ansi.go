@@ -26,16 +26,16 @@ func NoteANSI(m *wire.Message, afterLabel bool) bool {
 	var text string
 	switch body := m.Octets[at:]; {
 	case isANSIIAM(body) && faults(m) >= badValue:
-		text = "This message fits the layout of an ANSI IAM, which has user service information where the ITU one has a transmission medium requirement."
+		text = "This message fits the layout of an ANSI IAM. That layout has user service information, where the ITU layout has a transmission medium requirement."
 	case afterLabel && len(body) > longerLabel && (m.Type == nil || faults(m) >= structure) && fitsAnyISUP(m.Protocol, m.Octets[longerLabel:]):
-		text = "This message fits if its routing label has the seven octets of ANSI, and not the four of ITU."
+		text = "This message seems to have an ANSI routing label, which has seven octets. An ITU label has four."
 	case m.Type == nil && body[0] >= 0xe9 && body[0] <= 0xed:
-		m.Problems = slices.Insert(m.Problems, 0, wire.Problem{Node: m.Root, Octet: at + 1, Text: "ANSI ISUP, which is not supported yet, has a message of this type."})
+		m.Problems = slices.Insert(m.Problems, 0, wire.Problem{Node: m.Root, Octet: at + 1, Text: "This message type exists in ANSI ISUP, which is not supported yet."})
 		return false
 	default:
 		return false
 	}
-	text += " ANSI ISUP is not supported yet: the fields are read as ITU ISUP, and so are wrong."
+	text += " ANSI ISUP is not supported yet: the fields are read as ITU ISUP, so their values are wrong."
 	m.Problems = slices.Insert(m.Problems, 0, wire.Problem{Error: true, Node: m.Root, Octet: 1, Text: text})
 	return true
 }

@@ -104,7 +104,7 @@ func (o Options) Check(suite *wire.Suite) error {
 	case o.Protocol != "" && suite.Protocol(o.Protocol) == nil:
 		return fmt.Errorf("there is no protocol %q: choose isup, bisup or dss2", o.Protocol)
 	case o.Lines && o.Single:
-		return errors.New("the input cannot be both one message a line and a single message")
+		return errors.New("the input cannot be read both as one message on each line and as a single message")
 	}
 	for _, p := range suite.Protocols {
 		if (o.Protocol == "" || o.Protocol == p.Key) && (o.Start == "" || canStart(p, o.Start)) {
@@ -149,7 +149,7 @@ func Read(suite *wire.Suite, data []byte, o Options) (*Result, error) {
 		o.MaxSize = MaxPaste
 	}
 	if len(data) > o.MaxSize {
-		return nil, fmt.Errorf("the input is larger than the limit of %d MiB for anything but a capture", o.MaxSize>>20)
+		return nil, fmt.Errorf("the input is larger than the limit of %d MiB; only a capture may be larger", o.MaxSize>>20)
 	}
 	r := &reader{suite: suite, options: o}
 	result, err := r.read(data)

@@ -135,11 +135,11 @@ func TestCutMessagesStayAtTheCIC(t *testing.T) {
 
 func TestDamagedMessagesKeepTheirProtocolAndStart(t *testing.T) {
 	for text, want := range map[string]string{
-		"09 03 80 00 01 5a 80 00 06 08 80": "DSS2 RELEASE COMPLETE from the protocol discriminator",
-		"0c 00 13 80 03 00 06 40 80 00":    "B-ISUP REL from the message type",
-		"85 01 80 00 00 06 00 0c 22 00 02": "ISUP REL from the service information octet",
-		"31 00 01 00 20 01 0a 00 02 00 09": "ISUP IAM from the CIC",
-		"01 00 f5 01 02":                   "ISUP unknown from the CIC",
+		"09 03 80 00 01 5a 80 00 06 08 80": "a DSS2 RELEASE COMPLETE that starts with the protocol discriminator",
+		"0c 00 13 80 03 00 06 40 80 00":    "a B-ISUP REL that starts with the message type",
+		"85 01 80 00 00 06 00 0c 22 00 02": "an ISUP REL that starts with the service information octet",
+		"31 00 01 00 20 01 0a 00 02 00 09": "an ISUP IAM that starts with the CIC",
+		"01 00 f5 01 02":                   "an ISUP message of unknown type that starts with the CIC",
 	} {
 		if got := recognise(t, text, Options{}).Readings[0].TakenFor(); !strings.HasPrefix(got, want) {
 			t.Errorf("%s is taken for %s", text, got)
@@ -166,8 +166,8 @@ func TestEveryNewMessageIsReadBackInEveryFormat(t *testing.T) {
 
 func TestTwoReadingsAreBothOffered(t *testing.T) {
 	found := recognise(t, "06001000", Options{})
-	if !found.Ambiguous || len(found.Readings) != 2 || found.Readings[0].TakenFor() != "ISUP RLC from the CIC, given as hex" ||
-		found.Notes[0] != "It can also be read as ISUP ACM from the message type, given as hex." {
+	if !found.Ambiguous || len(found.Readings) != 2 || found.Readings[0].TakenFor() != "an ISUP RLC that starts with the CIC, written as hex" ||
+		found.Notes[0] != "It can also be read as an ISUP ACM that starts with the message type, written as hex." {
 		t.Errorf("%+v", found)
 	}
 	if found := recognise(t, "06001000", Options{Start: "type"}); found.Ambiguous || found.Readings[0].Message.Name() != "ACM" {
@@ -189,7 +189,7 @@ func TestBareParameter(t *testing.T) {
 
 func TestANSIRoutingLabel(t *testing.T) {
 	m := recognise(t, "85 010101 020202 00"+rel, Options{Start: "sio"}).Readings[0].Message
-	if !strings.Contains(m.Problems[0].Text, "seven octets of ANSI") {
+	if !strings.Contains(m.Problems[0].Text, "an ANSI routing label") {
 		t.Errorf("%+v", m.Problems)
 	}
 }

@@ -136,7 +136,7 @@ func (r *reader) jsonItem(o jsonObject) Item {
 		item.protocol, item.start = p.Key, startOf(p, wire.Start(o.start))
 	}
 	if err != nil {
-		item.err = item.fail(fmt.Sprintf("%.20q is not hex for whole octets", o.hex))
+		item.err = item.fail(fmt.Sprintf("%.20q is not hex with two digits for each octet", o.hex))
 	}
 	return item
 }

@@ -155,7 +155,7 @@ var pastes = []struct{ name, text, want string }{
 	{"od -An", " 000001 001014 001000 110200\n", "line 1, column 1: this dump is in octal"},
 	{"od -An -tu2", "     1   524   512 36992\n", "line 1, column 1: this dump is in octal"},
 	{"od -An -c", " 001  \\0  \\f 002  \\0 002 200 220\n", "line 1, column 1: this dump is in octal"},
-	{"od -An with repeated lines", " 01 00 09 00\n 00 00 00 00\n*\n 01\n", "line 3, column 1: this stands for repeated lines"},
+	{"od -An with repeated lines", " 01 00 09 00\n 00 00 00 00\n*\n 01\n", "line 3, column 1: this line stands for repeated lines"},
 	{"packet with no message", "4500 0024 0000 0000 4084 0000 c000 0201 c000 0202 0b59 0b59 0000 0001 0000 0000 0b00 0004", "line 1, column 1: this is an IP packet with no message (SCTP without user data)"},
 	{"empty", " \n", "the input is empty"},
 	{"prose", "Hello there", "line 1, column 1: found no octets"},
@@ -174,7 +174,7 @@ var pastes = []struct{ name, text, want string }{
 	{"lost digit in an escape", `\x01\x00\x1\x00`, "line 1, column 11: half an octet"},
 	{"slip in a SIP body", "Content-Type: application/isup\n\n0c 02 00 0g 80 90", "line 3, column 11: 'g' is not a hex digit"},
 	{"slip in the first offset", "O000  01 00 01 00 20 01 0a 00\n0010  02 00 04 03 10 21 43", "line 1, column 1: this line of the dump"},
-	{"lost line", "0000  01 00 0c 02\n0008  00 02 80 90", "line 2, column 1: the offset 0008 does not follow"},
+	{"lost line", "0000  01 00 0c 02\n0008  00 02 80 90", "line 2, column 1: the offset 0008 does not match"},
 	{"slip in a dump", "0000  01 00 0c 02 0g 02 80 90   ........", "line 1, column 20: 'g' is not a hex digit"},
 	{"endless repeat", "0000  01 00\n*\nffffffff", "line 3, column 1: the offset"},
 	{"SIP without ISUP", "BYE sip:a@example.net SIP/2.0\r\nCall-ID: 01000c0200028090\r\n\r\n", "the SIP message has no body"},
@@ -218,7 +218,7 @@ func TestTitlesDrawNoNote(t *testing.T) {
 
 func TestStraysAreCountedAndBounded(t *testing.T) {
 	notes := recognise(t, strings.Repeat("at 01:00:13\n", maxStrayLines+1)+rel, Options{}).Notes
-	if len(notes) != 5 || !strings.Contains(notes[3], "too: 1997.") || !strings.Contains(notes[4], "after line 2000") {
+	if len(notes) != 5 || !strings.Contains(notes[3], "left out: 1997.") || !strings.Contains(notes[4], "After line 2000") {
 		t.Errorf("%q", notes)
 	}
 	if notes := recognise(t, "0000  01 00 10 00\n\n"+rel, Options{Single: true}).Notes; len(notes) != 1 || !strings.Contains(notes[0], rel) {

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input/dump"
@@ -33,22 +34,33 @@ type Recognition struct {
 
 // TakenFor says what the input was taken for, in words that follow "Taken for".
 func (r Reading) TakenFor() string {
-	m := r.Message
-	text := m.Protocol.Name + " " + m.Name()
-	switch {
-	case m.Start == wire.Parameters:
-	case nameOf(Starts, r.Start) == "":
-		text = "the content of " + text
-	case m.Protocol.Key == capture.DSS2:
-		text += " from the protocol discriminator"
-	default:
-		text += " from " + nameOf(Starts, r.Start)
-	}
-	text += ", given as " + nameOf(Forms, r.Form)
+	text := r.subject() + ", written as " + nameOf(Forms, r.Form)
 	if r.remark != "" {
 		text += " (" + r.remark + ")"
 	}
 	return text
+}
+
+// subject says what the octets are, and where they start.
+func (r Reading) subject() string {
+	m := r.Message
+	name, start := m.Protocol.Name+" "+m.Name(), nameOf(Starts, r.Start)
+	switch {
+	case m.Start == wire.Parameters:
+		return name
+	case start == "":
+		return "the content of the " + name + " " + m.Protocol.Parameters.Noun
+	case m.Protocol.Key == capture.DSS2:
+		start = "the protocol discriminator"
+	}
+	if m.Type == nil {
+		name = m.Protocol.Name + " message of unknown type"
+	}
+	article := "a "
+	if strings.ContainsAny(strings.ToLower(name[:1]), "aeiou") {
+		article = "an "
+	}
+	return article + name + " that starts with " + start
 }
 
 // Recognise decodes the item in each way that the options allow, and ranks the results.
@@ -101,7 +113,7 @@ func (it Item) noUserPart(start string) error {
 	}
 	reason := "the octets end inside the MTP header and routing label"
 	if len(octets) > mtp3Header {
-		reason = fmt.Sprintf("the service indicator is %d, where ISUP has 5 and B-ISUP 9", octets[0]&15)
+		reason = fmt.Sprintf("the service indicator is %d, but it must be 5 for ISUP or 9 for B-ISUP", octets[0]&15)
 	}
 	return it.fail(reason)
 }
@@ -122,7 +134,7 @@ func (it Item) conclude(ranked []Reading) Recognition {
 		}
 	}
 	if len(ranked) > 1 && best.misfit >= unknownType {
-		found.Notes = append(found.Notes, "No protocol and start fit these octets well. If they are a bare parameter, choose its name.")
+		found.Notes = append(found.Notes, "These octets do not fit any protocol well, wherever they start. If they are the content of one parameter, choose that parameter as the start.")
 	}
 	return found
 }

@@ -47,9 +47,9 @@ func (r *reader) sip(data []byte, text string) ([]Item, error) {
 		case size == 0 || (size > 3 || body.Octets[size-1] == '.') && !bytes.ContainsFunc(body.Octets, func(r rune) bool { return r < '\t' || r > '~' }):
 			item.variants, item.err = spelledBody(body)
 		case converted && !body.Spelled && bytes.ContainsFunc(body.Octets, isWestern):
-			item.notes = append(item.notes, "The body seems to have been turned into UTF-8 text, which changes every octet above 7f. To be sure, use the capture or a hex dump.")
+			item.notes = append(item.notes, "The body seems to have been turned into UTF-8 text, which changes every octet above 7f. To get the exact octets, use the capture or a hex dump.")
 			if len(restored) == len(bodies) {
-				item.variants = append([]dump.Variant{{Form: formSIP, Octets: restored[i].Octets, Remark: "turned back from UTF-8"}}, item.variants...)
+				item.variants = append([]dump.Variant{{Form: formSIP, Octets: restored[i].Octets, Remark: "converted back from UTF-8"}}, item.variants...)
 			}
 		}
 		items = append(items, item)
@@ -109,7 +109,7 @@ func spelledBody(body sip.Body) ([]dump.Variant, error) {
 		}
 		return []dump.Variant{{Form: formSIP, Octets: octets}}, nil
 	case err.Line == 0 || bytes.Count(body.Octets, []byte(".")) > 1:
-		err = &dump.Error{Line: 1, Column: 1, Reason: "the octets of the ISUP body are lost, since the log shows dots or nothing for them: use the capture or a hex dump"}
+		err = &dump.Error{Line: 1, Column: 1, Reason: "the octets of the ISUP body are lost, because the log shows them as dots or leaves them out: use the capture or a hex dump"}
 	}
 	err.Line += body.Line - 1
 	return nil, err

@@ -47,15 +47,15 @@ func (r *reader) withStrays(items []Item, rest string, doubtful []int) []Item {
 	var notes []string
 	for i, line := range lines {
 		if doubts[i+1] {
-			notes = append(notes, fmt.Sprintf("Line %d, %.60q, is left out, but may be a message or part of one.", i+1, strings.Join(strings.Fields(line), " ")))
+			notes = append(notes, fmt.Sprintf("Line %d, %.60q, is left out, but it may be a message or part of one.", i+1, strings.Join(strings.Fields(line), " ")))
 		}
 	}
 	const mostNotes = 3
 	if n := len(notes) - mostNotes; n > 0 {
-		notes = append(notes[:mostNotes], fmt.Sprintf("Lines like these that are left out too: %d.", n))
+		notes = append(notes[:mostNotes], fmt.Sprintf("Number of other such lines that are left out: %d.", n))
 	}
 	if more && len(taken)+len(notes) > 0 {
-		notes = append(notes, fmt.Sprintf("The text mixes forms, and after line %d only one is read. Give each form on its own.", len(lines)-1))
+		notes = append(notes, fmt.Sprintf("The text writes octets in several forms. After line %d, only one form is read. Give each form separately.", len(lines)-1))
 	}
 	items = append(items, taken...)
 	slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(a.Line, b.Line) })

@@ -103,7 +103,7 @@ func (s *source) nothing() *Error {
 	if s.form != Any {
 		wanted = "the form " + string(s.form)
 	}
-	return s.fail(len(s.text)-len(rest), "found no octets: expected %s, but the text begins %.40q", wanted, line)
+	return s.fail(len(s.text)-len(rest), "found no octets: expected %s, but the text begins with %.40q", wanted, line)
 }
 
 // Tidy undoes what word processors, web pages and terminals do to text.

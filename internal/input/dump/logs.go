@@ -27,7 +27,7 @@ func (s *source) libss7() (splits []Split, err *Error) {
 			return nil, err
 		}
 		if len(octets) != want {
-			return nil, s.fail(at, "the log announces %d octets, but has %d", want, len(octets))
+			return nil, s.fail(at, "the log says that there are %d octets, but it shows %d", want, len(octets))
 		}
 		const linkStatusUnit = 5
 		if len(octets) > linkStatusUnit {

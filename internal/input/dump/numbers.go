@@ -112,7 +112,7 @@ func (s *source) bits(tokens []span) ([]byte, *Error) {
 		digits = append(digits, strings.TrimPrefix(s.at(t), "0b")...)
 	}
 	if len(digits)%8 != 0 {
-		return nil, s.fail(int(tokens[len(tokens)-1].to)-1, "the %d bits that end here are not whole octets", len(digits))
+		return nil, s.fail(int(tokens[len(tokens)-1].to)-1, "the %d bits that end here do not make a whole number of octets", len(digits))
 	}
 	return unpack(string(digits), "01", 1), nil
 }
@@ -159,7 +159,7 @@ func (s *source) radix(tokens []span, form Form, unpadded bool) ([]byte, *Error)
 }
 
 func (s *source) halfOctet(t span) *Error {
-	return s.fail(int(t.to)-1, "half an octet: the hex digits that end here are odd in number, so one is missing or extra")
+	return s.fail(int(t.to)-1, "half an octet: an odd number of hex digits ends here, so one digit is missing or extra")
 }
 
 // withoutCode returns the text with comments and casts blanked, so that all else keeps its place.

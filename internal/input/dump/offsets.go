@@ -192,7 +192,7 @@ func (s *source) reach(d *hexDump, l offsetLine, repeated *int) *Error {
 		}
 	}
 	if d.radices, d.repeat = agreed, false; agreed == nil {
-		return s.fail(int(l.offset.from), "the offset %s does not follow from the %d octets before it: a line or an octet is missing or extra",
+		return s.fail(int(l.offset.from), "the offset %s does not match the %d octets before it: a line or an octet is missing or extra",
 			s.at(l.offset), len(d.octets))
 	}
 	return nil

@@ -132,7 +132,7 @@ func (s *source) rows(text string) (rows []row, err *Error) {
 		number++
 		follows := len(rows) > 0 && rows[len(rows)-1].line == number-1 && !rows[len(rows)-1].weak
 		if follows && strings.TrimSpace(line) == "*" {
-			err = s.fail(start, "this stands for repeated lines, and with no offsets their number is lost: make the dump with od -v")
+			err = s.fail(start, "this line stands for repeated lines, but without offsets we cannot tell how many: make the dump with od -v")
 			return false
 		}
 		tokens := s.tokens(line, start, dots)

@@ -66,7 +66,7 @@ func (s *source) row(text string, tokens []span, follows bool) (row, *Error) {
 		}
 	}
 	if rivals > 1 {
-		return row{}, s.fail(int(tokens[from].from), "this line has several runs of hex with other text between them: keep only the message")
+		return row{}, s.fail(int(tokens[from].from), "this line has several groups of hex with other text between them: keep only the message")
 	}
 	at := place{before: min(from, manyWords), after: min(len(tokens)-to, manyWords)}
 	return row{tokens: run, ignored: around(text, tokens, run), weak: weak, short: short, place: at}, nil
