@@ -29,7 +29,7 @@ var LowLayerCompatibility = []*Field{
 		Octet(layer2Identifier, layer2Protocol),
 		Octet(Switch("layer-2-protocol",
 			Case([]int{16}, Number("Layer 2 information", 7, "Describes the users' own layer 2 protocol.")),
-			Case(nil, mode("Layer 2 mode"), Spare(3), Number("Q.933 use", 2, "Left to the frame mode procedures of Q.933.").Source("", Provisional)),
+			Case(nil, mode("Layer 2 mode"), Spare(3), Number("Q.933 use", 2, "These bits are for the frame mode procedures of Q.933.").Source("", Provisional)),
 		)),
 		Octet(Number("Layer 2 window size", 7, "How many frames may be unacknowledged at once.").Default(7)),
 	)),
@@ -93,17 +93,17 @@ var (
 			Case([]int{8},
 				Enum("Rate adaption header", 1, "Whether frames have the V.120 header.", "0 not included|1 included"),
 				Enum("Multiple frame", 1, "Whether the link can run with acknowledged frames.", "0 not supported|1 supported"),
-				Enum("Mode of operation", 1, "Whether the adapter looks into the user's protocol.", "0 bit transparent|1 protocol sensitive"),
+				Enum("Mode of operation", 1, "Whether the terminal adapter takes account of the user's protocol.", "0 bit transparent|1 protocol sensitive"),
 				Enum("LLI negotiation", 1, "Whether the logical link identifier can be agreed.", "0 default, 256 only|1 full negotiation"),
-				Enum("Assignor", 1, "The sender's part in choosing logical link identifiers.", "0 default assignee|1 assignor only"),
+				Enum("Assignor", 1, "The sender's role in choosing logical link identifiers.", "0 default assignee|1 assignor only"),
 				Enum("Negotiation channel", 1, "Where the logical links are agreed.", "0 out-of-band|1 in-band"),
 			),
 			Case(nil,
 				Enum("Intermediate rate", 2, "The rate after the first step of V.110 adaption.", "0 not used|1 8 kbit/s|2 16 kbit/s|3 32 kbit/s"),
-				Enum("Independent clock on send", 1, "Whether the sender's data has a clock that is not the network's.", required),
-				Enum("Independent clock on receive", 1, "Whether the sender takes data with a clock that is not the network's.", accepted),
+				Enum("Independent clock on send", 1, "Whether the sender transmits data with a clock that is independent of the network's.", required),
+				Enum("Independent clock on receive", 1, "Whether the sender can receive data with a clock that is independent of the network's.", accepted),
 				Enum("Flow control on send", 1, "Whether the sender's data needs flow control.", required),
-				Enum("Flow control on receive", 1, "Whether the sender takes data with flow control.", accepted),
+				Enum("Flow control on receive", 1, "Whether the sender can receive data with flow control.", accepted),
 			),
 		), Spare(1)),
 		Octet(
@@ -128,6 +128,6 @@ var (
 	layer3Protocol   = Enum("Layer 3 protocol", 5, "The network protocol that runs in the channel.",
 		`2 Q.931|6 X.25 packet layer|7 ISO/IEC 8208|8 X.223 or ISO/IEC 8878|9 ISO/IEC 8473|10 T.70 minimum network layer
 		11 ISO/IEC TR 9577|16 user specified`)
-	protocolHigh = Number("Protocol identifier, high", 4, "The top half of a TR 9577 protocol identifier: CC is IP and CF is PPP.").Default(12)
+	protocolHigh = Number("Protocol identifier, high", 4, "The top half of a TR 9577 protocol identifier. The whole identifier is 0xCC for IP and 0xCF for PPP.").Default(12)
 	protocolLow  = Number("Protocol identifier, low", 4, "The bottom half of the TR 9577 protocol identifier.").Default(12)
 )
