@@ -82,9 +82,10 @@ func (x *mapper) dropAll(why string) {
 }
 
 // pair records that a node, or nothing, gave what is at a path of the first draft.
-func (x *mapper) pair(from *wire.Node, to string) { x.pairIn(0, from, to) }
+func (x *mapper) pair(from *wire.Node, to string, why fieldRule) { x.pairIn(0, from, to, why) }
 
-func (x *mapper) pairIn(draft int, from *wire.Node, to string) {
+func (x *mapper) pairIn(draft int, from *wire.Node, to string, why fieldRule) {
+	x.record(draft, from, to, why)
 	p := Pair{To: to, Draft: draft}
 	if from != nil {
 		p.From = from.Path()
@@ -93,28 +94,34 @@ func (x *mapper) pairIn(draft int, from *wire.Node, to string) {
 }
 
 // set gives a field of the first draft a value that comes from a node, or from nothing.
-func (x *mapper) set(from *wire.Node, to, value string) {
+func (x *mapper) set(from *wire.Node, to, value string, why fieldRule) {
 	x.draft.Set(to, value)
-	x.pair(from, to)
+	x.pair(from, to, why)
 }
 
-func (x *mapper) setInt(from *wire.Node, to string, value int) {
+// fill is set for a lesser field, which has a rule but is not one of the row's pairs.
+func (x *mapper) fill(from *wire.Node, to, value string, why fieldRule) {
+	x.draft.Set(to, value)
+	x.record(0, from, to, why)
+}
+
+func (x *mapper) setInt(from *wire.Node, to string, value int, why fieldRule) {
 	x.draft.SetInt(to, value)
-	x.pair(from, to)
+	x.pair(from, to, why)
 }
 
 // move copies a field or subfield as it is.
 func (x *mapper) move(from *wire.Node, to string) {
 	if from != nil {
 		x.draft.Copy(to, from)
-		x.pair(from, to)
+		x.pair(from, to, copied)
 	}
 }
 
 // put copies a parameter's content to a path of the first draft.
 func (x *mapper) put(from *wire.Node, to string) {
 	x.copyInto(x.draft, from, to)
-	x.pair(from, to)
+	x.pair(from, to, copied)
 }
 
 // copyInto copies a content, and moves its coding standard between a DSS2

@@ -11,15 +11,16 @@ import (
 // A mapper is one message on its way through the tables.
 type mapper struct {
 	*Result
-	Options
-	suite    *wire.Suite
-	setup    *wire.Message // the IAM of the source's call, if it is known
-	from, to *wire.Protocol
-	target   *wire.MessageType // nil if nothing goes on
-	draft    *wire.Draft       // the first of Drafts
-	taken    map[*wire.Node]bool
-	digits   string // of the called or subsequent number, as far as it is mapped
-	refused  bool   // the reply releases the call
+	*request
+	from    *wire.Protocol
+	target  *wire.MessageType // nil if nothing goes on
+	draft   *wire.Draft       // the first of Drafts
+	taken   map[*wire.Node]bool
+	digits  string // of the called or subsequent number, as far as it is mapped
+	refused bool   // the reply releases the call
+
+	recording bool // Result.Fields wants the records
+	records   []fieldRecord
 
 	// The row at work.
 	table  *Table
@@ -30,12 +31,20 @@ type mapper struct {
 }
 
 func run(suite *wire.Suite, m, setup *wire.Message, to string, o Options) *Result {
-	x := &mapper{Result: &Result{Source: m}, Options: o, suite: suite, setup: setup, from: m.Protocol, to: suite.Protocol(to), taken: map[*wire.Node]bool{}}
+	return newMapper(m, request{o, suite, setup, suite.Protocol(to)}).run()
+}
+
+func newMapper(m *wire.Message, asked request) *mapper {
+	r := &Result{Source: m, asked: asked}
+	return &mapper{Result: r, request: &r.asked, from: m.Protocol, taken: map[*wire.Node]bool{}}
+}
+
+func (x *mapper) run() *Result {
 	switch {
-	case (x.from.Key == bisup) == (to == bisup):
+	case (x.from.Key == bisup) == x.inward():
 		x.Ends = "No table maps " + x.from.Name + " to " + x.to.Name + "."
 		return x.Result
-	case m.Type == nil:
+	case x.Source.Type == nil:
 		x.Ends = "This is not a whole message of a type that we know, so no table applies."
 		return x.Result
 	}
@@ -186,7 +195,7 @@ func (x *mapper) apply(t *Table, r *Row) {
 	x.Links = append(x.Links, x.link)
 }
 
-const unchanged = "The content goes on unchanged."
+const unchanged = "The table copies the content."
 
 // weChoose words the row's link, and marks it as our choice.
 func (x *mapper) weChoose(text string) { x.link.Text, x.link.Provisional = text, true }

@@ -61,6 +61,16 @@ type Result struct {
 
 	Links []Link
 	Drops []Drop
+
+	asked request
+}
+
+// A request is all that a mapping depends on, besides its source.
+type request struct {
+	Options
+	suite *wire.Suite
+	setup *wire.Message // the IAM of the source's call, if it is known
+	to    *wire.Protocol
 }
 
 // Cite says where the choice of message comes from.

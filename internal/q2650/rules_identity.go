@@ -21,7 +21,7 @@ var (
 		ours(screenedIn), ours(screenedOut)}
 	unscreened = &rule{"The user's number goes unchecked as an additional number, beside the one that the network supplies.",
 		ours(unscreenedIn), ours(unscreenedOut)}
-	partyDetail = &rule{"The sub-address goes on unchanged.", firstOnly, partyDetailOut}
+	partyDetail = &rule{"The table copies the sub-address.", firstOnly, partyDetailOut}
 	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number that answers.", lineRequestIn,
 		func(x *mapper) { x.dropAll("The table does not pass it to the called user.") }}
 	calledDetail = &rule{"The network always carries it, and delivers it to a user who subscribes to SUB.", firstOnly, calledDetailOut}
@@ -65,7 +65,7 @@ func screenedIn(x *mapper) {
 	case from != nil && !strings.HasSuffix(line, digits) && line != "":
 		x.drop(n, "It fails screening: it is not a number of the line "+line+".")
 	default:
-		x.userNumber(n, "1")
+		x.userNumber(n, "1", chosen("The user gave this number, and it passed the network's check."))
 	}
 	if line != "" && !x.draft.Has(x.targetKey(0)) {
 		x.networkNumber(n, x.targetKey(0), line)
@@ -78,27 +78,32 @@ func unscreenedIn(x *mapper) {
 	}
 	n, p := x.take(x.sourceKey(0)), x.party()
 	if n != nil {
-		x.userNumber(n, "0")
+		x.userNumber(n, "0", chosen("The user gave this number, and the network did not check it."))
 	}
 	x.networkNumber(n, x.targetKey(2), cmp.Or(p.ownLine(), p.usualLine))
 }
 
 // userNumber maps the user's number to the first two parameters of the row.
-func (x *mapper) userNumber(n *wire.Node, screening string) {
+func (x *mapper) userNumber(n *wire.Node, screening string, why fieldRule) {
 	number, aesa := x.targetKey(0), x.targetKey(1)
 	if x.numberIn(n, number, aesa) {
 		x.presentation(n, number)
-		x.set(nil, number+".screening", screening)
+		x.set(nil, number+".screening", screening, why)
 	}
 	if x.party().restricted && x.draft.Has(aesa) {
-		x.set(nil, aesa+".presentation-indicator", "1")
+		x.set(nil, aesa+".presentation-indicator", "1", restrictedBySubscription)
 	}
 }
 
+var (
+	restrictedBySubscription = chosen("The user subscribes to restriction (CLIR or COLR), so the number must not be shown.")
+	lineIsInternational      = chosen("We keep the number of a line in its international form.")
+)
+
 func (x *mapper) networkNumber(n *wire.Node, to, line string) {
-	x.draft.Set(to+".nature-of-address", "4")
-	x.draft.Set(to+".screening", "3")
-	x.set(nil, to+".digits", line)
+	x.fill(nil, to+".nature-of-address", "4", lineIsInternational)
+	x.fill(nil, to+".screening", "3", chosen("The network gave this number, not the user."))
+	x.set(nil, to+".digits", line, chosen("The network has no checked number from the user, so it gives the number of the line."))
 	x.presentation(n, to)
 }
 
@@ -106,11 +111,11 @@ func (x *mapper) networkNumber(n *wire.Node, to, line string) {
 func (x *mapper) presentation(n *wire.Node, to string) {
 	switch wish := n.Find("presentation-indicator"); {
 	case x.party().restricted:
-		x.set(nil, to+".presentation", "1")
+		x.set(nil, to+".presentation", "1", restrictedBySubscription)
 	case wish != nil && wish.Number == 1:
-		x.set(wish, to+".presentation", "1")
+		x.set(wish, to+".presentation", "1", chosen("The user asks that the number is not shown, and the network follows that."))
 	case wish != nil:
-		x.set(wish, to+".presentation", "0")
+		x.set(wish, to+".presentation", "0", chosen("Neither the user nor a subscription restricts the number, so it may be shown."))
 	}
 }
 
@@ -139,18 +144,19 @@ func (x *mapper) hidden() bool {
 		x.dropAll("The user does not subscribe to " + p.service + ".")
 	case restriction != nil:
 		x.dropAll("Its presentation is restricted.")
-		x.withoutDigits(restriction, to, "1")
+		x.withoutDigits(restriction, to, "1", chosen("The number must not be shown, so the user is told only that it is restricted."))
 	default:
 		return false
 	}
 	return true
 }
 
-func (x *mapper) withoutDigits(from *wire.Node, to, presentation string) {
-	x.draft.Set(to+".type-of-number", "0")
-	x.draft.Set(to+".numbering-plan", "0")
-	x.draft.Set(to+".screening-indicator", "3")
-	x.set(from, to+".presentation-indicator", presentation)
+func (x *mapper) withoutDigits(from *wire.Node, to, presentation string, why fieldRule) {
+	unknown := chosen("The element has no digits, so its type of number and numbering plan are unknown.")
+	x.fill(nil, to+".type-of-number", "0", unknown)
+	x.fill(nil, to+".numbering-plan", "0", unknown)
+	x.fill(nil, to+".screening-indicator", "3", chosen("The network made this element, not the other user."))
+	x.set(from, to+".presentation-indicator", presentation, why)
 	x.link.Text = "The user is told only that there is no number to show, and why."
 }
 
@@ -160,10 +166,10 @@ func (x *mapper) deliver(i int) {
 	switch used := x.numberOut(number, aesa, to, 0); {
 	case number == nil:
 	case used == number:
-		x.set(number.Find("presentation"), to+".presentation-indicator", number.Get("presentation"))
-		x.set(number.Find("screening"), to+".screening-indicator", number.Get("screening"))
+		x.set(number.Find("presentation"), to+".presentation-indicator", number.Get("presentation"), copied)
+		x.set(number.Find("screening"), to+".screening-indicator", number.Get("screening"), copied)
 	case used == nil:
-		x.withoutDigits(number.Find("presentation"), to, "2")
+		x.withoutDigits(number.Find("presentation"), to, "2", chosen("There are no digits to deliver, so the user is told that the number is not available."))
 	case number.Get("digits") == "":
 		x.drop(number, "It has no digits.")
 	}
@@ -201,7 +207,7 @@ func partyDetailOut(x *mapper) {
 
 func lineRequestIn(x *mapper) {
 	if !x.NoCOLP {
-		x.set(nil, x.targetKey(0), "requested")
+		x.set(nil, x.targetKey(0), "requested", stated("The caller subscribes to COLP, so the exchange asks for the number of the user who answers."))
 	}
 }
 

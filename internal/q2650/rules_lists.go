@@ -52,14 +52,28 @@ func (x *mapper) foldAll(priority string, ordered bool) {
 
 // fold puts elements into one parameter. If the list is ordered, a repeat indicator before first gives the priority.
 func (x *mapper) fold(elements []*wire.Node, first *wire.Node, to, priority string, ordered bool) {
-	x.draft.Set(to+".priority", priority)
 	if before := first.Neighbour(-1); ordered && before != nil && before.Key() == repeatIndicator && x.claim(before) {
-		x.set(before, to+".repeat-indicator", "present")
+		x.set(before, to+".repeat-indicator", "present", stated("B-ISUP has no repeat indicator element. This field says that one stood before the list in DSS2."))
 		x.move(before.Find("priority"), to+".priority")
+	} else {
+		x.fill(nil, to+".priority", priority, x.priorityRule(priority, ordered, len(elements) > 1 || elements[0] != first))
 	}
 	for _, n := range elements {
 		x.put(n, x.draft.Next(to+".instance"))
 	}
+}
+
+// priorityRule explains the priority of a list that takes none from a repeat indicator. Only a note can state it.
+func (x *mapper) priorityRule(priority string, ordered, repeated bool) fieldRule {
+	switch noted := x.notes != ""; {
+	case priority == ascending && noted:
+		return stated("No repeat indicator came with the element, so the list is marked as being in ascending order of priority.")
+	case priority == ascending:
+		return chosen("This table gives no priority. We mark the list as being in ascending order, as Table 1 does.")
+	case noted && repeated && !ordered:
+		return stated("When this element is repeated, the list is marked as having no order of priority.")
+	}
+	return chosen("The table gives no priority for this case, so we mark the list as having no order.")
 }
 
 func (x *mapper) splitPrime(ordered bool) {
@@ -97,7 +111,7 @@ func joinPrime(x *mapper) {
 func (x *mapper) restoreIndicator(n *wire.Node) {
 	if n.Get("repeat-indicator") == "1" {
 		path := x.draft.Next(repeatIndicator)
-		x.pair(n.Find("repeat-indicator"), path)
+		x.pair(n.Find("repeat-indicator"), path, chosen("The sender had a repeat indicator before this list, so we put one there again."))
 		x.move(n.Find("priority"), path+".priority")
 	}
 }
@@ -115,7 +129,7 @@ func (x *mapper) unfold(n *wire.Node) {
 	for _, instance := range x.instances(n) {
 		i, path := x.place(x.targetKey(0))
 		x.copyInto(x.Drafts[i], instance, path)
-		x.pairIn(i, instance, path)
+		x.pairIn(i, instance, path, copied)
 	}
 }
 
@@ -140,6 +154,6 @@ func reportInBand(x *mapper) {
 	}
 	x.notes = ""
 	_, path := x.place(progress)
-	x.draft.Set(path+".location", "public network serving the local user")
-	x.set(n, path+".progress-description", "8")
+	x.fill(nil, path+".location", "public network serving the local user", chosen("The table gives no location. We name the network of the exchange that makes the element."))
+	x.set(n, path+".progress-description", "8", stated("DSS2 has no in-band information indicator. This progress description tells the caller to listen for tones or an announcement."))
 }

@@ -1,6 +1,8 @@
 package q2650
 
 import (
+	"strconv"
+
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -90,9 +92,10 @@ func requirement(bearer *wire.Node) int {
 // bearerFor adds an instance of the narrow-band bearer capability that stands for a TMR.
 func (x *mapper) bearerFor(n *wire.Node) {
 	m, path := mediumOf(n.Find("").Number), x.draft.Next(narrowbandBearer+".instance")
-	x.setInt(n, path+".transfer-capability", m.capability)
-	if x.draft.SetInt(path+".transfer-rate", m.rate); m.rate == multirate {
-		x.draft.SetInt(path+".rate-multiplier", m.channels)
+	x.setInt(n, path+".transfer-capability", m.capability, chosen("Speech and 3.1 kHz audio keep their meaning. We take any other medium as unrestricted digital information."))
+	x.fill(n, path+".transfer-rate", strconv.Itoa(m.rate), chosen("The rate is that of all the 64 kbit/s channels that the medium needs."))
+	if m.rate == multirate {
+		x.fill(n, path+".rate-multiplier", strconv.Itoa(m.channels), chosen("The multiplier is the number of 64 kbit/s channels."))
 	}
 }
 
@@ -103,11 +106,12 @@ func emulationIn(x *mapper) {
 	}
 	// 64 kbit/s is 8000 octets a second.
 	rate := (mediumOf(n.Find("").Number).channels*8000 + 46) / 47
-	x.setInt(n, "atm-cell-rate.forward-pcr01", rate)
-	x.setInt(n, "atm-cell-rate.backward-pcr01", rate)
-	x.set(n, "broadband-bearer-capability.bearer-class", "BCOB-A")
-	x.draft.Set("broadband-bearer-capability.susceptibility-to-clipping", "susceptible")
-	x.draft.Set(narrowbandBearer+".priority", ascending)
+	why := chosen("Each 64 kbit/s channel carries 8000 octets a second, and a cell holds 47 of them. We round the cell rate up.")
+	x.setInt(n, "atm-cell-rate.forward-pcr01", rate, why)
+	x.setInt(n, "atm-cell-rate.backward-pcr01", rate, why)
+	x.set(n, "broadband-bearer-capability.bearer-class", "BCOB-A", chosen("A circuit has a constant bit rate, and class A is the class for that."))
+	x.fill(nil, "broadband-bearer-capability.susceptibility-to-clipping", "susceptible", chosen("We assume that a call from ISUP must not lose its first moments of speech or data."))
+	x.fill(nil, narrowbandBearer+".priority", ascending, chosen("If there are two bearers, the fallback comes first and the preferred one comes last."))
 	fallback := x.take(tmr + "-prime")
 	if first := x.take(usi); first != nil {
 		x.put(first, narrowbandBearer+".instance")
@@ -132,7 +136,7 @@ func emulationOut(x *mapper) {
 	}
 	x.dropAll("A circuit has no cell rate or ATM bearer: the TMR stands for them.")
 	if len(bearers) == 0 {
-		x.setInt(nil, tmr, media[0].tmr)
+		x.setInt(nil, tmr, media[0].tmr, chosen("ISUP must have a TMR, and the call names no narrow-band bearer. We use 64 kbit/s unrestricted."))
 		x.link.Text = "The call names no narrow-band bearer. We take it as 64 kbit/s unrestricted; a real exchange may refuse it."
 		return
 	}
@@ -146,10 +150,10 @@ func emulationOut(x *mapper) {
 		x.draft.Remove(to + ".coding")
 	}
 	if first := requirement(bearers[0]); len(bearers) > 1 && (first == 0 || first == 3) {
-		x.setInt(bearers[1], tmr, preferred)
-		x.setInt(bearers[0], tmr+"-prime", first)
+		x.setInt(bearers[1], tmr, preferred, chosen("Two bearers, of which the first is speech or 3.1 kHz audio, mean that the call can fall back."))
+		x.setInt(bearers[0], tmr+"-prime", first, chosen("The first of the two bearers is the one to fall back to."))
 	} else {
-		x.setInt(bearers[0], tmr, first)
+		x.setInt(bearers[0], tmr, first, chosen("We choose the TMR that has the bearer's transfer capability and rate."))
 	}
 }
 
@@ -164,7 +168,7 @@ func mediumUsedOut(x *mapper) {
 	if bearer := n.Child("instance"); bearer == nil || requirement(bearer) != 0 && requirement(bearer) != 3 {
 		x.drop(n, "ISUP reports only a fallback to speech or 3.1 kHz audio.")
 	} else if x.accepts(n, x.targetKey(0)) {
-		x.setInt(bearer, x.targetKey(0), requirement(bearer))
+		x.setInt(bearer, x.targetKey(0), requirement(bearer), chosen("The bearer in use is speech or 3.1 kHz audio, so ISUP is told that the call fell back to it."))
 	}
 }
 
@@ -173,7 +177,7 @@ func counterIn(x *mapper) {
 		return
 	}
 	if firstOnly(x); !x.draft.Has(x.targetKey(0)) {
-		x.set(nil, x.targetKey(0), "0")
+		x.set(nil, x.targetKey(0), "0", chosen("ISUP gave no delay, so we start the counter at 0."))
 	}
 }
 
@@ -189,10 +193,10 @@ func lineStatusIn(x *mapper) {
 	if from != nil && from.Number == 1 {
 		meaning = "alerting"
 	}
-	x.set(from, status, meaning)
+	x.set(from, status, meaning, chosen("A free subscriber or the event of alerting becomes alerting. Anything else becomes no indication."))
 	x.move(indicators.Find("called-partys-category"), "called-partys-indicators.called-partys-category")
 	if event.Get("event") == "3" {
-		x.set(from, inBandIndicator, "1")
+		x.set(from, inBandIndicator, "1", chosen("B-ISUP reports in-band information in a parameter of its own, not as an event."))
 	}
 }
 
@@ -203,9 +207,9 @@ func lineStatusOut(x *mapper) {
 	}
 	switch from := n.Find("called-partys-status"); x.target.Acronym {
 	case "CPG":
-		x.setInt(from, "event-information.event", 2-free)
+		x.setInt(from, "event-information.event", 2-free, chosen("The event is alerting if the called party is being alerted. Otherwise it is progress."))
 	case "ACM":
-		x.setInt(from, "backward-call-indicators.called-partys-status", free)
+		x.setInt(from, "backward-call-indicators.called-partys-status", free, chosen("Alerting becomes subscriber free. Anything else becomes no indication."))
 		x.move(n.Find("called-partys-category"), "backward-call-indicators.called-partys-category")
 	default:
 		x.drop(n, "ISUP has no place for it in "+x.target.Acronym+".")
@@ -218,13 +222,13 @@ func (x *mapper) flagIn(field string) {
 	if n.Get(field) != "1" {
 		x.drop(n, "Of its indicators we map only one, and that is not set.")
 	} else if x.accepts(n, x.targetKey(0)) {
-		x.set(n.Find(field), x.targetKey(0), "1")
+		x.set(n.Find(field), x.targetKey(0), "1", chosen("This bit of ISUP's indicators is a parameter of its own in B-ISUP."))
 	}
 }
 
 func (x *mapper) flagOut(field string) {
 	if n := x.take(x.sourceKey(0)); n != nil && x.accepts(n, x.targetKey(0)) {
-		x.set(n, x.targetKey(0)+"."+field, n.Get(""))
+		x.set(n, x.targetKey(0)+"."+field, n.Get(""), copiedAs("This B-ISUP parameter is one bit of a set of indicators in ISUP."))
 	}
 }
 
@@ -258,7 +262,7 @@ func additionalIn(x *mapper) {
 func additionalOut(x *mapper) {
 	if n := x.take(x.sourceKey(0)); n != nil && x.accepts(n, "generic-number") {
 		to := x.draft.Next("generic-number")
-		x.draft.Set(to+".number-qualifier", x.qualifier())
+		x.fill(nil, to+".number-qualifier", x.qualifier(), chosen("ISUP has no parameter for an additional number. The qualifier says which number this generic number holds."))
 		x.moveNumber(n, to)
 	}
 }
@@ -267,7 +271,7 @@ var facility = &rule{"A USR needs neither, and ISUP's messages must have them: w
 	func(x *mapper) { x.dropAll("The USR has no place for it.") }, ours(facilityOut)}
 
 func facilityOut(x *mapper) {
-	if x.set(nil, x.targetKey(0), "2"); x.target.Acronym == "FRJ" {
-		x.set(nil, x.targetKey(1)+".cause-value", "29")
+	if x.set(nil, x.targetKey(0), "2", chosen("ISUP's message must name a facility, so we name the user-to-user service.")); x.target.Acronym == "FRJ" {
+		x.set(nil, x.targetKey(1)+".cause-value", "29", chosen("An FRJ must have a cause and the USR has none, so we give cause 29."))
 	}
 }

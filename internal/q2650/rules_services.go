@@ -18,8 +18,8 @@ const (
 )
 
 var (
-	alerts     = &rule{"The called party's status says that the user is being alerted.", func(x *mapper) { x.statusIn("alerting") }, statusOut}
-	progresses = &rule{"The called party's status gives no indication, since nobody is being alerted.", func(x *mapper) { x.statusIn("no indication") }, statusOut}
+	alerts     = &rule{"The called party's status says that the user is being alerted.", alertingIn, statusOut}
+	progresses = &rule{"The called party's status gives no indication, since nobody is being alerted.", noIndicationIn, statusOut}
 
 	// noticeCarrier gives a notification a message to travel in, where Q.2650 names none.
 	noticeCarrier = &rule{"Q.2650 names no message for this notification. We use NOTIFY in DSS2, and in B-ISUP a CPG or ACM that reports no alerting.",
@@ -40,7 +40,7 @@ var (
 	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
 
 	precedence  = &rule{"", dropPrecedence, dropPrecedence}
-	gvnsCrosses = &rule{"The clause says nothing about ISUP. We let the parameter cross between ISUP and B-ISUP unchanged.",
+	gvnsCrosses = &rule{"The clause says nothing about ISUP. We copy the parameter between ISUP and B-ISUP.",
 		ours((*mapper).copyEach), ours((*mapper).copyEach)}
 
 	// repeated is for a row that restates one of the basic call.
@@ -50,11 +50,17 @@ var (
 	refusal = &rule{"The refusal goes on to ISUP with its cause.", nil, refusalOut}
 )
 
-func (x *mapper) statusIn(meaning string) { x.set(x.Source.Find("message-type"), status, meaning) }
+func alertingIn(x *mapper) {
+	x.set(x.Source.Find("message-type"), status, "alerting", stated("B-ISUP has no alerting message. The status in the ACM or CPG says that the user is being alerted."))
+}
+
+func noIndicationIn(x *mapper) {
+	x.set(x.Source.Find("message-type"), status, "no indication", stated("This message does not say that the user is being alerted, so the status gives no indication."))
+}
 
 func statusOut(x *mapper) {
 	if n := x.take(x.sourceKey(0)); n != nil {
-		x.pair(n.Find("called-partys-status"), "message-type")
+		x.pair(n.Find("called-partys-status"), "message-type", stated("The user is sent ALERTING only if the status is alerting."))
 	}
 }
 
@@ -130,10 +136,12 @@ func userDataBoth(x *mapper) {
 	}
 }
 
+var answersRequest = stated("These indicators answer the caller, so they are a response and not a request.")
+
 func userDiscardsIn(x *mapper) {
 	if x.UUIDiscarded {
-		x.draft.Set(userIndicators+".type", "response")
-		x.set(nil, userIndicators+".network-discard", "1")
+		x.fill(nil, userIndicators+".type", "response", answersRequest)
+		x.set(nil, userIndicators+".network-discard", "1", chosen("The called user did not get the IAM's user-to-user information. We tell the caller's side with this bit."))
 	}
 }
 
@@ -150,7 +158,7 @@ func suspendsOut(x *mapper) {
 		meaning = "user resumed"
 	}
 	if n.Get("initiator") == "0" {
-		x.set(n.Find("initiator"), x.targetKey(0)+".notification", meaning)
+		x.set(n.Find("initiator"), x.targetKey(0)+".notification", meaning, stated("When a user suspends or resumes the call, the DSS2 user is told so in a notification."))
 	} else {
 		x.drop(n, "The network began it, and the table maps only what a user began.")
 	}
@@ -198,12 +206,18 @@ func wishes(service int) func(*mapper) bool {
 }
 
 // reply sets a field of the message that goes back.
-func (x *mapper) reply(name string, from *wire.Node, path, value string) {
+func (x *mapper) reply(name string, from *wire.Node, path, value string, why fieldRule) {
 	if x.Reply == nil {
 		x.Reply = newDraft(x.from, name)
 	}
 	x.Reply.Set(path, value)
-	x.pairIn(InReply, from, path)
+	x.pairIn(InReply, from, path, why)
+}
+
+// fillReply is fill for the message that goes back.
+func (x *mapper) fillReply(path, value string, why fieldRule) {
+	x.Reply.Set(path, value)
+	x.record(InReply, nil, path, why)
 }
 
 // service returns the source's field for the service that the table is about.
@@ -222,16 +236,19 @@ func declineService(x *mapper) {
 	if x.Source.Name() == "IAM" {
 		name = "ACM"
 	}
-	if x.reply(name, x.service(), userIndicators+"."+x.table.service, strconv.Itoa(notProvided)); name == "ACM" {
+	x.reply(name, x.service(), userIndicators+"."+x.table.service, strconv.Itoa(notProvided),
+		stated("DSS2 does not have this service, and the call can continue without it. The exchange answers that it is not provided."))
+	if name == "ACM" {
 		x.Reply.Add("called-partys-indicators")
 	}
-	x.Reply.Set(userIndicators+".type", "response")
+	x.fillReply(userIndicators+".type", "response", answersRequest)
 }
 
 func refuseCall(x *mapper) {
 	x.refused = true
-	x.reply("REL", x.service(), "cause-indicators.cause-value", "29")
-	x.Reply.Set("cause-indicators.location", "public network serving the remote user")
+	x.reply("REL", x.service(), "cause-indicators.cause-value", "29",
+		stated("The caller says that the service is essential, and DSS2 does not have it. The table allows cause 29 or 69."))
+	x.fillReply("cause-indicators.location", "public network serving the remote user", chosen("The table gives no location. We name the called user's network, which refuses the call."))
 }
 
 func identifyCaller(x *mapper) {
@@ -240,9 +257,9 @@ func identifyCaller(x *mapper) {
 	case n.Get("mcid-request") != "1":
 		x.weDrop(n, "It does not ask for the caller's identity.")
 	case x.NoMCID:
-		x.reply("IRS", n.Find("mcid-request"), response, "not included")
+		x.reply("IRS", n.Find("mcid-request"), response, "not included", stated("The exchange cannot say who is calling, so it answers that the identity is not included."))
 	default:
-		x.reply("IRS", n.Find("mcid-request"), response, "included")
+		x.reply("IRS", n.Find("mcid-request"), response, "included", stated("The exchange knows who is calling, so it answers that the identity is included."))
 	}
 }
 
@@ -262,7 +279,7 @@ func repeatFromIAM(x *mapper) {
 	x.dropAll(noElement)
 	if n := x.fromIAM(); n != nil && x.Reply != nil {
 		x.Reply.CopyContent(x.row.BISUP, n)
-		x.pairIn(InReply, nil, x.row.BISUP)
+		x.pairIn(InReply, nil, x.row.BISUP, stated("The exchange repeats what it sent in the IAM of this call."))
 	}
 }
 
@@ -272,8 +289,9 @@ func giveCallerNumber(x *mapper) {
 		repeatFromIAM(x)
 		return
 	}
-	x.reply("IRS", nil, callingNumber+".digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine))
-	x.Reply.Set(callingNumber+".nature-of-address", "4")
+	x.reply("IRS", nil, callingNumber+".digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine),
+		stated("No calling number is known from the IAM, so the exchange gives the number of the caller's line."))
+	x.fillReply(callingNumber+".nature-of-address", "4", lineIsInternational)
 	x.link.Text = "The exchange gives the number of the caller's line."
 	if (party{line: x.CallerLine}).ownLine() == "" {
 		x.weChoose("No number is known for the caller's line, so we give an invented one.")

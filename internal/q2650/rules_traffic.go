@@ -17,7 +17,7 @@ var (
 	delayOrigin   = &rule{"An indicator says whether the delay figures come from the caller or the network.", originIn, originOut}
 	callHistory   = &rule{"The delay of the whole connection goes back to the caller.", delayToHistory, historyToDelay}
 	quality       = &rule{unchanged, firstOnly, qualityOut}
-	cause         = &rule{"The location, value and diagnostic go on unchanged.", causeIn, causeOut}
+	cause         = &rule{"The table copies the location, the cause value and the diagnostic.", causeIn, causeOut}
 )
 
 // modifiable reports whether a modification carries a subfield; if not, it drops it.
@@ -71,6 +71,7 @@ func backwardOnly(x *mapper) {
 	}
 	if x.draft.Has(to) {
 		x.copyCoding(x.draft, n, to)
+		x.recordCoding(n, to)
 	}
 }
 
@@ -78,9 +79,13 @@ func splitDelay(x *mapper) {
 	n := x.takeList(x.sourceKey(0))
 	cumulative, maximum := n.Child("cumulative"), n.Child("maximum")
 	delay, _ := n.Int("cumulative")
-	x.setInt(cumulative, x.targetKey(0), delay)
+	why := copiedAs("B-ISUP counts the delay so far in the propagation delay counter.")
+	if cumulative == nil {
+		why = chosen("The caller gave no cumulative delay, so we start the counter at 0.")
+	}
+	x.setInt(cumulative, x.targetKey(0), delay, why)
 	if maximum != nil {
-		x.set(maximum, x.targetKey(1), maximum.Get(""))
+		x.set(maximum, x.targetKey(1), maximum.Get(""), copiedAs("The maximum delay is a parameter of its own in B-ISUP."))
 	}
 	if cumulative == nil {
 		x.notesIf(maximum != nil)
@@ -100,7 +105,7 @@ func joinDelay(x *mapper) {
 	}
 	for i, subfield := range []string{".cumulative", ".maximum"} {
 		if n := x.take(x.sourceKey(i)); n != nil {
-			x.set(n, x.targetKey(0)+subfield, n.Get(""))
+			x.set(n, x.targetKey(0)+subfield, n.Get(""), copiedAs("The IAM has a maximum delay, so the called user gets both the delay so far and the maximum."))
 		}
 	}
 }
@@ -109,14 +114,15 @@ func joinDelay(x *mapper) {
 func originIn(x *mapper) {
 	n := x.Source.Root.Child(x.sourceKey(0))
 	if n == nil || !whole(n) {
-		x.set(nil, x.targetKey(0), "network generated")
+		x.set(nil, x.targetKey(0), "network generated", stated("The SETUP has no transit delay element, so the delay values come from the network."))
 		x.link.Text = "The caller gave no transit delay, so the indicator says that the figures come from the network."
 		return
 	}
 	if maximum, generated := n.Child("maximum"), n.Child("network-generated"); maximum != nil && generated == nil {
-		x.set(maximum, x.targetKey(0), "user generated")
+		x.set(maximum, x.targetKey(0), "user generated", stated("The caller gave a maximum delay and no network generated subfield, so the delay values come from the user."))
 	} else {
-		x.set(generated, x.targetKey(0), "network generated")
+		x.set(generated, x.targetKey(0), "network generated",
+			stated("The element has a network generated subfield, or has no maximum delay. In both cases the delay values count as the network's."))
 	}
 }
 
@@ -129,7 +135,7 @@ func originOut(x *mapper) {
 		x.weDrop(n, "The called user gets no transit delay, so nothing carries the indicator.")
 	case n.Find("").Meaning() == "network generated":
 		x.draft.Add(element + ".network-generated")
-		x.pair(n, element+".network-generated")
+		x.pair(n, element+".network-generated", chosen("Note 24 covers only the way into B-ISUP. We add this subfield when the indicator says network generated."))
 		x.weChoose("The figures come from the network, so we add the network generated subfield.")
 	default:
 		x.weDrop(n, "The caller gave the delay, so the SETUP gets no network generated subfield.")
@@ -139,7 +145,7 @@ func originOut(x *mapper) {
 func delayToHistory(x *mapper) {
 	for _, c := range subfields(x.takeList(x.sourceKey(0))) {
 		if c.Label == "cumulative" {
-			x.set(c, x.targetKey(0), c.Get(""))
+			x.set(c, x.targetKey(0), c.Get(""), copiedAs("B-ISUP carries the total delay back as call history information."))
 		} else {
 			x.drop(c, "Only the cumulative delay goes back.")
 		}
@@ -148,14 +154,14 @@ func delayToHistory(x *mapper) {
 
 func historyToDelay(x *mapper) {
 	if n := x.take(x.sourceKey(0)); n != nil {
-		x.set(n, x.targetKey(0)+".cumulative", n.Get(""))
+		x.set(n, x.targetKey(0)+".cumulative", n.Get(""), copiedAs("The caller gets the call history information as the cumulative delay."))
 	}
 }
 
 func qualityOut(x *mapper) {
 	if firstOnly(x); !x.draft.Has(x.targetKey(0)) {
 		x.draft.Add(x.targetKey(0))
-		x.pair(nil, x.targetKey(0))
+		x.pair(nil, x.targetKey(0), chosen("A SETUP must have a quality of service class and the IAM has none, so we send the unspecified class."))
 		x.weChoose("The IAM names no class and a SETUP must, so we send the unspecified class.")
 	}
 }
@@ -195,7 +201,7 @@ func (x *mapper) putCause(n *wire.Node, to string, standard, bits int) {
 		if rest := again.Get("trailing-octets"); rest != "" { // More than the target's table takes apart.
 			x.draft.Set(to+".extra-octets", rest)
 		}
-		x.pair(n, to)
+		x.pair(n, to, copied)
 	} else {
 		x.put(n, to)
 	}
@@ -203,6 +209,6 @@ func (x *mapper) putCause(n *wire.Node, to string, standard, bits int) {
 }
 
 func (x *mapper) defaultCause() {
-	x.set(nil, x.targetKey(0)+".cause-value", "31")
+	x.set(nil, x.targetKey(0)+".cause-value", "31", chosen("This message must have a cause and none was received, so we send cause 31."))
 	x.weChoose("No cause came and one must go, so we send 31, normal, unspecified.")
 }

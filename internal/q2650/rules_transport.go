@@ -35,7 +35,7 @@ func transportedIn(x *mapper) {
 			x.drop(element, "It is malformed, or is not the first of its kind.")
 		} else if x.accepts(element, keys[i]) {
 			x.draft.CopyContent(to, n)
-			x.pair(element, to)
+			x.pair(element, to, copied)
 		}
 	}
 }
@@ -66,7 +66,7 @@ func transportedOut(x *mapper) {
 		n := content(x.to, accessTransport, octets)
 		x.draft.CopyContent(accessTransport, n)
 		for i, element := range subfields(n) {
-			x.pair(sources[i], element.Path())
+			x.pair(sources[i], element.Path(), copied)
 		}
 	}
 }

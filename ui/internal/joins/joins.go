@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	g "maragu.dev/gomponents"
+
 	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -17,6 +19,9 @@ type Board struct {
 	Places   []string        // where each message is seen
 	Hops     []*q2650.Result // Hops[i] made Panes[i+1] of Panes[i]
 	Backward bool            // the first message is drawn on the right
+
+	// Remarks, if it is not nil, gives what Explain adds about the selection's counterpart in the last pane.
+	Remarks func(n *wire.Node) g.Node
 }
 
 // A join is a pair of nodes that a row of a table maps. From is nil for what an exchange generates.
