@@ -48,7 +48,7 @@ func (b Board) Explain(p *panes.Pane, n *wire.Node) g.Node {
 	if list := e.list(); len(list) > 0 {
 		return g.Group{h.Ul(h.Class("reasons"), list), remarks}
 	}
-	return g.Group{view.Line("p", n.Title()+" is not mapped. The sender of each message fills it in for its own link.", h.Class("muted")), remarks}
+	return g.Group{view.Line("p", n.Title()+" is not mapped. The sender of this message fills it in.", h.Class("muted")), remarks}
 }
 
 // An explanation collects what Explain says, for each hop.
