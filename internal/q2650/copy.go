@@ -43,7 +43,7 @@ func (x *mapper) claim(n *wire.Node) bool {
 		return false
 	}
 	if x.taken[n] = true; !whole(n) {
-		x.weDrop(n, "Its content does not fit its length, so it is treated as absent.")
+		x.weDrop(n, "Its content does not match its length, so the exchange ignores it.")
 		return false
 	}
 	return true
@@ -169,7 +169,7 @@ func (x *mapper) copyEach() {
 	case to == "" || x.target == nil || x.to.Key == dss2 && x.row.lost != "":
 		why := x.row.lost
 		if why == "" || x.narrow() {
-			why = "The table gives it no counterpart in " + x.to.Name + "."
+			why = "The table does not map it to anything in " + x.to.Name + "."
 		}
 		x.dropAll(why)
 	case x.to.Parameter(to).Repeats && x.from.Parameter(from).Repeats:

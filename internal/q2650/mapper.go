@@ -93,7 +93,7 @@ func (x *mapper) choose() {
 	if x.target = x.to.Message(name); x.target == nil {
 		switch {
 		case x.to.Key == dss2 && among("ACM,CPG", x.Source.Name()):
-			x.Ends = "It reports no alerting, progress or notification, so the user is sent nothing."
+			x.Ends = "The message reports no alerting, progress or notification, so the exchange sends nothing to the user."
 		case x.from.Key == isup && x.Source.Name() == "FAC":
 			x.Ends = "Table 29 maps only a FAC about a call transfer. This one names no transfer, so it ends here."
 		case x.Ends == "":
@@ -228,7 +228,7 @@ func (x *mapper) finish() {
 	case x.refused:
 		x.Drafts, x.Drops = nil, nil
 		x.Links = slices.DeleteFunc(x.Links, func(l Link) bool { return l.Pairs[0].Draft != InReply })
-		x.Ends = "The caller insists on a service that DSS2 does not have, so the call is released."
+		x.Ends = "The caller requires a service that DSS2 does not have, so the call is released."
 		for _, n := range subfields(x.Source.Root) {
 			x.Drops = append(x.Drops, Drop{Cite: Cite{Table: x.Links[0].Table}, Path: n.Path(), Why: "The call is released here."})
 		}
@@ -259,9 +259,9 @@ func (x *mapper) leftOver(n *wire.Node) Drop {
 	correlates := x.from.Key == bisup && among("network-call-correlation-identifier,connection-identifier", n.Key())
 	switch key := n.Key(); {
 	case among(column(x.from.Key, localISUP, localBISUP, localDSS2), key):
-		d.Why, d.Local = "It has meaning on its own link only.", true
+		d.Why, d.Local = "It has a meaning only on its own link.", true
 	case n.Unknown():
-		d.Why = "Its code is unknown, so no row can name it."
+		d.Why = "Its code is unknown, so no row of the table applies to it."
 	case x.to.Key == dss2 && correlates:
 		d.Why = "It is for the exchanges' records, and the local exchange discards it."
 		d.Clause = "Q.2726.3 §3.5.3"
@@ -271,9 +271,9 @@ func (x *mapper) leftOver(n *wire.Node) Drop {
 			d.Cite = Cite{Clause: "Q.2726.3 §3.5.2"}
 		}
 	case key == repeatIndicator:
-		d.Why, d.Provisional = "It does not stand before a list whose order B-ISUP keeps.", true
+		d.Why, d.Provisional = "B-ISUP keeps a repeat indicator only for certain lists, and no such list follows this one.", true
 	case n.Label != key && x.taken[n.Parent.Child(key)]:
-		d.Why, d.Provisional = "Only the first of its kind is mapped.", true
+		d.Why, d.Provisional = "It is repeated, and only the first one is mapped.", true
 	}
 	return d
 }

@@ -15,26 +15,26 @@ import (
 // Options are the subscriptions and call state that some rows depend on. With
 // none set, the users subscribe to everything that delivers information.
 type Options struct {
-	NoDDI      bool `json:"no_ddi,omitempty" label:"No DDI" help:"The called user has no direct dialling in, so it gets the called number only if it has MSN."`
-	MSN        bool `json:"msn,omitempty" label:"MSN" help:"The called user has multiple subscriber numbers, in place of DDI."`
-	MSNDigits  int  `json:"msn_digits,omitempty" label:"MSN digits" help:"With MSN, only this many final digits are delivered; 0 is all."`
-	NativeE164 bool `json:"native_e164,omitempty" label:"E.164 delivery" help:"The access takes E.164 numbers, and no ATM end system addresses."`
+	NoDDI      bool `json:"no_ddi,omitempty" label:"No direct dialling in (DDI)" help:"The called user has no direct dialling in. It gets the called number only if it has multiple subscriber numbers (MSN)."`
+	MSN        bool `json:"msn,omitempty" label:"Multiple subscriber numbers (MSN)" help:"The called user has several numbers on one line, in place of direct dialling in."`
+	MSNDigits  int  `json:"msn_digits,omitempty" label:"Digits delivered with MSN" help:"With MSN, only this many final digits are delivered. 0 means all digits."`
+	NativeE164 bool `json:"native_e164,omitempty" label:"Deliver only E.164 numbers" help:"The user's access accepts E.164 numbers, but not ATM end system addresses."`
 
-	NoCLIP     bool   `json:"no_clip,omitempty" label:"No CLIP" help:"The called user is not shown who calls."`
-	CLIR       bool   `json:"clir,omitempty" label:"CLIR" help:"The caller's number must not be shown."`
-	NoCOLP     bool   `json:"no_colp,omitempty" label:"No COLP" help:"The caller is not shown who answered."`
-	COLR       bool   `json:"colr,omitempty" label:"COLR" help:"The answering user's number must not be shown."`
-	Unscreened bool   `json:"unscreened,omitempty" label:"No screening" help:"The network passes the users' own numbers on unchecked, beside its own."`
-	TwoNumbers bool   `json:"two_numbers,omitempty" label:"Two-number delivery" help:"The called user gets both the caller's number and the network's."`
-	CallerLine string `json:"caller_line,omitempty" label:"Caller's line" help:"The international number that the caller's number is screened against; if empty, any passes."`
-	CalledLine string `json:"called_line,omitempty" label:"Answering line" help:"The same for the connected number."`
+	NoCLIP     bool   `json:"no_clip,omitempty" label:"No caller display (CLIP)" help:"The called user is not shown who is calling."`
+	CLIR       bool   `json:"clir,omitempty" label:"Hide the calling number (CLIR)" help:"The caller's number must not be shown."`
+	NoCOLP     bool   `json:"no_colp,omitempty" label:"No display of who answers (COLP)" help:"The caller is not shown who answered."`
+	COLR       bool   `json:"colr,omitempty" label:"Hide the answering number (COLR)" help:"The answering user's number must not be shown."`
+	Unscreened bool   `json:"unscreened,omitempty" label:"No screening" help:"The network does not check the number that a user gives. It sends that number together with the number of the line."`
+	TwoNumbers bool   `json:"two_numbers,omitempty" label:"Deliver both calling numbers" help:"The called user gets the number that the caller gave and the number that the network gave."`
+	CallerLine string `json:"caller_line,omitempty" label:"Caller's line" help:"The line's international number. The network checks the caller's number against it. If this is empty, any number passes."`
+	CalledLine string `json:"called_line,omitempty" label:"Answering line" help:"The line's international number. The network checks the connected number against it. If this is empty, any number passes."`
 
-	NoSUB  bool `json:"no_sub,omitempty" label:"No SUB" help:"The called user does not subscribe to sub-addressing."`
-	NoUUS1 bool `json:"no_uus1,omitempty" label:"No UUS1" help:"User-to-user information is not subscribed to, and so is discarded."`
-	NoMCID bool `json:"no_mcid,omitempty" label:"No MCID information" help:"The originating exchange cannot say who is calling."`
+	NoSUB  bool `json:"no_sub,omitempty" label:"No sub-addressing (SUB)" help:"The called user does not subscribe to sub-addressing."`
+	NoUUS1 bool `json:"no_uus1,omitempty" label:"No user-to-user service (UUS1)" help:"The user does not subscribe to the service, so user-to-user information is discarded."`
+	NoMCID bool `json:"no_mcid,omitempty" label:"Caller cannot be identified (MCID)" help:"The originating exchange cannot say who is calling."`
 
-	ACMSent      bool `json:"acm_sent,omitempty" label:"ACM already sent" help:"Alerting and progress then go in a CPG, and an answer towards ISUP in an ANM, not a CON." topic:"state"`
-	UUIDiscarded bool `json:"uui_discarded,omitempty" label:"UUI was discarded" help:"The destination could not deliver the IAM's user-to-user information, and says so." topic:"state"`
+	ACMSent      bool `json:"acm_sent,omitempty" label:"ACM already sent" help:"Alerting and progress are then sent in a CPG. An answer towards ISUP is sent as an ANM, not as a CON." topic:"state"`
+	UUIDiscarded bool `json:"uui_discarded,omitempty" label:"User-to-user information was discarded" help:"The destination exchange reports that it could not deliver the IAM's user-to-user information." topic:"state"`
 	Modified     bool `json:"modified,omitempty" label:"Cell rates were modified" help:"A connection available message then confirms the modification, not the set-up." topic:"state"`
 }
 

@@ -17,14 +17,14 @@ const (
 )
 
 var (
-	screened = &rule{"The network checks the user's number, or supplies the line's own, and shows it unless it is restricted.",
+	screened = &rule{"The network checks the number that the user gave, or uses the number of the line. The other user sees the number unless it is restricted.",
 		ours(screenedIn), ours(screenedOut)}
-	unscreened = &rule{"The user's number goes unchecked as an additional number, beside the one that the network supplies.",
+	unscreened = &rule{"The network does not check the user's number. It sends it as an additional number, together with the number of the line.",
 		ours(unscreenedIn), ours(unscreenedOut)}
 	partyDetail = &rule{"The table copies the sub-address.", firstOnly, partyDetailOut}
-	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number that answers.", lineRequestIn,
+	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number of the user who answers.", lineRequestIn,
 		func(x *mapper) { x.dropAll("The table does not pass it to the called user.") }}
-	calledDetail = &rule{"The network always carries it, and delivers it to a user who subscribes to SUB.", firstOnly, calledDetailOut}
+	calledDetail = &rule{"The network always carries the sub-address. It delivers it only to a user who subscribes to sub-addressing (SUB).", firstOnly, calledDetailOut}
 )
 
 // A party is the options and parameters of the caller or of the user who answered.
@@ -63,7 +63,7 @@ func screenedIn(x *mapper) {
 	case from != nil && digits == "":
 		x.drop(n, "It has no digits.")
 	case from != nil && !strings.HasSuffix(line, digits) && line != "":
-		x.drop(n, "It fails screening: it is not a number of the line "+line+".")
+		x.drop(n, "It fails the network's check (screening), because it is not a number of the line "+line+".")
 	default:
 		x.userNumber(n, "1", chosen("The user gave this number, and it passed the network's check."))
 	}
@@ -143,7 +143,7 @@ func (x *mapper) hidden() bool {
 	case !p.shown:
 		x.dropAll("The user does not subscribe to " + p.service + ".")
 	case restriction != nil:
-		x.dropAll("Its presentation is restricted.")
+		x.dropAll("The number is restricted, so it must not be shown.")
 		x.withoutDigits(restriction, to, "1", chosen("The number must not be shown, so the user is told only that it is restricted."))
 	default:
 		return false
@@ -188,7 +188,7 @@ func unscreenedOut(x *mapper) {
 	if x.deliver(0); x.TwoNumbers && !x.table.Backward {
 		x.deliver(2)
 	} else {
-		x.dropAll("Only one number is delivered, and the user's own comes first.")
+		x.dropAll("Only one number is delivered, and that is the one that the user gave.")
 	}
 }
 
@@ -199,7 +199,7 @@ func partyDetailOut(x *mapper) {
 		x.dropAll("The user does not subscribe to " + p.service + ".")
 	case x.withheld() != nil:
 		x.ourRow = true
-		x.dropAll("The number's presentation is restricted, so we withhold the sub-address too.")
+		x.dropAll("The number must not be shown, so we do not show the sub-address either.")
 	default:
 		firstOnly(x)
 	}

@@ -15,7 +15,7 @@ const (
 	mostProgress = 2
 
 	foldAbout  = "B-ISUP has one parameter for this element, even if the element is repeated."
-	primeAbout = "The first instance has a parameter of its own, and any others share a prime parameter."
+	primeAbout = "The first of these elements has a parameter of its own. Any others go together in a second parameter, called prime."
 )
 
 var (
@@ -44,7 +44,7 @@ func (x *mapper) foldAll(priority string, ordered bool) {
 	if all := x.takeAll(x.sourceKey(0)); len(all) > 0 {
 		x.fold(all, all[0], x.targetKey(0), priority, ordered)
 		if len(all) > 1 && x.row.notes == "" {
-			x.weChoose("This table does not say that the element can be repeated. We fold the instances as Table 1 does.")
+			x.weChoose("This table does not say that the element can be repeated. We put the repeated elements in one parameter, as Table 1 does.")
 		}
 		x.notesIf(len(x.link.Pairs) > 1)
 	}

@@ -17,12 +17,12 @@ const (
 )
 
 var (
-	emulation   = &rule{"A circuit is emulated by a constant cell rate, at 47 octets a cell; the narrow-band bearer capability says what it carries.", emulationIn, emulationOut}
-	mediumUsed  = &rule{"A fallback is reported as the bearer that is in use.", mediumUsedIn, mediumUsedOut}
-	counter     = &rule{"The delay so far goes on; B-ISUP always has the counter.", counterIn, firstOnly}
+	emulation   = &rule{"A constant cell rate takes the place of a circuit, with 47 octets in each cell. The narrow-band bearer capability says what the circuit carries.", emulationIn, emulationOut}
+	mediumUsed  = &rule{"After a fallback, the message reports which bearer is now in use.", mediumUsedIn, mediumUsedOut}
+	counter     = &rule{"The delay so far is passed on. A B-ISUP IAM always has this counter.", counterIn, firstOnly}
 	lineStatus  = &rule{"The status in B-ISUP is alerting if ISUP reports a free subscriber or alerting, and otherwise no indication.", lineStatusIn, lineStatusOut}
-	tones       = &rule{"The indication of in-band information goes on.", tonesIn, tonesOut}
-	colpRequest = &rule{"The request for the connected number goes on.", colpRequestIn, colpRequestOut}
+	tones       = &rule{"The indication of in-band information (tones or an announcement) is passed on.", tonesIn, tonesOut}
+	colpRequest = &rule{"The request for the connected number is passed on.", colpRequestIn, colpRequestOut}
 	additional  = &rule{"ISUP holds an additional number in a generic number.", additionalIn, additionalOut}
 )
 
@@ -134,10 +134,10 @@ func emulationOut(x *mapper) {
 	if n := x.take(narrowbandBearer); n != nil {
 		bearers = x.instances(n)
 	}
-	x.dropAll("A circuit has no cell rate or ATM bearer: the TMR stands for them.")
+	x.dropAll("A circuit has no cell rate or ATM bearer. ISUP uses the transmission medium requirement (TMR) instead.")
 	if len(bearers) == 0 {
 		x.setInt(nil, tmr, media[0].tmr, chosen("ISUP must have a TMR, and the call names no narrow-band bearer. We use 64 kbit/s unrestricted."))
-		x.link.Text = "The call names no narrow-band bearer. We take it as 64 kbit/s unrestricted; a real exchange may refuse it."
+		x.link.Text = "The call names no narrow-band bearer. We treat it as 64 kbit/s unrestricted. A real exchange may refuse the call."
 		return
 	}
 	for i, n := range bearers {
@@ -220,7 +220,7 @@ func lineStatusOut(x *mapper) {
 func (x *mapper) flagIn(field string) {
 	n := x.take(x.sourceKey(0))
 	if n.Get(field) != "1" {
-		x.drop(n, "Of its indicators we map only one, and that is not set.")
+		x.drop(n, "We map only one of its indicators, and that one is not set.")
 	} else if x.accepts(n, x.targetKey(0)) {
 		x.set(n.Find(field), x.targetKey(0), "1", chosen("This bit of ISUP's indicators is a parameter of its own in B-ISUP."))
 	}
@@ -267,7 +267,7 @@ func additionalOut(x *mapper) {
 	}
 }
 
-var facility = &rule{"A USR needs neither, and ISUP's messages must have them: we name the user-to-user service, and reject with cause 29.",
+var facility = &rule{"A USR has no facility indicator or cause, but ISUP needs them. We name the user-to-user service as the facility, and give cause 29 in a rejection.",
 	func(x *mapper) { x.dropAll("The USR has no place for it.") }, ours(facilityOut)}
 
 func facilityOut(x *mapper) {

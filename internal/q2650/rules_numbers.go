@@ -9,10 +9,10 @@ import (
 const calledNumber, callingNumber = "called-party-number", "calling-party-number"
 
 var (
-	called      = &rule{"The called number goes on. In B-ISUP, an ATM end system address has a parameter of its own.", calledIn, calledOut}
-	subsequent  = &rule{"The further digits go on.", subsequentIn, subsequentOut}
+	called      = &rule{"The called number is passed on. In B-ISUP, an ATM end system address has a parameter of its own.", calledIn, calledOut}
+	subsequent  = &rule{"The further digits are passed on.", subsequentIn, subsequentOut}
 	endOfNumber = &rule{"B-ISUP marks the end of the number with a last digit, ST.", completeIn, completeOut}
-	carrier     = &rule{"The carrier's code goes on as digits.", carrierIn, func(x *mapper) { x.dropAll("It is not carried to the called user.") }}
+	carrier     = &rule{"The code of the chosen carrier is passed on as digits.", carrierIn, func(x *mapper) { x.dropAll("It is not carried to the called user.") }}
 )
 
 // The codes that correspond, as pairs of DSS2's and B-ISUP's. The first pair stands for any other code.
@@ -54,7 +54,7 @@ func digitsOf(n *wire.Node) (*wire.Node, string) {
 	return n.Find("digits"), n.Get("digits")
 }
 
-const notDecimal = "It has more than the digits 0 to 9, which are all that we map."
+const notDecimal = "We map only the digits 0 to 9, and it has other characters."
 
 // numberIn maps a DSS2 number to a B-ISUP number, an AESA parameter or both. It reports whether there was a number.
 func (x *mapper) numberIn(n *wire.Node, number, aesa string) bool {
@@ -166,7 +166,7 @@ func calledOut(x *mapper) {
 	if x.numberOut(number, aesa, calledNumber, keep) == nil && number.Get("digits") == "" {
 		x.weDrop(number, "It has no digits.")
 	} else if aesa != nil && number.Get("digits") == "" {
-		x.weDrop(number, "It has no digits: the ATM end system address stands for it.")
+		x.weDrop(number, "It has no digits. The ATM end system address is delivered instead.")
 	}
 }
 
@@ -175,7 +175,7 @@ func subsequentIn(x *mapper) {
 	switch digits := n.Get("digits"); {
 	case n == nil:
 	case n.Child("aesa") != nil:
-		x.drop(n, "Only E.164 numbers can be sent in pieces, as Table 9b says.")
+		x.drop(n, "Only E.164 numbers can be sent in several parts, as Table 9b says.")
 	case !decimal(digits):
 		x.weDrop(n, notDecimal)
 	default:

@@ -25,7 +25,7 @@ var (
 	noticeCarrier = &rule{"Q.2650 names no message for this notification. We use NOTIFY in DSS2, and in B-ISUP a CPG or ACM that reports no alerting.",
 		ours(progresses.in), ours(statusOut)}
 
-	userData     = &rule{"The users' data goes on unread.", userDataBoth, userDataBoth}
+	userData     = &rule{"The network passes the users' data on without reading it.", userDataBoth, userDataBoth}
 	userDiscards = &rule{"The table lists the indicators but no values. We use them to say that the caller's data was discarded.",
 		ours(userDiscardsIn),
 		func(x *mapper) { x.dropAll("DSS2 has no element for it.") }}
@@ -33,8 +33,8 @@ var (
 	suspends = &rule{"DSS2 has no suspend or resume message, so the user gets a notification.", nil, suspendsOut}
 	pauses   = &rule{unchanged, pausesBoth, pausesBoth}
 	declines = &rule{"DSS2 has no explicit user-to-user service, so the local exchange answers that it is not provided.", nil, declineService}
-	refuses  = &rule{"DSS2 has no explicit user-to-user service, and the caller insists on it: the local exchange releases with cause 29 (69 would do too).", nil, refuseCall}
-	identify = &rule{"The caller's exchange answers by itself; nothing goes to the caller.", nil, identifyCaller}
+	refuses  = &rule{"The caller requires an explicit user-to-user service, which DSS2 does not have. The local exchange releases the call with cause 29. Cause 69 is also allowed.", nil, refuseCall}
+	identify = &rule{"The caller's exchange answers the request itself, and sends nothing to the caller.", nil, identifyCaller}
 
 	callerNumber = &rule{"The exchange gives the calling number that it sent in the IAM.", nil, giveCallerNumber}
 	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
@@ -47,7 +47,7 @@ var (
 	repeated = &rule{"As for the basic call.", nil, func(x *mapper) { x.saidBefore() }}
 	// outcome is for a row that shows what the row before it sends back.
 	outcome = &rule{about: "This is sent back."}
-	refusal = &rule{"The refusal goes on to ISUP with its cause.", nil, refusalOut}
+	refusal = &rule{"The refusal is passed on to ISUP with its cause.", nil, refusalOut}
 )
 
 func alertingIn(x *mapper) {
@@ -127,12 +127,12 @@ func dropPrecedence(x *mapper) {
 func userDataBoth(x *mapper) {
 	if x.NoUUS1 {
 		x.ourRow = true // The tables say nothing of a subscription.
-		x.dropAll("UUS1 is not subscribed to.")
+		x.dropAll("The user does not subscribe to user-to-user service 1 (UUS1).")
 	} else {
 		firstOnly(x)
 	}
 	if x.Source.Name() == "CPG" || x.target.Acronym == "CPG" {
-		x.weChoose("The table names only the ACM. After an early ACM, we have the CPG carry the users' data.")
+		x.weChoose("The table names only the ACM. If the ACM was sent early, we put the users' data in the CPG.")
 	}
 }
 
@@ -148,7 +148,7 @@ func userDiscardsIn(x *mapper) {
 func pausesBoth(x *mapper) {
 	x.copyEach()
 	if x.Source.Get(x.sourceKey(0)+".initiator") == "1" {
-		x.weChoose("The table shows only what a user began. We pass on what the network began too.")
+		x.weChoose("The table shows only a suspend or resume that comes from a user. We also pass on one that comes from the network.")
 	}
 }
 
@@ -160,7 +160,7 @@ func suspendsOut(x *mapper) {
 	if n.Get("initiator") == "0" {
 		x.set(n.Find("initiator"), x.targetKey(0)+".notification", meaning, stated("When a user suspends or resumes the call, the DSS2 user is told so in a notification."))
 	} else {
-		x.drop(n, "The network began it, and the table maps only what a user began.")
+		x.drop(n, "It comes from the network. The table maps only a suspend or resume that comes from a user.")
 	}
 }
 

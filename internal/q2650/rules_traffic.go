@@ -12,9 +12,9 @@ const ratesAbout = "Peak cell rates are in one B-ISUP parameter, and the other s
 var (
 	rates         = &rule{ratesAbout, func(x *mapper) { x.splitRates(false) }, func(x *mapper) { x.joinRates(false) }}
 	modifiedRates = &rule{ratesAbout, func(x *mapper) { x.splitRates(true) }, func(x *mapper) { x.joinRates(true) }}
-	backwardCDVT  = &rule{"The backward tolerances go on.", backwardOnly, backwardOnly}
+	backwardCDVT  = &rule{"The backward tolerances are passed on.", backwardOnly, backwardOnly}
 	transitDelay  = &rule{"The delay so far and its limit are two parameters in B-ISUP.", splitDelay, joinDelay}
-	delayOrigin   = &rule{"An indicator says whether the delay figures come from the caller or the network.", originIn, originOut}
+	delayOrigin   = &rule{"An indicator says whether the delay values come from the caller or the network.", originIn, originOut}
 	callHistory   = &rule{"The delay of the whole connection goes back to the caller.", delayToHistory, historyToDelay}
 	quality       = &rule{unchanged, firstOnly, qualityOut}
 	cause         = &rule{"The table copies the location, the cause value and the diagnostic.", causeIn, causeOut}
@@ -115,7 +115,7 @@ func originIn(x *mapper) {
 	n := x.Source.Root.Child(x.sourceKey(0))
 	if n == nil || !whole(n) {
 		x.set(nil, x.targetKey(0), "network generated", stated("The SETUP has no transit delay element, so the delay values come from the network."))
-		x.link.Text = "The caller gave no transit delay, so the indicator says that the figures come from the network."
+		x.link.Text = "The caller gave no transit delay, so the indicator says that the delay values come from the network."
 		return
 	}
 	if maximum, generated := n.Child("maximum"), n.Child("network-generated"); maximum != nil && generated == nil {
@@ -136,7 +136,7 @@ func originOut(x *mapper) {
 	case n.Find("").Meaning() == "network generated":
 		x.draft.Add(element + ".network-generated")
 		x.pair(n, element+".network-generated", chosen("Note 24 covers only the way into B-ISUP. We add this subfield when the indicator says network generated."))
-		x.weChoose("The figures come from the network, so we add the network generated subfield.")
+		x.weChoose("The delay values come from the network, so we add the network generated subfield.")
 	default:
 		x.weDrop(n, "The caller gave the delay, so the SETUP gets no network generated subfield.")
 	}
@@ -162,7 +162,7 @@ func qualityOut(x *mapper) {
 	if firstOnly(x); !x.draft.Has(x.targetKey(0)) {
 		x.draft.Add(x.targetKey(0))
 		x.pair(nil, x.targetKey(0), chosen("A SETUP must have a quality of service class and the IAM has none, so we send the unspecified class."))
-		x.weChoose("The IAM names no class and a SETUP must, so we send the unspecified class.")
+		x.weChoose("A SETUP must have a quality of service class, but the IAM has none. We send the unspecified class.")
 	}
 }
 
@@ -210,5 +210,5 @@ func (x *mapper) putCause(n *wire.Node, to string, standard, bits int) {
 
 func (x *mapper) defaultCause() {
 	x.set(nil, x.targetKey(0)+".cause-value", "31", chosen("This message must have a cause and none was received, so we send cause 31."))
-	x.weChoose("No cause came and one must go, so we send 31, normal, unspecified.")
+	x.weChoose("The message must have a cause, but none was received. We send cause 31 (normal, unspecified).")
 }

@@ -23,7 +23,7 @@ func transportedIn(x *mapper) {
 	for _, element := range subfields(x.takeList(accessTransport)) {
 		i := slices.IndexFunc(keys, func(key string) bool { return access.Parameter(key).Code == int(element.Octets()[0]) })
 		if i < 0 {
-			x.drop(element, "No B-ISUP parameter stands for this element here.")
+			x.drop(element, "No B-ISUP parameter corresponds to this element here.")
 			continue
 		}
 		to := keys[i]
@@ -32,7 +32,7 @@ func transportedIn(x *mapper) {
 			to = x.draft.Next(to + ".instance")
 		}
 		if !whole(n) || x.draft.Has(to) {
-			x.drop(element, "It is malformed, or is not the first of its kind.")
+			x.drop(element, "It is malformed, or it repeats an earlier element.")
 		} else if x.accepts(element, keys[i]) {
 			x.draft.CopyContent(to, n)
 			x.pair(element, to, copied)

@@ -53,8 +53,8 @@ var answerTables = []*Table{
 			sameBy(progress, foldedLoose, "2/3"),
 			same("oam-traffic-descriptor"),
 		},
-		notes: "1 The called user's cumulative delay travels as call history information, and is a cumulative delay again for the caller.\n" +
-			"2 " + noteProgressIn + "3 " + noteProgressOut + "4 " + notePeak + "5 Forward tolerances are left behind.\n6 " + noteNotification + "7 " + noteReport,
+		notes: "1 The called user's cumulative delay travels as call history information. The caller gets it as a cumulative delay again.\n" +
+			"2 " + noteProgressIn + "3 " + noteProgressOut + "4 " + notePeak + "5 Forward tolerances are not mapped.\n6 " + noteNotification + "7 " + noteReport,
 		Sample: fromCalled + `CONNECT
 aal-parameters.aal-type = 5
 aal-parameters.forward-maximum-sdu-size = 1500
@@ -107,7 +107,7 @@ var clearingTables = []*Table{
 			"alternative-atm-traffic-descriptor.forward-pcr01 = 6000\nminimum-acceptable-atm-traffic-descriptor.forward-pcr01 = 5000\n"},
 	{Number: "8c", Title: "Accepting other cell rates", DSS2: "MODIFY ACKNOWLEDGE", BISUP: "MOA", Backward: true,
 		Rows: []Row{traffic(modifiedRates, "1"), {DSS2: reportRow.DSS2, BISUP: reportRow.BISUP, notes: "2"}, notifications("3")},
-		notes: "1 Peak rates go in the ATM cell rate; of the rest, only sustainable rates and burst sizes go in the additional ATM cell rate.\n" +
+		notes: "1 Peak rates go in the ATM cell rate. Of the other subfields, only sustainable rates and burst sizes go in the additional ATM cell rate.\n" +
 			"2 The report type is there only if the answering user wants the change confirmed.\n3 " + noteNotification,
 		Sample: fromCalled + "MODIFY ACKNOWLEDGE\nbroadband-report-type.type-of-report = 1\n" + sampleRates},
 	{Number: "8d", Title: "Refusing other cell rates", DSS2: "MODIFY REJECT", BISUP: "MOR", Backward: true,

@@ -36,7 +36,7 @@ var (
 	ccssRows      = []Row{{ISUP: "ccss", BISUP: "ccss", lost: "DSS2 has no call completion service.", notes: "/n"}}
 )
 
-const answeredHere = "The local exchange deals with it, and tells the user nothing."
+const answeredHere = "The local exchange handles the message itself, and tells the user nothing."
 
 var noticeRows = []Row{notificationRow, {BISUP: "called-partys-indicators", access: noticeCarrier, narrow: &rule{}}}
 
@@ -131,7 +131,7 @@ service-activation.feature-code = 1
 }
 
 func gvnsRow(key string) Row {
-	return Row{ISUP: key, BISUP: key, narrow: gvnsCrosses, lost: "GVNS is between exchanges, and needs no mapping to DSS2."}
+	return Row{ISUP: key, BISUP: key, narrow: gvnsCrosses, lost: "GVNS is used only between exchanges, and needs no mapping to DSS2."}
 }
 
 const basicMessages = "IAM,SAM,ACM,CPG,ANM,REL,SUS,RES,USR,LOP,IDR,IRS"

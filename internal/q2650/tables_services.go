@@ -12,7 +12,7 @@ var (
 )
 
 const (
-	noteFormat     = "What goes where depends on whether the number is E.164 or an ATM end system address. The details are in Q.2730, which is not at hand, so our screening and restriction are provisional.\n"
+	noteFormat     = "The parameter that is used depends on whether the number is E.164 or an ATM end system address. The details are in Q.2730. We do not have that text, so our screening and restriction are provisional.\n"
 	sampleComplete = sampleSetup + "broadband-sending-complete.indication = 0x21\n"
 	sampleUserData = "user-to-user-information.protocol-discriminator = 4\nuser-to-user-information.user-information = Hello\n"
 )
@@ -24,7 +24,7 @@ var serviceTables = []*Table{
 		Rows: []Row{asBasic(subsequentRow, ""), asBasic(lastDigitsRow, "")}, Sample: sampleDigits},
 	{Number: "10", Title: "Multiple subscriber number (MSN)", DSS2: "SETUP", BISUP: "IAM", extra: true, oneWay: true, when: hasMSN,
 		Rows:   []Row{asBasic(calledRow, "n"), asBasic(completeRow, "")},
-		notes:  "n The user may get only a part of the number, or, if the provider chooses, a number that stands for it.",
+		notes:  "n The user may get only a part of the number. The provider may also choose to deliver another number in its place.",
 		Sample: sampleComplete, Options: Options{MSN: true, MSNDigits: 4}},
 	{Number: "11", Title: "Who is calling (CLIP and CLIR)", DSS2: "SETUP", BISUP: "IAM", extra: true,
 		Rows: []Row{
@@ -48,7 +48,7 @@ var serviceTables = []*Table{
 		Sample: fromCalled + "CONNECT\nconnected-number.digits = 12025550143\nconnected-subaddress.subaddress = 503432\n"},
 	{Number: "14", Title: "Sub-addressing (SUB)", DSS2: "SETUP", BISUP: "IAM", extra: true,
 		Rows:   []Row{sameBy("called-party-subaddress", calledDetail, "n")},
-		notes:  "n The network always carries the sub-address, but hands it only to a user who subscribes to the service.",
+		notes:  "n The network always carries the sub-address, but delivers it only to a user who subscribes to the service.",
 		Sample: sampleSetup + "called-party-subaddress.subaddress = 503432\n"},
 	{Number: "15", Title: "User-to-user information in set-up (UUS1)", DSS2: "SETUP", BISUP: "IAM", extra: true,
 		Rows: []Row{userDataRow}, Sample: sampleSetup + sampleUserData},

@@ -3,7 +3,7 @@ package q2650
 // Notes that several tables have.
 const (
 	notePeak          = "Peak cell rates go in the ATM cell rate; any other subfields go in the additional ATM cell rate.\n"
-	noteNotification  = "Notification indicators are not folded: each one becomes a notification parameter of its own.\n"
+	noteNotification  = "Notification indicators are not combined. Each one becomes a notification parameter of its own.\n"
 	noteProgressIn    = "Several progress indicators travel in one parameter, marked as having no priority.\n"
 	noteProgressOut   = "Each progress indicator in the parameter becomes an element of its own again.\n"
 	noteReport        = "The first report type has its own parameter. Any others go in the prime parameter, marked as having no priority.\n"
@@ -105,12 +105,12 @@ var setupTables = []*Table{
 			8 The digits are those of the address's initial domain identifier.
 			9 Their numbering plan is E.164.
 			10 Whether the called user gets digits or an ATM end system address depends on the format that its access uses (Q.2951.9).
-			11 The cumulative delay becomes the propagation delay counter, and the maximum a parameter of its own. The destination turns the counter back only if that maximum came too.
-			12 Repeated narrow-band bearers are folded as in Note 2.` + noteAscendingList + `13 Repeated narrow-band low layer compatibility is folded as in Note 2.
-			14 Repeated narrow-band high layer compatibility is folded as in Note 2 (the text says Note 4, which is a slip).` + noteAscendingList +
+			11 The cumulative delay becomes the propagation delay counter, and the maximum becomes a parameter of its own. The destination exchange maps the counter back to a cumulative delay only if the IAM also has the maximum.
+			12 Repeated narrow-band bearers travel in one parameter, as in Note 2.` + noteAscendingList + `13 Repeated narrow-band low layer compatibility travels in one parameter, as in Note 2.
+			14 Repeated narrow-band high layer compatibility travels in one parameter, as in Note 2. (The text says Note 4, which seems to be a mistake.)` + noteAscendingList +
 			"15 The network does not read the OAM traffic descriptor.\n16 " + noteProgressIn +
 			"17 " + noteUnfold + "18 " + noteUnfold + "19 " + noteUnfold + "20 " + noteUnfold + "21 " + noteProgressOut +
-			"22 The first AAL parameters have their own parameter. Any others go in the prime parameter, with what the repeat indicator said.\n" +
+			"22 The first AAL parameters element has its own parameter. Any others go in the prime parameter, which also keeps what the repeat indicator said.\n" +
 			"23 " + noteNotification +
 			"24 The indicator says user generated only if the caller's element has a maximum and no network generated subfield. In every other case it says network generated.\n" +
 			"25 " + noteReport + "26 " + noteSubscription,
