@@ -47,7 +47,7 @@ func TestFigures(t *testing.T) {
 					t.Errorf("link %d:\n got %s\nwant %s", link, got, want)
 				}
 			}
-			if s := scenario.LoadExample(c[1]); c[0] != "" && !(strings.HasPrefix(s.Title, c[0]+":") && strings.Contains(s.About, "Built from the text")) {
+			if s := scenario.LoadExample(c[1]); c[0] != "" && !(strings.HasPrefix(s.Title, c[0]+":") && strings.Contains(s.About, "This follows the text")) {
 				t.Errorf("%q does not name its figure and say that it is built from the text", s.Title)
 			}
 		})

@@ -113,7 +113,7 @@ func TestContinuity(t *testing.T) {
 		if got := flow(r, 1); !strings.HasPrefix(got, "<CCR <check tone >tone back <REL >RLC >IAM") {
 			t.Error(got)
 		}
-		wantWhy(t, r, "A loops CIC 7", "RFC 3398 §11.3")
+		wantWhy(t, r, "A connects a loop to CIC 7", "RFC 3398 §11.3")
 	})
 	t.Run("on failure: COT, then CCR after T25 and T26", func(t *testing.T) {
 		r := example(t, "isup-continuity-fails", func(s *scenario.Scenario) { s.Then = nil })
@@ -232,7 +232,7 @@ func TestCrossingRELs(t *testing.T) {
 	// B finds that the called user is busy just as the caller gives up. A's REL then gets its own RLC, which is lost.
 	r := isupCall(t, two, `"links":[{},{"delay":50},{}]`, `"call":{"response":"busy","abandon_after":60}`, edits(`<RLC "lose":1`))
 	wantScript(t, r, 1, ">IAM <REL >REL >RLC <RLC? >REL <RLC")
-	wantWhy(t, r, "The two RELs have crossed", "provisional")
+	wantWhy(t, r, "Both ends sent a REL at the same time", "provisional")
 	wantCircuits(t, r)
 }
 

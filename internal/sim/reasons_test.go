@@ -17,13 +17,13 @@ func TestReasonsCiteWhatTheClauseSays(t *testing.T) {
 		says, denies string
 	}{
 		{"cdvt-unsupported", none, "so B discards it. (Q.2723.5 §10.1 and Appendix I)", ""},
-		{"edit-transit-bit", none, "so B passes it on unread. (Q.2764; provisional)", ""},
+		{"edit-transit-bit", none, "so B passes it on without reading it. (Q.2764; provisional)", ""},
 		{"broadband-to-narrowband", none, "so IWU discards it. (Q.2723.5 Appendix I)", "§10.1"},
-		{"correlation-cs1", none, "so B passes it on unread. (Q.2726.3 §3.5.1)", ""},
+		{"correlation-cs1", none, "so B passes it on without reading it. (Q.2726.3 §3.5.1)", ""},
 		{"cdvt-chain", func(s *scenario.Scenario) { s.Exchanges[2].CS1 = true }, "so C discards it. (Q.2726.3 §3.5.3)", "§3.5.1"},
 		{"cdvt-chain", func(s *scenario.Scenario) { s.Call.AnswerCDVT["backward-rm"] = 5 }, "no tolerance for RM cells, so the one in the answer is left out", ""},
 		{"modification-rejected", func(s *scenario.Scenario) { s.Then[0].Fields = []string{minimumDescriptor + ".forward-pcr01 = 12000"} }, "(Q.2725.4; provisional)", "§11.1"},
-		{"gvns-dedicated", none, "TE2 passes backward GVNS on as it came. (Q.735.6 §6.5.2.6)", ""},
+		{"gvns-dedicated", none, "TE2 passes backward GVNS on unchanged. (Q.735.6 §6.5.2.6)", ""},
 		{"uus1-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 23)", ""},
 		{"uus2-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 24)", ""},
 		{"uus3-essential", none, "IWU maps B-ISUP REL to ISUP. (Q.2650 Table 26; provisional)", ""},
@@ -40,7 +40,7 @@ func TestPartyMessagesClaimNoTableAndNoCDVT(t *testing.T) {
 	r := example(t, "multipoint")
 	for _, i := range []int{sent(r, "A", "IAM")[1], sent(r, "C", "ADD PARTY")[0]} {
 		why := strings.Join(r.Steps[i].Why(), "\n")
-		if !strings.Contains(why, "uses that for SETUP (Q.2650 Table 1). (provisional)") || strings.Contains(why, "Forward CDVT") != (r.Steps[i].Name == "IAM") {
+		if !strings.Contains(why, "uses the table for SETUP (Q.2650 Table 1). (provisional)") || strings.Contains(why, "Forward CDVT") != (r.Steps[i].Name == "IAM") {
 			t.Errorf("%s: %s", r.Steps[i].Name, why)
 		}
 	}

@@ -102,7 +102,7 @@ func (c *connection) address(out *node.Outgoing) {
 	if c.missedIAA {
 		out.Draft.SetInt(originationID, c.ownID())
 		out.Say(node.Model.Say("", "Without the IAA, %s has not learnt the identifier that %s uses. "+
-			"So it names the call by its own.", c.side.Node.Name, c.side.Link.Peer).About(originationID))
+			"So it uses its own identifier for the call.", c.side.Node.Name, c.side.Link.Peer).About(originationID))
 	}
 }
 
@@ -113,7 +113,7 @@ func (c *connection) sendSetup(out *node.Outgoing) bool {
 	if side.Link.Assigns {
 		c.port.channels.Assign(side, out)
 	} else if side.Root == nil {
-		out.Say(side.Link.Say("%s assigns this link, so the channel will come in the IAA.", side.Link.Peer))
+		out.Say(side.Link.Say("%s assigns the channels on this link, so its IAA will name the channel.", side.Link.Peer))
 	}
 	out.Draft.SetInt(originationID, c.ownID())
 	m := c.port.core.Encode(out.Draft)
@@ -158,7 +158,7 @@ func (c *connection) receive(m *wire.Message) {
 	case name == "REL" || name == "RLC" || name == "IAR" && side.Outgoing:
 		c.cleared(m)
 	case side.State == node.Releasing:
-		side.Node.Discard(side.Link.Say("%s is releasing the call, and has no use for the message.", side.Node.Subject))
+		side.Node.Discard(side.Link.Say("%s is already releasing the call, and does not need the message.", side.Node.Subject))
 	case name == "IAA" && c.awaitsIAA:
 		c.accepted(m)
 	case c.awaitsIAA && name != "CFN":

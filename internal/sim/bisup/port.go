@@ -84,7 +84,7 @@ func (p *Port) Receive(signal *node.Signal) {
 			c.receive(m)
 		}
 	case c != nil && m.Name() == "REL":
-		c.Send(c.side.Compose("RLC", p.link.Say("%s has already freed this call, and says so again.", p.core.Subject)))
+		c.Send(c.side.Compose("RLC", p.link.Say("%s has already ended this call, and confirms the release again.", p.core.Subject)))
 	default:
 		p.core.Discard(p.link.Say("%s has no call with the identifier that the message names.", p.core.Subject).
 			About(destinationID))

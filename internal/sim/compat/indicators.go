@@ -18,7 +18,7 @@ const (
 	releaseCall
 )
 
-var actionTexts = [...]string{"passes it on unread", "discards it", "discards the message", "releases the call"}
+var actionTexts = [...]string{"passes it on without reading it", "discards it", "discards the message", "releases the call"}
 
 // An instruction is what some instruction indicators ask of this node.
 type instruction struct {
@@ -100,7 +100,7 @@ const (
 )
 
 func readAccess(indicators *wire.Node, ofMessage bool) instruction {
-	const regular = "The regular error handling applies"
+	const regular = "The normal rules for errors apply"
 	indicator := indicators.Find("action-indicator")
 	if indicators.Get("flag") != "1" || indicator == nil {
 		if ofMessage {
@@ -126,7 +126,7 @@ func readAccess(indicators *wire.Node, ofMessage bool) instruction {
 var interworkingInstructions = map[int]instruction{
 	1: {action: discardMessage, because: "Its interworking indicator asks for the message to be discarded"},
 	2: {action: releaseCall, because: "Its interworking indicator asks for release"},
-	3: {action: discardParameter, because: "Its interworking indicator asks for it to be discarded"},
+	3: {action: discardParameter, because: "Its interworking indicator asks for the parameter to be discarded"},
 }
 
 // What the values of the pass on not possible indicator ask for.
@@ -166,7 +166,7 @@ func readNetwork(side *node.Side, indicators *wire.Node, ofMessage bool) instruc
 	case value("discard-parameter") == 1:
 		return instruction{discardParameter, notify, "Its discard parameter indicator is set"}
 	case inTransit:
-		return instruction{passOn, false, "None of its indicators forbids it"}
+		return instruction{passOn, false, "None of its indicators forbids passing it on"}
 	}
 	code := value("pass-on-not-possible")
 	return instruction{cannotPassActions[code], notify, "It cannot be passed on. Its indicators say what to do in that case"}

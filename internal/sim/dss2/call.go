@@ -135,7 +135,7 @@ func (c *call) receive(m *wire.Message) {
 		}
 		side.CloseOn(m, nil)
 	case side.State == node.Releasing:
-		side.Node.Discard(side.Link.Say("%s is releasing the call, and has no use for the message.", side.Node.Subject))
+		side.Node.Discard(side.Link.Say("%s is already releasing the call, and does not need the message.", side.Node.Subject))
 	case name == "SETUP":
 		side.Node.Discard(side.Link.Say("%s already has this call, so the SETUP is a repeat.", side.Node.Subject))
 	default:

@@ -104,7 +104,7 @@ func (p *Port) stray(at address, m *wire.Message, route node.Route) {
 		p.core.Discard(why)
 		return
 	}
-	why.Text += " So there is nothing to free, and it says so."
+	why.Text += " So it has nothing to free, and only confirms the release."
 	out := p.core.Compose(p.link, "RELEASE COMPLETE", why)
 	if reply, _ := p.encode(at, out); reply != nil {
 		p.core.Transmit(p.link, node.NoCall, node.Signal{Message: reply, Route: route}, out)

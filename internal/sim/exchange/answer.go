@@ -66,7 +66,7 @@ func (c *Call) chooseACMOrCPG(out *node.Outgoing) {
 		return
 	}
 	out.Draft.Set("message-type", name)
-	out.Say(c.In.Link.Say("The first such report on a link is an ACM and each later one is a CPG, so this one is %s.", name))
+	out.Say(c.In.Link.Say("On each link, the first report of this kind is an ACM, and each later one is a CPG. So this one is %s.", name))
 	if c.In.Link.Broadband() {
 		return
 	}
@@ -112,7 +112,7 @@ func (c *Call) passAnswer(m *wire.Message) {
 	if c.In.Link.Protocol == tables.ISUP && !c.ACMSent && out.Draft.Name() == "ANM" {
 		out.Draft.Set("message-type", "CON")
 		out.Draft.SetInt(narrowbandStatus, noIndication)
-		out.Say(c.explain(c.In, "No ACM has gone, so CON does the work of both ACM and ANM."))
+		out.Say(c.explain(c.In, "No ACM has been sent, so CON does the work of both ACM and ANM."))
 	}
 	c.Answered = c.Send(c.In, out)
 	if !c.Answered && c.In.State == node.Open {

@@ -117,7 +117,7 @@ func (c *Call) backward(m *wire.Message) bool {
 	case "CALL PROCEEDING":
 		if c.number.sentInPieces && !c.ACMSent {
 			c.sendAddressComplete(node.Standard.Say("Q.2650 §7.1.2",
-				"CALL PROCEEDING tells %s that the called side has all the digits, and it passes that news back.", c.Node.Name))
+				"CALL PROCEEDING tells %s that the called side has all the digits. It passes this information back towards the caller.", c.Node.Name))
 		}
 	case "ACM", "CPG", "ALERTING", "PROGRESS":
 		c.passProgress(m)

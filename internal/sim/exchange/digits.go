@@ -79,7 +79,7 @@ func (c *Call) takeDigits(m *wire.Message) bool {
 	}
 	c.number.digits += piece.Source.Get(node.FurtherDigits)
 	if c.held == nil {
-		piece.SayFirst(c.explain(c.Out, "%s has already chosen the way for this call, so it sends the new digits "+
+		piece.SayFirst(c.explain(c.Out, "%s has already chosen the route for this call, so it sends the new digits "+
 			"after the set-up as they come.", c.Node.Name))
 		c.Send(c.Out, piece)
 		return true
@@ -87,7 +87,7 @@ func (c *Call) takeDigits(m *wire.Message) bool {
 	c.held.Draft.Set(node.CalledDigits, c.number.digits)
 	if c.numberIsWhole() {
 		c.number.timers.StopAll()
-		c.held.Say(c.overlapRule("%s has collected the whole number, which goes on in one piece.", c.Node.Name).
+		c.held.Say(c.overlapRule("%s has collected the whole number, and sends it in one message.", c.Node.Name).
 			About(node.CalledDigits))
 		c.sendCallProceeding(c.In.Link.Say("%s now has the whole number, and needs no more digits.", c.Node.Name))
 	}

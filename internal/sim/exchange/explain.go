@@ -27,10 +27,10 @@ func (c *Call) explainSetup() node.Reason {
 	case c.Out.Link.IsAccess():
 		return c.explain(c.Out, "%s finds that the call is for one of its own users, and offers it to that user.", name)
 	case !c.numberIsWhole():
-		return c.explain(c.Out, "%s has only a part of the number, but that is enough to see that the way leads "+
+		return c.explain(c.Out, "%s has only a part of the number, but that is enough to see that the route leads "+
 			"through %s. It asks %s to take the call further.", name, next, next)
 	}
-	return c.explain(c.Out, "%s reads the called number, and finds that the way to it leads through %s. "+
+	return c.explain(c.Out, "%s reads the called number, and finds that the route to it leads through %s. "+
 		"It asks %s to take the call further.", name, next, next)
 }
 
@@ -48,19 +48,19 @@ func (c *Call) explainProgress(m *wire.Message) []node.Reason {
 	case saysRinging(m):
 		return []node.Reason{c.explain(c.In, "%s now knows that the called phone is ringing, and tells %s.", name, peer)}
 	case m.Name() == "PROGRESS":
-		flow := node.Standard.Say("Q.2650 §4.2.8", "No ACM has gone yet, so PROGRESS becomes the ACM.")
+		flow := node.Standard.Say("Q.2650 §4.2.8", "No ACM has been sent yet, so PROGRESS becomes the ACM.")
 		if c.ACMSent {
-			flow = node.Standard.Say("Q.2650 §4.2.7", "The ACM has already gone, so PROGRESS is reported after it.")
+			flow = node.Standard.Say("Q.2650 §4.2.7", "The ACM has already been sent, so PROGRESS is reported after it.")
 		}
 		return []node.Reason{
-			c.explain(c.In, "%s learns how the call is getting on beyond the called user's access, and tells %s.", name, peer),
+			c.explain(c.In, "%s learns about the progress of the call beyond the called user's access, and tells %s.", name, peer),
 			flow,
 		}
 	case m.Name() == "ACM" && !c.Out.Link.IsAccess():
 		return []node.Reason{c.explain(c.In, "%s now knows that the far end has the whole number, but not yet whether "+
 			"the called user is free. It tells %s.", name, peer)}
 	}
-	return []node.Reason{c.explain(c.In, "%s learns that the call is going ahead, though no phone is known to ring. It tells %s.", name, peer)}
+	return []node.Reason{c.explain(c.In, "%s learns that the call is continuing, but not whether a phone is ringing. It tells %s.", name, peer)}
 }
 
 // explainRelay says what the exchange learns from a message, and why it does nothing about it.
@@ -71,7 +71,7 @@ func (c *Call) explainRelay(from *node.Side, m *wire.Message) node.Reason {
 	}
 	news := fmt.Sprintf("%s gets %s. %s", name, what, meaningOf(m))
 	if to.Link.IsAccess() {
-		return to.Link.Say("%s This is news for a user, so %s tells %s.", news, name, to.Link.Peer)
+		return to.Link.Say("%s This information is for a user, so %s tells %s.", news, name, to.Link.Peer)
 	}
 	return to.Link.Say("%s The far end has to know that, so %s tells %s.", news, name, to.Link.Peer)
 }

@@ -43,7 +43,7 @@ func (c *localCall) Receive(side *node.Side, m *wire.Message) {
 	switch m.Name() {
 	case "IAM", "COT":
 		if isup.AnnouncesCheck(m) {
-			side.Node.Note(side.Link.Say("%s keeps the call back until the COT comes.", name))
+			side.Node.Note(side.Link.Say("%s holds the call until the COT comes.", name))
 			return
 		}
 		side.Send(side.Compose("ACM", node.Corroborated.Say("Q.764",

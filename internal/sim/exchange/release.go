@@ -48,7 +48,7 @@ func (c *Call) Released(from *node.Side, m *wire.Message, why *node.Failure) {
 	out.SayFirst(c.explain(to, "The call has ended between %s and %s. %s releases its other side too, and tells %s "+
 		"the same cause.", from.Link.Peer, c.Node.Name, c.Node.Name, to.Link.Peer))
 	if !c.Send(to, out) {
-		to.Release(node.Fail(cause, to.Link.Say("The release cannot go on as it came, so only its cause does.")), nil)
+		to.Release(node.Fail(cause, to.Link.Say("The release cannot be passed on as it was received, so only its cause is passed on.")), nil)
 	}
 }
 

@@ -13,7 +13,7 @@ func (c *Call) admit(m *wire.Message) {
 	c.Setup = m
 	out := c.Translate(c.In, m)
 	if out == nil {
-		c.Fail(node.Fail(node.Interworking, c.In.Link.Say("The set-up has no counterpart on the next link.")))
+		c.Fail(node.Fail(node.Interworking, c.In.Link.Say("The set-up cannot be mapped to a message on the next link.")))
 		return
 	}
 	if out.Source.Protocol.Key == tables.BISUP {

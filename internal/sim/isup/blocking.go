@@ -78,7 +78,7 @@ func (p *Port) unblock(g group) {
 		c.show()
 	}
 	p.withdrawRequests()
-	why := blockingRule("%s lifts the block that it had set on %s for %s.", p.core.Name, g, g.kind)
+	why := blockingRule("%s removes the block that it had set on %s for %s.", p.core.Name, g, g.kind)
 	p.ask(pick(g, unblockProcedure, groupUnblockProcedure), g, why)
 }
 
@@ -176,7 +176,7 @@ func (c *circuit) admits(iam *wire.Message) bool {
 		c.remote = 0
 		c.show()
 		c.port.core.Note(assumption("%s had blocked CIC %d, but now uses it for an ordinary call. "+
-			"That lifts its block.", c.peer(), c.cic))
+			"That removes the block.", c.peer(), c.cic))
 	}
 	return true
 }

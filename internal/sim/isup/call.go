@@ -186,7 +186,7 @@ func (c *circuit) takeCall(m *wire.Message, route node.Route) {
 		})
 	}
 	for _, own := range displaced {
-		own.repeatAttempt(assumption("The multirate call from %s has crossed this call's IAM, and takes its circuit.", c.peer()))
+		own.repeatAttempt(assumption("%s sent the IAM of a multirate call at the same time as this IAM. The multirate call takes the circuit.", c.peer()))
 	}
 }
 
@@ -220,8 +220,8 @@ func (c *circuit) resolveDualSeizure(m *wire.Message, route node.Route) {
 		core.Note(rule("%s. That is %s, which ignores this IAM and goes on with its own call.", control, c.name()))
 		return
 	}
-	core.Note(rule("%s. That is %s, so %s takes this call, and moves its own without a REL.", control, c.peer(), c.name()))
+	core.Note(rule("%s. That is %s, so %s accepts this call. It takes its own call off the circuit, and sends no REL.", control, c.peer(), c.name()))
 	own := c.clear()
 	c.takeCall(m, route)
-	own.repeatAttempt(rule("%s has given CIC %d up to the call from %s.", c.name(), c.cic, c.peer()))
+	own.repeatAttempt(rule("%s has left CIC %d to the call from %s.", c.name(), c.cic, c.peer()))
 }

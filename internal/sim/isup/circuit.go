@@ -75,7 +75,7 @@ func (c *circuit) whenIdle(m *wire.Message, route node.Route) {
 	case "RLC":
 		c.port.core.Note(rule("CIC %d is already idle at %s, so it ignores the RLC.", c.cic, c.name()))
 	case "CFN":
-		c.discard("%s has no call on CIC %d that the complaint could be about.", c.name(), c.cic)
+		c.discard("%s has no call on CIC %d that the confusion message could be about.", c.name(), c.cic)
 	default:
 		c.reset(rule("%s comes on CIC %d, which is idle at %s. The two ends disagree, so %s resets the circuit.",
 			m.Name(), c.cic, c.name(), c.name()))
@@ -151,7 +151,7 @@ func (c *circuit) whenEstablished(m *wire.Message) {
 		return
 	case slices.Contains([]string{"IAM", "SAM", "COT", "CCR", "ACM", "CON", "ANM"}, name),
 		(name == "SUS" || name == "RES") && c.state != answered:
-		c.port.core.Note(rule("%s does not expect %s now. The call is past its set-up, so it ignores the message.",
+		c.port.core.Note(rule("%s does not expect %s now. The call is already set up, so the message is ignored.",
 			c.name(), name))
 		return
 	}
@@ -162,9 +162,9 @@ func (c *circuit) whenEstablished(m *wire.Message) {
 func (c *circuit) whenJoined(m *wire.Message) {
 	switch m.Name() {
 	case "IAM":
-		c.discard("%s has seized CIC %d for a multirate call, which goes before a call on one circuit.", c.name(), c.cic)
+		c.discard("%s has seized CIC %d for a multirate call, which has priority over a call on one circuit.", c.name(), c.cic)
 	case "REL":
-		c.send(c.compose("RLC", assumption("%s has no call that starts on CIC %d, and says so.", c.name(), c.cic)))
+		c.send(c.compose("RLC", assumption("%s has no call that starts on CIC %d, so it only answers with an RLC.", c.name(), c.cic)))
 	default:
 		c.discard("CIC %d is part of a multirate call, whose messages use CIC %d.", c.cic, c.call.circuit.cic)
 	}
@@ -174,10 +174,10 @@ func (c *circuit) whenJoined(m *wire.Message) {
 func (c *circuit) whenUnavailable(m *wire.Message) {
 	switch {
 	case m.Name() == "REL" && c.state == releasing:
-		c.send(c.compose("RLC", assumption("The two RELs have crossed. %s answers this one, "+
-			"and goes on waiting for the RLC to its own.", c.name())))
+		c.send(c.compose("RLC", assumption("Both ends sent a REL at the same time. %s answers this one, "+
+			"and still waits for the RLC that answers its own REL.", c.name())))
 	case m.Name() == "REL":
-		c.send(c.compose("RLC", assumption("%s has no call on CIC %d, and says so.", c.name(), c.cic)))
+		c.send(c.compose("RLC", assumption("%s has no call on CIC %d, so it only answers with an RLC.", c.name(), c.cic)))
 	case m.Name() == "CCR" && c.state == checking && !c.isControlledHere():
 		c.port.core.Note(node.Model.Say("", "Both ends are testing CIC %d. %s controls it, so %s leaves the test to %s.",
 			c.cic, c.peer(), c.name(), c.peer()))
@@ -188,7 +188,7 @@ func (c *circuit) whenUnavailable(m *wire.Message) {
 	case m.Name() == "RLC" && c.state == resetting:
 		c.port.receiveAcknowledgement(m)
 	default:
-		c.discard("At %s, CIC %d is %s, so it has no use for %s.", c.name(), c.cic, c.describe(), m.Name())
+		c.discard("At %s, CIC %d is %s, so %s is not expected.", c.name(), c.cic, c.describe(), m.Name())
 	}
 }
 

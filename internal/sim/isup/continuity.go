@@ -58,7 +58,7 @@ func (c *circuit) expectCheck(iam *wire.Message) {
 	}
 	if value, _ := iam.Int(CheckIndicator); value == CheckOnThisCircuit {
 		c.looped = true
-		c.port.core.Note(checkRule("%s loops CIC %d, so that a tone from %s will go back to it.", c.name(), c.cic, c.peer()))
+		c.port.core.Note(checkRule("%s connects a loop to CIC %d, so that a test tone from %s is sent back.", c.name(), c.cic, c.peer()))
 	}
 	c.timers.Start(T8, func(why node.Reason) {
 		c.call.fail(node.TemporaryFailure, why, rule("The speech path is not known to work, so the cause is 41."))
@@ -81,7 +81,7 @@ func (c *circuit) hear(tone *node.Tone) {
 	case !tone.Returned && c.looped:
 		c.transmitTone(true, checkRule("The loop at %s sends the tone back.", c.name()))
 	case !tone.Returned:
-		c.port.core.Note(checkRule("%s has not looped CIC %d, so the tone does not go back.", c.name(), c.cic))
+		c.port.core.Note(checkRule("%s has not connected a loop to CIC %d, so the tone does not go back.", c.name(), c.cic))
 	case !c.timers.Running(T24):
 		c.port.core.Note(checkRule("%s is no longer listening for the tone.", c.name()))
 	default:
@@ -101,7 +101,7 @@ func (c *circuit) passCheck() {
 	case c.call.side.PreviousCheck:
 		c.port.core.Note(works, assumption("The COT has to wait until the earlier circuits are known to work too."))
 	default:
-		c.send(c.compose("COT", works, rule("The COT lets the call go on.").About(checkResult)))
+		c.send(c.compose("COT", works, rule("The COT allows the call to continue.").About(checkResult)))
 	}
 }
 
@@ -142,8 +142,8 @@ func (c *circuit) scheduleRecheck() {
 	case c.failedChecks > mostRechecks:
 		c.state, c.outOfService = resetting, true
 		c.show()
-		c.port.core.Alert(node.MaintenanceAlert, "CIC %d between %s and %s has failed %d checks. The run stops "+
-			"following the checks, and leaves the circuit out of service.", c.cic, c.name(), c.peer(), c.failedChecks)
+		c.port.core.Alert(node.MaintenanceAlert, "CIC %d between %s and %s has failed %d checks. The simulation does not "+
+			"repeat the check again, and leaves the circuit out of service.", c.cic, c.name(), c.peer(), c.failedChecks)
 		return
 	}
 	c.timers.Start(timer, func(why node.Reason) { c.requestCheck(why) })
@@ -152,7 +152,7 @@ func (c *circuit) scheduleRecheck() {
 // requestCheck tests the speech path outside a call.
 func (c *circuit) requestCheck(why node.Reason) {
 	c.state = checking
-	c.send(c.compose("CCR", why, checkRule("%s asks %s to loop CIC %d for a test.", c.name(), c.peer(), c.cic)))
+	c.send(c.compose("CCR", why, checkRule("%s asks %s to connect a loop to CIC %d for a test.", c.name(), c.peer(), c.cic)))
 	c.sendTone()
 }
 
@@ -186,7 +186,7 @@ func (c *circuit) awaitRecheck() {
 
 func (c *circuit) loopForRecheck() {
 	c.state, c.looped = awaitingCheck, true
-	c.port.core.Note(checkRule("%s loops CIC %d for the test.", c.name(), c.cic))
+	c.port.core.Note(checkRule("%s connects a loop to CIC %d for the test.", c.name(), c.cic))
 	c.timers.Stop(T27)
 	c.timers.Start(T36, c.giveUpCheck)
 }
@@ -219,6 +219,6 @@ func (c *circuit) whenAwaitingCheck(m *wire.Message, route node.Route) {
 		c.clear()
 		c.takeCall(m, route)
 	default:
-		c.discard("%s waits for CIC %d to be tested, and has no use for %s.", c.name(), c.cic, m.Name())
+		c.discard("%s is waiting for CIC %d to be tested, and does not expect %s.", c.name(), c.cic, m.Name())
 	}
 }

@@ -44,7 +44,7 @@ func (p *Port) Obey(order Order) {
 		p.unblock(g)
 	case Reset:
 		p.forgetBlocks(g)
-		p.reset(g, node.Tell("%s has lost track of %s, and asks %s for a reset.", p.core.Name, g, p.link.Peer),
+		p.reset(g, node.Tell("%s no longer knows the state of %s, and asks %s for a reset.", p.core.Name, g, p.link.Peer),
 			rule("The reset ends any call on %s.", g))
 	case CheckContinuity:
 		if first.state != idle {

@@ -146,5 +146,5 @@ func assumption(format string, args ...any) node.Reason {
 
 // OurCause makes the reason for a cause value that the sources do not settle.
 func OurCause(cause node.Cause) node.Reason {
-	return node.Model.Say("", "The sources that we have do not settle the cause value here. %d is our choice.", cause)
+	return node.Model.Say("", "Our sources do not say which cause value to use here. %d is our choice.", cause)
 }

@@ -117,7 +117,7 @@ func (r *request) giveUp(why node.Reason) {
 	core, ending := r.port.core, ""
 	r.port.endRequests(func(other *request) bool { return other == r })
 	if r.resets() {
-		ending = ", and leaves that out of service"
+		ending = ", which stays out of service"
 		for _, cic := range r.group.marked {
 			if circuit := r.port.circuit(cic); circuit.state == resetting {
 				circuit.outOfService = true
@@ -126,8 +126,8 @@ func (r *request) giveUp(why node.Reason) {
 		}
 	}
 	core.Note(why)
-	core.Alert(node.MaintenanceAlert, "%s would repeat its %s until someone mends the fault. "+
-		"The run stops following it for %s%s.", core.Name, r.message, r.group, ending)
+	core.Alert(node.MaintenanceAlert, "%s would repeat its %s until someone repairs the fault. "+
+		"The simulation stops repeating it for %s%s.", core.Name, r.message, r.group, ending)
 }
 
 // receiveAcknowledgement ends the request that a message acknowledges.
@@ -137,7 +137,7 @@ func (p *Port) receiveAcknowledgement(m *wire.Message) {
 		return r.acknowledgement == m.Name() && (r.sent.equals(g) || r.resets() && r.group.sameRange(g))
 	})
 	if i < 0 || fault != "" {
-		p.core.Discard(assumption("The %s matches no request that %s waits on.", m.Name(), p.core.Name))
+		p.core.Discard(assumption("The %s does not answer any open request of %s.", m.Name(), p.core.Name))
 		return
 	}
 	done := p.requests[i]

@@ -69,12 +69,12 @@ func (c *circuit) receiveReset(m *wire.Message) {
 	why := rule("The RSC tells %s to make CIC %d idle, whatever was on it.", c.name(), c.cic)
 	out := c.compose("RLC", why, rule("The RLC says that this is done."))
 	if c.remote != 0 {
-		out.Say(assumption("The reset also lifts the block that %s had set.", c.peer()))
+		out.Say(assumption("The reset also removes the block that %s had set.", c.peer()))
 	}
 	call := c.obeyReset()
 	if c.local&maintenance != 0 {
 		c.port.ask(blockProcedure, single(c.cic), assumption("The reset has made %s forget that %s has blocked "+
-			"CIC %d. So %s says it again, before the RLC.", c.peer(), c.name(), c.cic, c.name()))
+			"CIC %d. So %s reports the block again, before the RLC.", c.peer(), c.name(), c.cic, c.name()))
 	}
 	c.send(out)
 	if call != nil {
@@ -126,7 +126,7 @@ func (p *Port) completeReset(g group, m *wire.Message, listed []int) {
 			if p.circuit(cic).local&kind != 0 {
 				again := blockOf(cic, 1, kind)
 				p.ask(pick(again, blockProcedure, groupBlockProcedure), again, assumption("The reset has made %s forget "+
-					"that %s has blocked CIC %d. So %s says it again.", p.link.Peer, p.core.Name, cic, p.core.Name))
+					"that %s has blocked CIC %d. So %s reports the block again.", p.link.Peer, p.core.Name, cic, p.core.Name))
 			}
 		}
 	}

@@ -57,7 +57,7 @@ func (c *circuit) split(m *wire.Message, out *node.Outgoing) *node.Outgoing {
 	if len(moved) == 0 {
 		return nil
 	}
-	rest := c.compose("SGM", assumption("This is the rest of the %s. %s joins the two before it acts.", m.Name(), c.peer()))
+	rest := c.compose("SGM", assumption("This is the rest of the %s. %s joins the two segments before it acts on the message.", m.Name(), c.peer()))
 	for _, n := range moved {
 		rest.Draft.Copy(n.Label, n)
 	}
@@ -130,7 +130,7 @@ func (c *call) takeSegment(m *wire.Message) bool {
 	case c.segment != nil && m.Name() == "COT" && circuit.timers.Running(T8):
 		return false
 	case c.segment != nil && m.Name() != "REL":
-		core.Carry(assumption("%s has come in place of the SGM, so %s goes on without that.", m.Name(), core.Name))
+		core.Carry(assumption("%s has come in place of the SGM, so %s continues without the second segment.", m.Name(), core.Name))
 		c.joinSegments(nil)
 	}
 	if m.Name() == "IAM" || circuit.call != c || !circuit.inCall() || !announcesSegment(m) {

@@ -79,5 +79,5 @@ func restrict(system node.System, m *wire.Message, out *node.Outgoing) {
 			out.SetLines(indicators+".interworking = 1", indicators+".isdn-user-part = 0", indicators+".isdn-access = 0")
 		}
 	}
-	out.Say(node.Model.Say("", "%s is not modelled. ISUP's messages and timers stand in for its own.", system))
+	out.Say(node.Model.Say("", "%s is not modelled. The simulation uses ISUP's messages and timers in its place.", system))
 }

@@ -11,7 +11,7 @@ const (
 var (
 	T1 = read("T1", "the RLC", 15*second, 60*second)
 	T2 = inBackground(read("T2", "the RES", 3*minute, 3*minute))
-	T5 = read("T5", "any RLC to this release", 5*minute, 15*minute)
+	T5 = read("T5", "an RLC that answers this release", 5*minute, 15*minute)
 	T6 = lasting(60*second, inBackground(read("T6", "the RES or a REL", 0, 0))) // Q.118 has its range
 	T7 = read("T7", "the ACM or CON", 20*second, 30*second)
 	T8 = read("T8", "the COT", 10*second, 15*second)

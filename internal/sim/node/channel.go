@@ -26,7 +26,7 @@ func (c *Channels) Assign(side *Side, out *Outgoing) {
 	c.given++
 	out.Draft.Set(c.Parameter+".vpci", vpci)
 	out.Draft.Set(c.Parameter+".vci", vci)
-	out.Say(side.Link.Say("%s assigns this link, and picks VPCI %s, VCI %s.", side.Node.Subject, vpci, vci).
+	out.Say(side.Link.Say("%s assigns the channels on this link, and picks VPCI %s, VCI %s.", side.Node.Subject, vpci, vci).
 		About(c.Parameter))
 	allocate(side, vpci, vci)
 }

@@ -157,7 +157,7 @@ func (c *Core) Encode(draft *wire.Draft) *wire.Message {
 	}
 	i := slices.IndexFunc(m.Problems, func(p wire.Problem) bool { return p.Error })
 	if i >= 0 && !c.IsUser && m.Type != nil {
-		c.Carry(Model.Say("", "%s cannot make a sound %s from what it has. %s", c.Name, m.Name(), m.Problems[i].Text))
+		c.Carry(Model.Say("", "%s cannot make a valid %s from the information that it has. %s", c.Name, m.Name(), m.Problems[i].Text))
 		return nil
 	}
 	return m

@@ -66,7 +66,7 @@ func (c *call) composeSetup(number string) *node.Outgoing {
 	out := side.Compose(side.Link.Pick("SETUP", "IAM"))
 	if side.Root != nil {
 		out.Say(node.Model.Say("", "Here every party is on the one called access, so the tree never branches. "+
-			"In a real network, the path forks where the parties' routes part.").About(node.CalledDigits))
+			"In a real network, it branches where the routes to the parties separate.").About(node.CalledDigits))
 	}
 	if side.Link.Protocol != tables.DSS2 {
 		out.SetLines(node.CalledNumber+".nature-of-address = 4", node.CallingNumber+".nature-of-address = 4")
@@ -131,12 +131,12 @@ func (c *call) sendDigits(digits string, last bool) {
 	side := c.side
 	path := side.Link.Pick(node.CalledDigits, node.FurtherDigits)
 	out := side.Compose(side.Link.Pick("INFORMATION", "SAM"),
-		node.Tell("%s dials on: %s.", side.Node.Subject, digits).About(path))
+		node.Tell("%s dials more digits: %s.", side.Node.Subject, digits).About(path))
 	out.Draft.Set(path, digits)
 	switch {
 	case last && side.Link.Protocol == tables.DSS2:
 		out.Draft.Add(node.SendingComplete)
-		out.Say(side.Link.Say("Sending complete says that these are the last digits.").About(node.SendingComplete))
+		out.Say(side.Link.Say("The sending complete element says that these are the last digits.").About(node.SendingComplete))
 	case last:
 		out.Draft.Set(path, digits+node.ST)
 		out.Say(side.Link.Say("These are the last digits. In ISUP the signal ST, which is shown as F, will follow them."))

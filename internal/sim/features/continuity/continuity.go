@@ -34,7 +34,7 @@ func (c *check) OnAdmitted() *node.Failure {
 	c.pending, call.Out.PreviousCheck = announced, announced
 	if c.Holds() {
 		call.Node.Note(node.Provisional.Say("Q.764", "%s does not know yet whether the speech path works, "+
-			"so it keeps the call back until the COT comes.", call.Node.Name))
+			"so it holds the call until the COT comes.", call.Node.Name))
 	}
 	return nil
 }
@@ -54,7 +54,7 @@ func (c *check) OnMessage(from *node.Side, m *wire.Message) bool {
 		call.Node.Carry(learnt)
 		call.Resume()
 	} else if out := call.Translate(from, m); out != nil {
-		out.Say(learnt, node.Corroborated.Say("Q.764", "%s waits for the same news, so %s sends it a COT too.", call.Out.Link.Peer, call.Node.Name))
+		out.Say(learnt, node.Corroborated.Say("Q.764", "%s is also waiting for this result, so %s sends it a COT too.", call.Out.Link.Peer, call.Node.Name))
 		call.Send(call.Out, out)
 	}
 	return true

@@ -169,7 +169,7 @@ func (c *connection) identifyConnection(out *node.Outgoing) {
 			"identifier will come backward."))
 	case c.call.Out.Root != nil:
 		// Parties are only ever added to the call's first connection.
-		c.number(out, 1, "§3.3 a)", "The party joins the connection with the identifier %[2]d, and %[1]s says so.")
+		c.number(out, 1, "§3.3 a)", "The party joins an existing connection, so %[1]s sends that connection's identifier, %[2]d.")
 	default:
 		c.record.numbered++
 		c.number(out, c.record.numbered, "§3.3 a) and d) 1)", givesNumber)
@@ -184,7 +184,7 @@ func (c *connection) number(out *node.Outgoing, id int, subclause, text string) 
 	why := node.Standard.Say("Q.2726.3 "+subclause, text, c.call.Node.Name, id).About(ConnectionKey)
 	if !c.Originating {
 		why.Basis = node.Model
-		why.Text += " That is the originating exchange's task, but the call's identifier is from here."
+		why.Text += " The originating exchange normally does this, but this exchange generated the call's identifier."
 	}
 	out.Say(why)
 	c.call.Keep("Connection identifier", strconv.Itoa(id))

@@ -14,28 +14,28 @@ type Database struct {
 
 // A Provider is a participating service provider.
 type Provider struct {
-	Name          string `json:"name" label:"Name" help:"Members name their provider by this."`
-	ID            string `json:"id" label:"Identification" help:"Sent as the OPSP; at most 7 digits."`
-	CountryCode   string `json:"country_code,omitempty" label:"Country code" help:"Taken off to give a national number."`
+	Name          string `json:"name" label:"Name" help:"The name by which members refer to this provider."`
+	ID            string `json:"id" label:"Identification" help:"Sent as the originating participating service provider (OPSP). At most 7 digits."`
+	CountryCode   string `json:"country_code,omitempty" label:"Country code" help:"It is removed from an international number to give a national number."`
 	RoutingNumber string `json:"routing_number" label:"Routing number" help:"The international number that brings a call to this provider."`
 }
 
 // A Group is a GVNS customer.
 type Group struct {
 	Name    string   `json:"name" label:"Name" help:"The customer."`
-	ID      string   `json:"id" label:"Identification" help:"Sent as the GUG; at most 16 digits."`
-	Members []Member `json:"members,omitempty" label:"Members" help:"The on-net locations."`
+	ID      string   `json:"id" label:"Identification" help:"Sent as the GVNS user group (GUG). At most 16 digits."`
+	Members []Member `json:"members,omitempty" label:"Members" help:"The sites that belong to the customer's private network."`
 }
 
 // A Member is an on-net location of a group.
 type Member struct {
 	PrivateNumber string `json:"private_number" label:"Private number" help:"What other members dial."`
-	Number        string `json:"number" label:"Public number" help:"Its international number, by which a caller is recognized."`
-	Provider      string `json:"provider" label:"Provider" help:"The name of the provider that serves it."`
+	Number        string `json:"number" label:"Public number" help:"The member's international number. The network recognizes a caller by it."`
+	Provider      string `json:"provider" label:"Provider" help:"The name of the provider that serves this member."`
 	Access        string `json:"access,omitempty" label:"Access" help:"Reported in backward GVNS." choices:"switched|dedicated|no-information" default:"switched"`
-	NetworkNumber string `json:"network_number,omitempty" label:"Network-specific number" help:"If set, it is the TNRN in place of the public number."`
-	RoutingNumber string `json:"routing_number,omitempty" label:"Routing number" help:"If set, it is used in place of the provider's."`
-	Screening     string `json:"screening,omitempty" label:"Screening" help:"Which calls are barred." choices:"none|other-providers|outgoing|incoming" default:"none"`
+	NetworkNumber string `json:"network_number,omitempty" label:"Network-specific number" help:"If set, it replaces the public number as the terminating network routing number (TNRN)."`
+	RoutingNumber string `json:"routing_number,omitempty" label:"Routing number" help:"If set, it is used in place of the provider's routing number."`
+	Screening     string `json:"screening,omitempty" label:"Screening" help:"Which calls are not allowed for this member." choices:"none|other-providers|outgoing|incoming" default:"none"`
 }
 
 // Provider finds a provider by its name, or returns nil.

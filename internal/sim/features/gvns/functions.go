@@ -81,7 +81,7 @@ func (s *service) routeOut(out *node.Outgoing) *node.Failure {
 	if !isE164(routing) {
 		return node.Fail(node.AddressIncomplete,
 			node.Standard.Say("Q.735.6 §6.1.3.6", "The routing number must be a whole E.164 number, and %s is not.", routing),
-			node.Model.Say("", "No route can be chosen on it, so %s releases the call. The cause is our choice.", s.call.Node.Name))
+			node.Model.Say("", "No route can be chosen from this number, so %s releases the call. The cause is our choice.", s.call.Node.Name))
 	}
 	if to.NetworkNumber != "" {
 		nature = networkSpecific
@@ -129,7 +129,7 @@ func (s *service) routeIn(out *node.Outgoing) *node.Failure {
 	}
 	setNumber(out, node.CalledNumber, number, nature)
 	way := "its route"
-	derived := node.Model.Say(clause+" b)", "How the called number is derived is network dependent. Here it is the %s number %s.",
+	derived := node.Model.Say(clause+" b)", "Each network decides how it derives the called number. Here it is the %s number %s.",
 		kind, number)
 	if s.Last {
 		way, derived = "the user's access", node.Model.Say("", "The call is offered with the %s number %s.", kind, number)
@@ -167,7 +167,7 @@ func (s *service) routeWithoutGVNS(out *node.Outgoing) *node.Failure {
 		return unallocated("Q.735.6 §6.7", "No forward GVNS came, and the routing number %s alone names no user.", s.called)
 	}
 	out.Say(node.Model.Say("Q.735.6 §6.7", "No forward GVNS came. The text says only that such a call may fail. "+
-		"We complete it, because its routing number is a user's own.").About(node.CalledDigits))
+		"We complete it, because its routing number is a user's own number.").About(node.CalledDigits))
 	return nil
 }
 

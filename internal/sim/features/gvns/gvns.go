@@ -85,7 +85,7 @@ func (s *service) OnSetup(out *node.Outgoing) *node.Failure {
 	if !s.Access && !s.Originating && !s.Terminating {
 		if forward != nil && !s.call.Out.Link.IsAccess() {
 			out.Say(node.Standard.Say(s.subclause(false), "%s has no GVNS function, so it sets up a basic call and "+
-				"forward GVNS goes on as it came.", s.call.Node.Name).About(ForwardKey))
+				"forward GVNS is passed on unchanged.", s.call.Node.Name).About(ForwardKey))
 		}
 		return nil
 	}
@@ -126,7 +126,7 @@ func (s *service) OnAnswer(out *node.Outgoing) {
 	case adds:
 		s.reportAccess(out)
 	case s.reached != nil:
-		out.Say(node.Tell("%s should add backward GVNS here, but the scenario has it leave that out.", name))
+		out.Say(node.Tell("%s should add backward GVNS here, but the scenario tells it not to.", name))
 	case access != nil && s.Q767:
 		out.Draft.Remove(BackwardKey)
 		out.Say(node.Standard.Say("Q.735.6 §6.7", "%s is a Q.767 exchange, and drops backward GVNS.", name))
@@ -135,7 +135,7 @@ func (s *service) OnAnswer(out *node.Outgoing) {
 		if s.call.Kind == exchange.InternationalTransit {
 			clause = "Q.735.6 §6.4.1" // Its own subclause is only about the IAM.
 		}
-		out.Say(node.Standard.Say(clause, "%s passes backward GVNS on as it came.", name).About(terminatingAccess))
+		out.Say(node.Standard.Say(clause, "%s passes backward GVNS on unchanged.", name).About(terminatingAccess))
 	}
 	if s.origin == nil {
 		return
@@ -146,7 +146,7 @@ func (s *service) OnAnswer(out *node.Outgoing) {
 	} else if !adds {
 		s.call.Node.Alert(node.MaintenanceAlert, "%s got an answer with no backward GVNS. The call stays up.", name)
 		out.Say(node.Standard.Say(clause+".2", "Backward GVNS is missing. That does not release the call."),
-			node.Model.Say(clause+".2", "Whether maintenance is alerted is network dependent. Here it is."))
+			node.Model.Say(clause+".2", "Each network decides whether to alert maintenance. This network does."))
 	}
 }
 

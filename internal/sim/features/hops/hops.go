@@ -40,7 +40,7 @@ func (c *counter) OnSetup(out *node.Outgoing) *node.Failure {
 	case !counted:
 	case left <= 1:
 		c.call.Node.Alert(node.MaintenanceAlert, "The call has used up its hop counter at %s. There may be a routing loop.", name)
-		return node.Fail(node.ExchangeRoutingError, link.Say("The hop counter comes as %d, so no hop is left. "+
+		return node.Fail(node.ExchangeRoutingError, link.Say("The hop counter arrives with the value %d, so no hop is left. "+
 			"The call may be going round in a loop, and %s releases it.", left, name))
 	default:
 		out.Draft.SetInt(key, left-1)

@@ -133,7 +133,7 @@ func (e *enquiry) inform() {
 	number := call.SentSetup.Root.Child(node.CallingNumber)
 	if number == nil {
 		out.Draft.SetInt(addressResponse, notAvailable)
-		out.Say(call.Out.Link.Say("%s does not have the calling number, and says so.", call.Node.Name))
+		out.Say(call.Out.Link.Say("%s answers that it does not have the calling number.", call.Node.Name))
 	} else {
 		out.Draft.SetInt(addressResponse, included)
 		out.Draft.Copy(node.CallingNumber, number)

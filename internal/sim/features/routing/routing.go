@@ -86,7 +86,7 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 			m = mediumNamed(unrestricted)
 		}
 		setTMR(out, m, nil)
-		out.Say(node.Model.Say("", "This national network has values of its own, and uses %s as far as the gateway.",
+		out.Say(node.Model.Say("", "This national network has TMR values of its own, and uses %s until the call reaches the gateway.",
 			m.title).About(TMR))
 	case fromLine && m == r.Service.medium():
 		out.Say(node.Provisional.Say("",
@@ -99,7 +99,7 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 	if m != nil && m.circuits() == 2 {
 		if call.Kind == exchange.OutgoingGateway {
 			out.Say(r.ets("§5.1.2", "The TMR 2 × 64 kbit/s is listed as not used.").About(TMR),
-				node.Model.Say("", "We let the call go on all the same."))
+				node.Model.Say("", "We still let the call continue."))
 		}
 		call.Node.Alert(node.ScenarioAlert, "The TMR 2 × 64 kbit/s is not used in the international network (ETS 300 334 §5.1.2).")
 	}
@@ -121,7 +121,7 @@ func (r *router) setFromBearer(out *node.Outgoing) *medium {
 		return nil
 	}
 	setTMR(out, m, fallback)
-	out.Say(r.ets("§5.1", "The TMR has to be right from the outgoing gateway on, so %s sets it.", r.call.Node.Name).About(TMR),
+	out.Say(r.ets("§5.1", "The TMR must be correct when the call leaves the outgoing gateway, so %s sets it.", r.call.Node.Name).About(TMR),
 		node.Provisional.Say("", "The user service information in the IAM gives the TMR %s.", m.title).About(TMR))
 	return m
 }
@@ -138,7 +138,7 @@ func (r *router) preference(out *node.Outgoing, m *medium) int {
 		service, _ = r.Rules.Service(func(s Service) bool { return s.medium() == m })
 	}
 	out.Draft.SetInt(preference, service.preference())
-	out.Say(node.Provisional.Say("", "The broadband caller gives no ISUP preference, so %s takes that of the service %s.",
+	out.Say(node.Provisional.Say("", "The broadband caller gives no ISUP preference, so %s uses the preference of the service %s.",
 		call.Node.Name, service.Name).About(preference))
 	return service.preference()
 }
@@ -163,7 +163,7 @@ func (r *router) take(out *node.Outgoing, chosen offer, wanted demand) {
 	side.Route, side.Circuits = r.Rules.Describe(chosen.route), chosen.circuits
 	if chosen.route.Satellite {
 		out.Draft.SetInt(satellites, min(wanted.satellites+1, mostCountedSatellites))
-		out.Say(side.Link.Say("The route has a satellite hop, which is counted.").About(satellites))
+		out.Say(side.Link.Say("The route uses a satellite, so the count of satellite hops goes up.").About(satellites))
 	}
 	if m := wanted.medium; m.circuits() > 1 {
 		out.Say(r.ets("§5.1.2", "%s takes %d circuits, all in 2 Mbit/s system %d.",
@@ -202,6 +202,6 @@ func (r *router) OnAnswer(out *node.Outgoing) {
 		path, value = "narrow-band-bearer-capability.instance.transfer-capability", r.fallback.capability
 	}
 	out.Draft.SetInt(path, value)
-	out.Say(node.Provisional.Say("Q.764", "The call fell back here, so the medium used is reported: %s.",
+	out.Say(node.Provisional.Say("Q.764", "The call fell back at this exchange, so it reports the medium that is used: %s.",
 		r.fallback.title).About(path))
 }

@@ -19,13 +19,13 @@ type Settings struct {
 
 // A Route is one group of circuits to the next exchange.
 type Route struct {
-	Name       string   `json:"name" label:"Name" help:"Shown with the choice."`
+	Name       string   `json:"name" label:"Name" help:"The name that is shown when a route is chosen."`
 	Signalling string   `json:"signalling,omitempty" label:"Signalling system" help:"Only ISUP version 2 can signal 64 kbit/s preferred and multirate." choices:"isup|q767|tup|r2|no5" default:"isup"`
-	Media      []string `json:"media,omitempty" label:"Transmission media" help:"What it can carry; none ticked means all." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k"`
-	Delay      int      `json:"delay,omitempty" label:"Propagation delay" help:"Of the path, with any satellite hop." unit:"ms" default:"0"`
-	Satellite  bool     `json:"satellite,omitempty" label:"Satellite" help:"Counted in the nature of connection indicators."`
-	DCME       bool     `json:"dcme,omitempty" label:"DCME" help:"It passes through circuit multiplication equipment."`
-	Systems    []System `json:"systems,omitempty" label:"2 Mbit/s systems" help:"With none listed, one system is wholly free."`
+	Media      []string `json:"media,omitempty" label:"Transmission media" help:"What the route can carry. If none is ticked, it carries all." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k"`
+	Delay      int      `json:"delay,omitempty" label:"Propagation delay" help:"The delay of the route, including any satellite hop." unit:"ms" default:"0"`
+	Satellite  bool     `json:"satellite,omitempty" label:"Satellite" help:"The route uses a satellite. The nature of connection indicators count these hops."`
+	DCME       bool     `json:"dcme,omitempty" label:"Circuit multiplication (DCME)" help:"The route passes through digital circuit multiplication equipment."`
+	Systems    []System `json:"systems,omitempty" label:"2 Mbit/s systems" help:"If none is listed, the route has one system with all its circuits free."`
 }
 
 // A System is a 2 Mbit/s system of a route.
@@ -35,21 +35,21 @@ type System struct {
 
 // Rules stand in for ETS 300 334 from §5.2 on. All are provisional.
 type Rules struct {
-	TMRAt         string    `json:"tmr_at,omitempty" label:"TMR is set at" help:"The exchange that turns the service into a TMR." choices:"originating-local|outgoing-international" default:"originating-local"`
-	Threshold     *int      `json:"threshold,omitempty" label:"Delay threshold" help:"The propagation delay counter is held against this." unit:"ms" default:"70"`
-	OverThreshold string    `json:"over_threshold,omitempty" label:"Over the threshold" help:"Such a route is a last resort, is refused, or is as good as any." choices:"last-resort|refuse|allow" default:"last-resort"`
-	MaxDelay      *int      `json:"max_delay,omitempty" label:"Longest delay" help:"No route may take the counter past this." unit:"ms" default:"400"`
-	MaxSatellites *int      `json:"max_satellites,omitempty" label:"Satellite hops" help:"The most in one call." default:"1"`
+	TMRAt         string    `json:"tmr_at,omitempty" label:"TMR is set at" help:"The exchange that chooses the transmission medium requirement (TMR) for the service." choices:"originating-local|outgoing-international" default:"originating-local"`
+	Threshold     *int      `json:"threshold,omitempty" label:"Delay threshold" help:"The propagation delay counter is compared with this value." unit:"ms" default:"70"`
+	OverThreshold string    `json:"over_threshold,omitempty" label:"Over the threshold" help:"A route over the threshold can be used only if no other is left, be refused, or be treated like any other." choices:"last-resort|refuse|allow" default:"last-resort"`
+	MaxDelay      *int      `json:"max_delay,omitempty" label:"Longest delay" help:"A route is refused if it would take the propagation delay counter above this value." unit:"ms" default:"400"`
+	MaxSatellites *int      `json:"max_satellites,omitempty" label:"Satellite hops" help:"The largest number of satellite hops in one call." default:"1"`
 	DCMEDelay     *int      `json:"dcme_delay,omitempty" label:"DCME delay" help:"What a pair of DCME adds to a route's delay." unit:"ms" default:"30"`
-	DCMEMedia     []string  `json:"dcme_media,omitempty" label:"DCME carries" help:"None ticked means speech and 3.1 kHz audio." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k"`
+	DCMEMedia     []string  `json:"dcme_media,omitempty" label:"DCME carries" help:"If none is ticked, DCME carries speech and 3.1 kHz audio." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k"`
 	Services      []Service `json:"services,omitempty" label:"Service table" help:"A service that is not listed keeps its built-in row."`
 }
 
 // A Service is a row of the service table.
 type Service struct {
 	Name       string `json:"name" label:"Service" help:"What the caller asks for."`
-	TMR        string `json:"tmr,omitempty" label:"TMR" help:"The transmission medium requirement." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k" default:"speech"`
-	Fallback   string `json:"fallback,omitempty" label:"Falls back to" help:"For 64 kbit/s preferred." choices:"speech|3.1-khz" default:"speech"`
+	TMR        string `json:"tmr,omitempty" label:"Transmission medium (TMR)" help:"What the route must be able to carry." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k" default:"speech"`
+	Fallback   string `json:"fallback,omitempty" label:"Falls back to" help:"The medium to use if 64 kbit/s is preferred but no route has it." choices:"speech|3.1-khz" default:"speech"`
 	Preference string `json:"preference,omitempty" label:"ISUP preference" help:"Whether ISUP is needed all the way." choices:"preferred|not-required|required" default:"preferred"`
 }
 

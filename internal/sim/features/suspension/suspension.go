@@ -52,7 +52,7 @@ func (s *supervision) OnMessage(from *node.Side, m *wire.Message) bool {
 			s.call.Fail(node.Fail(node.TimerExpiry, why, isup.OurCause(node.TimerExpiry)))
 		})
 		if timer == isup.T6 {
-			s.call.Node.Note(node.Model.Say("", "The length of T6 is in Q.118, which is not at hand. The default is our choice."))
+			s.call.Node.Note(node.Model.Say("", "Q.118 gives the length of T6, but we do not have that text. The default is our choice."))
 		}
 	}
 	return false

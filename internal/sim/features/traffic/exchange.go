@@ -91,7 +91,7 @@ func (c *connection) OnAnswer(out *node.Outgoing) {
 		c.allocated = agreed
 	} else if c.lowered && c.call.In.Link.Broadband() {
 		c.allocated.write(out, CellRate)
-		out.Say(c.negotiates("%s lowered the rates, and says so.", c.call.Node.Name))
+		out.Say(c.negotiates("%s lowered the rates, so it reports the new rates.", c.call.Node.Name))
 	}
 	c.lowered = false
 	c.OnAllocate(c.call.In)
@@ -133,6 +133,6 @@ func (c *connection) passRequest(out *node.Outgoing) {
 		return
 	}
 	out.SayFirst(node.Provisional.Say("Q.2725.2", "%s has room for %d cells/s, and asks %s whether the rest of "+
-		"the path has too.", call.Node.Name, c.asked.highest(), call.Out.Link.Peer))
+		"the path also has room.", call.Node.Name, c.asked.highest(), call.Out.Link.Peer))
 	call.Send(call.Out, out)
 }
