@@ -40,7 +40,7 @@ func (c *Checker) unmet(w *Work) string {
 			continue
 		}
 		if r.Field == "outcome" && w.Result != nil {
-			return "The outcome is not yet right. " + w.Result.Summary
+			return "The outcome is not right yet. " + w.Result.Summary
 		}
 		for _, from := range []*Work{w, c.Solved, c.AtStart} {
 			if f := from.find(r.In, r.Field); f != nil {
@@ -60,7 +60,7 @@ func (c *Checker) stray(w *Work) string {
 		case c.frees(path) || now.equals(c.Solved.byPath[path]):
 		case now == nil && was.node != nil && was.node.Computed(): // It is right again.
 		case was == nil:
-			return now.name() + " is no part of the task: take it back"
+			return now.name() + " is not part of the task: undo that change"
 		default:
 			return was.name() + " should stay " + was.worded()
 		}

@@ -21,13 +21,13 @@ type Exercise struct {
 	Version   int           `json:"version,omitempty" form:"-"`
 	ID        string        `json:"id,omitempty" form:"-"`
 	Title     string        `json:"title" label:"Title"`
-	Task      string        `json:"task" label:"Task" help:"What the learner is to do. It is shown as plain text." form:"text"`
+	Task      string        `json:"task" label:"Task" help:"What the learner must do. It is shown as plain text." form:"text"`
 	Hint      string        `json:"hint,omitempty" label:"Hint" help:"Shown on request."`
 	Why       string        `json:"why,omitempty" label:"Explanation" help:"Shown once it is solved."`
 	Start     State         `json:"start" form:"-"`
 	Solution  State         `json:"solution" form:"-"`
 	Require   []Requirement `json:"require,omitempty" label:"Requirements" help:"Any answer that meets them all passes."`
-	MayChange []string      `json:"may_change,omitempty" label:"May also change" help:"Fields and settings that the learner is free to set, one a line, or * for all. The rest must stay as at the start or in your solution." form:"lines"`
+	MayChange []string      `json:"may_change,omitempty" label:"May also change" help:"Fields and settings that the learner is free to set, one a line, or * for all. Everything else must stay as it is at the start or in your solution." form:"lines"`
 }
 
 // A State is what a view shows. A solution with neither link nor message begins at the start.
@@ -39,7 +39,7 @@ type State struct {
 
 // A Requirement is one test of the result.
 type Requirement struct {
-	In    string `json:"in,omitempty" label:"In" help:"Empty, or a later message: “IAM from A to B”, “second”."`
+	In    string `json:"in,omitempty" label:"In message" help:"Leave this empty, or name a later message, such as “IAM from A to B” or “second”."`
 	Field string `json:"field,omitempty" label:"Field" help:"A path, or a call's outcome, cause or released-by."`
 	Test  string `json:"test,omitempty" label:"Test" choices:"is|at-least|at-most|present|absent" default:"is"`
 	Value string `json:"value,omitempty" label:"Value"`
