@@ -18,14 +18,14 @@ const (
 )
 
 var (
-	alerts     = &rule{"The called party's status says that the user is being alerted.", func(x *mapper) { x.statusIn("alerting") }, statusOut}
-	progresses = &rule{"The called party's status gives no indication, since nobody is being alerted.", func(x *mapper) { x.statusIn("no indication") }, statusOut}
+	alerts     = &rule{"The called party's status says that the user is being alerted.", alertingIn, statusOut}
+	progresses = &rule{"The called party's status gives no indication, since nobody is being alerted.", noIndicationIn, statusOut}
 
 	// noticeCarrier gives a notification a message to travel in, where Q.2650 names none.
 	noticeCarrier = &rule{"Q.2650 names no message for this notification. We use NOTIFY in DSS2, and in B-ISUP a CPG or ACM that reports no alerting.",
 		ours(progresses.in), ours(statusOut)}
 
-	userData     = &rule{"The users' data goes on unread.", userDataBoth, userDataBoth}
+	userData     = &rule{"The network passes the users' data on without reading it.", userDataBoth, userDataBoth}
 	userDiscards = &rule{"The table lists the indicators but no values. We use them to say that the caller's data was discarded.",
 		ours(userDiscardsIn),
 		func(x *mapper) { x.dropAll("DSS2 has no element for it.") }}
@@ -33,28 +33,34 @@ var (
 	suspends = &rule{"DSS2 has no suspend or resume message, so the user gets a notification.", nil, suspendsOut}
 	pauses   = &rule{unchanged, pausesBoth, pausesBoth}
 	declines = &rule{"DSS2 has no explicit user-to-user service, so the local exchange answers that it is not provided.", nil, declineService}
-	refuses  = &rule{"DSS2 has no explicit user-to-user service, and the caller insists on it: the local exchange releases with cause 29 (69 would do too).", nil, refuseCall}
-	identify = &rule{"The caller's exchange answers by itself; nothing goes to the caller.", nil, identifyCaller}
+	refuses  = &rule{"The caller requires an explicit user-to-user service, which DSS2 does not have. The local exchange releases the call with cause 29. Cause 69 is also allowed.", nil, refuseCall}
+	identify = &rule{"The caller's exchange answers the request itself, and sends nothing to the caller.", nil, identifyCaller}
 
 	callerNumber = &rule{"The exchange gives the calling number that it sent in the IAM.", nil, giveCallerNumber}
 	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
 
 	precedence  = &rule{"", dropPrecedence, dropPrecedence}
-	gvnsCrosses = &rule{"The clause says nothing about ISUP. We let the parameter cross between ISUP and B-ISUP unchanged.",
+	gvnsCrosses = &rule{"The clause says nothing about ISUP. We copy the parameter between ISUP and B-ISUP.",
 		ours((*mapper).copyEach), ours((*mapper).copyEach)}
 
 	// repeated is for a row that restates one of the basic call.
 	repeated = &rule{"As for the basic call.", nil, func(x *mapper) { x.saidBefore() }}
 	// outcome is for a row that shows what the row before it sends back.
 	outcome = &rule{about: "This is sent back."}
-	refusal = &rule{"The refusal goes on to ISUP with its cause.", nil, refusalOut}
+	refusal = &rule{"The refusal is passed on to ISUP with its cause.", nil, refusalOut}
 )
 
-func (x *mapper) statusIn(meaning string) { x.set(x.Source.Find("message-type"), status, meaning) }
+func alertingIn(x *mapper) {
+	x.set(x.Source.Find("message-type"), status, "alerting", stated("B-ISUP has no alerting message. The status in the ACM or CPG says that the user is being alerted."))
+}
+
+func noIndicationIn(x *mapper) {
+	x.set(x.Source.Find("message-type"), status, "no indication", stated("This message does not say that the user is being alerted, so the status gives no indication."))
+}
 
 func statusOut(x *mapper) {
 	if n := x.take(x.sourceKey(0)); n != nil {
-		x.pair(n.Find("called-partys-status"), "message-type")
+		x.pair(n.Find("called-partys-status"), "message-type", stated("The user is sent ALERTING only if the status is alerting."))
 	}
 }
 
@@ -121,26 +127,28 @@ func dropPrecedence(x *mapper) {
 func userDataBoth(x *mapper) {
 	if x.NoUUS1 {
 		x.ourRow = true // The tables say nothing of a subscription.
-		x.dropAll("UUS1 is not subscribed to.")
+		x.dropAll("The user does not subscribe to user-to-user service 1 (UUS1).")
 	} else {
 		firstOnly(x)
 	}
 	if x.Source.Name() == "CPG" || x.target.Acronym == "CPG" {
-		x.weChoose("The table names only the ACM. After an early ACM, we have the CPG carry the users' data.")
+		x.weChoose("The table names only the ACM. If the ACM was sent early, we put the users' data in the CPG.")
 	}
 }
 
+var answersRequest = stated("These indicators answer the caller, so they are a response and not a request.")
+
 func userDiscardsIn(x *mapper) {
 	if x.UUIDiscarded {
-		x.draft.Set(userIndicators+".type", "response")
-		x.set(nil, userIndicators+".network-discard", "1")
+		x.fill(nil, userIndicators+".type", "response", answersRequest)
+		x.set(nil, userIndicators+".network-discard", "1", chosen("The called user did not get the IAM's user-to-user information. We tell the caller's side with this bit."))
 	}
 }
 
 func pausesBoth(x *mapper) {
 	x.copyEach()
 	if x.Source.Get(x.sourceKey(0)+".initiator") == "1" {
-		x.weChoose("The table shows only what a user began. We pass on what the network began too.")
+		x.weChoose("The table shows only a suspend or resume that comes from a user. We also pass on one that comes from the network.")
 	}
 }
 
@@ -150,9 +158,9 @@ func suspendsOut(x *mapper) {
 		meaning = "user resumed"
 	}
 	if n.Get("initiator") == "0" {
-		x.set(n.Find("initiator"), x.targetKey(0)+".notification", meaning)
+		x.set(n.Find("initiator"), x.targetKey(0)+".notification", meaning, stated("When a user suspends or resumes the call, the DSS2 user is told so in a notification."))
 	} else {
-		x.drop(n, "The network began it, and the table maps only what a user began.")
+		x.drop(n, "It comes from the network. The table maps only a suspend or resume that comes from a user.")
 	}
 }
 
@@ -198,12 +206,18 @@ func wishes(service int) func(*mapper) bool {
 }
 
 // reply sets a field of the message that goes back.
-func (x *mapper) reply(name string, from *wire.Node, path, value string) {
+func (x *mapper) reply(name string, from *wire.Node, path, value string, why fieldRule) {
 	if x.Reply == nil {
 		x.Reply = newDraft(x.from, name)
 	}
 	x.Reply.Set(path, value)
-	x.pairIn(InReply, from, path)
+	x.pairIn(InReply, from, path, why)
+}
+
+// fillReply is fill for the message that goes back.
+func (x *mapper) fillReply(path, value string, why fieldRule) {
+	x.Reply.Set(path, value)
+	x.record(InReply, nil, path, why)
 }
 
 // service returns the source's field for the service that the table is about.
@@ -222,16 +236,19 @@ func declineService(x *mapper) {
 	if x.Source.Name() == "IAM" {
 		name = "ACM"
 	}
-	if x.reply(name, x.service(), userIndicators+"."+x.table.service, strconv.Itoa(notProvided)); name == "ACM" {
+	x.reply(name, x.service(), userIndicators+"."+x.table.service, strconv.Itoa(notProvided),
+		stated("DSS2 does not have this service, and the call can continue without it. The exchange answers that it is not provided."))
+	if name == "ACM" {
 		x.Reply.Add("called-partys-indicators")
 	}
-	x.Reply.Set(userIndicators+".type", "response")
+	x.fillReply(userIndicators+".type", "response", answersRequest)
 }
 
 func refuseCall(x *mapper) {
 	x.refused = true
-	x.reply("REL", x.service(), "cause-indicators.cause-value", "29")
-	x.Reply.Set("cause-indicators.location", "public network serving the remote user")
+	x.reply("REL", x.service(), "cause-indicators.cause-value", "29",
+		stated("The caller says that the service is essential, and DSS2 does not have it. The table allows cause 29 or 69."))
+	x.fillReply("cause-indicators.location", "public network serving the remote user", chosen("The table gives no location. We name the called user's network, which refuses the call."))
 }
 
 func identifyCaller(x *mapper) {
@@ -240,9 +257,9 @@ func identifyCaller(x *mapper) {
 	case n.Get("mcid-request") != "1":
 		x.weDrop(n, "It does not ask for the caller's identity.")
 	case x.NoMCID:
-		x.reply("IRS", n.Find("mcid-request"), response, "not included")
+		x.reply("IRS", n.Find("mcid-request"), response, "not included", stated("The exchange cannot say who is calling, so it answers that the identity is not included."))
 	default:
-		x.reply("IRS", n.Find("mcid-request"), response, "included")
+		x.reply("IRS", n.Find("mcid-request"), response, "included", stated("The exchange knows who is calling, so it answers that the identity is included."))
 	}
 }
 
@@ -262,7 +279,7 @@ func repeatFromIAM(x *mapper) {
 	x.dropAll(noElement)
 	if n := x.fromIAM(); n != nil && x.Reply != nil {
 		x.Reply.CopyContent(x.row.BISUP, n)
-		x.pairIn(InReply, nil, x.row.BISUP)
+		x.pairIn(InReply, nil, x.row.BISUP, stated("The exchange repeats what it sent in the IAM of this call."))
 	}
 }
 
@@ -272,8 +289,9 @@ func giveCallerNumber(x *mapper) {
 		repeatFromIAM(x)
 		return
 	}
-	x.reply("IRS", nil, callingNumber+".digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine))
-	x.Reply.Set(callingNumber+".nature-of-address", "4")
+	x.reply("IRS", nil, callingNumber+".digits", cmp.Or(party{line: x.CallerLine}.ownLine(), callerLine),
+		stated("No calling number is known from the IAM, so the exchange gives the number of the caller's line."))
+	x.fillReply(callingNumber+".nature-of-address", "4", lineIsInternational)
 	x.link.Text = "The exchange gives the number of the caller's line."
 	if (party{line: x.CallerLine}).ownLine() == "" {
 		x.weChoose("No number is known for the caller's line, so we give an invented one.")
