@@ -23,7 +23,7 @@ for (const [way, give] of Object.entries(ways)) {
     for (const name of readdirSync(SHAPES)) {
       await page.locator("#protocol").selectOption("dss2");
       await give(page, `${SHAPES}/${name}`);
-      await expect(page.locator("#taken"), name).toContainText("Taken for ISUP IAM");
+      await expect(page.locator("#taken"), name).toContainText("Taken for an ISUP IAM");
       await expect(field(page, "called-party-number.digits"), name).toHaveValue("12025550142");
       await expect(field(page, "calling-party-number.digits"), name).toHaveValue("2025550199");
       await expect(page.locator("#hex"), name).toHaveValue(/^[\s\da-fx,:-]+$/i);
@@ -72,7 +72,7 @@ test("the Open dialog shows both readings, and takes a bare parameter", async ({
   await open(page);
   await button(page, "Open").click();
   await page.getByLabel("Text to open").fill("06 00 10 00");
-  await expect(page.locator("#open-verdict")).toContainText("Taken for ISUP RLC");
+  await expect(page.locator("#open-verdict")).toContainText("Taken for an ISUP RLC");
   await expectUsable(page);
   await button(page, "Open the text").click();
   await expectUsable(page);

@@ -6,6 +6,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/lesson"
@@ -19,6 +20,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/source"
+	"github.com/isuplab/isuplab/ui/internal/terms"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -39,6 +41,8 @@ type Host struct {
 
 	Progress string // the learner's, as it was kept
 	Keeping  string // a sentence on where that is
+
+	Preferences string // as they were kept
 }
 
 // An App is the state of the page.
@@ -56,6 +60,11 @@ type App struct {
 	dialog  dialog
 	loading *loading
 
+	preferences preferences
+	welcoming   bool // the first visit's introduction is shown
+	presenting  bool
+	examples    int // counts those that were opened, since each is a place to go back to
+
 	progress lesson.Progress
 	author   *author
 }
@@ -67,6 +76,7 @@ type tab struct {
 	view    page.View
 	history history
 	attempt *attempt // the exercise being done in it
+	offer   *undoOffer
 }
 
 // New returns the page as it opens, showing what the fragment of its address asks for.
@@ -78,6 +88,8 @@ func New(host Host, fragment string) *App {
 	if host.Scorm {
 		a.show("lessons")
 	}
+	a.preferences = parsePreferences(host.Preferences)
+	a.welcoming = !a.preferences.welcomed && !host.Scorm
 	a.openFragment(fragment)
 	a.review()
 	for _, t := range a.tabs {
@@ -123,7 +135,26 @@ func (a *App) Dispatch(e Event) {
 		return
 	}
 	a.ctx.Typed = false
-	before := a.problems()
+	problems, whereabouts, offer := a.problems(), a.whereabouts(), a.current.offer
+	a.route(e)
+	a.review()
+	if a.current.view != a.call || a.dialog != nil {
+		a.call.Pause()
+	}
+	if a.current.view == a.capture {
+		a.current.history.forget() // Selecting a message is no edit.
+	}
+	if a.current.history.note(a.content(), a.ctx.Typed) {
+		a.announceProblems(problems)
+		if offer != nil && offer == a.current.offer && a.current.view != a.capture {
+			offer.stale = true
+		}
+	}
+	a.noteVisit(e, whereabouts)
+}
+
+// route hands an event to the part of the page that its area names.
+func (a *App) route(e Event) {
 	area, verb, _ := strings.Cut(e.Do, ".")
 	switch area {
 	case "app":
@@ -138,6 +169,10 @@ func (a *App) Dispatch(e Event) {
 		a.handleAuthor(verb, e)
 	case "host":
 		a.handleHost(verb, e)
+	case "present":
+		a.handlePresent(verb, e)
+	case "welcome":
+		a.handleWelcome(verb)
 	case "lessons":
 		a.tab(area).view.Handle(verb, e)
 		a.show(area)
@@ -150,17 +185,19 @@ func (a *App) Dispatch(e Event) {
 			a.dialog.handle(verb, e)
 		}
 	}
-	a.review()
-	if a.current.view == a.capture {
-		a.current.history.forget() // Selecting a message is no edit.
-	}
-	if a.current.history.note(a.content(), a.ctx.Typed) {
-		a.announceProblems(before)
-	}
 }
 
 // Render returns the regions that have changed since it was last called.
-func (a *App) Render() []Patch { return a.screen.Update(a.shell()) }
+func (a *App) Render() []Patch {
+	patches := a.screen.Update(a.shell())
+	for i := range patches {
+		patches[i].HTML = terms.Mark(patches[i].HTML)
+	}
+	return patches
+}
+
+// Define returns, as HTML, the meanings of the acronyms in a text.
+func (a *App) Define(text string) string { return terms.Define(text) }
 
 // Effects returns, once, what the events since it was last called ask of the page.
 func (a *App) Effects() []Effect {
@@ -172,35 +209,58 @@ func (a *App) Effects() []Effect {
 func (a *App) handle(verb string, e Event) {
 	switch verb {
 	case "tab":
-		a.show(e.Arg)
-		a.ctx.Notice, a.ctx.Active = page.Notice{}, panes.Main
-		a.ctx.Effects.Add("follow", "", "")
-		a.ctx.Effects.Reveal(".ladder [aria-selected] .arrow")
+		a.switchTo(e.Arg)
 	case "navigate":
 		a.dialog = nil
 		a.openFragment(e.Value)
-	case "undo", "redo":
-		if verb == "redo" || !a.dropRefusals() {
-			a.travel(verb == "undo")
-		}
+	case "return":
+		a.returnTo(e.Arg, e.Value)
+	case "undo":
+		a.undo()
+	case "redo":
+		a.travel(false)
+	case "take-offer":
+		a.takeOffer()
+	case "decline-offer":
+		a.current.offer = nil
 	case "reset":
 		a.reset()
 	case "print":
+		a.ctx.Printing = e.Value != ""
 		for _, p := range a.current.view.Panes() {
-			p.Printing = e.Value != ""
+			p.Printing = a.ctx.Printing
 		}
 	case "dismiss":
 		a.ctx.Notice = page.Notice{}
 	case "escape":
-		if a.dropRefusals() {
-			return
-		}
-		for _, p := range a.current.view.Panes() {
-			if !p.CloseSearch(&a.ctx.Effects) {
-				p.Select("", &a.ctx.Effects)
-			}
+		a.escape()
+	}
+}
+
+// escape closes or takes back one thing, the most recent kind first.
+func (a *App) escape() {
+	if a.dropRefusals() {
+		return
+	}
+	shown := a.current.view.Panes()
+	switch {
+	case slices.ContainsFunc(shown, func(p *panes.Pane) bool { return p.CloseSearch(&a.ctx.Effects) }):
+	case a.presenting:
+		a.handlePresent("stop", Event{})
+	case a.current.view == a.call && a.call.CloseSettings():
+	default:
+		for _, p := range shown {
+			p.Select("", &a.ctx.Effects)
 		}
 	}
+}
+
+// switchTo shows a view as the user left it.
+func (a *App) switchTo(key string) {
+	a.show(key)
+	a.ctx.Notice, a.ctx.Active = page.Notice{}, panes.Main
+	a.ctx.Effects.Add("follow", "", "")
+	a.ctx.Effects.Reveal("[aria-selected] .arrow")
 }
 
 func (a *App) tab(key string) *tab {
@@ -240,6 +300,7 @@ func (a *App) handlePane(e Event) {
 		return
 	}
 	if e.Do != "pane.scroll" && e.Do != "pane.bring" {
+		a.call.Pause()
 		defer a.bringRelated()
 		a.ctx.Active = p.ID
 	}

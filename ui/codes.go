@@ -105,7 +105,7 @@ func (d *codesDialog) render() g.Node {
 	count := strings.Count(d.app.ctx.Suite.Corrections(), "\n")
 	status := wire.Count(count, "correction") + " in force."
 	if d.refusal != nil {
-		status += " What you typed waits until the marked code is mended."
+		status += " What you typed is not used until you correct the marked code."
 	}
 	return g.Group{
 		view.Line("p", "These codes are our assumptions. If you have the Recommendation, type the right ones, as 33 or 0x21. "+
@@ -114,7 +114,7 @@ func (d *codesDialog) render() g.Node {
 			view.Button("Reset all", "codes.reset", "", view.Off(count == 0 && d.typed == nil)), view.Region("p", "codes-status", h.Role("status"), g.Text(status))),
 		view.Box("search", h.Input(h.Type("search"), h.Value(d.query), view.On("codes.search", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Search the codes"), h.Placeholder("Search: cell rate, 0x08, corrected…"))),
-		view.Box("codes", g.If(rows != nil, view.Table([]string{"Code of", "Assumed", "Correction"}, rows)),
-			g.If(rows == nil, view.Line("p", "No provisional code has these words.", h.Class("muted")))),
+		view.Box("codes", g.If(rows != nil, view.Table([]string{"The code for", "Assumed", "Correction"}, rows)),
+			g.If(rows == nil, view.Line("p", "No provisional code matches your search.", h.Class("muted")))),
 	}
 }

@@ -26,6 +26,10 @@ func (a *App) handleDialog(verb string, e Event) {
 		a.dialog = &examplesDialog{app: a}
 	case "keys":
 		a.dialog = keysDialog{}
+	case "glossary":
+		a.dialog = &glossaryDialog{}
+	case "display":
+		a.dialog = displayMenu{a}
 	case "open":
 		a.dialog = &openDialog{app: a}
 	case "export":

@@ -50,7 +50,7 @@ func (d *openDialog) handle(verb string, e Event) {
 
 func (d *openDialog) render() g.Node {
 	return g.Group{
-		view.Line("p", "Hex in any form, a dump, an array, a log, a SIP-I message, the text form, a scenario or code corrections. "+
+		view.Line("p", "Paste a message as hex, or a dump, a log or a SIP-I message that holds one. Text forms, scenarios and code corrections open too. "+
 			"You can also paste, or drop a file, anywhere on the page."),
 		view.Region("textarea", "open-text", h.Rows("7"), view.On("open.text", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Text to open"), h.Placeholder("Paste here"), g.Text("\n"+d.text)),
@@ -59,7 +59,7 @@ func (d *openDialog) render() g.Node {
 			view.Line("p", d.Refusal, h.Class("refusal"))),
 		view.Box("buttons", view.Button("Open the text", "open.go", "", h.Class("primary")), fileChooser("Choose a file or capture…"),
 			g.If(d.app.shownMessage() != nil, view.Button("Use the message shown", "open.current", "", h.Class("quiet")))),
-		view.Line("p", "Up to 64 KiB a message, 4 MiB a paste, and 256 MiB a pcap or pcapng capture. Nothing leaves your browser.", h.Class("muted")),
+		view.Line("p", "A message can have up to 64 KiB, a paste 4 MiB, and a pcap or pcapng capture 256 MiB. Nothing leaves your browser.", h.Class("muted")),
 	}
 }
 

@@ -50,6 +50,7 @@ func (d *examplesDialog) handle(verb string, e Event) {
 		d.topic = e.Arg
 	case "call":
 		if s := scenario.LoadExample(e.Arg); s != nil {
+			a.examples++
 			a.showCall(s, e.Arg)
 			a.current.attempt = nil
 		}
@@ -59,6 +60,7 @@ func (d *examplesDialog) handle(verb string, e Event) {
 				continue
 			}
 			if messages, err := a.ctx.Suite.ParseText(example.text); err == nil {
+				a.examples++
 				a.showMessage(messages[0])
 				a.current.attempt = nil
 				a.build.Pane.Select(example.field, &a.ctx.Effects)
@@ -104,6 +106,6 @@ func (d *examplesDialog) render() g.Node {
 	return g.Group{
 		view.Box("search", h.Input(h.Type("search"), h.Value(d.query), view.On("examples.search", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Search the examples"), h.Placeholder("Search: GVNS, overlap, Table 20…"))),
-		h.Div(view.Box("topics", topics)), sections, g.If(len(sections) == 0, view.Line("p", "No example has these words.", h.Class("muted"))),
+		h.Div(view.Box("topics", topics)), sections, g.If(len(sections) == 0, view.Line("p", "No example matches your search.", h.Class("muted"))),
 	}
 }

@@ -114,7 +114,9 @@ func openState(s lesson.State, base link.Link) (link.Link, *lesson.Work, error) 
 	if len(l) == 0 || l.Has("task") || l.Has("exercise") || l.Has("lesson") {
 		return nil, nil, errors.New("a state must be a message, a call or a mapping")
 	}
-	err = a.open(l)
+	if err = a.open(l); err == nil && a.current.view == a.call && !l.Has("step") {
+		a.call.SelectFirstIAM() // Its lines may set fields of that message, also where the call fails.
+	}
 	for i := 0; err == nil && i < len(s.Set); i++ {
 		err = a.set(s.Set[i])
 	}

@@ -27,10 +27,12 @@ func (a *App) handleAuthor(verb string, e Event) {
 	switch t := a.current.attempt; {
 	case verb == "new":
 		a.show(e.Arg)
+		a.keepDraft()
 		a.author = &author{Checker: lesson.Checker{Exercise: &lesson.Exercise{Version: lesson.Version}}}
 		verb = "start"
 	case verb == "edit" && t != nil && t.of == nil:
 		a.begin(t.solution...)
+		a.keepDraft()
 		a.author = &author{Checker: t.Checker}
 		a.author.Exercise, _ = lesson.Parse(t.JSON()) // a copy
 		a.author.Start = lesson.State{Link: t.start.String()}
@@ -45,6 +47,16 @@ func (a *App) handleAuthor(verb string, e Event) {
 	a.author.handle(verb, e)
 	if verb == "start" {
 		a.ctx.Effects.Focus("#exercise-title")
+	}
+}
+
+// keepDraft lets the user undo what is about to discard the exercise that is being made, if there is one.
+func (a *App) keepDraft() {
+	if draft := a.author; draft != nil {
+		a.current.offerUndo("The exercise that you were making was discarded.", func() {
+			a.author = draft
+			a.show(draft.tab.key)
+		})
 	}
 }
 
@@ -78,6 +90,7 @@ func (d *author) handle(verb string, e Event) {
 	case "copy":
 		a.ctx.Effects.Add("copy", "Link", d.address())
 	case "cancel":
+		a.keepDraft()
 		a.author = nil
 		a.ctx.Effects.Focus("#bar [aria-current]")
 	default:
@@ -114,8 +127,8 @@ func (a *App) authorBar() g.Node {
 		required = append(required, strings.TrimSpace(r.In+" "+r.Field))
 	}
 	return bar("Making an exercise", nil, view.IconButton("close", "Discard the exercise", "author.cancel", ""),
-		view.Line("p", "The start is kept. Now solve the exercise below, as a learner should, and then write the task. "+
-			"What you change becomes the requirement, unless you select fields and require those.", h.Class("task")),
+		view.Line("p", "The exercise starts as things stand now. Solve it below, as a learner should, and then write the task. "+
+			"The learner must make the same changes. To require other fields, select each one and require it.", h.Class("task")),
 		g.If(required != nil, view.Line("p", "Required: "+strings.Join(required, ", "))),
 		g.Group{
 			view.Button("Write the task", "author.write", "", h.Class("primary")),
@@ -144,9 +157,9 @@ func (d *author) render() g.Node {
 func (a *App) exerciseOffer() g.Node {
 	switch t := a.current; {
 	case t.attempt != nil:
-		return view.Line("p", "The link has the exercise with the work as it stands. To share its start, press Restart first.", h.Class("muted"))
+		return view.Line("p", "The link holds the exercise and your work so far. To share only the exercise, press Restart first.", h.Class("muted"))
 	case a.author != nil && a.author.tab == t:
-		return view.Line("p", "This is not the link to your exercise: that is under Write the task.", h.Class("muted"))
+		return view.Line("p", "This is not the link to your exercise. You get that from Write the task.", h.Class("muted"))
 	case t.key == "lessons" || t.key == "capture":
 		return nil
 	}

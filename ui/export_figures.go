@@ -27,7 +27,7 @@ func (a *App) pictures() (all []picture) {
 	case *callview.View:
 		ladder(figure.Ladder{Result: v.Result()}, v.Scenario().Title)
 		for _, p := range figure.Plots(v.Result()) {
-			all = append(all, picture{label: p.Title, name: fileName(p.Title), svg: func() []byte { return p.File(v.Result()) }})
+			all = append(all, picture{label: p.Title, name: fileName(p.Title), svg: func() []byte { return p.File(v.StepIndex()) }})
 		}
 	case *captureview.View:
 		call, detail := v.LadderTitle()

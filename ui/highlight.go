@@ -7,6 +7,7 @@ import (
 	"github.com/isuplab/isuplab/internal/strictjson"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/terms"
 )
 
 // A relater is a view where a field of one pane stands for fields of others.
@@ -55,7 +56,7 @@ func (a *App) Describe(pane, target string) string {
 		}
 		card := cardJSON{Pane: p.ID, Active: p.ID == pane}
 		for _, f := range panes.Facts(n) {
-			card.Facts = append(card.Facts, f.Slot, f.Text)
+			card.Facts = append(card.Facts, f.Slot, f.Text, terms.MarkText(f.Text))
 		}
 		out.Cards = append(out.Cards, card)
 	}

@@ -45,6 +45,11 @@ func (a *App) saveProgress() {
 }
 
 func (a *App) forgetProgress() {
+	was := a.progress
+	a.current.offerUndo("Your progress was erased.", func() {
+		a.progress = was
+		a.saveProgress()
+	})
 	a.progress = lesson.Progress{}
 	a.saveProgress()
 }

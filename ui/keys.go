@@ -21,7 +21,8 @@ PgUp PgDn|In the bits: 16 octets at a time.
 Ctrl+V|Outside a control: open what is on the clipboard.
 Ctrl+Z|Undo (⌘Z on a Mac).
 Ctrl+Shift+Z|Redo; Ctrl+Y does the same.
-Esc|Close a dialog or search, take back a refused value, or clear the selection.
+PgUp PgDn ← →|While presenting: the step or field before or after.
+Esc|Close what is open, take back a refused value, end a presentation, or clear the selection.
 ?|This list.`
 
 func (keysDialog) key() string          { return "keys" }
@@ -39,8 +40,10 @@ func (keysDialog) render() g.Node {
 		rows = append(rows, h.Dt(keys), view.Line("dd", does))
 	}
 	return g.Group{
-		view.Line("p", "Change a message in any direction: a field, the hex, or a single bit. Point at any of them to see the others. "+
-			"Lengths and pointers compute themselves; type over one to break the message on purpose."),
+		view.Line("p", "To change a message, edit a field, type in the hex or click a bit. Point at any of these to see the other two. "+
+			"The page computes lengths and pointers for you. Type over one to break the message on purpose."),
+		h.P(g.Text("Point at an acronym, or reach it with Tab, to see what it means. The "),
+			view.Button("glossary", "dialog.open", "glossary", h.Class("inline")), g.Text(" lists them all.")),
 		h.Dl(h.Class("pairs"), rows),
 		view.Line("h3", "How sure we are"),
 		h.Dl(h.Class("pairs"), panes.GradeKey()),

@@ -34,7 +34,7 @@ func (a *App) openFragment(fragment string) {
 	if err == nil && len(l) == 0 {
 		return
 	}
-	a.ctx.Embed, a.build.Source = page.ReadEmbedding(l, fragment), nil
+	a.ctx.Embed, a.build.Source, a.welcoming = page.ReadEmbedding(l, fragment), nil, false
 	if err == nil {
 		err = a.open(l)
 	}

@@ -53,7 +53,7 @@ func (a *App) handleInput(verb string, e Event) {
 		a.loading = nil
 		a.ctx.Effects.Announce("Cancelled.")
 	case verb == "unreadable":
-		a.refuse(l.Name, errors.New("the browser cannot read it: it may be a folder, or have changed"))
+		a.refuse(l.Name, errors.New("the browser cannot read it. It may be a folder, or it may have changed since you chose it"))
 	case verb == "slice" && l.list.Items == nil && e.Int() == l.done:
 		a.readSlice(l, e.Data)
 	case verb == "more" && l.list.Items != nil:
@@ -76,7 +76,7 @@ func (a *App) readSlice(l *loading, data []byte) {
 	if l.done == 0 {
 		limit, what := input.MaxPaste, "anything but a capture"
 		if capture.Is(data) {
-			limit, what, l.reader = input.MaxCapture, "a capture in the page; the command line reads any size", capture.NewReader(l.list.Add)
+			limit, what, l.reader = input.MaxCapture, "a capture in the page. The command line reads a capture of any size", capture.NewReader(l.list.Add)
 		}
 		if l.size > limit {
 			a.refuse(l.Name, fmt.Errorf("it has %d octets, more than the limit of %d MiB for %s", l.size, limit>>20, what))
@@ -189,7 +189,7 @@ func (a *App) banners() g.Node {
 		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", wire.Count(n, "code correction")+" in force. "),
 			g.If(!a.ctx.Embed.ReadOnly, view.Button("Review", "dialog.open", "codes", h.Class("inline")))))
 	}
-	return view.Region("div", "banners", progress, codes)
+	return view.Region("div", "banners", progress, codes, a.undoOffer())
 }
 
 // showMessage opens a message in the Build view.
@@ -207,8 +207,20 @@ func (a *App) showCall(s *scenario.Scenario, example string) {
 	a.dialog, a.ctx.Notice = nil, page.Notice{}
 }
 
+// keepCapture lets the user undo what is about to replace the list in the Capture view.
+func (a *App) keepCapture() {
+	restore := a.capture.Keep()
+	a.tab("capture").offerUndo("This list replaced “"+a.capture.Name()+"”.", func() {
+		a.keepCapture()
+		restore()
+	})
+}
+
 // showList opens what has been read in the Capture view.
 func (a *App) showList(l *loading, summary string, cut error) {
+	if a.capture.Loaded() {
+		a.keepCapture()
+	}
 	a.capture.Load(l.Source, &l.list, summary, cut)
 	a.tab("capture").title = "Capture"
 	a.show("capture")

@@ -77,7 +77,7 @@ func TestEveryShapeOpens(t *testing.T) {
 			if m := u.shownMessage(); m.Name() != "IAM" || m.Get("called-party-number.digits") != "12025550142" || m.Get("calling-party-number.digits") != "2025550199" {
 				t.Errorf("%s by %s: got %s %x", path, way, m.Name(), m.Octets)
 			}
-			u.sees("Taken for ISUP IAM")
+			u.sees("Taken for an ISUP IAM")
 		}
 	}
 }
@@ -99,7 +99,7 @@ func TestDamagedHexStaysAsTyped(t *testing.T) {
 func TestReplacedHexIsRecognised(t *testing.T) {
 	u := visit(t, "")
 	u.do("input.hex", "0", strings.ToUpper(releaseComplete))
-	u.sees("Taken for DSS2 RELEASE COMPLETE", strings.ToUpper(releaseComplete))
+	u.sees("Taken for a DSS2 RELEASE COMPLETE", strings.ToUpper(releaseComplete))
 	u.do("pane.hex", "0", releaseHex)
 	if key := u.shownMessage().Protocol.Key; key != "dss2" {
 		t.Errorf("an edit changed the protocol to %s", key)
@@ -138,13 +138,13 @@ func TestBroadbandHexIsRecognised(t *testing.T) {
 func TestOtherReadings(t *testing.T) {
 	u := visit(t, "")
 	u.do("input.paste", "", "06 00 10 00")
-	u.sees("Taken for ISUP RLC", "Read as ISUP ACM")
+	u.sees("Taken for an ISUP RLC", "Read as ISUP ACM")
 	u.do("build.reread", "1", "")
 	u.hasLink("#v=1&isup=06001000&start=type")
 
 	u.do("input.paste", "", "03 10 02 52 55 10 24")
 	u.do("build.reread", "start", "called-party-number")
-	u.sees("the content of ISUP")
+	u.sees("the content of the ISUP")
 	u.do("build.reread", "form", "libss7")
 	u.hasLink("#v=1&isup=03100252551024&start=called-party-number")
 	if u.build.Source.Refusal == "" {

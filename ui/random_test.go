@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/ui/internal/terms"
 )
 
 var seeds = flag.Int("seeds", 3, "how many runs of random actions to make")
@@ -103,7 +105,7 @@ func TestRandomActionsKeepThePageAndItsLinkTrue(t *testing.T) {
 			}
 			u.Describe("", "")
 			u.Effects()
-			if want := u.markup(); page != want {
+			if want := terms.Mark(u.markup()); page != want {
 				same := 0
 				for same < min(len(page), len(want)) && page[same] == want[same] {
 					same++

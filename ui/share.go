@@ -109,10 +109,10 @@ func (d *shareDialog) handle(verb string, e Event) {
 }
 
 func (d *shareDialog) render() g.Node {
-	host, about := d.app.host, "The link holds everything: it opens on what you see now, and nothing is stored on a server."
+	host, about := d.app.host, "The link opens on what you see now. It holds everything itself, so nothing is stored on a server."
 	switch {
 	case d.app.ctx.Embed.On:
-		about = "This frame may not open a window. Paste this link into a new one."
+		about = "This frame is not allowed to open a window. Copy this link, and paste it into a new window."
 	case !host.public():
 		about = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
 	case d.app.current.view == d.app.capture:

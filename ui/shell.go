@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -12,12 +14,18 @@ func (a *App) shell() g.Node {
 		p.ReadOnly = p.ReadOnly || a.ctx.Embed.ReadOnly
 	}
 	a.ctx.InExercise = a.current.attempt != nil
-	bar := a.header
-	if a.ctx.Embed.On {
-		bar = a.embedBar
+	theme, size := a.look()
+	bar, classes := a.header, []string{"app", theme, size}
+	switch {
+	case a.ctx.Embed.ReadOnly:
+		bar, classes = a.embedBar, append(classes, "embedded", "readonly")
+	case a.ctx.Embed.On:
+		bar, classes = a.embedBar, append(classes, "embedded")
+	case a.presenting:
+		bar, classes = a.presentBar, append(classes, "presenting")
 	}
-	return view.Region("div", "app", h.Class(a.ctx.Embed.Class()), bar(), a.noticeBar(), a.banners(), a.exerciseBar(),
-		view.Region("main", "view", h.Class("view-"+a.current.key), a.current.view.Render()),
+	return view.Region("div", "app", h.Class(strings.Join(classes, " ")), bar(), a.welcome(), a.noticeBar(), a.banners(), a.exerciseBar(),
+		view.Region("main", "view", h.Class("view-"+a.current.key), g.If(a.presenting, h.TabIndex("-1")), a.current.view.Render()),
 		a.dialogBox())
 }
 
@@ -35,7 +43,9 @@ func (a *App) header() g.Node {
 			view.Button("Examples", "dialog.open", "examples", h.Class("quiet")),
 			view.Button("Open", "dialog.open", "open", h.Class("quiet")),
 			view.Button("Export", "dialog.open", "export", h.Class("quiet")),
+			view.Button("Present", "present.start", "", h.ID("present"), h.Class("quiet")),
 			view.Button("Share", "dialog.open", "share", h.Class("primary")),
+			view.IconButton("theme", "Theme and type size", "dialog.open", "display", h.Aria("haspopup", "dialog")),
 			view.IconButton("help", "Keys and help", "dialog.open", "keys")))
 }
 
@@ -43,9 +53,9 @@ const logo = `<svg viewBox="0 0 16 16" aria-hidden="true"><rect class="c1" width
 	`<rect class="c3" y="9" width="16" height="7" rx="1.5"/></svg>`
 
 func (a *App) undoButtons() g.Node {
-	past := &a.current.history
+	past, offer := &a.current.history, a.current.offer
 	return g.Group{
-		view.IconButton("undo", "Undo", "app.undo", "", view.Off(len(past.past) == 0)),
+		view.IconButton("undo", "Undo", "app.undo", "", view.Off(len(past.past) == 0 && (offer == nil || offer.stale))),
 		view.IconButton("redo", "Redo", "app.redo", "", view.Off(len(past.future) == 0)),
 	}
 }

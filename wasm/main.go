@@ -26,6 +26,8 @@ func main() {
 
 		Progress: page.Get("progress").String(),
 		Keeping:  page.Get("keeping").String(),
+
+		Preferences: page.Get("preferences").String(),
 	}, page.Call("fragment").String())
 
 	export := func(name string, f func(args []js.Value) any) {
@@ -41,6 +43,8 @@ func main() {
 	})
 	export("describe", func(args []js.Value) any { return app.Describe(args[0].String(), args[1].String()) })
 	export("link", func([]js.Value) any { return app.Link() })
+	export("view", func([]js.Value) any { return app.View() })
+	export("define", func(args []js.Value) any { return app.Define(args[0].String()) })
 	export("ownsAddress", func([]js.Value) any { return app.OwnsAddress() })
 	update(page, app)
 	runtime.KeepAlive(ballast)

@@ -32,7 +32,7 @@ func setupFigure(flags *flag.FlagSet) func(*job) error {
 	d := &drawing{}
 	format := flags.String("as", "svg", "print `FORMAT`: svg, or mermaid for a ladder")
 	flags.IntVar(&d.octets, "octets", 0, "draw the octets of step or message `NUMBER`")
-	flags.IntVar(&d.plot, "plot", 0, "draw plot `NUMBER` of a scenario: each CDVT, then the delay")
+	flags.IntVar(&d.plot, "plot", 0, "draw plot `NUMBER` of a scenario: each CDVT, then the delay, the number and the circuits")
 	flags.IntVar(&d.call, "call", 0, "draw the ladder of call `NUMBER` of a capture, as 'decode --as list' numbers them")
 	flags.StringVar(&d.options.Protocol, "protocol", "", "take a paste for protocol `NAME`, as decode does")
 	flags.StringVar(&d.options.Start, "start", "", "the octets of a paste start at `PLACE`, as in decode")
@@ -107,7 +107,7 @@ func (d *drawing) scenario(j *job, s *scenario.Scenario) error {
 	case d.plot > len(plots):
 		return fmt.Errorf("there is no plot %d: the call has %d", d.plot, len(plots))
 	case d.plot > 0:
-		_, err := j.out.Write(plots[d.plot-1].File(r))
+		_, err := j.out.Write(plots[d.plot-1].File(len(r.Steps) - 1))
 		return err
 	case d.octets > len(r.Steps):
 		return fmt.Errorf("there is no step %d: the call has %d", d.octets, len(r.Steps))

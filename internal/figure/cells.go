@@ -34,7 +34,7 @@ func Cells(policer gcra.Policer, cells []gcra.Cell) string {
 	c.line("threshold", "1%", y(policer.Tau), "99%", y(policer.Tau))
 	c.text("tick", "99%", y(policer.Tau)-5, "CDVT "+strconv.Itoa(int(policer.Tau))+" µs")
 	for _, cell := range cells {
-		class, mark := "cell", markers[0]
+		class, mark := "cell", dot
 		if !cell.Conforms {
 			class, mark = "cell failed", "M-4-4l8 8m0-8l-8 8"
 		}

@@ -21,13 +21,14 @@ const (
 	columnRows    = 18 // before another column begins
 	mostColumns   = 3
 	mostOctets    = 1024
-	labelPerBit   = 7  // characters
+	noteHeight    = 14
+	noteLength    = 62 // characters
 	captionLength = 22 // characters
 )
 
 // OctetsFile returns a message's octet figure as an SVG file. A long one is set in columns, to suit a slide.
 func OctetsFile(m *wire.Message) []byte {
-	rows := Rows(m, 0, min(len(m.Octets), mostOctets))
+	rows := Rows(m, PartColours(m), 0, min(len(m.Octets), mostOctets))
 	columns := max(1, min((len(rows)+columnRows-1)/columnRows, mostColumns))
 	perColumn := (len(rows) + columns - 1) / columns
 	var remarks []string
@@ -41,51 +42,60 @@ func OctetsFile(m *wire.Message) []byte {
 		remarks = append(remarks, provisionalRemark)
 	}
 	return document(m.Protocol.Name+" "+m.Name(), columns*columnWidth, func(c *canvas) {
-		c.open("svg", "height", px(rulerHeight+perColumn*rowHeight))
+		c.open("svg", "height", "0")
+		y, tallest := 0, 0
 		for i, row := range rows {
-			x, y := i/perColumn*columnWidth, rulerHeight+i%perColumn*rowHeight
+			x := i / perColumn * columnWidth
 			if i%perColumn == 0 {
+				y = rulerHeight
 				c.text("caption", px(x+12), 13, "#")
 				c.text("caption", px(x+42), 13, "hex")
 				for bit := range 8 {
 					c.text("caption", px(x+bitsLeft+bit*bitWidth+bitWidth/2), 13, px(8-bit))
 				}
 				if row.Caption == "" && !row.Part.IsLeaf() {
-					row.Caption = row.Part.Name() + " (cont.)"
+					row.Caption = row.Part.Name() + " (continued)"
 				}
 			}
 			c.open("svg", "x", px(x), "y", px(y), "hue", partHues[row.Colour])
-			row.draw(c)
+			y += row.draw(c)
 			c.close("svg")
+			tallest = max(tallest, y)
 		}
 		c.close("svg")
+		c.sheet.height += tallest
 	}, remarks)
 }
 
-func (row Row) draw(c *canvas) {
-	hue, height := partHues[row.Colour], px(rowHeight)
+// draw returns the height that the row has taken, with its notes.
+func (row Row) draw(c *canvas) int {
+	hue, height := partHues[row.Colour], rowHeight
+	labels, notes := row.Labels()
 	c.text("caption", "12", 22, px(row.Index+1))
 	c.text("bit", "42", 23, fmt.Sprintf("%02x", row.Octet))
-	for _, s := range row.Segments {
+	for segment, s := range row.Segments {
 		left, width, fill := bitsLeft+s.Offset%8*bitWidth, s.Width*bitWidth, partTints[row.Colour]
 		if s.Leaf.Computed() {
 			fill = white
 		}
-		c.shape("rect", "x", px(left), "width", px(width), "height", height, "fill", fill, "stroke", hue, "stroke-width", "0.6")
+		c.shape("rect", "x", px(left), "width", px(width), "height", px(height), "fill", fill, "stroke", hue, "stroke-width", "0.6")
 		for i := range s.Width {
 			c.text("bit", px(left+i*bitWidth+bitWidth/2), 16, px(int(row.Octet>>(7-s.Offset%8-i)&1)))
 		}
-		labels := s.Labels(row.Octet, labelPerBit)
-		for i, label := range labels {
-			c.text("label", px(left+width*(2*i+1)/(2*len(labels))), 30, label)
+		for i, label := range labels[segment] {
+			c.text("label", px(left+width*(2*i+1)/(2*len(labels[segment]))), 30, label)
 		}
+	}
+	for _, line := range noteLines(notes) {
+		height += noteHeight
+		c.text("subfield", px(bitsLeft+2), height-3, line)
 	}
 	if !row.Part.IsLeaf() {
 		gap := 0
 		if row.Caption != "" {
 			gap = 3
 		}
-		c.shape("rect", "x", px(partLeft), "y", px(gap), "width", "3", "height", px(rowHeight-gap), "fill", hue)
+		c.shape("rect", "x", px(partLeft), "y", px(gap), "width", "3", "height", px(height-gap), "fill", hue)
 	}
 	class, caption := "part", row.Caption
 	if caption == "" && row.Subfield != nil {
@@ -94,6 +104,20 @@ func (row Row) draw(c *canvas) {
 	for i, line := range wrap(caption, captionLength) {
 		c.text(class, px(partLeft+8), 13+12*i, line)
 	}
+	return height
+}
+
+// noteLines puts as many notes on each line as fit.
+func noteLines(notes []Note) (lines []string) {
+	for _, note := range notes {
+		text := note.Letter + " " + note.Name
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(text) < noteLength {
+			lines[last] += "; " + text
+		} else {
+			lines = append(lines, text)
+		}
+	}
+	return lines
 }
 
 // File returns the ladder as an SVG file.
@@ -128,12 +152,28 @@ func (l Ladder) remarks(bars bool) (remarks []string) {
 	return remarks
 }
 
-// File returns one of a call's plots as an SVG file.
-func (p Plot) File(r *sim.Result) []byte {
-	const width = 640
-	remarks := []string{"The arithmetic is ISUP Lab's model, not a measurement."}
+// File returns the plot as an SVG file. The circuits are shown as a step leaves them.
+func (p Plot) File(step int) []byte {
+	const least, column, perCharacter = 640, 130, 7
+	r := p.result
+	remarks := []string{"This is ISUP Lab's model of a call, not a measurement."}
+	if p.bands[0].stretches {
+		remarks = append(remarks, "A dot is the value in the message on that link. Two strokes at the left mark a gap in the scale.")
+	}
 	if r.Provisional() {
 		remarks = append(remarks, provisionalRemark)
 	}
-	return document(p.Title+" on each link", width, func(c *canvas) { p.draw(c, -1, "") }, remarks)
+	return document(p.Title+" on each link", max(least, column*len(r.Nodes)), func(c *canvas) {
+		Ladder{Result: r, Untimed: true}.head(c)
+		for i, b := range p.bands {
+			c.open("svg", "height", "22")
+			x := 0
+			for _, key := range b.keys {
+				c.text(key.Class+" key", px(x), 16, key.Text)
+				x += perCharacter * (utf8.RuneCountInString(key.Text) + 2)
+			}
+			c.close("svg")
+			p.drawBand(c, i, Moment{Step: step})
+		}
+	}, remarks)
 }

@@ -62,7 +62,7 @@ func TestEveryExampleExports(t *testing.T) {
 				t.Errorf("%s: the ladder has no title", e.Name)
 			}
 			for _, p := range Plots(r) {
-				if !says(t, p.File(r), "ISUP Lab's model") {
+				if !says(t, p.File(0), "ISUP Lab's model") {
 					t.Errorf("%s: %s does not say whose arithmetic it is", e.Name, p.Title)
 				}
 			}

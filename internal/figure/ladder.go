@@ -3,6 +3,7 @@ package figure
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/isuplab/isuplab/internal/sim"
 )
@@ -14,8 +15,11 @@ const (
 	ladderRow    = 36
 )
 
-// ladderCaption is the most characters that stand under an arrow.
-const ladderCaption = 40
+// How many characters stand under an arrow: at the most, and in a caption that fits any column.
+const (
+	ladderCaption = 40
+	shortCaption  = 22
+)
 
 // A Ladder draws a call's messages between its nodes, in order from the top.
 type Ladder struct {
@@ -73,6 +77,7 @@ func (l Ladder) body(c *canvas, action string) {
 	for i := range l.Steps {
 		l.step(c, i, action)
 	}
+	l.timerNames(c)
 	c.close("svg")
 }
 
@@ -82,7 +87,7 @@ func (l Ladder) Height() int { return ladderRow*len(l.Steps) + 8 }
 // A Layer is a group of the body, which a page can replace by itself.
 type Layer struct{ ID, SVG string }
 
-// Layers returns what is inside the body: the lifelines with their timers, and then each step.
+// Layers returns what is inside the body: the lifelines with their timers, each step, and the timers' names.
 func (l Ladder) Layers(action string) []Layer {
 	var c canvas
 	l.backdrop(&c)
@@ -92,10 +97,15 @@ func (l Ladder) Layers(action string) []Layer {
 		l.step(&c, i, action)
 		layers = append(layers, Layer{StepID(i), string(c.out)})
 	}
-	return layers
+	c.out = c.out[:0]
+	l.timerNames(&c)
+	return append(layers, Layer{timerNamesID, string(c.out)})
 }
 
-const backdropID = "lifelines"
+const (
+	backdropID   = "lifelines"
+	timerNamesID = "timer-names"
+)
 
 // StepID is the id of the group that draws a step.
 func StepID(step int) string { return "step-" + strconv.Itoa(step) }
@@ -105,7 +115,14 @@ func (l Ladder) backdrop(c *canvas) {
 	for i := range l.Nodes {
 		c.line("lifeline", l.x(i), 0, l.x(i), l.Height())
 	}
-	l.timers(c)
+	l.eachTimer(c, drawBar)
+	c.close("g")
+}
+
+// timerNames comes last, so that no label or arrow hides a name.
+func (l Ladder) timerNames(c *canvas) {
+	c.open("g", "id", timerNamesID)
+	l.eachTimer(c, drawName)
 	c.close("g")
 }
 
@@ -123,7 +140,21 @@ func (l Ladder) step(c *canvas, i int, action string) {
 	l.arrow(c, step, arrowY(i))
 	middle := percent(step.Link()+1, len(l.Nodes))
 	c.text("name", middle, top+13, stepName(step))
-	c.text("caption", middle, top+31, clip(step.Caption, ladderCaption))
+	// A long caption may be wider than its link. It then grows away from the sender, beside whom the timers start.
+	class, caption := "caption", clip(step.Caption, ladderCaption)
+	if inner := step.Link() > 0 && step.Link() < len(l.Nodes)-2; inner && c.sheet == nil && utf8.RuneCountInString(caption) > shortCaption {
+		class, middle, caption = "caption start", l.x(step.From), "\u00a0"+caption+"\u00a0"
+		if step.To < step.From {
+			class = "caption end"
+		}
+	}
+	c.text(class, middle, top+31, caption)
+	if f := l.Failure; f != nil && f.Step == i {
+		c.open("svg", "class", "failure-mark", "x", l.x(f.Node), "y", px(arrowY(i)), "overflow", "visible")
+		c.shape("path", "class", "disc", "d", halo)
+		c.shape("path", "class", "knockout", "d", cross, "transform", "scale(.75)")
+		c.close("svg")
+	}
 	c.close("g")
 }
 
@@ -135,7 +166,7 @@ func (l Ladder) arrow(c *canvas, step *sim.Step, y int) {
 	end, head := l.x(step.To), "M0 0l9-4v8z"
 	if step.Lost {
 		end = percent(2*step.From+8*step.To+5, 10*len(l.Nodes))
-		head = "M-6-4l2-2 4 4 4-4 2 2-4 4 4 4-2 2-4-4-4 4-2-2 4-4z"
+		head = cross
 	} else if step.To > step.From {
 		head = "M0 0l-9-4v8z"
 	}
@@ -170,8 +201,7 @@ func stepClass(step *sim.Step) string {
 	if step.Message == nil {
 		return "unmodelled"
 	}
-	switch step.Name {
-	case "REL", "IAR", "RELEASE", "RLC", "RELEASE COMPLETE":
+	if step.Clears() {
 		return "clearing"
 	}
 	return step.Message.Protocol.Key

@@ -7,144 +7,166 @@ import (
 	"github.com/isuplab/isuplab/internal/sim"
 )
 
-// A Plot shows values along the links of a chain.
+// A Plot shows something along the chain, in the ladder's columns. It is one or more bands, each below the last.
 type Plot struct {
-	Title, Unit string
-	Links       []string
-	Lines       []Line
-	Threshold   int // drawn across, unless 0
+	Title string
+	Grade string // "our model" or "provisional", if the plot is not only what the messages say
+
+	result *sim.Result
+	bands  []band
+	table  func(step int) [][]string
 }
 
-// A Line is one quantity, by link.
-type Line struct {
-	Name   string
-	Points []sim.Point
+// A band is a part of a plot that has its own scale.
+type band struct {
+	keys      []Key
+	height    int  // in pixels
+	stretches bool // a page may give it another height
+	draw      func(*pen)
 }
 
-// The plot's measures, in pixels.
-const (
-	plotHeight = 208
-	plotTop    = 46
-	plotBottom = plotHeight - 26
-	// With more links than this, the values are in the table alone.
-	maxLabelled = 10
-)
+// A Key names a line or a colour of a band. Its class is that of what it names.
+type Key struct{ Class, Text string }
 
-var markers = [...]string{"M-4 0a4 4 0 108 0a4 4 0 10-8 0", "M0-5l5 9h-10z", "M-4-4h8v8h-8z"}
+// A Moment is the point of a call at which a plot is drawn.
+type Moment struct {
+	Step      int
+	HideLater bool   // leaves out what later steps bring
+	Action    string // for a click on a value, with the value's step as the argument
+}
 
-// Plots returns a call's plots: one for each tolerance, and the propagation delay if any is counted.
-func Plots(r *sim.Result) []Plot {
-	links := make([]string, len(r.Links))
-	for i := range links {
-		links[i] = r.Nodes[i].Name + "–" + r.Nodes[i+1].Name
+// A Band is a band of a plot, drawn for the page.
+type Band struct {
+	Keys      []Key
+	SVG       string
+	Stretches bool
+}
+
+// Plots returns a call's plots, of which there is at least one: each tolerance, the propagation delay if any
+// is counted, the called number if GVNS translates it, and the ISUP circuits. Released flags rely on this order.
+func Plots(r *sim.Result) (plots []Plot) {
+	for i := range r.CDVT {
+		plots = append(plots, cdvtPlot(r, &r.CDVT[i]))
 	}
-	var plots []Plot
-	for _, s := range r.CDVT {
-		plots = append(plots, Plot{Title: "CDVT of " + s.Name, Unit: "µs", Links: links,
-			Lines: []Line{{"Forward", s.Forward}, {"Backward maximum", s.BackwardMax}, {"Backward", s.Backward}}})
+	if slices.ContainsFunc(r.Delay, func(l sim.Level) bool { return l.Value > 0 }) {
+		plots = append(plots, delayPlot(r))
 	}
-	if slices.ContainsFunc(r.Delay, func(p sim.Point) bool { return p.Present && p.Value > 0 }) {
-		plots = append(plots, Plot{Title: "Propagation delay", Unit: "ms", Links: links, Lines: []Line{{"Counter", r.Delay}}, Threshold: r.Threshold})
+	if hasGVNS(r) {
+		plots = append(plots, numberPlot(r))
+	}
+	if len(r.Circuits) > 0 {
+		plots = append(plots, circuitPlot(r))
+	}
+	if plots == nil {
+		plots = append(plots, numberPlot(r))
 	}
 	return plots
 }
 
-// SVG draws the plot. The points of the selected step stand out, and each point
-// has the action, with its step as the argument.
-func (p Plot) SVG(selected int, action string) string {
-	var c canvas
-	p.draw(&c, selected, action)
-	return string(c.out)
+// MainPlot returns the index of the plot that says most about a call.
+func MainPlot(plots []Plot) int {
+	if r := plots[0].result; len(r.CDVT) == 0 && hasGVNS(r) {
+		return slices.IndexFunc(plots, func(p Plot) bool { return p.Title == numberTitle })
+	}
+	return 0
 }
 
-func (p Plot) draw(c *canvas, selected int, action string) {
-	c.open("svg", "class", "figure", "width", "100%", "height", px(plotHeight), "role", "img", "aria-label", p.Title+" on each link, in "+p.Unit)
-	top, tick := p.scale()
-	y := func(value int) int { return plotBottom - value*(plotBottom-plotTop)/top }
-	for value := 0; value <= top; value += tick {
-		c.line("gridline", "9%", y(value), "99%", y(value))
-		c.text("tick", "8%", y(value)+4, tickLabel(value, top))
+// Bands draws the plot for the page.
+func (p Plot) Bands(at Moment) (bands []Band) {
+	for i, b := range p.bands {
+		var c canvas
+		p.drawBand(&c, i, at)
+		bands = append(bands, Band{b.keys, string(c.out), b.stretches})
 	}
-	c.text("tick", "8%", 17, p.Unit)
-	if p.Threshold > 0 {
-		c.line("threshold", "9%", y(p.Threshold), "99%", y(p.Threshold))
-		c.text("tick", "99%", y(p.Threshold)-5, "threshold (provisional)")
+	return bands
+}
+
+// Table gives the plot's values at a step as rows of text. The first row has the headings.
+func (p Plot) Table(step int) [][]string { return p.table(step) }
+
+func (p Plot) drawBand(c *canvas, i int, at Moment) {
+	b := p.bands[i]
+	c.open("svg", "class", "figure", "width", "100%", "height", px(b.height), "role", "img", "aria-label", b.keys[0].Text)
+	pen := &pen{canvas: c, Result: p.result, Moment: at, band: b}
+	for node := range p.result.Nodes {
+		pen.upright("gridline", nodeAt(node))
 	}
-	every := 1
-	if len(p.Links) > 7 {
-		every = (len(p.Links) + 4) / 5
+	if f := p.result.Failure; f != nil && pen.shows(f.Step) {
+		pen.upright("failure-line", nodeAt(f.Node))
 	}
-	for i := 0; i < len(p.Links); i += every {
-		c.text("caption", p.x(i), plotHeight-6, clip(p.Links[i], 11))
-	}
-	for i, line := range p.Lines {
-		c.open("g", "class", "series s"+strconv.Itoa(i))
-		c.open("svg", "x", []string{"12%", "36%", "77%"}[i], "y", "13", "overflow", "visible")
-		c.shape("path", "d", markers[i])
-		c.text("legend", "10", 4, line.Name)
-		c.close("svg")
-		for link := range line.Points {
-			p.point(c, i, link, y, selected, action)
-		}
-		c.close("g")
-	}
+	b.draw(pen)
 	c.close("svg")
 }
 
-// tickLabel keeps the axis within its margin of four digits.
-func tickLabel(value, top int) string {
-	switch {
-	case value == 0 || top < 10_000:
-		return strconv.Itoa(value)
-	case value%1_000_000 == 0:
-		return strconv.Itoa(value/1_000_000) + "M"
-	}
-	return strconv.Itoa(value/1000) + "k"
+func linkName(r *sim.Result, link int) string {
+	return r.Nodes[link].Name + "–" + r.Nodes[link+1].Name
 }
 
-func (p Plot) x(link int) string { return percent(18*len(p.Links)+90*(2*link+1), 200*len(p.Links)) }
+// A pen draws in a band. Places across are counted in quarters of a column, and places down in pixels of the band's usual height.
+type pen struct {
+	*canvas
+	*sim.Result
+	Moment
+	band
+}
 
-func (p Plot) point(c *canvas, line, link int, y func(int) int, selected int, action string) {
-	points := p.Lines[line].Points
-	point := points[link]
-	if !point.Present {
+// nodeAt and linkAt give the middle of a node and of a link, in quarters of a column.
+func nodeAt(node int) int { return 4*node + 2 }
+func linkAt(link int) int { return 4*link + 4 }
+
+func (p *pen) shows(step int) bool { return !p.HideLater || step <= p.Step }
+
+func (p *pen) x(quarters int) string { return percent(quarters, 4*len(p.Nodes)) }
+
+func (p *pen) y(down int) string {
+	if p.sheet != nil || !p.stretches {
+		return px(down)
+	}
+	return percent(down, p.height)
+}
+
+func (p *pen) upright(class string, x int) {
+	p.shape("line", "class", class, "x1", p.x(x), "y1", "0", "x2", p.x(x), "y2", p.y(p.height))
+}
+
+func (p *pen) across(class string, from, to, y int) {
+	p.shape("line", "class", class, "x1", p.x(from), "y1", p.y(y), "x2", p.x(to), "y2", p.y(y))
+}
+
+// label writes text some pixels below a place. A narrow page leaves out the word that follows the text.
+func (p *pen) label(class string, x, y, below int, text, word string) {
+	if p.sheet != nil {
+		p.text(class, p.x(x), y+below, text+word)
 		return
 	}
-	if link > 0 && points[link-1].Present {
-		c.line("trace", p.x(link-1), y(points[link-1].Value), p.x(link), y(point.Value))
+	p.open("text", "class", class, "x", p.x(x), "y", p.y(y), "dy", px(below))
+	p.escape(text)
+	if word != "" {
+		p.open("tspan", "class", "word")
+		p.escape(word)
+		p.close("tspan")
 	}
-	c.open("g", "data-do", action, "data-arg", strconv.Itoa(point.Step))
-	if point.Step == selected {
-		c.shape("circle", "class", "halo", "cx", p.x(link), "cy", px(y(point.Value)), "r", "9")
-	}
-	c.mark(p.x(link), y(point.Value), markers[line])
-	if len(p.Links) <= maxLabelled {
-		// A label goes under its point when another point is just above.
-		offset := -9
-		for other, l := range p.Lines {
-			near := l.Points[link]
-			if gap := y(point.Value) - y(near.Value); near.Present && gap < 24 && (near.Value > point.Value || near.Value == point.Value && other < line) {
-				offset = 16
-			}
-		}
-		c.text("value", p.x(link), y(point.Value)+offset, strconv.Itoa(point.Value))
-	}
-	c.close("g")
+	p.close("text")
 }
 
-// scale returns a round top for the axis, and the distance between its lines.
-func (p Plot) scale() (top, tick int) {
-	most := max(p.Threshold, 4)
-	for _, line := range p.Lines {
-		for _, point := range line.Points {
-			most = max(most, point.Value)
-		}
-	}
-	for power := 1; ; power *= 10 {
-		for _, factor := range []int{1, 2, 5} {
-			if tick = factor * power; 5*tick >= most {
-				return (most + tick - 1) / tick * tick, tick
-			}
-		}
-	}
+// symbol draws a path whose origin is at a place.
+func (p *pen) symbol(class string, x, y int, path string) {
+	p.open("svg", "x", p.x(x), "y", p.y(y), "overflow", "visible")
+	p.shape("path", "class", class, "d", path)
+	p.close("svg")
 }
+
+// stretched lets draw write paths whose coordinates come from xy. They keep their places at any size of the band.
+func (p *pen) stretched(draw func(xy func(x, y int) string)) {
+	quarters := 4 * len(p.Nodes)
+	if p.sheet != nil {
+		draw(func(x, y int) string { return px(x*p.sheet.width/quarters) + " " + px(y) })
+		return
+	}
+	p.open("svg", "viewBox", "0 0 "+px(quarters)+" "+px(p.height), "preserveAspectRatio", "none")
+	draw(func(x, y int) string { return px(x) + " " + px(y) })
+	p.close("svg")
+}
+
+// leadsTo opens a group that selects a step when it is clicked.
+func (p *pen) leadsTo(step int) { p.open("g", "data-do", p.Action, "data-arg", strconv.Itoa(step)) }

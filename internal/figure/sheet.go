@@ -30,6 +30,7 @@ var (
 
 // looks is figure.css, and the few classes that only files have: a class, then
 // attributes. "hue" sets the colour that "$" stands for, here and further in.
+// Of two classes that set one attribute, the later wins.
 const looks = `
 node font-size=14 font-weight=bold text-anchor=middle
 caption fill=#566074 font-size=11 text-anchor=middle
@@ -39,12 +40,10 @@ timer fill=#dde1e8
 expired stroke=#b3261e
 timer-name font-size=9
 ran-out fill=#b3261e
-tick fill=#566074 font-size=11 text-anchor=end
 lifeline stroke=#b9c0cc
 gridline stroke=#dde1e8
 threshold stroke=#b3261e stroke-dasharray=5,4
 arrow stroke=$ stroke-width=1.5
-trace stroke=$ stroke-width=1.5
 name fill=$ font-weight=bold text-anchor=middle
 value fill=$ font-weight=bold text-anchor=middle
 step fill=$
@@ -52,11 +51,47 @@ series fill=$
 unmodelled stroke-dasharray=5,4
 bisup hue=#1f5bd0
 dss2 hue=#12703f
+key fill=$ font-weight=bold
+stair fill=none stroke=$ stroke-width=2
+area fill=$ fill-opacity=0.1
+break stroke=#566074
+port fill=#566074 font-size=11 text-anchor=middle
+addition fill=#566074 font-size=10 text-anchor=middle
+limit fill=#b3261e font-size=11 text-anchor=middle
+start text-anchor=start
+end text-anchor=end
+failure-line stroke=#b3261e stroke-width=2
+failure-mark hue=#b3261e fill=#b3261e
+cross fill=#b3261e
+knockout fill=#ffffff
+circuit stroke=$ stroke-width=6
+idle hue=#b9c0cc
+in-call hue=#12703f
+passing hue=#9c4a00
+blocked hue=#b3261e
 isup hue=#7b3bc4
 clearing hue=#b3261e
 s0 hue=#1f5bd0
-s1 hue=#9c4a00 stroke-dasharray=5,4
+s1 hue=#9c4a00
 s2 hue=#12703f
+key fill=$ font-weight=bold
+stair fill=none stroke=$ stroke-width=2
+area fill=$ fill-opacity=0.1
+break stroke=#566074
+port fill=#566074 font-size=11 text-anchor=middle
+addition fill=#566074 font-size=10 text-anchor=middle
+limit fill=#b3261e font-size=11 text-anchor=middle
+start text-anchor=start
+end text-anchor=end
+failure-line stroke=#b3261e stroke-width=2
+failure-mark hue=#b3261e fill=#b3261e
+cross fill=#b3261e
+knockout fill=#ffffff
+circuit stroke=$ stroke-width=6
+idle hue=#b9c0cc
+in-call hue=#12703f
+passing hue=#9c4a00
+blocked hue=#b3261e
 title font-size=16 font-weight=bold
 remark fill=#7d5000
 bit font-size=14 font-family=Consolas,Menlo,monospace text-anchor=middle
@@ -85,6 +120,8 @@ func (s *sheet) convert(tag string, attributes []string) (string, []string) {
 				for pair := range strings.FieldsSeq(look) {
 					if name, value, _ := strings.Cut(pair, "="); name == "hue" {
 						hue = value
+					} else if earlier := slices.Index(out, name); earlier >= 0 {
+						out[earlier+1] = value
 					} else {
 						out = append(out, name, value)
 					}

@@ -13,12 +13,18 @@ const (
 	timerWidth = 11
 	timerGap   = 2
 	timerLeast = 28 // the height that its name needs
-	timerClear = 14 // from its top to below the caption of the step that starts it
+	timerClear = 13 // from its top to below the caption of the step that starts it
 )
 
-// timers draws each timer as a bar beside its node's lifeline. The bar is on the side away from the link
-// that it watches over, where the labels of that link's messages do not hide its name.
-func (l Ladder) timers(c *canvas) {
+// A bar is where a timer is drawn. Its left edge is counted from its node's lifeline.
+type bar struct {
+	*network.Timer
+	left, top, bottom int
+}
+
+// eachTimer draws something for each timer's bar. The bar is beside the lifeline of the timer's node,
+// on the side away from the link that it watches over, and so away from that link's messages.
+func (l Ladder) eachTimer(c *canvas, draw func(*canvas, bar)) {
 	for at := range l.Nodes {
 		var lanes [2][]int // by side: where the last bar of each lane ends
 		open := false
@@ -31,7 +37,7 @@ func (l Ladder) timers(c *canvas) {
 				c.open("svg", "class", "timers", "x", l.x(at), "y", "0", "overflow", "visible", "aria-hidden", "true")
 				open = true
 			}
-			drawTimer(c, timer, &lanes[timer.Towards])
+			draw(c, placeBar(timer, &lanes[timer.Towards]))
 		}
 		if open {
 			c.close("svg")
@@ -39,8 +45,8 @@ func (l Ladder) timers(c *canvas) {
 	}
 }
 
-// drawTimer puts a bar into the free lane that is nearest to the lifeline.
-func drawTimer(c *canvas, timer *network.Timer, lanes *[]int) {
+// placeBar puts a bar into the free lane that is nearest to the lifeline.
+func placeBar(timer *network.Timer, lanes *[]int) bar {
 	top := arrowY(timer.FirstStep) + timerGap
 	bottom := max(arrowY(timer.LastStep)-timerGap, top+timerLeast)
 	lane := slices.IndexFunc(*lanes, func(end int) bool { return end <= top })
@@ -52,21 +58,29 @@ func drawTimer(c *canvas, timer *network.Timer, lanes *[]int) {
 	if timer.Towards == node.Downstream {
 		left = -left - timerWidth
 	}
+	return bar{timer, left, top, bottom}
+}
+
+func drawBar(c *canvas, b bar) {
 	class := "timer"
-	if timer.Expired {
+	if b.Expired {
 		class = "timer expired"
 	}
-	c.shape("rect", "class", class, "x", px(left), "y", px(top), "width", px(timerWidth), "height", px(bottom-top), "rx", "3")
-	nameTop := top + 2
-	if bottom-top >= timerClear+timerLeast {
-		nameTop += timerClear
+	c.shape("rect", "class", class, "x", px(b.left), "y", px(b.top), "width", px(timerWidth), "height", px(b.bottom-b.top), "rx", "3")
+	if b.Expired {
+		c.shape("path", "class", "ran-out", "d", "M"+px(b.left)+" "+px(b.bottom-4)+"h"+px(timerWidth)+"v4h-"+px(timerWidth)+"z")
 	}
-	c.open("text", "class", "timer-name", "transform", "translate("+px(left+2)+" "+px(nameTop)+") rotate(90)")
-	c.escape(timer.Name)
+}
+
+// drawName writes a timer's name down its bar: below the caption of the step that starts it, if the bar is long enough.
+func drawName(c *canvas, b bar) {
+	top := b.top + 3
+	if b.bottom-b.top >= timerClear+timerLeast {
+		top += timerClear
+	}
+	c.open("text", "class", "timer-name", "transform", "translate("+px(b.left+2)+" "+px(top)+") rotate(90)")
+	c.escape(b.Name)
 	c.close("text")
-	if timer.Expired {
-		c.shape("path", "class", "ran-out", "d", "M"+px(left)+" "+px(bottom-4)+"h"+px(timerWidth)+"v4h-"+px(timerWidth)+"z")
-	}
 }
 
 // Seconds words a time in ms as seconds with three decimals, so that times line up.

@@ -176,7 +176,7 @@ func (w *Work) noteSettings(path, title string, tag reflect.StructTag, v reflect
 	case reflect.Map:
 		for key := range strings.SplitSeq(tag.Get("keys"), "|") {
 			if n := v.MapIndex(reflect.ValueOf(key)); n.IsValid() {
-				w.note(path+"."+key, title+" › "+key, strconv.FormatInt(n.Int(), 10), nil)
+				w.note(path+"."+key, title+" › "+w.Scenario.DescribeEntry(path+"."+key).Label, strconv.FormatInt(n.Int(), 10), nil)
 			}
 		}
 	case reflect.Slice:

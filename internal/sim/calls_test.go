@@ -78,6 +78,9 @@ func TestArithmeticPlotAndChanges(t *testing.T) {
 	}
 	var got []int
 	for _, p := range slices.Concat(r.CDVT[0].Forward, r.CDVT[0].BackwardMax, r.CDVT[0].Backward) {
+		if !p.Signalled {
+			continue
+		}
 		got = append(got, p.Value)
 	}
 	if want := []int{250, 330, 360, 430, 2000, 1920, 1890, 1820, 380, 300, 270, 200}; len(r.CDVT) != 1 || !slices.Equal(got, want) {
@@ -102,7 +105,7 @@ func TestTheArithmeticOfShaping(t *testing.T) {
 	why := allWhy(example(t, "cdvt-shaping", func(s *scenario.Scenario) { s.Links[2].AssignedBy = "upstream" }))
 	for _, want := range []string{
 		"330 + 30 exchange = 360, shaped to 100; 100 + 25 link = 125 µs",
-		"1920, which shaping to 100 meets, so the exchange can accept 5000; 5000 − 25 link = 4975 µs",
+		"1920, which is met by shaping to 100, so the exchange can accept 5000; 5000 − 25 link = 4975 µs",
 		"3045 + 25 link + 30 exchange = 3100, shaped to 100 µs",
 	} {
 		if !strings.Contains(why, want) {

@@ -18,6 +18,7 @@ type Node struct {
 	Name      string
 	Role      string   // "originating local", "transit"; empty for a user
 	Functions []string // "GVNS access", "shapes"
+	Caption   string   // what it adds to a CDVT: "+50 µs"
 	PointCode int
 }
 
@@ -38,8 +39,8 @@ func (r *Result) describeChain(suite *wire.Suite, s *scenario.Scenario) {
 			span.Name = suite.Protocol(span.Protocol).Name
 		}
 		var captions []string
-		if s.Broadband(i) && link.Delta > 0 {
-			captions = append(captions, "+"+strconv.Itoa(link.Delta)+" µs")
+		if s.Broadband(i) {
+			captions = append(captions, describeVariation(link.Delta, link.DeltaBackward))
 		}
 		if link.Delay > 0 && i > 0 && i < len(s.Exchanges) {
 			captions = append(captions, strconv.Itoa(link.Delay)+" ms")
@@ -69,6 +70,9 @@ func describeExchange(s *scenario.Scenario, i int) Node {
 		}
 	}
 	broadband := s.Broadband(i) || s.Broadband(i+1)
+	if broadband && !slices.Contains(e.Unknowns(), cdvt.Key) {
+		n.Caption = describeVariation(e.Adds, e.AddsBackward)
+	}
 	add(s.Broadband(i) != s.Broadband(i+1), "interworking")
 	n.Functions = append(n.Functions, s.GVNSFunctions(i)...)
 	add(e.IsQ767(), "Q.767")
@@ -78,6 +82,15 @@ func describeExchange(s *scenario.Scenario, i int) Node {
 	add(broadband && e.NPCMax != nil && (kind == exchange.OutgoingGateway || kind == exchange.IncomingGateway), "NPC")
 	add(e.ChecksContinuity && s.Protocol(i+1) == tables.ISUP, "checks continuity")
 	return n
+}
+
+// describeVariation words what a link or an exchange adds, and what it adds backward if that differs.
+func describeVariation(forward int, backward *int) string {
+	text := "+" + strconv.Itoa(forward)
+	if backward != nil && *backward != forward {
+		text += " / +" + strconv.Itoa(*backward)
+	}
+	return text + " µs"
 }
 
 // describeRoutes names each link after the route that the first connection took on it.

@@ -124,7 +124,7 @@ func TestAnEditThatNoLongerAppliesIsReported(t *testing.T) {
 	edited, _ := step.Message.Set("cdvt.forward-pcr01", "77")
 	s.SetEdit(step.Place, step.Sent(), edited.Octets)
 	s.InsertExchange(0)
-	expect(t, first(t, simulate(t, s), "B", "IAM"), "cdvt.forward-pcr01 = 77")
+	expect(t, first(t, simulate(t, s), "C", "IAM"), "cdvt.forward-pcr01 = 77") // B has become C.
 	s.Exchanges[2].CS1 = true
 	unapplied("has no field")
 	s.Exchanges[0].Accepts = new(0)

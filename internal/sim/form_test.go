@@ -13,6 +13,9 @@ func TestExchangesComeAndGo(t *testing.T) {
 	for _, name := range []string{"cdvt-chain", "fallback-64k", "broadband-to-narrowband"} {
 		for link := range scenario.LoadExample(name).Links {
 			s := scenario.LoadExample(name)
+			if s.Call.CDVT != nil {
+				s.Call.CDVT["backward-pcr01"] = 90_000 // Each new exchange uses up some of it.
+			}
 			first, last := s.Links[0], s.Links[len(s.Links)-1]
 			for s.InsertExchange(link) {
 			}

@@ -140,7 +140,7 @@ func TestAssigningChangesNothingEndToEndAndTheMaximumHolds(t *testing.T) {
 	d := dice{rand.New(rand.NewPCG(7, 8))}
 	ends := func(r *Result) [3]int {
 		series, last := r.CDVT[0], len(r.Links)-1
-		return [3]int{series.Forward[last].Value, series.BackwardMax[last].Value, series.Backward[0].Value}
+		return [3]int{series.Forward.OnLink(last).Value, series.BackwardMax.OnLink(last).Value, series.Backward.OnLink(0).Value}
 	}
 	answered := 0
 	for range 300 {
@@ -154,7 +154,7 @@ func TestAssigningChangesNothingEndToEndAndTheMaximumHolds(t *testing.T) {
 		}
 		if r.Outcome == Answered {
 			answered++
-			if backward := r.CDVT[0].Backward[0]; !backward.Present || backward.Value > s.Call.CDVT["backward-pcr01"] {
+			if backward := r.CDVT[0].Backward.OnLink(0); !backward.Present || backward.Value > s.Call.CDVT["backward-pcr01"] {
 				t.Fatalf("the caller gets %v: %s", backward, s.JSON())
 			}
 		}
@@ -176,6 +176,7 @@ func TestTheLongestRunEnds(t *testing.T) {
 
 func chainOf(n int) *scenario.Scenario {
 	s := scenario.LoadExample("cdvt-chain")
+	s.Call.CDVT["backward-pcr01"] = 90_000 // Each new exchange uses up some of it.
 	for len(s.Exchanges) < n {
 		s.InsertExchange(len(s.Exchanges))
 	}

@@ -6,11 +6,13 @@
 package sim
 
 import (
+	"math"
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/sim/network"
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
+	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -22,21 +24,30 @@ const (
 
 // A Result is all that happened in a run. Times are in ms from its start.
 type Result struct {
-	Outcome    string
-	Cause      int    // if the set-up failed
-	ReleasedBy string // the same
-	Summary    string
-	Alerts     []network.Alert
-	Nodes      []Node // the caller, each exchange, the called user
-	Links      []Span // Links[i] joins Nodes[i] and Nodes[i+1]
-	Steps      []Step // at least one
-	Timers     []network.Timer
-	Circuits   []network.Circuit
-	CDVT       []Series // of the first connection; none without a broadband link
-	Delay      []Point  // the propagation delay counter in ms, by link
-	Threshold  int      // of that counter, where the chain has ISUP links; else 0
+	Outcome        string
+	Cause          int      // if the set-up failed
+	ReleasedBy     string   // the same
+	Failure        *Failure // the same
+	Summary        string
+	Alerts         []network.Alert
+	Nodes          []Node // the caller, each exchange, the called user
+	Links          []Span // Links[i] joins Nodes[i] and Nodes[i+1]
+	Steps          []Step // at least one
+	Timers         []network.Timer
+	Circuits       []network.Circuit // as the run left them
+	CircuitHistory network.CircuitHistory
+	CDVT           []Series // of the first connection; none without a broadband link
+	Delay          Profile  // the propagation delay counter, in ms
+	Numbers        []Number // by link
+	Threshold      int      // of that counter, where the chain has ISUP links; else 0
 
 	holdings []network.Holding
+}
+
+// A Failure is where the first set-up failed.
+type Failure struct {
+	Node int // that released the call
+	Step int // in which it did so
 }
 
 // A Step is one signal from a node to its neighbour, with the words for it.
@@ -51,7 +62,8 @@ type Step struct {
 // Run simulates a scenario, which must be valid.
 func Run(suite *wire.Suite, s *scenario.Scenario) *Result {
 	trace := network.Run(suite, s)
-	r := &Result{Alerts: trace.Alerts, Timers: trace.Timers, Circuits: trace.Circuits, holdings: trace.Holdings}
+	r := &Result{Alerts: trace.Alerts, Timers: trace.Timers, holdings: trace.Holdings}
+	r.CircuitHistory, r.Circuits = trace.Circuits, trace.Circuits.At(math.MaxInt)
 	r.describeChain(suite, s)
 	r.Steps = make([]Step, len(trace.Steps))
 	for i, step := range trace.Steps {
@@ -59,7 +71,7 @@ func Run(suite *wire.Suite, s *scenario.Scenario) *Result {
 	}
 	r.describeRoutes()
 	r.caption(trace.Connections)
-	r.plot()
+	r.plot(trace.Readings)
 	r.sumUp(suite, trace.Connections)
 	return r
 }
@@ -96,6 +108,31 @@ func (s *Step) Changes() []wire.Change {
 		return nil
 	}
 	return wire.Changes(s.Received, sent)
+}
+
+// OwnChanges lists what the sender changed apart from mapping the message. Where it maps last,
+// these are changes to the source of its last mapping. Otherwise they are in the message that it sent.
+func (s *Step) OwnChanges() []wire.Change {
+	if len(s.Mappings) == 0 {
+		return s.Changes()
+	}
+	first, last := s.Mappings[0], s.Mappings[len(s.Mappings)-1]
+	before, after := s.Received, last.Source
+	if s.Message != nil && s.Message.Protocol.Key != tables.DSS2 {
+		before, after = last.Target, s.Sent()
+	} else if len(s.Mappings) > 1 {
+		before = first.Target
+	}
+	if before == nil || after == nil || before.Protocol != after.Protocol {
+		return nil
+	}
+	return wire.Changes(before, after)
+}
+
+// Clears reports whether the step releases a call, or confirms that it is released.
+func (s *Step) Clears() bool {
+	m := s.content()
+	return m != nil && slices.Contains([]string{"REL", "IAR", "RELEASE", "RLC", "RELEASE COMPLETE"}, m.Name())
 }
 
 // Edits lists what was changed in flight.

@@ -101,7 +101,8 @@ func TestFallback(t *testing.T) {
 func TestTheDelayAddsUp(t *testing.T) {
 	r := example(t, "delay-threshold")
 	var got []int
-	for _, p := range r.Delay[1:5] {
+	for link := 1; link < 5; link++ {
+		p := r.Delay.OnLink(link)
 		got = append(got, p.Value)
 	}
 	if !slices.Equal(got, []int{5, 45, 60, 65}) || r.Threshold != 70 {

@@ -29,6 +29,7 @@ func (r *Result) sumUp(suite *wire.Suite, connections []network.Connection) {
 		r.Summary = strings.TrimSpace("The call is answered, then cleared " + ended(first.Ending) + " " + first.Ending.Because)
 	case first.Ending != nil:
 		r.Cause, r.ReleasedBy = int(first.Ending.Cause), r.Nodes[first.Ending.Node].Name
+		r.Failure = &Failure{first.Ending.Node, r.releasingStep(first.Ending)}
 		r.Summary = strings.TrimSpace("The call is released " + ended(first.Ending) + " " + first.Ending.Because)
 	}
 	for i, c := range connections {
@@ -37,6 +38,16 @@ func (r *Result) sumUp(suite *wire.Suite, connections []network.Connection) {
 			r.Alerts = append(r.Alerts, network.Alert{Kind: node.ScenarioAlert, Text: text, Step: network.None, Edit: network.None})
 		}
 	}
+}
+
+// releasingStep finds the step in which a node carried out its decision to end a call.
+func (r *Result) releasingStep(e *network.Ending) int {
+	for i := e.Step; i < len(r.Steps) && r.Steps[i].Time == r.Steps[e.Step].Time; i++ {
+		if r.Steps[i].From == e.Node && r.Steps[i].Clears() {
+			return i
+		}
+	}
+	return min(e.Step, len(r.Steps)-1)
 }
 
 // causeText names a cause. B-ISUP has both the narrow-band and the broadband ones.
@@ -54,7 +65,7 @@ func causeText(suite *wire.Suite, cause node.Cause) string {
 // CircuitStates words each circuit that the run has left other than idle and free of blocks.
 func (r *Result) CircuitStates() (lines []string) {
 	for _, c := range r.Circuits {
-		near, far := describeEnd(c.Ends[0]), describeEnd(c.Ends[1])
+		near, far := DescribeEnd(c.Ends[0]), DescribeEnd(c.Ends[1])
 		a, b := r.Nodes[c.Link].Name, r.Nodes[c.Link+1].Name
 		switch {
 		case near != far:
@@ -66,7 +77,8 @@ func (r *Result) CircuitStates() (lines []string) {
 	return lines
 }
 
-func describeEnd(end node.Circuit) string {
+// DescribeEnd words the state of one end of a circuit.
+func DescribeEnd(end node.Circuit) string {
 	if end.Blocked == "" {
 		return end.State
 	}

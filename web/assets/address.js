@@ -1,5 +1,6 @@
-// Keeps the address equal to the page's link, without adding to the history.
+// Keeps the address equal to the page's link. Go says when a change is also a new entry in the history.
 import { go, stopped } from "./go.js";
+import { send } from "./send.js";
 
 // Browsers refuse a page that rewrites its address too often: Safari, 100 times in 30 seconds.
 const BURST = 20;
@@ -9,12 +10,20 @@ let allowance = BURST;
 let refilled = 0;
 let timer = 0;
 let lastGood = "";
+let lastView = "";
 
-// The address changes before hashchange says so. Rewriting it in between would lose the user's link.
+// The address changes before an event says so. Rewriting it in between would lose the user's link.
 let known = location.hash;
-window.addEventListener("hashchange", () => {
+window.addEventListener("popstate", () => {
   known = location.hash;
 });
+
+/** Follows Back and Forward, and links that the user gives. An entry that we wrote names its view. */
+export function followAddress() {
+  window.addEventListener("popstate", ({ state }) => {
+    send(state?.view ? "app.return" : "app.navigate", { arg: state?.view, value: location.hash });
+  });
+}
 
 /** Returns the latest link that was rendered without a fault. */
 export function lastGoodLink() {
@@ -27,6 +36,7 @@ export function lastGoodLink() {
  */
 export function noteLink(opening) {
   lastGood = go.link() ?? lastGood;
+  lastView = go.view() ?? lastView;
   if (timer || (opening && location.hash)) return;
   const now = performance.now();
   allowance = Math.min(BURST, allowance + (now - refilled) / REFILL_MS) - 1;
@@ -35,11 +45,27 @@ export function noteLink(opening) {
   timer = window.setTimeout(rewrite, Math.max(0, -allowance * REFILL_MS));
 }
 
+/** Leaves the state before this update in the history, and starts a new entry. The history of a framing page is not ours. */
+export function visit() {
+  if (window.parent !== window) return;
+  write("replaceState", lastView, lastGood);
+  write("pushState", go.view(), go.link());
+}
+
 function rewrite() {
   timer = 0;
   if (stopped() || !go.ownsAddress() || location.hash === lastGood || location.hash !== known) return;
+  write("replaceState", lastView, lastGood);
+}
+
+/**
+ * @param {"pushState" | "replaceState"} how
+ * @param {string | undefined} view
+ * @param {string | undefined} link
+ */
+function write(how, view, link) {
   try {
-    history.replaceState(null, "", lastGood);
+    history[how]({ view }, "", link);
     known = location.hash;
   } catch {
     // A sandboxed frame may not change its address; Share still gives the link.

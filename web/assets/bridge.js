@@ -8,7 +8,7 @@ import { tellChange } from "./messages.js";
 import { patch } from "./patch.js";
 import { bookmark, resumed, startCourse } from "./scorm.js";
 import { afterEachEvent } from "./send.js";
-import { loadProgress } from "./storage.js";
+import { loadPreferences, loadProgress } from "./storage.js";
 
 /** @type {Parameters<typeof go.effect>[]} */
 let effects = [];
@@ -21,6 +21,7 @@ export function connect() {
   go.scorm = "scorm" in flags;
   startCourse();
   Object.assign(go, loadProgress());
+  go.preferences = loadPreferences();
   go.fragment = () => location.hash || (resumed()?.link ?? "");
   go.patch = patch;
   go.effect = (...effect) => effects.push(effect);

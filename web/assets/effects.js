@@ -1,10 +1,11 @@
 // What Go can ask of the page besides HTML.
+import { visit } from "./address.js";
 import { litElements } from "./highlight.js";
 import { later, readSlice } from "./input.js";
 import { tellParent } from "./messages.js";
 import { pngOf } from "./png.js";
 import { reveal } from "./scroll.js";
-import { saveProgress } from "./storage.js";
+import { savePreferences, saveProgress } from "./storage.js";
 
 /** @typedef {(name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} Effect */
 
@@ -29,6 +30,13 @@ const effects = {
   },
   read: readSlice,
   later,
+  visit,
+  preferences: (_, text) => savePreferences(text),
+  fullscreen(on) {
+    // A presentation also works in a window, where the browser refuses.
+    if (on) document.documentElement.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+  },
   progress: saveProgress,
   result: (_, json) => tellParent("result", JSON.parse(json)),
   refused: (_, text) => tellParent("error", { text }),

@@ -24,7 +24,8 @@ export function listen() {
   document.addEventListener("cancel", onCancel, true);
   window.addEventListener("beforeprint", () => send("app.print", { value: "on" }));
   window.addEventListener("afterprint", () => send("app.print"));
-  window.addEventListener("hashchange", () => send("app.navigate", { value: location.hash }));
+  // In full screen, the browser keeps Escape for itself.
+  document.addEventListener("fullscreenchange", () => document.fullscreenElement || send("present.stop"));
 }
 
 /**
@@ -132,9 +133,24 @@ function actionOf(event) {
   }
   if (key === "Escape") return inDialog ? "dialog.close" : "app.escape";
   if (key === "?") return inDialog || closest(event, CONTROLS) ? undefined : "keys";
+  if (!inDialog && stepsPresentation(event)) return "present.key";
   if (stepThroughList(event)) return undefined;
   const onEnter = key === "Enter" ? closest(event, "[data-enter]")?.dataset.enter : undefined;
   return onEnter ?? (NAVIGATION.test(key) ? closest(event, "[data-keys]")?.dataset.keys : undefined);
+}
+
+/**
+ * Reports whether a key goes to the next or the last step of a presentation. A control keeps the keys that it needs,
+ * but a clicker's Page Up and Page Down always step.
+ * @param {KeyboardEvent} event
+ */
+function stepsPresentation(event) {
+  const { key } = event;
+  if (!document.querySelector("[data-steps]")) return false;
+  if (key === " ") return !closest(event, `${CONTROLS}, button, summary, .grid`);
+  return (
+    key.startsWith("Page") || (/^(Arrow|Home$|End$)/.test(key) && !closest(event, `${CONTROLS}, .grid, [role="tab"]`))
+  );
 }
 
 /**

@@ -7,6 +7,7 @@
  * @property {boolean} scorm
  * @property {string} progress the learner's, as it was kept
  * @property {string} keeping a sentence on where that is
+ * @property {string} preferences as they were kept
  * @property {() => string} fragment
  * @property {(id: string, html: string) => void} patch
  * @property {(kind: string, name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} effect
@@ -14,6 +15,8 @@
  * @property {(action: string, pane: string, arg: string, value: string, data: Uint8Array | null) => void} dispatch
  * @property {(pane: string, target: string) => string | undefined} describe
  * @property {() => string | undefined} link
+ * @property {() => string | undefined} view
+ * @property {(text: string) => string | undefined} define
  * @property {() => boolean | undefined} ownsAddress
  */
 

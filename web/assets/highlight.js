@@ -5,7 +5,8 @@ import { reveal } from "./scroll.js";
 import { send } from "./send.js";
 
 /**
- * What Go's Describe answers. Facts are pairs of a slot and its text; hex, of a start and an end.
+ * What Go's Describe answers. Facts come in threes: a slot, its text, and that text as HTML if it has acronyms.
+ * Hex has pairs of a start and an end.
  * @typedef {{pane: string, target: string, hex: number[] | null}} Light
  * @typedef {{pane: string, active: boolean, facts: string[]}} Card
  * @typedef {{lights: Light[] | null, cards: Card[] | null}} Description
@@ -150,9 +151,11 @@ function fill({ pane, active, facts }) {
     if (card.closest("[data-shared]") ? !active : paneOf(card) !== pane) continue;
     for (const slot of card.querySelectorAll("[data-slot]")) {
       const name = slot.getAttribute("data-slot");
-      const text = facts[facts.findIndex((fact, i) => i % 2 === 0 && fact === name) + 1] ?? "";
+      const at = facts.findIndex((fact, i) => i % 3 === 0 && fact === name);
+      const [text = "", html] = facts.slice(at + 1, at + 3);
       if (slot.textContent === text) continue;
-      if (text && slot.firstChild) slot.firstChild.nodeValue = text;
+      if (html) slot.innerHTML = html;
+      else if (text && slot.firstChild instanceof Text) slot.firstChild.nodeValue = text;
       else slot.textContent = text;
       if (name === "grade") slot.className = `grade ${text}`;
     }

@@ -1,4 +1,5 @@
 // Hands Go what is pasted, dropped or chosen. Go asks for a file a slice at a time.
+import { keepingFocus } from "./focus.js";
 import { send } from "./send.js";
 
 const EDITABLE = ":is(input, textarea):not([readonly], [type=checkbox], [type=file])";
@@ -124,11 +125,12 @@ const timers = new Map();
 /**
  * Sends an action once the browser has had its turn.
  * @param {string} action
+ * @param {string} milliseconds the least time to wait; may be empty
  */
-export function later(action) {
+export function later(action, milliseconds) {
   clearTimeout(timers.get(action));
   timers.set(
     action,
-    window.setTimeout(() => send(action)),
+    window.setTimeout(() => keepingFocus(() => send(action)), Number(milliseconds)),
   );
 }

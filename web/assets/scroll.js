@@ -1,28 +1,46 @@
 // Scrolls panes, and never the page or the page that frames it.
 
+// The pixels above and below an arrow of the ladder that its labels need.
+const LABEL_ROOM = 16;
+
 /**
  * Brings the first of the elements in each pane into view, unless one of them shows already.
  * @param {Iterable<Element>} elements
  * @param {Element | null} [except] the pane that holds this element stays as it is
  */
 export function reveal(elements, except) {
-  /** @type {Map<Element, DOMRect[]>} */
+  /** @type {Map<Element, Element[]>} */
   const panes = new Map();
   for (const element of elements) {
     const pane = element.closest(".scroll, .hexscroll");
-    if (!pane || (except && pane.contains(except))) continue;
+    if (!pane?.clientHeight || (except && pane.contains(except))) continue;
     if (!panes.has(pane)) panes.set(pane, []);
-    panes.get(pane)?.push(element.getBoundingClientRect());
+    panes.get(pane)?.push(element);
   }
-  for (const [pane, boxes] of panes) {
-    const frame = pane.getBoundingClientRect();
-    const [first] = boxes;
-    if (!first) continue;
-    if (!boxes.some((box) => box.top >= frame.top - 1 && box.bottom <= frame.bottom + 1)) {
-      pane.scrollTop += first.top - frame.top - frame.height / 3;
-    }
-    if (first.left < frame.left || first.right > frame.right) {
-      pane.scrollLeft += first.left - frame.left - Math.max(0, frame.width - first.width) / 2;
-    }
+  for (const [pane, inside] of panes) scrollTo(pane, inside);
+}
+
+/**
+ * @param {Element} pane
+ * @param {Element[]} elements
+ */
+function scrollTo(pane, elements) {
+  const frame = pane.getBoundingClientRect();
+  const boxes = elements.map((element) => element.getBoundingClientRect());
+  const [first] = boxes;
+  if (!first) return;
+  // What stays at the top of a pane hides what scrolls under it.
+  const sticky = pane.querySelector("[data-sticky]");
+  const covers = sticky && !sticky.contains(elements[0] ?? null);
+  const top = covers ? Math.max(frame.top, sticky.getBoundingClientRect().bottom) : frame.top;
+  const margin = covers ? LABEL_ROOM : -1;
+  if (!boxes.some((box) => box.top >= top + margin && box.bottom <= frame.bottom - margin)) {
+    const wanted = pane.scrollTop + first.top - top - (frame.bottom - top) / 3;
+    // The hex editor shows only whole lines.
+    const line = pane.matches(".hexscroll") ? Number.parseFloat(getComputedStyle(pane).lineHeight) : 1;
+    pane.scrollTop = Math.round(wanted / line) * line;
+  }
+  if (first.left < frame.left || first.right > frame.right) {
+    pane.scrollLeft += first.left - frame.left - Math.max(0, frame.width - first.width) / 2;
   }
 }

@@ -1,7 +1,34 @@
-// Keeps the learner's progress: in the learning system if there is one, or else in the browser where it allows that.
+// Keeps the user's preferences and progress in the browser, where it allows that.
+// Progress goes to the learning system if there is one.
 import { reportProgress, resumed } from "./scorm.js";
 
 const KEY = "isuplab.progress";
+const PREFERENCES = "isuplab.preferences";
+
+export function loadPreferences() {
+  try {
+    return localStorage.getItem(PREFERENCES) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+/** @param {string} preferences */
+export function savePreferences(preferences) {
+  store(PREFERENCES, preferences);
+}
+
+/**
+ * @param {string} key
+ * @param {string} value
+ */
+function store(key, value) {
+  try {
+    localStorage.setItem(key, value);
+  } catch {
+    // Storage is blocked or full; the page still has the value.
+  }
+}
 
 /** Returns the progress that was kept, and a sentence that says where. */
 export function loadProgress() {
@@ -20,12 +47,8 @@ export function loadProgress() {
  * @param {string} progress
  */
 export function saveProgress(score, progress) {
-  if (resumed()) return reportProgress(score, progress);
-  try {
-    localStorage.setItem(KEY, progress);
-  } catch {
-    // Storage is blocked or full; the page still has the progress.
-  }
+  if (resumed()) reportProgress(score, progress);
+  else store(KEY, progress);
 }
 
 /**

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/sim/node"
@@ -35,23 +34,4 @@ func (n *network) audit() bool {
 		}
 	}
 	return false
-}
-
-// listCircuits notes the state of every circuit that has been used.
-func (n *network) listCircuits() {
-	for link := range n.scenario.Links {
-		first := len(n.Circuits)
-		for end, status := range n.ends(link) {
-			for _, state := range status.Circuits {
-				i := slices.IndexFunc(n.Circuits[first:], func(c Circuit) bool { return c.CIC == state.CIC })
-				if i < 0 {
-					unused := node.Circuit{CIC: state.CIC, State: node.CircuitIdle}
-					i = len(n.Circuits) - first
-					n.Circuits = append(n.Circuits, Circuit{link, state.CIC, [2]node.Circuit{unused, unused}})
-				}
-				n.Circuits[first+i].Ends[end] = state
-			}
-		}
-		slices.SortFunc(n.Circuits[first:], func(a, b Circuit) int { return cmp.Compare(a.CIC, b.CIC) })
-	}
 }

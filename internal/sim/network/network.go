@@ -32,8 +32,9 @@ type network struct {
 	applied []bool                 // by edit
 	checks  map[[2]int]int         // how many check tones each circuit has had, by link and CIC
 
-	connections map[[2]int]int // by node, and that node's number for the call
-	holdings    map[[2]int]int // by node and ID
+	connections map[[2]int]int            // by node, and that node's number for the call
+	holdings    map[[2]int]int            // by node and ID
+	circuits    map[[2]int][]node.Circuit // by link and end, as they were last seen
 }
 
 // Run simulates a scenario, which must be valid.
@@ -41,7 +42,7 @@ func Run(suite *wire.Suite, s *scenario.Scenario) *Trace {
 	n := &network{
 		Trace: &Trace{Steps: make([]Step, 0, 4*len(s.Links)+4), Holdings: make([]Holding, 0, 10*len(s.Links))}, scenario: s, nodes: s.Nodes(suite), script: s.Script(suite),
 		passed: map[scenario.Place]int{}, applied: make([]bool, len(s.Edits)), checks: map[[2]int]int{},
-		connections: map[[2]int]int{}, holdings: map[[2]int]int{},
+		connections: map[[2]int]int{}, holdings: map[[2]int]int{}, circuits: map[[2]int][]node.Circuit{},
 	}
 	for _, remark := range s.Remarks(suite) {
 		n.alert(node.ScenarioAlert, None, remark)
@@ -124,5 +125,4 @@ func (n *network) finish() {
 			n.reportUnapplied(edit, None, n.explainUnused(n.scenario.Edits[edit]))
 		}
 	}
-	n.listCircuits()
 }

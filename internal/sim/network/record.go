@@ -32,6 +32,12 @@ func (n *network) record(e *event, output *node.Output) {
 	for _, change := range output.Holdings {
 		n.hold(e.node, change, from, present)
 	}
+	if from.connection == 0 {
+		for _, reading := range output.Readings {
+			n.Readings = append(n.Readings, Reading{e.node, present, reading})
+		}
+	}
+	n.watchCircuits(e.node, present, next)
 	for _, alert := range output.Alerts {
 		n.alert(alert.Kind, min(present, len(n.Steps)-1), alert.Text)
 	}
@@ -65,9 +71,9 @@ func (n *network) followCall(e *event, change node.CallChange, from *cause) {
 		n.connections[[2]int{e.node, change.Call}] = len(n.Connections)
 		n.Connections = append(n.Connections, Connection{Origin: e.node})
 	case change.Event == node.Releases:
-		from.ending = &Ending{e.node, change.Cause, change.Because}
+		from.ending = &Ending{e.node, change.Cause, change.Because, len(n.Steps)}
 	case change.Event == node.Cleared && from.ending == nil && e.step != None:
-		from.ending = &Ending{n.Steps[e.step].From, change.Cause, change.Because}
+		from.ending = &Ending{n.Steps[e.step].From, change.Cause, change.Because, e.step}
 	}
 	i := n.connectionOf(e.node, change.Call, *from)
 	if i == None || n.Connections[i].Origin != e.node || n.Connections[i].Ending != nil || change.Event == node.Dialled {

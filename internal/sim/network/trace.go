@@ -13,7 +13,8 @@ type Trace struct {
 	Connections []Connection
 	Holdings    []Holding
 	Alerts      []Alert
-	Circuits    []Circuit // as the run left them
+	Readings    []Reading
+	Circuits    CircuitHistory
 }
 
 // A Step is one signal from a node to its neighbour.
@@ -49,6 +50,9 @@ const None = -1
 
 // Link is the index of the link that the step crosses.
 func (s *Step) Link() int { return min(s.From, s.To) }
+
+// Arrival is the time at which the step arrives, unless it is lost.
+func (s *Step) Arrival() int { return s.Time + s.transit() }
 
 // transit is how long the step takes to arrive.
 func (s *Step) transit() int { return HopTime + s.Route.Delay }
@@ -87,6 +91,7 @@ type Ending struct {
 	Node    int
 	Cause   node.Cause
 	Because string
+	Step    int // the first that the node sent from then on; it may be past the last
 }
 
 // A Holding is something that an exchange held, from one step to another.
@@ -110,8 +115,8 @@ type Alert struct {
 	Edit int // the index of an edit that was not applied, or None
 }
 
-// A Circuit is the state of both ends of an ISUP circuit.
-type Circuit struct {
-	Link, CIC int
-	Ends      [2]node.Circuit // the end nearer the caller, then the other
+// A Reading is one that a node took for the first connection.
+type Reading struct {
+	Node, Step int
+	node.Reading
 }

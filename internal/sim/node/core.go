@@ -78,7 +78,7 @@ func NewCore(settings Settings, host Host) *Core {
 // Step acts on one input.
 func (c *Core) Step(in Input) *Output {
 	last := &c.output
-	c.output = Output{Sent: last.Sent[:0], Timers: last.Timers[:0], Holdings: last.Holdings[:0]}
+	c.output = Output{Sent: last.Sent[:0], Timers: last.Timers[:0], Holdings: last.Holdings[:0], Readings: last.Readings[:0]}
 	c.onReceipt = in.Signal != nil
 	audit, isAudit := in.Command.(Audit)
 	switch {

@@ -47,6 +47,7 @@ type Output struct {
 	Timers   []TimerChange
 	Holdings []HoldingChange
 	Calls    []CallChange
+	Readings []Reading
 	Alerts   []Alert
 	Refusal  string // why a command could not be carried out
 }

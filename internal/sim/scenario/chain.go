@@ -3,7 +3,6 @@ package scenario
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/isuplab/isuplab/internal/sim/exchange"
 	"github.com/isuplab/isuplab/internal/tables"
@@ -131,54 +130,6 @@ func InSentence(name string) string {
 
 // IsQ767 reports whether the exchange has only the ISUP of Q.767, as far as GVNS goes.
 func (e *Exchange) IsQ767() bool { return e.Q767 != "" && e.Q767 != "no" }
-
-// InsertExchange puts a new exchange on a link, so that it has that link's
-// index. It reports whether there was room.
-func (s *Scenario) InsertExchange(link int) bool {
-	n := len(s.Exchanges)
-	if n >= MaxExchanges || link < 0 || link > n {
-		return false
-	}
-	// The new link is a trunk like its neighbour; the accesses stay at the ends.
-	at := min(link+1, n)
-	fresh := Link{}
-	if n > 1 {
-		fresh.Signalling = s.Links[min(max(link, 1), n-1)].Signalling
-	}
-	name := unused(func(i int) string {
-		if i < 26 {
-			return string(rune('A' + i))
-		}
-		return "X" + strconv.Itoa(i+1)
-	}, func(name string) bool { return s.find(name) >= 0 })
-	s.Exchanges = slices.Insert(s.Exchanges, link, Exchange{Name: name})
-	s.Links = slices.Insert(s.Links, at, fresh)
-	for i := range s.Edits {
-		if s.Edits[i].Link >= at {
-			s.Edits[i].Link++
-		}
-	}
-	return true
-}
-
-// RemoveExchange takes out an exchange with one of its trunks, and the edits on
-// that trunk. It reports whether it could: a chain keeps at least one.
-func (s *Scenario) RemoveExchange(i int) bool {
-	n := len(s.Exchanges)
-	if n <= 1 || i < 0 || i >= n {
-		return false
-	}
-	at := min(i+1, n-1)
-	s.Exchanges = slices.Delete(s.Exchanges, i, i+1)
-	s.Links = slices.Delete(s.Links, at, at+1)
-	s.Edits = slices.DeleteFunc(s.Edits, func(e Edit) bool { return e.Link == at })
-	for i := range s.Edits {
-		if s.Edits[i].Link > at {
-			s.Edits[i].Link--
-		}
-	}
-	return true
-}
 
 // unused returns the first of a series of names that is not taken.
 func unused(name func(int) string, taken func(string) bool) string {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/sim/exchange"
+	"github.com/isuplab/isuplab/internal/sim/features/cdvt"
 	"github.com/isuplab/isuplab/internal/sim/features/gvns"
 	"github.com/isuplab/isuplab/internal/sim/features/routing"
 	"github.com/isuplab/isuplab/internal/sim/isup"
@@ -21,7 +22,7 @@ type Topic struct{ Key, Title string }
 // with one title stand under one heading.
 var Topics = []Topic{
 	{"number", "Basics"}, {"basic", "Basics"}, {"trunk", "Basics"}, {"overlap", "Basics"}, {"modify", "Basics"},
-	{"cdvt", "Cell delay variation"}, {"assigning", "Cell delay variation"}, {"npc", "Cell delay variation"},
+	{"cdvt", "CDVT"}, {"assigning", "CDVT"}, {"npc", "CDVT"},
 	{"traffic", "Traffic"},
 	{"routing", "Routing"},
 	{"gvns", "GVNS"}, {"q767", "GVNS"},
@@ -83,20 +84,48 @@ func (s *Scenario) Matters(path, topic string) bool {
 	return true
 }
 
-// DescribeEntry gives the default and the help of a map's entry at a JSON path, such as "timers.T7".
-// It also reports whether the entry is worth showing: a timer is not if no link of the chain has its protocol.
-func (s *Scenario) DescribeEntry(path string) (preset, help string, shown bool) {
-	name, isTimer := strings.CutPrefix(path, "timers.")
-	i := slices.IndexFunc(Timers, func(t *node.Timer) bool { return t.Name == name })
-	if !isTimer || i < 0 {
-		return "", "", true
+// An Entry is how the form shows one key of a map.
+type Entry struct {
+	Label, Default, Help string
+
+	Rare   bool // few calls need it
+	Hidden bool // it has no effect in this chain
+}
+
+// DescribeEntry describes a map's entry at a JSON path, such as "timers.T7" or "call.cdvt.forward-pcr01".
+func (s *Scenario) DescribeEntry(path string) Entry {
+	key := path[strings.LastIndexByte(path, '.')+1:]
+	if i := slices.IndexFunc(Timers, func(t *node.Timer) bool { return t.Name == key }); i >= 0 {
+		return s.describeTimer(Timers[i])
 	}
-	timer := Timers[i]
-	_, shown = s.Timers[name]
+	inAnswer := strings.HasPrefix(path, "call.answer_cdvt.")
+	for i, t := range cdvt.Tolerances {
+		var e Entry
+		switch {
+		case key == t.ForwardKey:
+			e.Label, e.Help, e.Rare = "Forward CDVT", "The variation in the cells that the caller sends.", inAnswer
+		case key == t.BackwardKey && inAnswer:
+			e.Label, e.Help = "Backward CDVT", "The variation in the cells that the called user sends."
+		case key == t.BackwardKey:
+			e.Label, e.Help = "Backward maximum", "The most variation that the caller accepts in the cells that it receives."
+		default:
+			continue
+		}
+		if e.Rare = e.Rare || i > 0; e.Rare {
+			e.Label, e.Help = e.Label+" for "+t.Name, ""
+		}
+		return e
+	}
+	return Entry{Label: key}
+}
+
+// describeTimer hides a timer that is not set, if no link of the chain has its protocol.
+func (s *Scenario) describeTimer(timer *node.Timer) Entry {
+	_, shown := s.Timers[timer.Name]
 	for link := range s.Links {
 		shown = shown || slices.Contains(timersOf[s.Protocol(link)], timer)
 	}
-	return strconv.Itoa(timer.Default), "Waits for " + timer.Awaits + ".", shown
+	return Entry{Label: timer.Name, Default: strconv.Itoa(timer.Default), Help: "Waits for " + timer.Awaits + ".", Hidden: !shown}
 }
 
 // firstIndex splits "gvns.groups[1].members" into "gvns.groups" and 1.

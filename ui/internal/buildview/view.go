@@ -22,18 +22,33 @@ type View struct {
 
 	ctx  *page.Context
 	show func(source.Source, source.Contents)
+
+	// What the user had before choosing another message or protocol, to come back to.
+	// The keys are a protocol's key, alone or with a message's acronym.
+	kept map[string]*wire.Message
 }
 
 // New returns the view. It calls show when the user has had the message's source read in another way.
 func New(ctx *page.Context, show func(source.Source, source.Contents)) *View {
-	return &View{ctx: ctx, show: show}
+	return &View{ctx: ctx, show: show, kept: map[string]*wire.Message{}}
 }
 
 // Start is part of [page.View].
 func (v *View) Start() {
-	v.Pane.ID = panes.Main
+	clear(v.kept)
 	p := v.ctx.Suite.Protocols[0]
 	v.fresh(p, p.Messages[0])
+}
+
+// switchTo shows the message that was kept under a key, or else a new one.
+func (v *View) switchTo(key string, p *wire.Protocol, t *wire.MessageType) {
+	left := v.Pane.Message
+	v.kept[left.Protocol.Key], v.kept[left.Protocol.Key+" "+left.Name()] = left, left
+	if m := v.kept[key]; m != nil {
+		v.Load(m)
+	} else {
+		v.fresh(p, t)
+	}
 }
 
 func (v *View) fresh(p *wire.Protocol, t *wire.MessageType) {
@@ -71,7 +86,12 @@ func (v *View) Content() link.Link { return link.Of(v.Pane.Message) }
 func (v *View) Place() link.Link { return link.Link{}.With("field", v.Pane.SelectedPath()) }
 
 // Recode is part of [page.View].
-func (v *View) Recode() { v.Pane.Show(v.ctx.Recoded(v.Pane.Message)) }
+func (v *View) Recode() {
+	v.Pane.Show(v.ctx.Recoded(v.Pane.Message))
+	for key, m := range v.kept {
+		v.kept[key] = v.ctx.Recoded(m)
+	}
+}
 
 // Handle is part of [page.View].
 func (v *View) Handle(verb string, e view.Event) {
@@ -79,13 +99,13 @@ func (v *View) Handle(verb string, e view.Event) {
 	switch verb {
 	case "protocol":
 		if p = v.ctx.Suite.Protocol(e.Value); p != nil {
-			v.fresh(p, p.Messages[0])
+			v.switchTo(p.Key, p, p.Messages[0])
 		}
 	case "reread":
 		v.reread(e)
 	case "message":
 		if t := p.Message(e.Value); t != nil {
-			v.fresh(p, t)
+			v.switchTo(p.Key+" "+t.Acronym, p, t)
 		}
 	}
 }

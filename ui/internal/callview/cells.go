@@ -31,26 +31,30 @@ func (d *cellDemo) handle(verb string, e view.Event) {
 }
 
 // tolerance returns the CDVT that holds on a step's link, in the step's direction.
-func (v *View) tolerance(step *sim.Step) (direction string, cdvt sim.Point) {
+func (v *View) tolerance(step *sim.Step) (direction string, cdvt sim.Level) {
 	if len(v.result.CDVT) == 0 {
 		return "", cdvt
 	}
 	peak := v.result.CDVT[0]
-	if backward := peak.Backward[step.Link()]; step.To < step.From && backward.Present {
+	if backward := peak.Backward.OnLink(step.Link()); step.To < step.From && backward.Present {
 		return "backward", backward
 	}
-	return "forward", peak.Forward[step.Link()]
+	return "forward", peak.Forward.OnLink(step.Link())
 }
 
-func (v *View) cellsPanel() g.Node {
+func (v *View) cellStream() g.Node {
 	step, nodes := v.Step(), v.result.Nodes
 	link := step.Link()
 	direction, cdvt := v.tolerance(step)
 	pcr := v.result.Links[link].PCR
 	if !cdvt.Present || pcr <= 0 {
-		return nil
+		return nothing("No CDVT is signalled on this link, so there are no cells to test against it.",
+			v.goTo("Show a link that has one.", func(s sim.Step) bool {
+				_, cdvt := v.tolerance(&s)
+				return cdvt.Present && v.result.Links[s.Link()].PCR > 0
+			}))
 	}
-	title := "What the tolerance means on " + nodes[link].Name + "–" + nodes[link+1].Name + ", " + direction
+	title := "What the " + direction + " CDVT means on the link " + nodes[link].Name + "–" + nodes[link+1].Name
 	policer := gcra.New(pcr, cdvt.Value)
 	cells := policer.Stream(demoCells, v.cells.size, v.cells.clumping)
 	var failing []int
@@ -60,21 +64,21 @@ func (v *View) cellsPanel() g.Node {
 		}
 	}
 	stream := fmt.Sprint(pcr, v.cells, failing)
-	return view.Region("section", "cells", h.Class("panel cells"), h.Aria("label", title), view.Box("panel-head", view.Line("h2", title)),
+	return g.Group{view.Line("h3", title),
 		view.Memo("cells-figure", fmt.Sprint(stream, cdvt.Value), func() g.Node {
 			return view.Box("body", h.ID("cells-figure"),
-				view.Line("p", fmt.Sprintf("A source sends %d cells a second, evenly; queues on the way bunch them. "+
-					"GCRA(1/PCR, CDVT) passes a cell that is at most %d µs early.", pcr, cdvt.Value)),
+				view.Line("p", fmt.Sprintf("A user sends %d cells a second, evenly spaced. Queues on the way push them into clumps. "+
+					"The network's test, the GCRA, lets a cell pass if it is at most %d µs early.", pcr, cdvt.Value)),
 				v.cells.sliders(),
 				g.Raw(figure.Cells(policer, cells)),
 				h.P(h.ID("burst"), view.Line("strong", fmt.Sprintf("%d of %d cells fail. ", len(failing), len(cells))),
-					g.Textf("The largest back-to-back burst that conforms is 1 + ⌊%d / (%.1f − %.1f)⌋ = %s, "+
-						"where one cell takes %.1f µs on the line.",
-						cdvt.Value, policer.T, policer.Slot, wire.Count(policer.Burst(), "cell"), policer.Slot)))
+					g.Textf("A cell is due every %.1f µs, and takes %.1f µs on the line. "+
+						"So the longest clump that passes is 1 + ⌊%d / (%.1[1]f − %.1[2]f)⌋ = %[4]s.",
+						policer.T, policer.Slot, cdvt.Value, wire.Count(policer.Burst(), "cell"))))
 		}),
 		view.Memo("cells-table", stream, func() g.Node {
 			return h.Details(h.ID("cells-table"), view.Line("summary", "As a table"), cellTable(cells))
-		}))
+		})}
 }
 
 func (d *cellDemo) sliders() g.Node {
@@ -90,7 +94,7 @@ func (d *cellDemo) sliders() g.Node {
 func cellTable(cells []gcra.Cell) g.Node {
 	var rows g.Group
 	for i, cell := range cells {
-		verdict := "conforms"
+		verdict := "passes"
 		if !cell.Conforms {
 			verdict = "fails"
 		}

@@ -2,9 +2,13 @@ package callview
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/joins"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -25,11 +29,36 @@ func (v *View) board() joins.Board {
 	return b
 }
 
+// Related returns what stands for a node in the other messages.
 func (v *View) Related(p *panes.Pane, n *wire.Node) []panes.Light { return v.board().Related(p, n) }
 
-// mappingPanel sets the two messages side by side, with the octets of the selected parameter and its counterpart.
-func (v *View) mappingPanel() g.Node {
+// reasonsAbout lists what the sender says about a field or a parameter of the step's message.
+func (v *View) reasonsAbout(n *wire.Node) g.Node {
+	step, path := v.Step(), n.Path()
+	if step.Message.Protocol.Key == tables.DSS2 { // The exchange gave its reasons before it mapped the message.
+		source := v.board().Counterparts(&v.pane, n)[len(v.sources)-1]
+		if source == nil {
+			return nil
+		}
+		path = source.Path()
+	}
+	var list g.Group
+	for _, reason := range step.Reasons {
+		if strings.HasPrefix(reason.Path+".", path+".") {
+			list = append(list, h.Li(reasonText(reason)))
+		}
+	}
+	return g.If(list != nil, h.Ul(h.Class("reasons"), list))
+}
+
+// mapping sets the two messages side by side, with the octets of the selected parameter and its counterpart.
+func (v *View) mapping() g.Node {
+	if len(v.sources) == 0 {
+		return nothing("This message is not mapped from another protocol.",
+			v.goTo("Show one that is.", func(s sim.Step) bool { return s.Message != nil && len(s.Mappings) > 0 && s.Mappings[0].Target != nil }))
+	}
 	board, p := v.board(), &v.pane
+	board.Remarks = v.reasonsAbout
 	for _, source := range v.sources {
 		if source.ID == v.ctx.Active {
 			p = source
@@ -51,8 +80,5 @@ func (v *View) mappingPanel() g.Node {
 	if board.Backward {
 		slices.Reverse(excerpts)
 	}
-	return view.Panel("joins", "joins", "How "+v.result.Nodes[v.Step().From].Name+" maps it",
-		view.Tag("muted hint", "Values that the exchange itself changes, such as CDVT, differ on the two sides."), board.Render(),
-		joins.Footer(p, board.Explain(p, n)),
-		g.If(len(excerpts) > 0, view.Box("excerpts", excerpts)))
+	return g.Group{board.Render(), joins.Footer(p, board.Explain(p, n)), g.If(len(excerpts) > 0, view.Box("excerpts", excerpts))}
 }

@@ -28,7 +28,7 @@ func (v *View) Render() g.Node {
 		choices = v.source.Choices(v.ctx.Suite, "list-as", "capture.reread", true)
 	}
 	return g.Group{
-		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", cmp.Or(v.source.Name, "Pasted messages")),
+		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", v.Name()),
 			view.Line("p", v.summary, h.ID("capture-summary")), choices), cut),
 		view.Box("flow", v.listPanel(), v.ladderPanel()),
 		v.pane.Workbench(v.ctx.Embed.Parts(), view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
@@ -65,7 +65,7 @@ func (v *View) listPanel() g.Node {
 	}
 	if s.Len() == 0 {
 		return view.Panel("listing", "listing", "Messages", tools, g.If(s.Done(), view.Line("p",
-			"Nothing matches. Each word must: a message's acronym, digits of a number, a parameter's name, or path=value.", h.Class("empty"))))
+			"Nothing matches. Every word of the filter must match. A word can be a message's acronym, digits of a number, a parameter's name, or path=value.", h.Class("empty"))))
 	}
 	return view.Panel("listing", "listing", "Messages", tools,
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "List of "+noun+"s"), view.OnKeys("capture.row-key"),

@@ -2,6 +2,7 @@
 package captureview
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,6 +58,26 @@ func (v *View) Load(s source.Source, list *listing.List, summary string, cut err
 		pane: panes.Pane{ID: panes.Main, ReadOnly: true},
 	}
 	v.Recode()
+}
+
+// Keep returns a function that brings back the list that is shown now.
+func (v *View) Keep() (restore func()) {
+	kept := *v
+	return func() {
+		kept.edition = v.edition
+		*v = kept
+		v.Recode()
+	}
+}
+
+// Name is what the list is called.
+func (v *View) Name() string { return cmp.Or(v.source.Name, "Pasted messages") }
+
+// Advance is part of [page.Stepper].
+func (v *View) Advance(count int) {
+	if s := v.search; s.Len() > 0 {
+		v.choose(s.At(max(0, min(s.Index(v.selected)+count, s.Len()-1))))
+	}
 }
 
 // Loaded reports whether there is a list to show.

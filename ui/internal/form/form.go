@@ -1,5 +1,5 @@
 // Package form draws a form for a struct from its tags, so that a new setting
-// needs no change to the page. Package sim describes the tags.
+// needs no change to the page. Package scenario describes the tags.
 package form
 
 import (
@@ -14,7 +14,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// A Form edits a struct. Its actions are Area.set, .tick, .add and .drop.
+// A Form edits a struct. Its actions are Area.set, .slide, .tick, .add and .drop.
 type Form struct {
 	Area  string
 	Shows func(path, topic string) bool // nil shows every field
@@ -22,14 +22,22 @@ type Form struct {
 
 	Word func(choice string) string // words a choice; nil shows it as it is
 
-	// Entry gives the default and the help of a map's entry, and whether to show it. Nil shows all, with neither.
-	Entry func(path string) (preset, help string, shown bool)
+	Entry func(path string) Entry // describes a map's entry; nil shows each under its key
 
 	// Fault and Reason say what is wrong, and at which path.
 	Fault, Reason string
 
 	typing, text string // a control's path, and its text as the user has it
 	typed        bool
+	sliding      slide
+}
+
+// An Entry is how one value is shown.
+type Entry struct {
+	Label, Default, Help string
+
+	Rare   bool // it is put away under "More"
+	Hidden bool
 }
 
 // Handle applies an event to root, a pointer to a struct, and reports whether it did.
@@ -41,8 +49,15 @@ func (f *Form) Handle(root any, verb string, e view.Event) bool {
 		return false
 	}
 	f.typed = f.typing == path && view.Keystroke(f.text, e.Value)
+	before := f.sliding
 	f.Clear()
 	switch verb {
+	case "slide":
+		f.typed, f.sliding = before.path == path, before
+		if !f.typed {
+			f.sliding = slide{path, s.reach(f.describe(s).Default)}
+		}
+		return s.set(e.Value) == nil
 	case "set":
 		f.typing, f.text = path, e.Value
 		if err := s.set(e.Value); err != nil {
@@ -72,11 +87,11 @@ func FocusAdded(verb string, e view.Event, fx *view.Effects) {
 	}
 }
 
-// Typed reports whether the last event was one more keystroke in the same control.
+// Typed reports whether the last event was one more keystroke in the same control, or one more move of the same slider.
 func (f *Form) Typed() bool { return f.typed }
 
 // Clear forgets what was being typed, and what was wrong.
-func (f *Form) Clear() { f.typing, f.Fault, f.Reason = "", "", "" }
+func (f *Form) Clear() { f.typing, f.sliding, f.Fault, f.Reason = "", slide{}, "", "" }
 
 // Topics lists the topics of the fields of the struct at path.
 func Topics(root any, path string) []string {
@@ -86,6 +101,22 @@ func Topics(root any, path string) []string {
 		topics = append(topics, field.topic)
 	}
 	return topics
+}
+
+// Label returns the words for the value at a path, or for the nearest block around it that has some.
+func (f *Form) Label(root any, path string) string {
+	s, _ := find(root, path)
+	return f.describe(s).Label
+}
+
+func (f *Form) describe(s slot) Entry {
+	switch {
+	case s.key == "":
+		return Entry{Label: s.tag.Get("label"), Default: s.tag.Get("default"), Help: s.tag.Get("help")}
+	case f.Entry == nil:
+		return Entry{Label: s.key}
+	}
+	return f.Entry(s.path)
 }
 
 // flat returns a struct's fields, with those of its plain structs in their place.
@@ -110,18 +141,20 @@ func (f *Form) Render(root any, path string, topics ...string) g.Node {
 }
 
 func (f *Form) block(s slot, topics []string) g.Node {
-	// What takes a whole row goes after what shares one.
-	var small, wide g.Group
+	// What takes a whole row goes after what shares one, and the rare settings go last.
+	var small, wide, last g.Group
 	for _, field := range s.flat() {
 		switch kind := field.kind(); {
 		case topics != nil && !slices.Contains(topics, field.topic), f.Shows != nil && !f.Shows(s.path, field.topic):
+		case field.tag.Get("form") == "last":
+			last = append(last, f.field(field))
 		case kind == reflect.String || kind == reflect.Int || kind == reflect.Bool:
 			small = append(small, f.field(field))
 		default:
 			wide = append(wide, f.field(field))
 		}
 	}
-	return view.Box("form", small, wide)
+	return view.Box("form", small, wide, last)
 }
 
 func (f *Form) field(s slot) g.Node {
@@ -139,26 +172,35 @@ func (f *Form) field(s slot) g.Node {
 	case s.kind() == reflect.Struct:
 		parts = append(parts, f.block(s, nil), view.Button("Remove "+label, f.Area+".drop", s.path, h.Class("quiet with-icon i-close")))
 	case s.kind() == reflect.Map:
-		for _, entry := range s.inside() {
-			preset, help, shown := "", "", true
-			if f.Entry != nil {
-				preset, help, shown = f.Entry(entry.path)
-			}
-			if shown {
-				parts = append(parts, f.setting(entry, entry.key, preset, help))
-			}
-		}
-		parts = g.Group{view.Box("form keys", parts)}
+		parts = f.entries(s)
 	case s.kind() == reflect.Slice && s.tag.Get("choices") != "":
 		for _, choice := range s.list("choices") {
 			parts = append(parts, view.Checkbox(f.word(choice), f.Area+".tick", s.path+" "+choice, slices.Contains(s.strings(), choice)))
 		}
 		parts = g.Group{view.Box("ticks", parts)}
 	default:
-		return f.setting(s, label, s.tag.Get("default"), s.tag.Get("help"))
+		return f.setting(s, f.describe(s))
 	}
 	grade := s.tag.Get("grade")
 	return h.FieldSet(h.Legend(g.Text(label+" "), view.Tag("grade "+grade, grade), view.Tag("help", s.tag.Get("help"))), parts, f.refusal(s))
+}
+
+// entries draws the entries of a map.
+func (f *Form) entries(s slot) g.Group {
+	var common, rare g.Group
+	anySet := false
+	for _, item := range s.inside() {
+		switch entry := f.describe(item); {
+		case entry.Hidden:
+		case entry.Rare:
+			anySet = anySet || item.text() != ""
+			rare = append(rare, f.setting(item, entry))
+		default:
+			common = append(common, f.setting(item, entry))
+		}
+	}
+	return g.Group{view.Box("form keys", common),
+		g.If(rare != nil, h.Details(h.ID(f.Area+"-"+s.path), g.If(anySet, g.Attr("open")), view.Line("summary", "More"), view.Box("form keys", rare)))}
 }
 
 func (f *Form) refusal(s slot) g.Node {
@@ -166,51 +208,4 @@ func (f *Form) refusal(s slot) g.Node {
 		return nil
 	}
 	return view.Line("p", view.Sentence(f.Reason), h.ID(f.Area+"-refusal"), h.Class("refusal"))
-}
-
-func (f *Form) setting(s slot, label, preset, help string) g.Node {
-	id, text := f.Area+"-"+s.path, s.text()
-	if f.typing == s.path {
-		text = f.text
-	}
-	refusal, described := f.refusal(s), id+"-help"
-	if refusal != nil {
-		described = f.Area + "-refusal"
-	}
-	common := g.Group{h.ID(id), h.Data("setting", s.path), g.If(refusal != nil, h.Aria("invalid", "true")),
-		g.If(refusal != nil || help != "", h.Aria("describedby", described))}
-	note := g.If(help != "", view.Line("p", help, h.ID(id+"-help"), h.Class("help")))
-	if s.kind() == reflect.Bool {
-		on := s.text() == "true" || s.text() == "" && preset == "true"
-		return view.Box("setting", view.Checkbox(label, f.Area+".set", s.path, on, common), refusal, note)
-	}
-	common = append(common, view.On(f.Area+".set", s.path))
-	class, control := "setting", h.Input(common, h.Value(text), h.Placeholder(preset), view.Plain, g.If(s.kind() == reflect.Int, g.Attr("inputmode", "numeric")))
-	if choices := s.list("choices"); len(choices) > 0 {
-		control = h.Select(common, f.options(choices, text, preset))
-	} else if s.kind() == reflect.Slice || s.tag.Get("form") == "text" {
-		class, control = "setting wide", h.Textarea(common, h.Rows("3"), view.Plain, g.Text("\n"+text))
-	}
-	return view.Box(class, view.Line("label", label, h.For(id)), view.Box("value", control, view.Tag("unit", s.tag.Get("unit"))), refusal, note)
-}
-
-func (f *Form) word(choice string) string {
-	if f.Word == nil {
-		return choice
-	}
-	return f.Word(choice)
-}
-
-func (f *Form) options(choices []string, value, preset string) g.Node {
-	if value == "" {
-		value = preset
-	}
-	if !slices.Contains(choices, value) {
-		choices = append(choices, value)
-	}
-	var list g.Group
-	for _, choice := range choices {
-		list = append(list, view.Option(choice, f.word(choice), choice == value))
-	}
-	return list
 }

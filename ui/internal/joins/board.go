@@ -83,13 +83,48 @@ func (b Board) Render() g.Node {
 	return view.Region("div", b.ID, h.Class("board scroll"), view.Box("heads", heads), view.Box("lists", parts))
 }
 
-func colourOf(n *wire.Node) string { return "c" + strconv.Itoa(figure.Colour(n.Top())) }
+// Paint gives the parameters that map to one another the same colour, in all the panes.
+func (b Board) Paint() {
+	family := map[*wire.Node]*wire.Node{} // leads from a parameter to another of its colour
+	head := func(n *wire.Node) *wire.Node {
+		for family[n] != nil {
+			n = family[n]
+		}
+		return n
+	}
+	for hop := range b.Hops {
+		for _, j := range b.joins(hop) {
+			if j.from == nil || j.from.Top().Parameter == nil || j.to.Top().Parameter == nil {
+				continue
+			}
+			if from, to := head(j.from.Top()), head(j.to.Top()); from != to {
+				family[to] = from
+			}
+		}
+	}
+	colours := map[*wire.Node]int{}
+	for _, p := range b.Panes {
+		for i, part := range p.Message.Root.Children {
+			if part.Parameter == nil {
+				continue
+			}
+			if colours[head(part)] == 0 {
+				colours[head(part)] = figure.NthColour(len(colours))
+			}
+			p.Colours[i] = colours[head(part)]
+		}
+	}
+}
+
+func (b Board) colourOf(pane int, n *wire.Node) string {
+	return "c" + strconv.Itoa(b.Panes[pane].Colour(n))
+}
 
 func (b Board) column(pane int, incoming []join, rows []*wire.Node) g.Node {
 	p := b.Panes[pane]
 	var list g.Group
 	for _, n := range rows {
-		class, fate := colourOf(n), ""
+		class, fate := b.colourOf(pane, n), ""
 		if n.Parent.Parent != nil {
 			class += " inner"
 		}
@@ -102,12 +137,12 @@ func (b Board) column(pane int, incoming []join, rows []*wire.Node) g.Node {
 			}
 		}
 		list = append(list, h.Li(view.Button("", "pane.select", panes.Target(n), h.Class(class), h.Data("of", panes.Target(n)),
-			view.Tag("name", n.Name()), view.Tag("summary", panes.Summary(n)), view.Tag("fate "+fate, fate))))
+			view.Tag("name", n.Name()), view.Tag("summary", panes.Gist(n)), view.Tag("fate "+fate, fate))))
 	}
 	return view.Region("ul", b.ID+"-"+p.ID, h.Class("column"), h.Data("pane", p.ID), h.Aria("label", p.Message.Name()+" "+b.Places[pane]), list)
 }
 
-// lines draws a hop's joins in units of a row's height, which joins.css sets to 2em.
+// lines draws a hop's joins in units of a row's height, which joins.css makes 2em of the SVG's type.
 func (b Board) lines(hop int, joins []join, from, to []*wire.Node) g.Node {
 	var paths g.Group
 	for _, j := range joins {
@@ -118,7 +153,7 @@ func (b Board) lines(hop int, joins []join, from, to []*wire.Node) g.Node {
 		if b.Backward {
 			left, right = right, left
 		}
-		paths = append(paths, g.El("path", h.Class(colourOf(j.from)), h.Data("of", panes.Target(j.from)),
+		paths = append(paths, g.El("path", h.Class(b.colourOf(hop, j.from)), h.Data("of", panes.Target(j.from)),
 			g.Attr("d", fmt.Sprintf("M0 %d.5C1 %[1]d.5 1 %d.5 2 %[2]d.5", left, right))))
 	}
 	rows := max(len(from), len(to), 1)

@@ -98,11 +98,11 @@ func (v *View) Render() g.Node {
 		forget = view.Quiet("Start afresh", "lessons.forget")
 	}
 	return view.Box("lessons", lessonHead("Lessons", v.score(all), forget),
-		view.Line("p", "Each takes a few minutes: read a little, then do it on a live message or call. "+v.learner.Keeping, h.Class("muted")),
+		view.Line("p", "Each lesson takes a few minutes. You read a little, and then try it on a live message or call. "+v.learner.Keeping, h.Class("muted")),
 		h.Ul(h.Class("cards"), cards),
 		g.If(!v.ctx.Embed.On && !v.learner.InCourse, g.Group{
 			view.Line("h3", "Make your own exercise"),
-			view.Line("p", "Choose where it starts, solve it once, word the task, and share the link.", h.Class("muted")),
+			view.Line("p", "Choose where it starts, solve it once, write the task, and share the link.", h.Class("muted")),
 			view.Box("exercise-buttons", view.Button("From the message in Build", "author.new", "build"),
 				view.Button("From the call", "author.new", "call"), view.Button("From the mapping", "author.new", "mappings")),
 		}))

@@ -69,13 +69,14 @@ func sampleOf(suite *wire.Suite, t *q2650.Table) *wire.Message {
 
 // carry maps the message again, and goes on from any later one that was edited.
 func (v *View) carry() {
+	defer func() { v.board.Paint() }()
 	m := v.given[0]
 	v.hops, v.board = q2650.Carry(v.ctx.Suite, m, v.options), joins.Board{ID: "board"}
 	for i := 0; m != nil; i++ {
 		p := &v.columns[i]
 		p.ID, p.Name = []string{panes.Main, "second", "third"}[i], []string{"the first message", "the second message", "the third message"}[i]
 		p.Show(m)
-		place := "as it comes"
+		place := "as it arrives"
 		if i == 0 && len(v.hops) > 0 {
 			place = "to the " + v.hops[0].Exchange
 		} else if i > 0 {

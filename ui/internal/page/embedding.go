@@ -42,21 +42,6 @@ func (e Embedding) Parts() panes.Parts {
 	return panes.Parts{NoHex: !e.Shows("hex"), NoFields: !e.Shows("fields"), NoOctets: !e.Shows("octets"), NoAbout: !e.Shows("about")}
 }
 
-// Class is that of the page's root element.
-func (e Embedding) Class() string {
-	class := "app " + e.Theme
-	if e.On {
-		class += " embedded"
-	}
-	if e.Large {
-		class += " large"
-	}
-	if e.ReadOnly {
-		class += " readonly"
-	}
-	return class
-}
-
 // Settings is the reverse of ReadEmbedding: what follows a link to make it this embed's.
 func (e Embedding) Settings() string {
 	text := "&embed=1"
@@ -81,7 +66,7 @@ func (e Embedding) Refuses(event view.Event) bool {
 	case "app.undo", "app.redo", "mappings.restore":
 		return e.ReadOnly
 	case "dialog.open":
-		return e.ReadOnly && event.Arg != "keys" && event.Arg != "share"
+		return e.ReadOnly && !slices.Contains([]string{"keys", "glossary", "share"}, event.Arg)
 	}
 	return false
 }

@@ -50,6 +50,12 @@ type View interface {
 	Render() g.Node
 }
 
+// A Stepper is a view that has steps to go through in a presentation.
+type Stepper interface {
+	// Advance selects a later step, or with a negative count an earlier one.
+	Advance(count int)
+}
+
 // Recoded returns a message with the same field values, in the codes in force.
 func (c *Context) Recoded(m *wire.Message) *wire.Message {
 	p := c.Suite.Protocol(m.Protocol.Key)

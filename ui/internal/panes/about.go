@@ -32,10 +32,10 @@ func Facts(n *wire.Node) []Fact {
 		}
 		limit = n.Limit()
 		if n.Computed() {
-			limit += "; computes itself"
+			limit += "; computed for you"
 		}
 		if n.Overridden {
-			limit += ", but is overridden"
+			limit += ", but here it has another value"
 		}
 	}
 	grade := n.Grade()
@@ -47,9 +47,9 @@ func Facts(n *wire.Node) []Fact {
 }
 
 var gradeMeanings = [...]string{
-	wire.Standard:     "Read in the Recommendation’s own text.",
-	wire.Corroborated: "We lack the text, but an independent implementation or description agrees.",
-	wire.Provisional:  "Our assumption, as we lack the text. Real equipment may differ.",
+	wire.Standard:     "We read this in the Recommendation itself.",
+	wire.Corroborated: "Checked against another source, such as Wireshark, and not against the Recommendation itself.",
+	wire.Provisional:  "This is our assumption, because we do not have the Recommendation. Real equipment may differ.",
 }
 
 // place says where a node's bits are, counting as the Recommendations do.
@@ -119,7 +119,7 @@ func (p *Pane) About() g.Node {
 			slot("p", "within"), slot("h3", "name"),
 			h.P(h.Class("reading"), slot("code", "value"), slot("span", "meaning")),
 			slot("p", "about"),
-			h.Dl(entry("Bits", "place"), entry("Takes", "limit"), entry("Path", "path"), entry("Source", "ref")),
+			h.Dl(entry("Bits", "place"), entry("Values", "limit"), entry("Path", "path"), entry("Source", "ref")),
 			h.P(h.Class("sureness"), slot("span", "grade"), slot("span", "sure"))))
 }
 

@@ -133,5 +133,5 @@ func (p *Pane) adder(group *wire.Node) g.Node {
 			view.IconButton("close", "Close the search", "pane.offer", Target(group))),
 		view.Tag("refusal", p.adding.refusal),
 		g.If(len(list) > 0, h.Ul(h.Class("choices"), list)),
-		g.If(len(list) == 0, view.Line("p", "Nothing has these words.", h.Class("empty"))))
+		g.If(len(list) == 0, view.Line("p", "Nothing matches your search.", h.Class("empty"))))
 }

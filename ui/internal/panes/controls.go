@@ -26,7 +26,7 @@ func (p *Pane) shown(n *wire.Node) (text, refusal string) {
 // controlKey is all that a field's control depends on.
 func (p *Pane) controlKey(n *wire.Node) string {
 	text, refusal := p.shown(n)
-	return flags(p.ReadOnly, p.Printing, p.free == n.Path(), n.Overridden, n.Removable()) + p.Message.Protocol.Key + n.Name() + text + "\x00" + refusal + n.Meaning()
+	return flags(p.ReadOnly, p.Printing, p.free == n.Path(), n.Overridden, n.Removable()) + p.Message.Protocol.Key + n.Name() + text + "\x00" + refusal + n.Meaning() + p.Changed[n.Path()]
 }
 
 func (l *fieldList) row(n *wire.Node) g.Node {
@@ -47,7 +47,7 @@ func (l *fieldList) row(n *wire.Node) g.Node {
 			meaning = view.Tag("unit", n.Meaning())
 		}
 		return view.Box("field", h.ID(id), h.Data("of", n.Path()),
-			view.Line("label", name, h.For(l.id("c-"+n.Path()))),
+			view.Box("label", view.Line("label", name, h.For(l.id("c-"+n.Path()))), l.changeMark(n)),
 			view.Box("value", l.control(n), meaning, remove), l.refusal(n))
 	})
 }
@@ -90,7 +90,7 @@ func (l *fieldList) computedRow(group *wire.Node, leaves []*wire.Node) g.Node {
 
 func (p *Pane) refusal(n *wire.Node) g.Node {
 	if _, refusal := p.shown(n); refusal != "" {
-		return view.Line("p", refusal+" The message is kept.", h.ID(p.id("refusal")), h.Class("refusal"))
+		return view.Line("p", refusal+" The message is unchanged.", h.ID(p.id("refusal")), h.Class("refusal"))
 	}
 	return nil
 }

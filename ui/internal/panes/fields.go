@@ -9,7 +9,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -36,7 +35,7 @@ func (p *Pane) Fields() g.Node {
 		adder = p.adder(root)
 	}
 	return p.panel("fields", "Fields",
-		view.Region("div", p.id("list"), h.Class("scroll"), h.TabIndex("-1"), l.children(root, figure.PartColours(p.Message))), adder)
+		view.Region("div", p.id("list"), h.Class("scroll"), h.TabIndex("-1"), l.children(root, p.Colours)), adder)
 }
 
 // children renders a group's fields in order, with those that compute themselves on one line after them.
@@ -125,17 +124,18 @@ func isSubfield(n *wire.Node) bool {
 func (l *fieldList) groupHead(n *wire.Node, open bool) g.Node {
 	var summary, refusal string
 	if !open {
-		summary = Summary(n)
+		summary = summarise(n)
 	}
 	if l.typing.path == n.Path() && n.Find("") == n {
 		refusal = l.typing.refusal
 	}
 	provisional := n.Parent.Parent == nil && n.Parameter != nil && n.Grade() == wire.Provisional
 	id, at := l.id("h-"+n.Path()), Target(n)
-	return view.Memo(id, l.toolsKey(n)+flags(open, provisional)+summary+refusal, func() g.Node {
+	return view.Memo(id, l.toolsKey(n)+flags(open, provisional)+summary+refusal+l.Changed[at], func() g.Node {
 		return view.Box("head", h.ID(id), h.Data("of", at),
 			view.Button("", "pane.toggle", at, h.Class("fold"), view.State("expanded", open),
 				view.Tag("name", n.Name()), g.If(provisional, provisionalMark), view.Tag("summary", summary)),
+			l.changeMark(n),
 			view.Box("tools", l.buttons(n)), view.Tag("refusal", refusal))
 	})
 }
@@ -170,6 +170,12 @@ func (l *fieldList) buttons(n *wire.Node) g.Group {
 	return tools
 }
 
+// changeMark says how the exchange changed a field or a group, if it did.
+func (p *Pane) changeMark(n *wire.Node) g.Node {
+	note := p.Changed[Target(n)]
+	return g.If(note != "", view.Line("span", note, h.Class("change"), h.Data("changed", n.Path())))
+}
+
 var provisionalMark = h.Span(h.Class("unsure"), h.Title("Provisional"), h.Role("img"), h.Aria("label", "provisional"), g.Text("?"))
 
 func flags(values ...bool) string {
@@ -180,19 +186,4 @@ func flags(values ...bool) string {
 		}
 	}
 	return string(out)
-}
-
-// Summary gives a node's gist: its digits or its value, or else its content's octets.
-func Summary(n *wire.Node) string {
-	if digits := n.Get("digits"); digits != "" {
-		return digits[:min(len(digits), 40)]
-	}
-	if own := n.Find(""); own.IsLeaf() {
-		return own.Value[:min(len(own.Value), 40)]
-	}
-	octets := n.Content()
-	if len(octets) > 12 {
-		return spaced(octets[:12]) + "…"
-	}
-	return spaced(octets)
 }

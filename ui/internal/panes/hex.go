@@ -9,7 +9,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -77,7 +76,7 @@ func (p *Pane) typeHex(e view.Event, fx *view.Effects) Edit {
 		text, octets = readHex(e.Value)
 	}
 	if tooLong || len(octets) > wire.MaxOctets {
-		p.typing = typing{path: "@", refusal: "That is more than the 64 KiB that a message can have here. The message is kept."}
+		p.typing = typing{path: "@", refusal: "A message can have at most 64 KiB here. The message is unchanged."}
 		fx.Announce(p.typing.refusal)
 		fx.Add("restore", "#"+p.hexID(), "")
 		return Edit{}
@@ -129,7 +128,7 @@ func (p *Pane) hexID() string {
 func (p *Pane) Hex() g.Node {
 	note := p.hex.reason
 	if note != "" {
-		note = view.Sentence("Read " + wire.Count(len(p.Message.Octets), "octet") + ", and stopped: " + note)
+		note = view.Sentence("Reading stopped after " + wire.Count(len(p.Message.Octets), "octet") + ": " + note)
 	}
 	if p.typing.path == "@" {
 		note = p.typing.refusal
@@ -155,7 +154,7 @@ func (p *Pane) colouredHex() g.Node {
 	var runs g.Group
 	at := 0
 	if len(p.Message.Octets) <= maxColoured {
-		for i, colour := range figure.PartColours(p.Message) {
+		for i, colour := range p.Colours {
 			if part := p.Message.Root.Children[i]; colour > 0 && part.To > part.From {
 				from, to := p.offsetOf(part.From/4), p.offsetOf(part.To/4-1)+1
 				runs = append(runs, g.Text(slice(at, from)), view.Tag(colourClass(colour), slice(from, to)))

@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"html"
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -21,7 +22,6 @@ const (
 	windowRows  = 48
 	visibleRows = 24
 	rowEms      = 2.75 // as in octets.css
-	labelPerBit = 6    // characters
 )
 
 // window moves a long figure's window to hold an octet.
@@ -50,33 +50,33 @@ func (p *Pane) Octets() g.Node {
 		view.Region("div", p.id("grid"), h.Class("scroll grid"), h.Role("application"), h.Aria("roledescription", "bit grid"),
 			h.Aria("label", p.label("Bits")+". Arrow keys move, Space flips."), view.OnKeys("pane.key"),
 			g.If(end-first < size, h.Data("rows", strconv.Itoa(size))), g.If(p.ReadOnly, h.Data("fixed", "")),
-			spacer(first), p.rows("o", figure.Rows(p.Message, first, end), cursor), spacer(size-end),
+			spacer(first), p.rows("o", figure.Rows(p.Message, p.Colours, first, end), cursor, end-first == size || p.Printing), spacer(size-end),
 			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
 }
 
 // Excerpt is a still figure of the content of the parameter that a node is in, or says that there is none.
 func (p *Pane) Excerpt(n *wire.Node) g.Node {
 	if n == nil {
-		return view.Box("octets excerpt", view.Line("p", "Nothing in "+p.Message.Name()+" stands for it.", h.Class("empty")))
+		return view.Box("octets excerpt", view.Line("p", "Nothing in the "+p.Message.Name()+" corresponds to it.", h.Class("empty")))
 	}
 	n = n.Top()
 	// The framing differs between the protocols, so the figure begins where the contents agree.
 	first := (n.To+7)/8 - len(n.Content())
-	rows := figure.Rows(p.Message, first, min((n.To+7)/8, first+windowRows))
+	rows := figure.Rows(p.Message, p.Colours, first, min((n.To+7)/8, first+windowRows))
 	if len(rows) > 0 {
 		rows[0].Caption = n.Name()
 	}
 	return view.Box("octets excerpt", h.Data("pane", p.ID),
-		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), p.rows("x", rows, still)))
+		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), p.rows("x", rows, still, true)))
 }
 
-// rows makes each row a region.
-func (p *Pane) rows(prefix string, rows []figure.Row, cursor int) g.Group {
+// rows makes each row a region. Notes make a row taller, so the rows of a window go without.
+func (p *Pane) rows(prefix string, rows []figure.Row, cursor int, notes bool) g.Group {
 	regions := make(g.Group, len(rows))
 	var buffer []byte
 	for i, row := range rows {
 		id := p.id(prefix + strconv.Itoa(row.Index))
-		buffer = appendRow(buffer[:0], id, row, cursor)
+		buffer = p.appendRow(buffer[:0], id, row, cursor, notes)
 		markup := string(buffer)
 		regions[i] = view.Memo(id, markup, func() g.Node { return g.Raw(markup) })
 	}
@@ -92,7 +92,7 @@ func spacer(rows int) g.Node {
 }
 
 // appendRow writes its HTML by hand: components would take most of a keystroke's time here.
-func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
+func (p *Pane) appendRow(out []byte, id string, row figure.Row, cursor int, withNotes bool) []byte {
 	put := func(parts ...string) {
 		for _, part := range parts {
 			out = append(out, part...)
@@ -104,10 +104,14 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 		put(" begins")
 	}
 	put(`"><span class="no">`, strconv.Itoa(row.Index+1), `</span><span class="hx" data-at="#`, index, `">`, hex.EncodeToString([]byte{row.Octet}), `</span>`)
-	for _, s := range row.Segments {
+	labels, notes := row.Labels()
+	for segment, s := range row.Segments {
 		put(`<span class="seg w`, strconv.Itoa(s.Width))
 		if s.Leaf.Computed() {
 			put(" auto")
+		}
+		if p.Changed != nil && p.Changed[s.Leaf.Path()] != "" {
+			put(" changed")
 		}
 		put(`" data-of="`, s.Leaf.Path(), `">`)
 		for bit := s.Offset; bit < s.Offset+s.Width; bit++ {
@@ -121,7 +125,10 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 			}
 			put(">", value, "</b>")
 		}
-		for i, label := range s.Labels(row.Octet, labelPerBit) {
+		for i, label := range labels[segment] {
+			if !withNotes && slices.ContainsFunc(notes, func(n figure.Note) bool { return n.Letter == label }) {
+				label = s.Leaf.Name()
+			}
 			put([]string{"<i>", `<i class="low">`}[i], html.EscapeString(label), "</i>")
 		}
 		put("</span>")
@@ -130,7 +137,15 @@ func appendRow(out []byte, id string, row figure.Row, cursor int) []byte {
 	if caption == "" && row.Subfield != nil {
 		class, named, caption = "part minor", row.Subfield, row.Subfield.Name()
 	}
-	put(`<span class="`, class, `" data-at="`, Target(named), `">`, html.EscapeString(caption), "</span></div>")
+	put(`<span class="`, class, `" data-at="`, Target(named), `">`, html.EscapeString(caption), "</span>")
+	if withNotes && notes != nil {
+		put(`<span class="notes">`)
+		for _, note := range notes {
+			put(`<span data-at="`, note.Leaf.Path(), `">`, note.Letter, "\u00a0", html.EscapeString(note.Name), "</span> ")
+		}
+		put("</span>")
+	}
+	put("</div>")
 	return out
 }
 

@@ -3,9 +3,11 @@
 package panes
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -18,6 +20,10 @@ type Pane struct {
 	ReadOnly bool
 	Printing bool // a long figure then has all its rows, and a choice is text
 	Message  *wire.Message
+
+	// The owner may set these after each Show.
+	Colours []int             // of the children of the message's root
+	Changed map[string]string // by Target: a few words on how the exchange changed a field, such as "was 250"
 
 	selected string          // a path
 	whole    bool            // the group at that path is meant, not its unnamed field
@@ -63,8 +69,13 @@ func (p *Pane) Show(m *wire.Message) {
 }
 
 func (p *Pane) set(m *wire.Message) {
-	p.Message = m
+	p.Message, p.Colours, p.Changed = m, figure.PartColours(m), nil
 	p.cursor = max(0, min(p.cursor, 8*len(m.Octets)-1))
+}
+
+// Colour is that of the parameter that a node is in.
+func (p *Pane) Colour(n *wire.Node) int {
+	return p.Colours[slices.Index(p.Message.Root.Children, n.Top())]
 }
 
 // Selected returns the selected field or group, or nil.
@@ -127,6 +138,14 @@ func (p *Pane) visit(n *wire.Node, fx *view.Effects) {
 	sought := p.sought
 	p.choose(n, fx)
 	p.sought = sought
+}
+
+// SelectNext selects the next field, or with a negative step the one before. It passes over those that compute themselves.
+func (p *Pane) SelectNext(step int, fx *view.Effects) {
+	fields := slices.DeleteFunc(slices.Collect(p.Message.Root.Leaves()), (*wire.Node).Computed)
+	if len(fields) > 0 {
+		p.choose(fields[max(0, min(slices.Index(fields, p.Selected())+step, len(fields)-1))], fx)
+	}
 }
 
 // Bring makes sure that the page has the rows of a target, without selecting it.

@@ -29,7 +29,7 @@ func (p *Pane) Problems() g.Node {
 	}
 	return p.panel("problems", "Problems",
 		g.If(len(list) > 0, h.Ul(h.Class("scroll"), list)),
-		g.If(len(list) == 0, view.Line("p", "None that a receiver would object to.", h.Class("empty"))))
+		g.If(len(list) == 0, view.Line("p", "No problems.", h.Class("empty"))))
 }
 
 // Verdict counts a message's errors and warnings, and gives the class that shows it.
@@ -61,7 +61,7 @@ func (p *Pane) ProvisionalNotice() g.Node {
 	m := p.Message
 	return view.Region("div", p.id("provisional"), h.Class("notice provisional"), g.Iff(m.Root.Provisional(), func() g.Node {
 		return h.P(view.Line("strong", "Provisional codes. "),
-			g.Text("Parts of this "+m.Protocol.Name+" message rest on our assumptions, so real equipment may encode it otherwise. Each field shows its grade. "),
+			g.Text("We had to assume parts of this "+m.Protocol.Name+" message, so real equipment may encode it differently. Each field says how sure we are. "),
 			g.If(!p.ReadOnly, view.Button("Correct the codes", "dialog.open", "codes", h.Class("inline"))))
 	}))
 }

@@ -90,7 +90,7 @@ func (s *Source) Choices(suite *wire.Suite, id, action string, lines bool) g.Nod
 // TakenFor says in a sentence how the source was read.
 func (s *Source) TakenFor() string {
 	if s.Typed {
-		return "Read as it stands, as " + s.Shown.Protocol.Name + "."
+		return "Read as " + s.Shown.Protocol.Name + ", exactly as you typed it."
 	}
 	return "Taken for " + s.Found.Readings[0].TakenFor() + "."
 }
@@ -102,9 +102,12 @@ func (s *Source) Verdict(action string) g.Node {
 	for _, note := range s.Found.Notes {
 		line = append(line, g.Text(" "+note))
 	}
+	if len(s.Found.Readings) > 1 || s.Typed {
+		line = append(line, g.Text(" Is that wrong?"))
+	}
 	for i, r := range s.Found.Readings[:min(len(s.Found.Readings), most)] {
 		if i > 0 || s.Typed {
-			name := "Read as " + r.Message.Protocol.Name + " " + r.Message.Name()
+			name := "Read it as " + r.Message.Protocol.Name + " " + r.Message.Name()
 			if i > 0 && r.Message.Type == s.Found.Readings[0].Message.Type {
 				name += " of " + wire.CountsOctets(r.Message.Root)
 			}

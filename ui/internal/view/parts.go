@@ -58,6 +58,11 @@ var Plain = g.Group{h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr
 // Badge shows a grade.
 func Badge(grade wire.Grade) g.Node { return Tag("grade "+grade.String(), grade.String()) }
 
+// Scrolls makes an element a box that scrolls, which the keyboard can reach.
+func Scrolls(label string) g.Node {
+	return g.Group{h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", label)}
+}
+
 // Panel is a titled part of a view, and a region.
 func Panel(id, class, title string, tools g.Node, children ...g.Node) g.Node {
 	return Region("section", id, h.Class("panel "+class), h.Aria("label", title),

@@ -48,27 +48,37 @@ func (c *connection) keepBackwardValues(received *wire.Node, out *node.Outgoing)
 
 // crossBack takes one backward tolerance through the exchange.
 func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoing) *node.Failure {
-	call, title := c.call, t.title("Backward")
+	call, title := c.call, t.title(Backward)
 	received, found := parameter.Int(t.BackwardKey)
 	if !found {
 		received = min(c.Default, t.out.maximum)
-		out.Say(node.Standard.Say("Q.2723.5 §6", "No backward CDVT came for %s, so %s assumes "+
-			"min(%d default, %d maximum) = %d µs.", t.Name, call.Node.Name, c.Default, t.out.maximum, received).
+		out.Say(node.Standard.Say("Q.2723.5 §6", "No backward CDVT came for %s, so %s takes the lower of "+
+			"the default and the maximum: min(%d default, %d maximum) = %d µs.", t.Name, call.Node.Name, c.Default, t.out.maximum, received).
 			About(Key + "." + t.BackwardKey))
 	}
 	backward := startAt(received)
+	if !found {
+		backward.note = "default"
+	}
+	asReceived := backward
+	c.measure(t, Backward, call.Out, &backward, node.Reading{FarEnd: call.Out.Link.Assigns})
 	backward.add(c.delta(call.Out).Backward, " link")
-	if failure := c.checkIncoming(title, &backward, "§6.2.1", "§6.2.2"); failure != nil {
+	c.measure(t, Backward, call.Out, &backward, node.Reading{})
+	if failure := c.checkIncoming(t, Backward, &backward, "§6.2.1", "§6.2.2"); failure != nil {
 		return failure
 	}
 	t.out.backward = new(backward.value)
 	backward.add(c.facing(c.Adds).Backward, " exchange")
-	backward.lowerTo(c.ShapesTo, "shaped to")
+	backward.lowerTo(c.ShapesTo, "shaped to", "shaping")
+	c.measure(t, Backward, call.In, &backward, node.Reading{})
 	if backward.value > t.in.maximum {
+		c.measure(t, Backward, call.In, &backward, node.Reading{Broken: &node.Limit{Value: t.in.maximum}})
 		return lackOfResources(call.In, "§6.2.1",
 			fmt.Sprintf("%s%s, but the set-up allowed at most %d µs here.", title, &backward, t.in.maximum))
 	}
 	if received > t.out.maximum {
+		broken := &node.Limit{Value: t.out.maximum}
+		c.measure(t, Backward, call.Out, &asReceived, node.Reading{FarEnd: call.Out.Link.Assigns, Broken: broken})
 		return borrowed(call.Out.Link.Assigns, unavailable("Q.2723.5 §6.2.2",
 			"%s%d µs came in the answer, but %s had asked for at most %d µs.", title, received, call.Node.Name, t.out.maximum))
 	}
@@ -81,7 +91,7 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	return nil
 }
 
-// OnSend says that a modification leaves the tolerances alone.
+// OnSend says that a modification does not change the tolerances.
 func (c *connection) OnSend(_ *node.Side, out *node.Outgoing) {
 	if name := out.Draft.Name(); c.tracks != nil && (name == "MOD" || name == "MOA") {
 		out.Say(node.Standard.Say("Q.2723.5 §11.2", "The tolerances stay as they were allocated at set-up."))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/isuplab/isuplab/internal/sim/exchange"
 	"github.com/isuplab/isuplab/internal/sim/features/traffic"
@@ -55,7 +56,10 @@ type port struct {
 	backward         *int // once the call is answered
 }
 
-func (t *track) title(what string) string { return what + " CDVT, " + t.Name + ": " }
+// title starts a sentence about one of the track's quantities.
+func (t *track) title(quantity string) string {
+	return strings.ToUpper(quantity[:1]) + quantity[1:] + " CDVT, " + t.Name + ": "
+}
 
 // facing turns a variation round if the connection comes from the called user.
 func (c *connection) facing(v Variation) Variation {
@@ -91,8 +95,8 @@ func (c *connection) OnAdmit(out *node.Outgoing) *node.Failure {
 	received := setup.Root.Child(Key)
 	narrowband := !c.call.In.Link.Broadband() || setup.Root.Child("narrow-band-bearer-capability") != nil
 	if narrowband && received != nil && c.call.In.Link.IsAccess() {
-		out.Say(node.Model.Say("Q.2723.5 Table 3", "The table gives a narrow-band call no CDVT parameter. "+
-			"The caller has sent one all the same, and we carry it.").About(Key))
+		out.Say(node.Model.Say("Q.2723.5 Table 3", "In the table, a narrow-band call has no CDVT parameter. "+
+			"This caller has sent one, and we carry it.").About(Key))
 	}
 	if narrowband && received == nil {
 		out.Say(node.Standard.Say("Q.2723.5 Table 3", "The call is narrow-band, so it has no CDVT parameter."))
@@ -106,10 +110,14 @@ func (c *connection) OnAdmit(out *node.Outgoing) *node.Failure {
 		return nil
 	}
 	for _, t := range c.tracks {
-		if failure := t.usedUp(c.call.In, "§6.1.1.2"); failure != nil {
+		c.measure(t, Forward, c.call.In, &t.forward, node.Reading{})
+		c.measure(t, Maximum, c.call.In, &t.maximum, node.Reading{})
+	}
+	for _, t := range c.tracks {
+		if failure := c.checkLeft(t, c.call.In, "§6.1.1.2"); failure != nil {
 			return failure
 		}
-		if failure := c.checkIncoming(t.title("Forward"), &t.forward, "§6.1.1.2", "§6.1.2.2"); failure != nil {
+		if failure := c.checkIncoming(t, Forward, &t.forward, "§6.1.1.2", "§6.1.2.2"); failure != nil {
 			return failure
 		}
 	}
@@ -123,7 +131,7 @@ func (c *connection) read(setup *wire.Message, received *wire.Node) (tracks []*t
 	value := func(key string, delta int) sum {
 		signalled, found := received.Int(key)
 		if !found {
-			return sum{value: c.Default, text: strconv.Itoa(c.Default) + " default"}
+			return sum{value: c.Default, text: strconv.Itoa(c.Default) + " default", note: "default"}
 		}
 		s := startAt(signalled)
 		s.add(delta, " link")
@@ -156,32 +164,44 @@ func lackOfResources(side *node.Side, subclause, text string) *node.Failure {
 // borrowed says so if a failure cites a subclause that is written for the other end of a link.
 func borrowed(otherEnd bool, failure *node.Failure) *node.Failure {
 	if otherEnd {
-		failure.Why = append(failure.Why, node.Model.Say("", "The text has separate clauses for the end that assigns a link "+
-			"and for the other end. This check is from the other one, and we make it at both ends."))
+		failure.Why = append(failure.Why, node.Model.Say("", "The Recommendation gives this check for the exchange at the other "+
+			"end of the link. We make it at both ends."))
 	}
 	return failure
 }
 
-func (t *track) usedUp(side *node.Side, subclause string) *node.Failure {
+// checkLeft fails if the backward maximum is used up.
+func (c *connection) checkLeft(t *track, side *node.Side, subclause string) *node.Failure {
 	if t.maximum.value >= 0 {
 		return nil
 	}
-	return lackOfResources(side, subclause, t.title("Backward maximum")+t.maximum.String()+", so nothing is left of it.")
+	c.measure(t, Maximum, side, &t.maximum, node.Reading{FarEnd: side.Outgoing && side.Link.Assigns, Broken: &node.Limit{}})
+	return lackOfResources(side, subclause, t.title(Maximum)+t.maximum.String()+", so nothing is left of it.")
 }
 
 // checkIncoming fails if a received CDVT is above the exchange's limit or its NPC limit.
 // The subclauses are those for the assigning and the non-assigning end of the incoming link.
-func (c *connection) checkIncoming(title string, received *sum, assigning, other string) *node.Failure {
-	name := c.call.Node.Name
-	if c.Accepts != nil && received.value > *c.Accepts {
+func (c *connection) checkIncoming(t *track, quantity string, received *sum, assigning, other string) *node.Failure {
+	side, reading := c.call.In, node.Reading{Limits: c.inputLimits()}
+	if quantity == Backward {
+		side = c.call.Out
+	}
+	if i := slices.IndexFunc(reading.Limits, func(l node.Limit) bool { return received.value > l.Value }); i >= 0 {
+		reading.Broken = &reading.Limits[i]
+	}
+	if reading.Limits != nil {
+		c.measure(t, quantity, side, received, reading)
+	}
+	switch limit, name := reading.Broken, c.call.Node.Name; {
+	case limit == nil:
+		return nil
+	case limit.Name == acceptsLimit:
 		return lackOfResources(c.call.In, assigning,
-			fmt.Sprintf("%s%s, but %s accepts at most %d µs.", title, received, name, *c.Accepts))
-	}
-	if c.call.Kind == exchange.IncomingGateway && c.NPCMax != nil && received.value > *c.NPCMax {
+			fmt.Sprintf("%s%s, but %s accepts at most %d µs.", t.title(quantity), received, name, limit.Value))
+	default:
 		return unavailable(clause(c.call.In, assigning, other),
-			"%s%s, but the NPC of %s allows at most %d µs.", title, received, name, *c.NPCMax)
+			"%s%s, but the NPC of %s allows at most %d µs.", t.title(quantity), received, name, limit.Value)
 	}
-	return nil
 }
 
 // OnSetup works out the tolerances at the output port.
@@ -189,30 +209,31 @@ func (c *connection) OnSetup(out *node.Outgoing) *node.Failure {
 	side := c.call.Out
 	for _, t := range c.tracks {
 		c.cross(t)
-		if failure := t.usedUp(side, "§6.1.1.1"); failure != nil {
+		if failure := c.checkLeft(t, side, "§6.1.1.1"); failure != nil {
 			return failure
 		}
 		if t.forward.value > MaxValue {
+			c.measure(t, Forward, side, &t.forward, node.Reading{FarEnd: side.Link.Assigns, Broken: &node.Limit{Value: MaxValue}})
 			return lackOfResources(side, "§6.1.1.1",
-				t.title("Forward")+t.forward.String()+", which is more than can be signalled.")
+				t.title(Forward)+t.forward.String()+", which is more than can be signalled.")
 		}
 		t.out = port{forward: t.forward.value, maximum: t.maximum.value}
 		if side.Link.Broadband() {
 			source := clause(side, "§6.1.1.1", "§6.1.2.1")
-			writeSum(out, t.ForwardKey, t.title("Forward"), &t.forward, source)
-			writeSum(out, t.BackwardKey, t.title("Backward maximum"), &t.maximum, source)
+			writeSum(out, t.ForwardKey, t.title(Forward), &t.forward, source)
+			writeSum(out, t.BackwardKey, t.title(Maximum), &t.maximum, source)
 		}
 	}
 	if c.tracks == nil || !side.Link.Broadband() {
 		return nil
 	}
 	if !side.Link.Assigns {
-		out.Say(node.Standard.Say("Q.2723.5 §6.1.2.1", "%s does not assign this link, so it does not count the link's "+
-			"delta yet.", c.call.Node.Name).About(Key))
+		out.Say(node.Standard.Say("Q.2723.5 §6.1.2.1", "%s does not assign this link. So it leaves the link's delta "+
+			"out of the message, and the next exchange adds it.", c.call.Node.Name).About(Key))
 	}
 	if root := c.call.BroadbandSetup.Root; root.Child(traffic.MinimumRate) != nil || root.Child(traffic.AlternativeRate) != nil {
 		out.Say(node.Standard.Say("Q.2723.5 §11.1", "The tolerances hold for every rate that may be agreed, "+
-			"so negotiation leaves them alone.").About(Key))
+			"so negotiation does not change them.").About(Key))
 	}
 	return nil
 }
@@ -221,16 +242,18 @@ func (c *connection) OnSetup(out *node.Outgoing) *node.Failure {
 func (c *connection) cross(t *track) {
 	adds, delta := c.facing(c.Adds), c.delta(c.call.Out)
 	t.forward.add(adds.Forward, " exchange")
-	t.forward.lowerTo(c.ShapesTo, "shaped to")
+	t.forward.lowerTo(c.ShapesTo, "shaped to", "shaping")
 	if c.ShapesTo != nil && *c.ShapesTo <= t.maximum.value {
-		t.maximum.become(*c.Accepts, "which shaping to "+strconv.Itoa(*c.ShapesTo)+" meets, so the exchange can accept")
+		t.maximum.become(*c.Accepts, "which is met by shaping to "+strconv.Itoa(*c.ShapesTo)+", so the exchange can accept", "shaping")
 	} else {
 		t.maximum.add(-adds.Backward, " exchange")
-		t.maximum.lowerTo(c.Accepts, "but the exchange accepts")
+		t.maximum.lowerTo(c.Accepts, "but the exchange accepts", "limit")
 	}
 	if c.call.Kind == exchange.OutgoingGateway {
-		t.maximum.lowerTo(c.NPCMax, "lowered by the NPC to")
+		t.maximum.lowerTo(c.NPCMax, "lowered by the NPC to", "NPC")
 	}
+	c.measure(t, Forward, c.call.Out, &t.forward, node.Reading{})
+	c.measure(t, Maximum, c.call.Out, &t.maximum, node.Reading{Limits: c.npcLimits(exchange.OutgoingGateway)})
 	t.forward.add(delta.Forward, " link")
 	t.maximum.add(-delta.Backward, " link")
 }
@@ -243,8 +266,8 @@ func writeSum(out *node.Outgoing, key, title string, s *sum, clause string) {
 
 func (c *connection) OnAllocate(side *node.Side) {
 	if c.tracks != nil && side.Outgoing && !side.Link.Assigns {
-		c.call.Node.Note(node.Standard.Say("Q.2723.5 §6.1.2.1", "The IAA names the channel, so %s allocates the "+
-			"outgoing side only now, with the link's delta.", c.call.Node.Name).About("connection-element-identifier"))
+		c.call.Node.Note(node.Standard.Say("Q.2723.5 §6.1.2.1", "The IAA names the channel. Only now can %s reserve "+
+			"the outgoing side, and it counts the link's delta when it does so.", c.call.Node.Name).About("connection-element-identifier"))
 	}
 	c.allocate(side)
 }

@@ -9,7 +9,8 @@ import (
 type sum struct {
 	value    int
 	text     string
-	replaced bool // the text ends in a new value, from which further terms start afresh
+	replaced bool   // the text ends in a new value, from which further terms start afresh
+	note     string // for the next reading: what replaced the value
 }
 
 func startAt(value int) sum { return sum{value: value, text: strconv.Itoa(value)} }
@@ -29,15 +30,15 @@ func (s *sum) add(amount int, what string) {
 	}
 }
 
-// become replaces the value, and says how.
-func (s *sum) become(value int, how string) {
-	*s = sum{value, s.total() + ", " + how + " " + strconv.Itoa(value), true}
+// become replaces the value, and says how: in words for the sum, and in a short note for the plot.
+func (s *sum) become(value int, how, note string) {
+	*s = sum{value, s.total() + ", " + how + " " + strconv.Itoa(value), true, note}
 }
 
 // lowerTo lowers the value to a limit, if there is one.
-func (s *sum) lowerTo(limit *int, how string) {
+func (s *sum) lowerTo(limit *int, how, note string) {
 	if limit != nil && s.value > *limit {
-		s.become(*limit, how)
+		s.become(*limit, how, note)
 	}
 }
 

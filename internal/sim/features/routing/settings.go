@@ -22,7 +22,7 @@ type Route struct {
 	Name       string   `json:"name" label:"Name" help:"The name that is shown when a route is chosen."`
 	Signalling string   `json:"signalling,omitempty" label:"Signalling system" help:"Only ISUP version 2 can signal 64 kbit/s preferred and multirate." choices:"isup|q767|tup|r2|no5" default:"isup"`
 	Media      []string `json:"media,omitempty" label:"Transmission media" help:"What the route can carry. If none is ticked, it carries all." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k"`
-	Delay      int      `json:"delay,omitempty" label:"Propagation delay" help:"The delay of the route, including any satellite hop." unit:"ms" default:"0"`
+	Delay      int      `json:"delay,omitempty" label:"Propagation delay" help:"The delay of the route, including any satellite hop." unit:"ms" slider:"400" default:"0"`
 	Satellite  bool     `json:"satellite,omitempty" label:"Satellite" help:"The route uses a satellite. The nature of connection indicators count these hops."`
 	DCME       bool     `json:"dcme,omitempty" label:"Circuit multiplication (DCME)" help:"The route passes through digital circuit multiplication equipment."`
 	Systems    []System `json:"systems,omitempty" label:"2 Mbit/s systems" help:"If none is listed, the route has one system with all its circuits free."`
@@ -30,17 +30,17 @@ type Route struct {
 
 // A System is a 2 Mbit/s system of a route.
 type System struct {
-	Free int `json:"free" label:"Free circuits" help:"0 to 30." default:"0"`
+	Free int `json:"free" label:"Free circuits" help:"0 to 30." slider:"30" default:"0"`
 }
 
 // Rules stand in for ETS 300 334 from §5.2 on. All are provisional.
 type Rules struct {
 	TMRAt         string    `json:"tmr_at,omitempty" label:"TMR is set at" help:"The exchange that chooses the transmission medium requirement (TMR) for the service." choices:"originating-local|outgoing-international" default:"originating-local"`
-	Threshold     *int      `json:"threshold,omitempty" label:"Delay threshold" help:"The propagation delay counter is compared with this value." unit:"ms" default:"70"`
+	Threshold     *int      `json:"threshold,omitempty" label:"Delay threshold" help:"The propagation delay counter is compared with this value." unit:"ms" slider:"400" default:"70"`
 	OverThreshold string    `json:"over_threshold,omitempty" label:"Over the threshold" help:"A route over the threshold can be used only if no other is left, be refused, or be treated like any other." choices:"last-resort|refuse|allow" default:"last-resort"`
-	MaxDelay      *int      `json:"max_delay,omitempty" label:"Longest delay" help:"A route is refused if it would take the propagation delay counter above this value." unit:"ms" default:"400"`
-	MaxSatellites *int      `json:"max_satellites,omitempty" label:"Satellite hops" help:"The largest number of satellite hops in one call." default:"1"`
-	DCMEDelay     *int      `json:"dcme_delay,omitempty" label:"DCME delay" help:"What a pair of DCME adds to a route's delay." unit:"ms" default:"30"`
+	MaxDelay      *int      `json:"max_delay,omitempty" label:"Longest delay" help:"A route is refused if it would take the propagation delay counter above this value." unit:"ms" slider:"800" default:"400"`
+	MaxSatellites *int      `json:"max_satellites,omitempty" label:"Satellite hops" help:"The largest number of satellite hops in one call." slider:"3" default:"1"`
+	DCMEDelay     *int      `json:"dcme_delay,omitempty" label:"DCME delay" help:"What a pair of DCME adds to a route's delay." unit:"ms" slider:"100" default:"30"`
 	DCMEMedia     []string  `json:"dcme_media,omitempty" label:"DCME carries" help:"If none is ticked, DCME carries speech and 3.1 kHz audio." choices:"speech|3.1-khz|64k|64k-preferred|2x64k|384k|1536k|1920k"`
 	Services      []Service `json:"services,omitempty" label:"Service table" help:"A service that is not listed keeps its built-in row."`
 }

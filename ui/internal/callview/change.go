@@ -1,0 +1,160 @@
+package callview
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/form"
+	"github.com/isuplab/isuplab/ui/internal/page"
+	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// change acts on an event that can change the scenario.
+func (v *View) change(verb string, e view.Event) {
+	c := &v.settings
+	switch step := v.Step(); verb {
+	case "configure":
+		if c.target == e.Arg {
+			v.CloseSettings()
+			return
+		}
+		c.target = e.Arg
+		v.ctx.Effects.Focus("#settings-title")
+	case "close":
+		v.CloseSettings()
+	case "topic":
+		c.heading = e.Arg
+	case "discard":
+		v.DropRefusal()
+	case "restore":
+		if step.Message != nil {
+			v.Edited(&v.pane, step.Sent())
+		}
+	case "lose":
+		if step.Message != nil {
+			v.editInFlight(func(s *scenario.Scenario) { s.Lose(step.Place) })
+		}
+	case "reset", "block":
+		v.actOnCircuit(verb, e.Int())
+	default:
+		if s := c.current(v.scenario).Clone(); v.apply(s, verb, e) {
+			v.try(s)
+		}
+	}
+}
+
+// apply makes an event's change to a copy of the scenario, and reports whether it could.
+func (v *View) apply(s *scenario.Scenario, verb string, e view.Event) bool {
+	c, i := &v.settings, e.Int()
+	switch verb {
+	case "insert":
+		if !s.InsertExchange(i) {
+			return false
+		}
+		c.target = element("exchanges", i)
+		c.form.Clear()
+		v.ctx.Effects.Reveal(`#chain [data-arg="` + c.target + `"]`)
+		v.ctx.Effects.Announce(titleOf(s, c.target) + " added.")
+	case "delete":
+		if !s.RemoveExchange(i) {
+			return false
+		}
+		c.target = ""
+		c.form.Clear()
+		v.ctx.Effects.Focus("#add-exchange")
+	case "drop-edit":
+		if i < 0 || i >= len(s.Edits) {
+			return false
+		}
+		s.Edits = slices.Delete(s.Edits, i, i+1)
+	default:
+		if !c.formFor(s).Handle(s, verb, e) {
+			v.ctx.Effects.Announce(view.Sentence(c.form.Reason))
+			return false
+		}
+		v.ctx.Typed = c.form.Typed()
+		form.FocusAdded(verb, e, &v.ctx.Effects)
+	}
+	return true
+}
+
+// try runs changed settings if they are valid, and else holds them until they are. It reports whether they ran.
+func (v *View) try(s *scenario.Scenario) bool {
+	c := &v.settings
+	if fault, ok := errors.AsType[*scenario.Error](s.Validate()); ok {
+		c.draft, c.form.Fault, c.form.Reason = s, fault.Path, fault.Reason
+		v.ctx.Effects.Announce(view.Sentence(fault.Reason))
+		return false
+	}
+	before := v.result
+	c.draft, v.ctx.Notice = nil, page.Notice{}
+	v.runChanged(s)
+	// An exercise also sets values, with the form closed, and may go on to edit the selected step.
+	if c.target != "" && (before.ReleasedBy != v.result.ReleasedBy || before.Cause != v.result.Cause) {
+		v.followFailure()
+	}
+	return true
+}
+
+// runChanged runs the user's change of the scenario. An example's description may no longer be true, so it is dropped.
+func (v *View) runChanged(s *scenario.Scenario) {
+	if v.example != "" && s.Title == v.scenario.Title {
+		s.Title += " (changed)"
+	}
+	if v.example != "" && s.About == v.scenario.About {
+		s.About = ""
+	}
+	v.run(s, "")
+}
+
+// Edited changes the step's message in flight.
+func (v *View) Edited(_ *panes.Pane, m *wire.Message) {
+	v.editInFlight(func(s *scenario.Scenario) { s.SetEdit(v.Step().Place, v.Step().Sent(), m.Octets) })
+}
+
+func (v *View) editInFlight(edit func(*scenario.Scenario)) {
+	v.Pause()
+	s := v.scenario.Clone()
+	edit(s)
+	if err := s.Validate(); err != nil {
+		v.ctx.Notice = page.Notice{Title: "This edit cannot be kept.", Text: view.Sentence(err.Error())}
+		v.showStep(v.step)
+		return
+	}
+	v.settings.draft, v.chosen, v.onFailure = nil, v.step, false
+	v.runChanged(s)
+}
+
+// actOnCircuit has an exchange reset or block the call's circuit just after the selected step, and selects what it sends.
+func (v *View) actOnCircuit(do string, exchange int) {
+	s := v.settings.current(v.scenario).Clone()
+	if exchange < 0 || exchange >= len(s.Exchanges) {
+		return
+	}
+	event, link := scenario.Event{Do: do, Time: v.Step().Arrival() + 1}, exchange+1
+	if s.Protocol(exchange) == tables.ISUP && (v.Step().Link() == exchange || s.Protocol(link) != tables.ISUP) {
+		event.Towards, link = scenario.Caller, exchange
+	}
+	for _, step := range v.result.Steps[:v.step+1] {
+		if step.Name == "IAM" && step.Link() == link {
+			cic, _ := step.Message.Int("cic")
+			event.CIC = &cic
+		}
+	}
+	s.Exchanges[exchange].Events = append(s.Exchanges[exchange].Events, event)
+	v.settings.heading = "Circuits"
+	if !v.try(s) {
+		return
+	}
+	sent := func(step sim.Step) bool {
+		return step.From == exchange+1 && step.Link() == link && step.Time == event.Time
+	}
+	if i := slices.IndexFunc(v.result.Steps, sent); i >= 0 {
+		v.selectStep(i)
+	}
+}

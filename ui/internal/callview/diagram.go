@@ -1,0 +1,102 @@
+package callview
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+func (v *View) showsDiagram() bool {
+	return slices.ContainsFunc([]string{"chain", "plot", "ladder"}, v.ctx.Embed.Shows)
+}
+
+// diagram is the chain, the plot and the ladder. They are in one box that scrolls, so they always share their columns.
+func (v *View) diagram() g.Node {
+	shows, ladder := v.ctx.Embed.Shows, figure.Ladder{Result: v.result}
+	head := v.chain
+	if !shows("chain") {
+		head = func() g.Node { return g.Raw(ladder.Head()) }
+	}
+	class := "panel scroll"
+	if len(v.result.CDVT) > 0 {
+		class += " with-cdvt" // Its labels need wider columns.
+	}
+	return view.Region("div", "diagram", h.Class(class), g.If(!shows("ladder"), h.TabIndex("0")), view.Box("columned",
+		view.Box("above", h.Data("sticky", ""), head(), g.Iff(shows("plot"), v.plotPanel)),
+		g.Iff(shows("ladder"), v.ladder),
+		// This gives the diagram its least width without an inline style: call.css makes its em a column's width.
+		h.SVG(h.Class("least-width"), h.Aria("hidden", "true"), h.Height("0"), h.Width(v.columnWidths()+"em"))))
+}
+
+// columnWidths is how many usual columns the diagram needs. Long names make each column wider.
+func (v *View) columnWidths() string {
+	const fitting, most = 7, 14 // characters
+	longest := fitting
+	for _, node := range v.result.Nodes {
+		longest = max(longest, min(utf8.RuneCountInString(node.Name), most))
+	}
+	return strconv.Itoa(len(v.result.Nodes) * (fitting + longest) / (2 * fitting))
+}
+
+// ladder has one region for each step, because most changes to a call leave most steps as they are.
+func (v *View) ladder() g.Node {
+	ladder, run := figure.Ladder{Result: v.result}, strconv.Itoa(v.runs)
+	if v.layers == nil {
+		v.layers = ladder.Layers("call.step")
+	}
+	var layers g.Group
+	for _, layer := range v.layers {
+		layers = append(layers, view.Memo(layer.ID, run, func() g.Node { return g.Raw(layer.SVG) }))
+	}
+	return view.Region("div", "ladder", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Steps of the call"), view.OnKeys("call.key"),
+		h.Aria("activedescendant", figure.StepID(v.step)),
+		h.SVG(h.Class("figure"), h.Width("100%"), h.Height(strconv.Itoa(ladder.Height())), h.Role("presentation"), layers))
+}
+
+func (v *View) currentPlot() figure.Plot {
+	chosen := slices.IndexFunc(v.plots, func(p figure.Plot) bool { return p.Title == v.plot })
+	if chosen < 0 {
+		chosen = figure.MainPlot(v.plots)
+	}
+	return v.plots[chosen]
+}
+
+func (v *View) plotPanel() g.Node {
+	plot, at := v.currentPlot(), figure.Moment{Step: v.step, HideLater: v.player.telling && !v.ctx.Printing, Action: "call.step"}
+	return view.Memo("plot", fmt.Sprint(v.runs, plot.Title, at), func() g.Node {
+		var bands g.Group
+		for i, band := range plot.Bands(at) {
+			var keys g.Group
+			for _, key := range band.Keys {
+				keys = append(keys, view.Tag("key "+key.Class, key.Text))
+			}
+			class := "band"
+			if band.Stretches {
+				class += " stretches"
+			}
+			bands = append(bands, view.Box("keys", keys, g.Iff(i == 0, func() g.Node { return v.plotTools(plot) })), view.Box(class, g.Raw(band.SVG)))
+		}
+		return h.Section(h.ID("plot"), h.Aria("label", plot.Title+" along the chain"), bands)
+	})
+}
+
+func (v *View) plotTools(plot figure.Plot) g.Node {
+	var options, rows g.Group
+	for _, p := range v.plots {
+		options = append(options, view.Option(p.Title, p.Title, p.Title == plot.Title))
+	}
+	table := plot.Table(v.step)
+	for _, row := range table[1:] {
+		rows = append(rows, view.Row(row...))
+	}
+	return view.Box("plot-tools", view.Tag("grade model", plot.Grade),
+		g.If(len(options) > 1, h.Select(h.ID("plotted"), view.On("call.plot", ""), h.Aria("label", "What is plotted"), options)),
+		h.Details(h.ID("plot-table"), view.Line("summary", "As a table"), h.Div(view.Scrolls(plot.Title), view.Table(table[0], rows))))
+}

@@ -1,0 +1,163 @@
+package callview
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/sim/scenario"
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/ui/internal/form"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// settings is the state of the form that sets up the call, an exchange or a link.
+type settings struct {
+	target  string // wholeCall, "exchanges[1]" or "links[0]"; empty while the form is closed
+	heading string // of the topics shown
+	form    form.Form
+	draft   *scenario.Scenario // the settings, while they are too wrong to run
+}
+
+const wholeCall = "call"
+
+func element(list string, index int) string { return list + "[" + strconv.Itoa(index) + "]" }
+
+// splitElement returns the list and the index at the start of a path. A path of the whole call has no list of ours.
+func splitElement(path string) (list string, index int) {
+	list, rest, _ := strings.Cut(path, "[")
+	digits, _, _ := strings.Cut(rest, "]")
+	index, _ = strconv.Atoi(digits)
+	return list, index
+}
+
+// current returns the scenario as the form has it.
+func (c *settings) current(running *scenario.Scenario) *scenario.Scenario {
+	return cmp.Or(c.draft, running)
+}
+
+// formFor readies the form for a scenario.
+func (c *settings) formFor(s *scenario.Scenario) *form.Form {
+	f := &c.form
+	f.Area, f.Shows, f.Fresh, f.Word = "call", s.Matters, s.Fresh, settingWord
+	f.Entry = func(path string) form.Entry { return form.Entry(s.DescribeEntry(path)) }
+	return f
+}
+
+// DropRefusal returns to the settings that last ran, and reports whether any had been refused.
+func (v *View) DropRefusal() bool {
+	c := &v.settings
+	refused := c.draft != nil || c.form.Reason != ""
+	if refused {
+		c.draft = nil
+		c.form.Clear()
+	}
+	return refused
+}
+
+// CloseSettings closes the form, and reports whether it was open.
+func (v *View) CloseSettings() bool {
+	if v.settings.target == "" {
+		return false
+	}
+	v.ctx.Effects.Focus(`[data-do="call.configure"][data-arg="` + v.settings.target + `"]`)
+	v.settings.target = ""
+	return true
+}
+
+// titleOf names what a path is in. It is empty if the chain has no such exchange or link.
+func titleOf(s *scenario.Scenario, path string) string {
+	switch list, i := splitElement(path); {
+	case list == "exchanges" && i < len(s.Exchanges):
+		return "Exchange " + s.Exchanges[i].Name
+	case list == "links" && i < len(s.Links):
+		return "Link " + s.NodeName(i) + "–" + s.NodeName(i+1)
+	case list == "exchanges" || list == "links" || list == "":
+		return ""
+	}
+	return "The call"
+}
+
+func (v *View) settingsBox() g.Node {
+	c := &v.settings
+	s := c.current(v.scenario)
+	title, path := titleOf(s, c.target), strings.TrimPrefix(c.target, wholeCall)
+	if title == "" || !v.editable() {
+		return view.Region("div", "settings", h.Class("introduction"), v.introduction(), v.draftNotice())
+	}
+	headings, topics := c.topics(s, path)
+	return view.Region("div", "settings", h.Class("panel settings"), h.Role("region"), h.Aria("label", "Settings"),
+		view.Box("settings-head", view.Line("h3", title, h.ID("settings-title"), h.TabIndex("-1")), view.Box("settings-actions", v.actions(s)),
+			view.IconButton("close", "Close the settings", "call.close", "")),
+		view.Box("topics", headings), view.Box("scroll", c.formFor(s).Render(s, path, topics...)), v.draftNotice())
+}
+
+// actions are the buttons of the exchange or the link that is being set up.
+func (v *View) actions(s *scenario.Scenario) g.Node {
+	list, i := splitElement(v.settings.target)
+	button := func(text, do, help string, off bool) g.Node {
+		return view.Button(text, do, strconv.Itoa(i), h.Class("quiet"), g.If(help != "", h.Title(help)), view.Off(off))
+	}
+	switch list {
+	case "links":
+		return button("Insert an exchange here", "call.insert", "", len(s.Exchanges) >= scenario.MaxExchanges)
+	case "exchanges":
+		none := s.Protocol(i) != tables.ISUP && s.Protocol(i+1) != tables.ISUP
+		help := func(does string) string {
+			if none {
+				return "Only ISUP circuits can be reset or blocked, and this exchange has no ISUP link."
+			}
+			return "The exchange " + does + " the call's circuit, just after the selected step."
+		}
+		return g.Group{
+			button("Reset", "call.reset", help("resets"), none), button("Block", "call.block", help("blocks"), none),
+			button("Remove", "call.delete", "", len(s.Exchanges) == 1),
+		}
+	}
+	return nil
+}
+
+// topics returns a button for each heading that matters at path, and the topics under the chosen one.
+func (c *settings) topics(s *scenario.Scenario, path string) (buttons g.Group, shown []string) {
+	present := form.Topics(s, path)
+	var headings []string
+	for _, t := range scenario.Topics {
+		if slices.Contains(present, t.Key) && s.Matters(path, t.Key) {
+			headings = append(headings, t.Title)
+		}
+	}
+	headings = slices.Compact(headings)
+	chosen := c.heading
+	if !slices.Contains(headings, chosen) && path == "" && s.GVNS != nil {
+		chosen = "GVNS"
+	}
+	if !slices.Contains(headings, chosen) && len(headings) > 0 {
+		// The heading after the basics is what the chain is about: CDVT, or routing.
+		chosen = headings[min(1, len(headings)-1)]
+	}
+	for _, heading := range headings {
+		buttons = append(buttons, view.Button(heading, "call.topic", heading, view.State("pressed", heading == chosen)))
+	}
+	shown = []string{}
+	for _, t := range scenario.Topics {
+		if t.Title == chosen {
+			shown = append(shown, t.Key)
+		}
+	}
+	return buttons, shown
+}
+
+func (v *View) draftNotice() g.Node {
+	s := v.settings.draft
+	if s == nil {
+		return nil
+	}
+	f := v.settings.formFor(s)
+	place := strings.Trim(titleOf(s, f.Fault)+", "+f.Label(s, f.Fault), ", ")
+	return view.Box("notice error", h.P(view.Line("strong", "The call cannot run with this change yet. "), g.Text(place+": "+f.Reason+". "),
+		view.Button("Discard the change", "call.discard", "", h.Class("inline"))))
+}

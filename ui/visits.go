@@ -1,0 +1,57 @@
+package ui
+
+import (
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/mappingsview"
+)
+
+// whereabouts is what the browser's Back and Forward move between. Edits and selections do not change it.
+type whereabouts struct {
+	tab      *tab
+	examples int
+	exercise link.Pair
+	lesson   string
+	table    string // of the mappings
+}
+
+func (a *App) whereabouts() whereabouts {
+	w := whereabouts{tab: a.current, examples: a.examples}
+	if t := a.current.attempt; t != nil {
+		w.exercise = t.name
+	}
+	switch v := a.current.view.(type) {
+	case *lessonsview.View:
+		w.lesson = v.Place().Get("lesson")
+	case *mappingsview.View:
+		w.table = v.Content().Get("map")
+	}
+	return w
+}
+
+// noteVisit asks for a new entry in the browser's history, if an event has taken the user somewhere else.
+func (a *App) noteVisit(e Event, before whereabouts) {
+	switch e.Do {
+	case "app.navigate", "app.return", "app.undo", "app.redo", "host.load":
+		return
+	}
+	if a.OwnsAddress() && a.whereabouts() != before {
+		a.ctx.Effects.Add("visit", "", "")
+	}
+}
+
+// View returns the key of the view that is shown. The browser's history keeps it beside the link.
+func (a *App) View() string { return a.current.key }
+
+// returnTo goes back or forward to an entry of the browser's history. Work that this replaces can be undone.
+func (a *App) returnTo(key, fragment string) {
+	a.dialog = nil
+	a.switchTo(key)
+	// A capture is in no link, so it is shown as it is.
+	if a.current.key == key && (a.current.view == a.capture || a.Link() == fragment) {
+		return
+	}
+	embed, welcoming := a.ctx.Embed, a.welcoming
+	a.openFragment(fragment)
+	a.ctx.Embed, a.welcoming = embed, welcoming
+}
