@@ -21,13 +21,10 @@ function installProbe() {
   const probe = { times: [], ready: 0 };
   Object.assign(globalThis, { probe });
   let start = 0;
-  for (const [from, to] of [
-    ["keydown", "input"],
-    ["pointermove", "pointermove"],
-  ]) {
-    addEventListener(from, () => (start = performance.now()), true);
-    addEventListener(to, () => probe.times.push(performance.now() - start));
-  }
+  for (const type of ["keydown", "pointermove"]) addEventListener(type, () => (start = performance.now()), true);
+  addEventListener("input", () => probe.times.push(performance.now() - start));
+  // While a slider is dragged, a move ends with the input that it causes.
+  addEventListener("pointermove", ({ buttons }) => buttons || probe.times.push(performance.now() - start));
   new MutationObserver(() => (probe.ready = performance.now())).observe(document, {
     subtree: true,
     attributeFilter: ["data-ready"],
@@ -71,7 +68,8 @@ const painted = (page) => page.evaluate(() => new Promise((done) => requestAnima
  * @param {Page} page
  * @param {string} control
  */
-async function typeInto(page, control, keys = 200) {
+async function typeInto(page, control) {
+  const keys = 200;
   await page.focus(control);
   await page.keyboard.press("End");
   await readProbe(page);
@@ -127,18 +125,37 @@ async function highlighting() {
   report("highlighting on hover", `${ms(median)}; 95th percentile ${ms(slow)}`, "2 ms", slow <= 2);
 }
 
+/**
+ * Drags a slider from left to right, one move a frame, and returns the times of the moves that changed it.
+ * @param {Page} page
+ * @param {string} slider
+ */
+async function drag(page, slider, moves = 60) {
+  const box = await page.locator(slider).boundingBox();
+  if (!box) throw new Error(`${slider} is not shown`);
+  const y = box.y + box.height / 2;
+  await page.mouse.move(box.x + 8, y);
+  await page.mouse.down();
+  await readProbe(page);
+  for (let i = 1; i <= moves; i++) {
+    await page.mouse.move(box.x + 8 + (i * (box.width - 16)) / moves, y);
+    await painted(page);
+  }
+  return (await readProbe(page)).times;
+}
+
 async function calls() {
   const change = async (/** @type {number} */ length) =>
     quantile(
       await visit(site.url + chainOf(length), async (page) => {
         await page.click('[data-arg="exchanges[0]"]');
-        return typeInto(page, '[data-setting="exchanges[0].adds"]', 60);
+        return drag(page, '[data-slider="exchanges[0].adds"]');
       }),
     );
   const [eight, longest] = [await change(8), await change(32)];
-  report("a setting, 8 exchanges", ms(eight), "33 ms", eight <= 33);
+  report("dragging a slider, 8 exchanges", ms(eight), "33 ms", eight <= 33);
   report(
-    "a setting, 32 exchanges",
+    "dragging a slider, 32 exchanges",
     `${ms(longest)}, ${(longest / eight).toFixed(1)} times`,
     "5 times",
     longest <= 5 * eight,

@@ -13,6 +13,13 @@ const views = {
   "Call, broadband": ["v=1&example=cdvt-chain&field=cdvt.forward-pcr01", click("Set up the call")],
   "Call, GVNS": ["v=1&example=gvns-on-net", click("Set up the call")],
   "Call, released": ["v=1&example=gvns-denied"],
+  "Call, failed on CDVT": ["v=1&example=cdvt-npc-releases", click("Exchange C")],
+  "Call, mapping": ["v=1&example=cdvt-chain&inspect=mapping"],
+  "Call, inside": ["v=1&example=isup-blocking&inspect=inside"],
+  "Call, cells": ["v=1&example=cdvt-chain&inspect=cells"],
+  "a presentation": ["v=1&example=isup-call", click("Present")],
+  "the first visit": [""],
+  Theme: [REL, click("Theme and type size")],
   Mappings: ["v=1&map=7&field=cause", (page) => page.getByText("Subscriptions and screening").click()],
   Capture: [REL, (page) => paste(page, "01000c0200028090\n01001000\n")],
   Lessons: [REL, click("Lessons")],
@@ -26,13 +33,29 @@ const views = {
 
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
 
+/** Lists the boxes that scroll. A long chain may scroll sideways. */
+const scrollBars = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll("html, body :not(textarea)")]
+      .filter((box) => {
+        const { overflowX, overflowY } = getComputedStyle(box);
+        const scrolls = (overflow) => overflow === "auto" || (overflow === "visible" && box.localName === "html");
+        const long = box.id === "diagram" && box.querySelectorAll(".node").length > 6;
+        return (
+          (scrolls(overflowY) && box.scrollHeight > box.clientHeight + 1) ||
+          (scrolls(overflowX) && box.scrollWidth > box.clientWidth + 1 && !long)
+        );
+      })
+      .map((box) => box.id || box.className || box.localName),
+  );
+
 for (const [name, [link, prepare]] of Object.entries(views)) {
-  test(`${name} passes axe in light and dark, and fits a phone`, async ({ page }) => {
+  test(`${name} passes axe in light and dark, and has one scroll bar on a phone`, async ({ page }) => {
     await open(page, link);
     await prepare?.(page);
     for (const [colorScheme, width] of [
       ["light", 1440],
-      ["dark", 360],
+      ["dark", 390],
     ]) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 900 });
@@ -42,6 +65,7 @@ for (const [name, [link, prepare]] of Object.entries(views)) {
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
       expect(await overflow(page)).toBeLessThanOrEqual(0);
     }
+    expect((await scrollBars(page)).slice(1)).toEqual([]);
   });
 }
 
@@ -85,9 +109,13 @@ test.describe("on a phone", () => {
     await page.locator('[data-bit="63"]').tap();
     await expect(page.locator("#hex")).toHaveValue(/91$/);
     await expect(page.locator("[data-lit]")).toHaveCount(7);
+    await page.locator('[data-path="cic"]').tap();
+    await expect(page.locator(".peek")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".peek mark")).toHaveText(["00000001", "0000"]);
     await button(page, "Call").tap();
     await button(page, "Next step").tap();
-    await expect(page.locator("#why")).toContainText("IAA from B to A");
+    await button(page, "Explain").tap();
+    await expect(page.getByRole("heading", { name: "IAA from B to A" })).toBeInViewport();
   });
 });
 

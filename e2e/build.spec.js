@@ -165,3 +165,13 @@ test("a link that arrives while the address is about to be rewritten is not lost
   await page.locator('[data-bit="6"]').click();
   await expect(page).toHaveURL(/isup=03001000/);
 });
+
+test("a click on a caption selects its field, and flips no bit", async ({ page }) => {
+  await open(page);
+  const before = await page.locator("#hex").inputValue();
+  await page.locator(".seg i", { hasText: "ordinary calling subscriber" }).click();
+  await expect(page).toHaveURL(/field=calling-partys-category$/);
+  await page.locator(".notes > span", { hasText: "Echo control device" }).click();
+  await expect(page).toHaveURL(/field=nature-of-connection-indicators.echo-control-device$/);
+  await expect(page.locator("#hex")).toHaveValue(before);
+});

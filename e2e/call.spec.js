@@ -2,6 +2,7 @@ import { expect, open, test } from "./support/index.js";
 
 const field = (page, path) => page.locator(`[data-path="${path}"]`);
 const setting = (page, path) => page.locator(`[data-setting="${path}"]`);
+const tab = (page, name) => page.getByRole("tab", { name });
 const step = (page, name) => page.getByRole("option", { name });
 
 test("a changed chain reruns at once, and its link opens in a fresh page", async ({ page, context }) => {
@@ -27,8 +28,9 @@ test("a changed chain reruns at once, and its link opens in a fresh page", async
 });
 
 test("the DSS2 element and its B-ISUP parameter light together", async ({ page }) => {
-  await open(page, "v=1&example=cdvt-chain");
-  await field(page, "cdvt.forward-pcr01").focus();
+  await open(page, "v=1&example=cdvt-chain&field=cdvt.forward-pcr01");
+  await expect(page.locator('[data-changed="cdvt.forward-pcr01"]')).toBeInViewport();
+  await tab(page, "Mapping").click();
   await expect(page.locator('.excerpt [data-of="cdvt-descriptor.forward-pcr01"][data-on]')).toHaveCount(3);
   await expect(page.locator("[data-lit]")).toHaveCount(24);
 });
@@ -38,6 +40,7 @@ test("one bit flipped in flight changes the outcome", async ({ page }) => {
   await page.getByRole("button", { name: /^Exchange B/ }).click();
   await setting(page, "exchanges[1].supports_cdvt").uncheck();
   await expect(page.locator("#outcome")).toContainText("answered");
+  await tab(page, "Bits").click();
   await page.locator('.seg[data-of^="cdvt.compatibility.release"] [data-bit]').click();
   await expect(page.locator("#outcome")).toContainText("released");
   await open(page, new URL(page.url()).hash);
@@ -48,6 +51,7 @@ test("one bit flipped in flight changes the outcome", async ({ page }) => {
 
 test("clumping cells makes some fail", async ({ page }) => {
   await open(page, "v=1&example=cdvt-chain");
+  await tab(page, "Cells").click();
   await page.getByRole("slider", { name: /^Clumping/ }).fill("0");
   await expect(page.locator("#cells .failed")).toHaveCount(0);
   await page.getByRole("slider", { name: /^Clumping/ }).fill("100");

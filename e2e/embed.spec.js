@@ -173,6 +173,39 @@ for (const [name, fragment] of Object.entries(VIEWS)) {
   });
 }
 
+for (const panes of ["", "&panes=hex,fields,octets", "&example=cdvt-chain&panes=chain,ladder,why"]) {
+  test(`an embed fits 800 by 500: ${panes || "all the panes of Build"}`, async ({ page }) => {
+    await page.setViewportSize({ width: 800, height: 500 });
+    await open(page, `#v=1&embed=1${panes}`);
+    expect((await page.locator("body").boundingBox()).height).toBeLessThanOrEqual(500);
+    expect((await page.locator("#view .panel").first().boundingBox()).y).toBeLessThan(125);
+  });
+}
+
+test("the panes that an embed of a call names are all shown at once, and no others", async ({ page }) => {
+  const parts = {
+    chain: "#chain",
+    plot: "#plot",
+    ladder: "#ladder",
+    why: "#why",
+    mapping: "#board",
+    inside: "#inside",
+    cells: "#cells",
+    hex: "#hex",
+  };
+  for (const panes of [
+    ["chain", "cells"],
+    ["plot", "why", "hex"],
+    ["ladder", "mapping", "inside"],
+  ]) {
+    await open(page, `${VIEWS.Call}&embed=1&panes=${panes}`);
+    for (const [pane, part] of Object.entries(parts)) {
+      await expect(page.locator(part)).toBeVisible({ visible: panes.includes(pane) });
+      if (panes.includes(pane)) expect((await page.locator(part).boundingBox()).height).toBeGreaterThan(20);
+    }
+  }
+});
+
 test("Share previews each choice when asked, and leaves the history alone", async ({ page, context, site }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await snippetOf(page, REL);

@@ -99,7 +99,7 @@ test("markup in names stays text in the page, SVG and Mermaid", async ({ page, s
     page,
     `#v=1&call=${encodeURIComponent(JSON.stringify({ title, exchanges: names.map((name) => ({ name })) }))}`,
   );
-  await expect(page.locator("#ladder .node")).toHaveText(["caller", ...names, "called"]);
+  await expect(page.locator("#chain .node .name")).toHaveText(["caller", ...names, "called"]);
   await expect(page.locator("#view :is(img, script)")).toHaveCount(0);
   await button(page, "Export").click();
   const { tags, texts } = await read(page, await saved(page, "The ladder as SVG"));

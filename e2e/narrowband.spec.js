@@ -5,11 +5,12 @@ const field = (page, path) => page.locator(`[data-path="${path}"]`);
 const setting = (page, path) => page.locator(`[data-setting="${path}"]`);
 const step = (page, name) => page.getByRole("option", { name });
 
-/** Turns the opening chain into A, an outgoing gateway, an incoming gateway and C, joined by ISUP. */
+/** Turns the opening chain into A, an outgoing gateway, an incoming gateway and D, joined by ISUP. */
 async function internationalChain(page) {
   await open(page);
   await button(page, "Call").click();
   await button(page, "Add an exchange").click();
+  await page.getByRole("tab", { name: "Bits" }).click();
   await button(page, "Set up the call").click();
   await button(page, "Basics").click();
   await setting(page, "signalling").selectOption("isup");

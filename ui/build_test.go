@@ -3,6 +3,8 @@ package ui
 import (
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/ui/internal/terms"
 )
 
 const release = "#v=1&isup=01000c0200028090"
@@ -11,7 +13,7 @@ func TestOpensOnAValidIAM(t *testing.T) {
 	u := visit(t, "")
 	u.hasLink("#v=1&isup=" + openingIAM)
 	u.sees("29 octets", "no problems")
-	if Prerender() != u.markup() {
+	if Prerender() != terms.Mark(u.markup()) {
 		t.Error("the pre-rendered page differs from the first one rendered")
 	}
 }
@@ -30,15 +32,15 @@ func TestEditsInThreeDirections(t *testing.T) {
 func TestARefusedValueKeepsTheMessage(t *testing.T) {
 	u := visit(t, release)
 	u.do("pane.set", "cic", "4096")
-	u.sees("use 0 to 4095", "The message is kept")
+	u.sees("use 0 to 4095", "The message is unchanged")
 	u.hasLink(release + "&field=cic")
 }
 
 func TestHalfTypedHexSaysWhereItStops(t *testing.T) {
 	for text, want := range map[string]string{
-		"01 00 0c 0":     "Read 3 octets, and stopped: “0” at character 10 is half an octet",
-		"01 00 0c 0 02":  "Read 3 octets, and stopped: “0” at character 10 is half an octet",
-		"01 00 0c 0é 02": "Read 3 octets, and stopped: 'é' at character 11 is not a hex digit",
+		"01 00 0c 0":     "Reading stopped after 3 octets: “0” at character 10 is half an octet",
+		"01 00 0c 0 02":  "Reading stopped after 3 octets: “0” at character 10 is half an octet",
+		"01 00 0c 0é 02": "Reading stopped after 3 octets: 'é' at character 11 is not a hex digit",
 	} {
 		u := visit(t, "#v=1&isup=01000c")
 		u.do("pane.hex", "0", "01 00 0c ")

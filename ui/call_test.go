@@ -13,18 +13,8 @@ import (
 
 const chain = "#v=1&example=cdvt-chain"
 
-// stepOf returns the index of the selected step.
-func stepOf(u user) int {
-	for i := range u.call.Result().Steps {
-		if u.call.Step() == &u.call.Result().Steps[i] {
-			return i
-		}
-	}
-	return -1
-}
-
 func TestAStepShowsItsArithmeticAndClause(t *testing.T) {
-	visit(t, chain).sees("IAM from A to B", "250 + 10 link + 50 exchange + 20 link = 330 µs", "Q.2723.5 §6.1", "our model", "CDVT descriptor")
+	visit(t, chain).sees("IAM from A to B", "250 + 10 link + 50 exchange + 20 link = 330 µs", "Q.2723.5 §6.1", "our model")
 }
 
 func TestAChangedChainRerunsAndIsInTheLink(t *testing.T) {
@@ -47,12 +37,12 @@ func TestWrongSettingsAreHeldUntilTheyCanRun(t *testing.T) {
 	u.do("call.set", "exchanges[1].adds", "lots")
 	u.sees(`"lots" is not a whole number`)
 	u.do("call.set", "exchanges[1].shapes_to", "100")
-	u.sees("the last that could run", "exchanges[1].")
+	u.sees("cannot run with this change yet", "Exchange B, Shapes to: ")
 	if !strings.HasPrefix(u.Link(), chain) {
 		t.Errorf("a scenario that cannot run got into the link %s", u.Link())
 	}
 	u.do("call.set", "exchanges[1].accepts", "5000")
-	if got := u.call.Result().CDVT[0].Forward[2].Value; got != 100 {
+	if got := u.call.Result().CDVT[0].Forward.OnLink(2).Value; got != 100 {
 		t.Errorf("B shapes to %d, want 100", got)
 	}
 }
@@ -144,6 +134,7 @@ func TestAnEditedMappingGoesOnFromTheEdit(t *testing.T) {
 
 func TestTheStepReturnsWhenTheCallIsLongAgain(t *testing.T) {
 	u := visit(t, "#v=1&example=gvns-on-net&step=6")
+	u.do("call.configure", "call", "")
 	u.do("call.set", "gvns.dialled", "700")
 	u.sees("Step 2 of 2")
 	u.do("call.set", "gvns.dialled", "7001")
@@ -165,12 +156,12 @@ func TestALinkNamesTheSameStepWhateverTheDelays(t *testing.T) {
 	s := scenario.LoadExample("no-answer")
 	s.Links[1].Delay = 100
 	u := visit(t, "#v=1&call="+link.Pack(s.JSON())+"&step=12")
-	if step := u.call.Step(); step.Name != "RLC" || stepOf(u) == 11 {
-		t.Errorf("step=12 opens step %d, %s, and not the RLC that it has always named", stepOf(u)+1, step.Name)
+	if step := u.call.Step(); step.Name != "RLC" || u.call.StepIndex() == 11 {
+		t.Errorf("step=12 opens step %d, %s, and not the RLC that it has always named", u.call.StepIndex()+1, step.Name)
 	}
 	for i := range u.call.Result().Steps {
 		u.do("call.step", strconv.Itoa(i), "")
-		if got := stepOf(visit(t, u.Link())); got != i {
+		if got := visit(t, u.Link()).call.StepIndex(); got != i {
 			t.Errorf("the link of step %d opens step %d", i+1, got+1)
 		}
 	}

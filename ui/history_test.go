@@ -10,7 +10,7 @@ func TestRefusedTextIsTakenBackBeforeAnyEdit(t *testing.T) {
 		u := visit(t, release)
 		u.do("pane.set", "cic", "7")
 		u.do("pane.set", "cic", "7x")
-		u.sees("The message is kept")
+		u.sees("The message is unchanged")
 		u.do(action, "", "")
 		u.hasLink("#v=1&isup=07000c0200028090&field=cic")
 		if strings.Contains(u.markup(), `value="7x"`) {

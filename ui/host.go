@@ -46,7 +46,7 @@ func (a *App) saveProgress() {
 
 func (a *App) forgetProgress() {
 	was := a.progress
-	a.current.offerUndo("Your progress was erased.", func() {
+	a.tab("lessons").offerUndo("Your progress was erased.", func() {
 		a.progress = was
 		a.saveProgress()
 	})

@@ -132,8 +132,8 @@ func TestWaysAroundTheTaskFail(t *testing.T) {
 		{"shape-to-answer", "pane.set", "main", "cdvt.forward-pcr01", "1", "edit in flight of IAM from A to B"},
 		{"shape-to-answer", "pane.remove", "main", "cdvt", "", "edit in flight of IAM from A to B"},
 		{"shape-to-answer", "call.delete", "", "2", "", "link from B to C"},
-		{"shape-to-answer", "call.set", "", "call.cdvt.forward-pcr01", "1", "forward-pcr01 should stay 250"},
-		{"shape-to-answer", "call.set", "", "links[1].delta", "", "link from A to B › Delta CDVT should stay 20"},
+		{"shape-to-answer", "call.set", "", "call.cdvt.forward-pcr01", "1", "Forward CDVT should stay 250"},
+		{"shape-to-answer", "call.set", "", "links[1].delta", "", "link from A to B › Adds (delta CDVT) should stay 20"},
 		{"map-delay", "pane.set", "second", "propagation-delay-counter", "40", "edit of a mapped message"},
 	} {
 		u := visit(t, "#exercise="+c.id)
@@ -235,7 +235,7 @@ func TestATrainerMakesAnExercise(t *testing.T) {
 		}
 		learner.do("author.edit", "", "")
 		learner.do("author.try", "", "")
-		learner.sees(task, "Work below")
+		learner.sees(task, "Do the task below")
 	}
 }
 

@@ -3,7 +3,6 @@ package ui
 import (
 	"slices"
 
-	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/ui/internal/buildview"
 	"github.com/isuplab/isuplab/ui/internal/callview"
@@ -20,16 +19,16 @@ type paneChoice struct {
 	height     int // in pixels with the gap, as css/embed.css makes it in a frame as wide as a slide
 }
 
-const paneRows = 6
+const paneRows = 8
 
 var (
 	messagePanes = []paneChoice{
 		{"hex", "Hex", true, 0, 0}, {"fields", "Fields", true, 1, 372}, {"octets", "Octets", true, 1, 372}, {"about", "Explanation", false, 1, 372},
 	}
 	callPanes = []paneChoice{
-		{"chain", "Chain", true, 0, 150}, {"ladder", "Ladder", true, 1, 372}, {"why", "Reasons", true, 1, 372}, {"plot", "Plot", false, 1, 275},
-		{"mapping", "Mapping", false, 2, 775}, {"hex", "Hex", false, 3, 170}, {"fields", "Fields", false, 4, 505}, {"octets", "Octets", false, 4, 505},
-		{"about", "Explanation", false, 4, 505}, {"inside", "Inside the exchanges", false, 5, 565}, {"cells", "Cell stream", false, 5, 355},
+		{"chain", "Chain", true, 0, 120}, {"plot", "Plot", false, 1, 200}, {"ladder", "Ladder", true, 2, 290}, {"why", "Reasons", true, 2, 290},
+		{"hex", "Hex", false, 3, 170}, {"fields", "Fields", false, 4, 505}, {"octets", "Octets", false, 4, 505}, {"about", "Explanation", false, 4, 505},
+		{"mapping", "Mapping", false, 5, 775}, {"inside", "Inside the exchanges", false, 6, 565}, {"cells", "Cell stream", false, 7, 355},
 	}
 	mappingPanes = []paneChoice{
 		{"joins", "What maps to what", true, 0, 425}, {"hex", "Hex", true, 1, 95}, {"octets", "Octets", false, 2, 335}, {"fields", "Fields", false, 3, 405},
@@ -47,7 +46,7 @@ func (a *App) paneChoices() []paneChoice {
 	case *callview.View:
 		r := v.Result()
 		return slices.DeleteFunc(slices.Clone(callPanes), func(c paneChoice) bool {
-			return c.key == "plot" && figure.Plots(r) == nil || c.key == "cells" && r.CDVT == nil ||
+			return c.key == "cells" && r.CDVT == nil ||
 				c.key == "mapping" && !slices.ContainsFunc(r.Steps, func(s sim.Step) bool { return s.Mappings != nil })
 		})
 	}

@@ -37,11 +37,15 @@ async function uncover(page, path, control) {
   if (await control.isVisible()) return;
   const owner = /^(call|gvns)\./.test(path) ? "call" : path.match(/^(exchanges|links)\[\d+\]/)?.[0];
   if (owner) {
-    const node = page.locator(`#chain-strip [data-arg="${owner}"]`).first();
+    const node = page.locator(`#chain [data-arg="${owner}"]`).first();
     if ((await node.getAttribute("aria-expanded")) !== "true") await node.click();
     for (const topic of await page.locator(".topics button").all()) {
-      if (!(await control.isVisible())) await topic.click();
+      if (!(await control.count())) await topic.click();
     }
+    if (!(await control.isVisible())) await page.locator("details", { has: control }).getByText("More").click();
+  } else if (await page.getByRole("tab", { name: "Bits", selected: false }).count()) {
+    await page.getByRole("tab", { name: "Bits" }).click();
+    await uncover(page, path, control);
   } else if (await control.count()) {
     await page.getByText("Subscriptions and screening").click();
   } else {

@@ -11,8 +11,8 @@ import (
 
 // The measures of the circuits' band.
 const (
-	circuitRow     = 38 // pixels
-	mostCircuitRow = 3
+	circuitRow      = 38 // pixels
+	mostCircuitRows = 3
 )
 
 // A circuitGroup is circuits of one link that follow each other and are in the same state.
@@ -52,10 +52,10 @@ func circuitPlot(r *sim.Result) Plot {
 	rows, onLink := 1, make([]int, len(r.Links))
 	for _, c := range r.Circuits {
 		onLink[c.Link]++
-		rows = max(rows, min(onLink[c.Link], mostCircuitRow))
+		rows = max(rows, min(onLink[c.Link], mostCircuitRows))
 	}
-	keys := []Key{{"plain", "The circuits after this step, as each end sees them:"}, {"idle", "idle"}, {"in-call", "in a call"}, {"passing", "changing"}, {"blocked", "not usable"}}
-	return Plot{Title: "The circuits", result: r,
+	keys := []Key{{"plain", "Circuits after this step:"}, {"idle", "idle"}, {"in-call", "in a call"}, {"passing", "changing"}, {"blocked", "not usable"}}
+	return Plot{Title: circuitsTitle, result: r,
 		bands: []band{{keys: keys, height: rows*circuitRow + 6, draw: drawCircuits}},
 		table: func(step int) [][]string {
 			table := [][]string{{"Circuit", "At the end nearer the caller", "At the other end"}}
@@ -71,11 +71,11 @@ func drawCircuits(p *pen) {
 		middle := linkAt(link)
 		for row, group := range groups {
 			y := row*circuitRow + 19
-			if row == mostCircuitRow-1 && len(groups) > mostCircuitRow {
-				p.label("port", middle, y, 0, "more in the table", "")
+			if row == mostCircuitRows-1 && len(groups) > mostCircuitRows {
+				p.write("port", middle, y, 0, "more in the table")
 				break
 			}
-			p.label("port", middle, y, -6, group.name(), "")
+			p.write("port", middle, y, -6, group.name())
 			near, nearClass := circuitState(group.Ends[0])
 			far, farClass := circuitState(group.Ends[1])
 			p.across("circuit "+nearClass, middle-2, middle, y)
@@ -83,7 +83,7 @@ func drawCircuits(p *pen) {
 			if near != far {
 				near += " | " + far
 			}
-			p.label("addition", middle, y, 14, near, "")
+			p.write("addition", middle, y, 14, near)
 		}
 	}
 }

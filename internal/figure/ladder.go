@@ -138,17 +138,8 @@ func (l Ladder) step(c *canvas, i int, action string) {
 		c.text("time", "4", top+28, Seconds(step.Time))
 	}
 	l.arrow(c, step, arrowY(i))
-	middle := percent(step.Link()+1, len(l.Nodes))
-	c.text("name", middle, top+13, stepName(step))
-	// A long caption may be wider than its link. It then grows away from the sender, beside whom the timers start.
-	class, caption := "caption", clip(step.Caption, ladderCaption)
-	if inner := step.Link() > 0 && step.Link() < len(l.Nodes)-2; inner && c.sheet == nil && utf8.RuneCountInString(caption) > shortCaption {
-		class, middle, caption = "caption start", l.x(step.From), "\u00a0"+caption+"\u00a0"
-		if step.To < step.From {
-			class = "caption end"
-		}
-	}
-	c.text(class, middle, top+31, caption)
+	c.text("name", l.middle(step), top+13, stepName(step))
+	l.caption(c, step, top+31)
 	if f := l.Failure; f != nil && f.Step == i {
 		c.open("svg", "class", "failure-mark", "x", l.x(f.Node), "y", px(arrowY(i)), "overflow", "visible")
 		c.shape("path", "class", "disc", "d", halo)
@@ -156,6 +147,23 @@ func (l Ladder) step(c *canvas, i int, action string) {
 		c.close("svg")
 	}
 	c.close("g")
+}
+
+func (l Ladder) middle(step *sim.Step) string { return percent(step.Link()+1, len(l.Nodes)) }
+
+// caption writes under an arrow. In the page, a long caption may be wider than its link.
+// It then grows away from the sender, beside whom the timers start.
+func (l Ladder) caption(c *canvas, step *sim.Step, y int) {
+	text, direction, anchor := clip(step.Caption, ladderCaption), "rightward", "start"
+	if step.To < step.From {
+		direction, anchor = "leftward", "end"
+	}
+	inner := step.Link() > 0 && step.Link() < len(l.Nodes)-2
+	if inner && c.sheet == nil && utf8.RuneCountInString(text) > shortCaption {
+		c.text("caption "+anchor, l.x(step.From), y, "\u00a0"+text+"\u00a0")
+	} else {
+		c.text("caption "+direction, l.middle(step), y, text)
+	}
 }
 
 // arrowY is where the arrow of a step is drawn.

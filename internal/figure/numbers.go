@@ -8,8 +8,6 @@ import (
 	"github.com/isuplab/isuplab/internal/sim"
 )
 
-const numberTitle = "The called number"
-
 func hasGVNS(r *sim.Result) bool {
 	return slices.ContainsFunc(r.Nodes, func(n sim.Node) bool {
 		return slices.ContainsFunc(n.Functions, func(function string) bool { return strings.HasPrefix(function, "GVNS") })
@@ -53,12 +51,12 @@ func numberBand(key Key, digitsOf func(sim.Number) string) band {
 			}
 			if link > 0 && digits != before {
 				p.symbol("dot", nodeAt(link), line, dot)
-				p.label("addition", nodeAt(link), line, 15, describeChange(before, digits), "")
+				p.write("addition", nodeAt(link), line, 15, describeChange(before, digits))
 			}
 			if digits != "" {
-				p.leadsTo(n.Step)
+				p.leadsTo(n.Step, key.Class)
 				p.across("stair", nodeAt(link), nodeAt(link+1), line)
-				p.label(class+" digits", linkAt(link), line, -6, clip(digits, mostDigits), "")
+				p.write(class+" digits", linkAt(link), line, -6, clip(digits, mostDigits))
 				p.close("g")
 			}
 		}

@@ -63,13 +63,26 @@ func Plots(r *sim.Result) (plots []Plot) {
 	return plots
 }
 
-// MainPlot returns the index of the plot that says most about a call.
+// MainPlot returns the index of the plot that says most about a call. The delay comes
+// before the circuits only if an exchange has chosen between routes.
 func MainPlot(plots []Plot) int {
-	if r := plots[0].result; len(r.CDVT) == 0 && hasGVNS(r) {
-		return slices.IndexFunc(plots, func(p Plot) bool { return p.Title == numberTitle })
+	r, title := plots[0].result, circuitsTitle
+	switch {
+	case len(r.CDVT) > 0:
+		return 0
+	case hasGVNS(r):
+		title = numberTitle
+	case slices.ContainsFunc(r.Steps, func(s sim.Step) bool { return len(s.Routes) > 1 }):
+		title = delayTitle
 	}
-	return 0
+	return max(0, slices.IndexFunc(plots, func(p Plot) bool { return p.Title == title }))
 }
+
+const (
+	delayTitle    = "Propagation delay"
+	numberTitle   = "The called number"
+	circuitsTitle = "The circuits"
+)
 
 // Bands draws the plot for the page.
 func (p Plot) Bands(at Moment) (bands []Band) {
@@ -133,13 +146,28 @@ func (p *pen) across(class string, from, to, y int) {
 	p.shape("line", "class", class, "x1", p.x(from), "y1", p.y(y), "x2", p.x(to), "y2", p.y(y))
 }
 
-// label writes text some pixels below a place. A narrow page leaves out the word that follows the text.
-func (p *pen) label(class string, x, y, below int, text, word string) {
+// besideGap is between a place and a label that starts or ends there, in pixels.
+const besideGap = 4
+
+// write centres text some pixels below a place.
+func (p *pen) write(class string, x, y, below int, text string) {
+	p.labelAt(spot{x: x, y: y, below: below}, class, text, "")
+}
+
+// labelAt writes text at a spot. A narrow page leaves out the word that follows the text.
+func (p *pen) labelAt(s spot, class, text, word string) {
+	gap := 0
+	switch s.anchor {
+	case "start":
+		class, gap = class+" start", besideGap
+	case "end":
+		class, gap = class+" end", -besideGap
+	}
 	if p.sheet != nil {
-		p.text(class, p.x(x), y+below, text+word)
+		p.text(class, px(s.x*p.sheet.width/(4*len(p.Nodes))+gap), s.y+s.below, text+word)
 		return
 	}
-	p.open("text", "class", class, "x", p.x(x), "y", p.y(y), "dy", px(below))
+	p.open("text", "class", class, "x", p.x(s.x), "y", p.y(s.y), "dx", px(gap), "dy", px(s.below))
 	p.escape(text)
 	if word != "" {
 		p.open("tspan", "class", "word")
@@ -169,4 +197,6 @@ func (p *pen) stretched(draw func(xy func(x, y int) string)) {
 }
 
 // leadsTo opens a group that selects a step when it is clicked.
-func (p *pen) leadsTo(step int) { p.open("g", "data-do", p.Action, "data-arg", strconv.Itoa(step)) }
+func (p *pen) leadsTo(step int, class string) {
+	p.open("g", "class", "series "+class, "data-do", p.Action, "data-arg", strconv.Itoa(step))
+}

@@ -53,6 +53,7 @@ bisup hue=#1f5bd0
 dss2 hue=#12703f
 key fill=$ font-weight=bold
 stair fill=none stroke=$ stroke-width=2
+dashed stroke-dasharray=6,3
 area fill=$ fill-opacity=0.1
 break stroke=#566074
 port fill=#566074 font-size=11 text-anchor=middle
@@ -76,6 +77,7 @@ s1 hue=#9c4a00
 s2 hue=#12703f
 key fill=$ font-weight=bold
 stair fill=none stroke=$ stroke-width=2
+dashed stroke-dasharray=6,3
 area fill=$ fill-opacity=0.1
 break stroke=#566074
 port fill=#566074 font-size=11 text-anchor=middle

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,10 +13,9 @@ import (
 type stair struct {
 	sim.Profile
 	Key
-	heading  string      // in the table
-	backward bool        // it is read from the called user towards the caller, and is labelled briefly and from below
-	budget   bool        // it is what is left of something
-	under    sim.Profile // what is drawn under it, and needs room
+	heading  string // in the table
+	backward bool   // it is read from the called user towards the caller
+	budget   bool   // it is what is left of something
 }
 
 // The room above and below the stairs of a band, in pixels.
@@ -32,7 +30,7 @@ const (
 
 func cdvtPlot(r *sim.Result, s *sim.Series) Plot {
 	forward := stair{Profile: s.Forward, Key: Key{"s0", "Forward CDVT in µs →"}, heading: "Forward (µs)"}
-	maximum := stair{Profile: s.BackwardMax, Key: Key{"s1", "What is left of the backward maximum →"}, heading: "Backward maximum (µs)", budget: true, under: s.Backward}
+	maximum := stair{Profile: s.BackwardMax, Key: Key{"s1", "What is left of the backward maximum →"}, heading: "Backward maximum (µs)", budget: true}
 	answer := stair{Profile: s.Backward, Key: Key{"s2", "← Backward CDVT in the answer"}, heading: "Backward (µs)", backward: true}
 	return Plot{
 		Title: "CDVT of " + s.Name, Grade: "our model", result: r,
@@ -43,7 +41,7 @@ func cdvtPlot(r *sim.Result, s *sim.Series) Plot {
 
 func delayPlot(r *sim.Result) Plot {
 	counter := stair{Profile: r.Delay, Key: Key{"s0", "Propagation delay counter in ms →"}, heading: "Counter (ms)"}
-	return Plot{Title: "Propagation delay", result: r, bands: []band{stairsBand(120, r.Threshold, counter)}, table: stairsTable(r, counter)}
+	return Plot{Title: delayTitle, result: r, bands: []band{stairsBand(120, r.Threshold, counter)}, table: stairsTable(r, counter)}
 }
 
 func stairsTable(r *sim.Result, stairs ...stair) func(int) [][]string {
@@ -81,21 +79,27 @@ func stairsBand(height, threshold int, stairs ...stair) band {
 		for _, s := range stairs {
 			spans = s.appendSpans(spans)
 		}
-		scale := newScale(spans, stairsMargin, height-stairsMargin)
+		scale, room := newScale(spans, stairsMargin, height-stairsMargin), newRoom(p)
 		if threshold > 0 {
 			p.across("threshold", nodeAt(0), nodeAt(len(p.Links)), scale.y(threshold))
-			p.label("limit start", nodeAt(0), scale.y(threshold), -4, "\u00a0threshold "+strconv.Itoa(threshold)+" (provisional)", "")
+			room.write(label{class: "limit", text: "threshold " + strconv.Itoa(threshold) + " (provisional)",
+				spots: []spot{{nodeAt(0), scale.y(threshold), -4, "start"}}})
 		}
 		for _, y := range scale.breaks() {
 			p.symbol("break", nodeAt(0), y, breakMark)
 		}
 		for _, s := range stairs {
-			p.open("g", "class", "series "+s.Class)
-			s.drawLine(p, scale)
-			s.drawLimits(p, scale)
-			s.drawLabels(p, scale)
-			s.drawSignalled(p, scale)
-			p.close("g")
+			s.drawLines(room, scale)
+		}
+		// What matters most is labelled first, and so gets the best spots.
+		for _, write := range []labeller{stair.markBroken, stair.markSignalled, stair.nameLimits, stair.writeValue, stair.nameAddition} {
+			for _, s := range stairs {
+				for i := range s.Profile {
+					if s.shown(p, i) {
+						write(s, room, scale, i)
+					}
+				}
+			}
 		}
 	}
 	return b
@@ -132,7 +136,28 @@ func (s stair) shown(p *pen, level int) bool {
 	return level >= 0 && level < len(s.Profile) && s.Profile[level].Present && p.shows(s.Profile[level].Step)
 }
 
-func (s stair) drawLine(p *pen, scale scale) {
+// drawLines draws the stair, and each limit as a line over the link at whose end it holds.
+func (s stair) drawLines(room *room, scale scale) {
+	p := room.pen
+	for i, level := range s.Profile {
+		if !s.shown(p, i) {
+			continue
+		}
+		x, y := treadAt(i), scale.y(level.Value)
+		room.keepLine(x-1, y, x+1, y)
+		if s.shown(p, i-1) {
+			room.keepLine(x-1, y, x-1, scale.y(s.Profile[i-1].Value))
+		}
+		for _, limit := range limitsOf(level) {
+			middle, y := linkAt(i/2), scale.y(limit.Value)
+			p.across("threshold", middle-2, middle+2, y)
+			room.keepLine(middle-2, y, middle+2, y)
+		}
+	}
+	class := "stair " + s.Class
+	if s.backward {
+		class += " dashed" // It may lie on the budget.
+	}
 	p.stretched(func(xy func(x, y int) string) {
 		var line, area strings.Builder
 		for i, level := range s.Profile {
@@ -150,136 +175,10 @@ func (s stair) drawLine(p *pen, scale scale) {
 			}
 		}
 		if area.Len() > 0 {
-			p.shape("path", "class", "area", "d", area.String())
+			p.shape("path", "class", "area "+s.Class, "d", area.String())
 		}
 		if line.Len() > 0 {
-			p.shape("path", "class", "stair", "d", line.String())
+			p.shape("path", "class", class, "d", line.String())
 		}
 	})
-}
-
-// drawLimits draws each limit as a line over the link at whose end it holds.
-func (s stair) drawLimits(p *pen, scale scale) {
-	for i, level := range s.Profile {
-		for _, limit := range limitsOf(level) {
-			if !s.shown(p, i) {
-				break
-			}
-			middle, y := linkAt(i/2), scale.y(limit.Value)
-			p.across("threshold", middle-2, middle+2, y)
-			switch text := limit.Name + " " + strconv.Itoa(limit.Value); {
-			case limit.Name == "", s.backward && level.Value <= limit.Value: // The forward band names the same limit.
-			case level.Value > limit.Value && s.backward: // The call ends here, so there is room beyond the exchange.
-				p.label("limit end", middle-2, y, 4, text+"\u00a0", "")
-			case level.Value > limit.Value:
-				p.label("limit start", middle+2, y, 4, "\u00a0"+text, "")
-			case scale.y(level.Value)-y < stairsMargin: // The value is written just above the line.
-				p.label("limit", middle, scale.y(level.Value), -stairsMargin-2, text, "")
-			default:
-				p.label("limit", middle, y, -4, text, "")
-			}
-		}
-	}
-}
-
-// drawLabels says what makes each step, and writes the values that no message carries.
-func (s stair) drawLabels(p *pen, scale scale) {
-	for i, level := range s.Profile {
-		if !s.shown(p, i) {
-			continue
-		}
-		y, before := scale.y(level.Value), i-1
-		if s.backward {
-			before = i + 1
-		}
-		if !s.shown(p, before) {
-			if level.Note != "" {
-				p.label("addition", treadAt(i), y, 7-s.valueOffset(), level.Note, "")
-			}
-		} else {
-			s.drawAddition(p, scale, before, i)
-		}
-		switch {
-		case level.Broken != nil:
-			s.drawBroken(p, i, y)
-		case level.Signalled:
-		case level.Note == "default" || !s.backward && !s.budget && !s.repeats(p, i):
-			p.label("port", treadAt(i), y, s.valueOffset(), strconv.Itoa(level.Value), "")
-		}
-	}
-}
-
-// drawAddition says what makes the step between two levels.
-func (s stair) drawAddition(p *pen, scale scale, before, after int) {
-	const tall, room = 26, 22 // pixels
-	from, to := s.Profile[before], s.Profile[after]
-	x, fromY, toY := (treadAt(before)+treadAt(after))/2, scale.y(from.Value), scale.y(to.Value)
-	low, maker := max(fromY, toY), "exchange"
-	if before/2 == after/2 {
-		maker = "link"
-	}
-	crowds := func(level int) bool {
-		return s.under != nil && s.under[level].Present && scale.y(s.under[level].Value)-low < room
-	}
-	text, word := signed(to.Value-from.Value), " "+cmp.Or(to.Note, maker)
-	switch {
-	case from.Value == to.Value, to.Note == "" && (s.backward || crowds(before) || crowds(after)):
-	case low-min(fromY, toY) < tall || s.budget && to.Note == "":
-		p.label("addition", x, low, 14, text, word)
-	case s.backward || s.budget && to.Value < from.Value: // Beside the step, where the band is free.
-		p.label("addition start", x, (fromY+toY)/2, 4, "\u00a0"+text, word)
-	case s.budget || to.Value < from.Value:
-		p.label("addition end", x, (fromY+toY)/2, 0, text, word+"\u00a0")
-	default:
-		p.label("addition start", x, (fromY+toY)/2, 6, "\u00a0"+text, word)
-	}
-}
-
-// valueOffset is how far below its level a value is written.
-func (s stair) valueOffset() int {
-	if s.backward {
-		return 15
-	}
-	return -7
-}
-
-// repeats reports whether a level has the value of a neighbour whose value is written anyway.
-func (s stair) repeats(p *pen, i int) bool {
-	same := func(other int) bool { return s.shown(p, other) && s.Profile[other].Value == s.Profile[i].Value }
-	return same(i-1) || same(i+1) && s.Profile[i+1].Signalled
-}
-
-func (s stair) drawBroken(p *pen, i, y int) {
-	level, relation := s.Profile[i], " > "
-	if level.Value < level.Broken.Value {
-		relation = " < "
-	}
-	p.open("g", "class", "failure-mark")
-	p.symbol("cross", treadAt(i), y, cross)
-	p.label("value", treadAt(i), y, -8, strings.TrimPrefix(signed(level.Value), "+")+relation+strconv.Itoa(level.Broken.Value), "")
-	p.close("g")
-}
-
-// drawSignalled puts a dot on each value that a message carries.
-func (s stair) drawSignalled(p *pen, scale scale) {
-	for i, level := range s.Profile {
-		if !s.shown(p, i) || !level.Signalled || level.Broken != nil {
-			continue
-		}
-		x, y := treadAt(i), scale.y(level.Value)
-		p.leadsTo(level.Step)
-		if level.Step == p.Step && p.sheet == nil {
-			p.symbol("halo", x, y, halo)
-		}
-		p.symbol("dot", x, y, dot)
-		p.label("value", x, y, s.valueOffset(), strconv.Itoa(level.Value), "")
-		p.close("g")
-	}
-}
-
-func signed(n int) string {
-	if n < 0 {
-		return "−" + strconv.Itoa(-n)
-	}
-	return "+" + strconv.Itoa(n)
 }

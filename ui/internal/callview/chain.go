@@ -37,7 +37,7 @@ func (v *View) node(i int) g.Node {
 	if r.Failure != nil && r.Failure.Node == i {
 		failed = g.Group{h.Data("failed", ""), h.Aria("describedby", "outcome"), view.Tag("cause", "✕ cause "+strconv.Itoa(r.Cause))}
 	}
-	return v.part(class, target, strings.TrimSuffix(name, "."), failed, view.Tag("name", node.Name), view.Tag("adds", node.Caption))
+	return v.part(class, target, strings.TrimSuffix(name, "."), failed, view.Tag("name", node.Name), g.If(node.Caption != "", adds(node.Caption)))
 }
 
 func (v *View) span(i int) g.Node {
@@ -50,7 +50,15 @@ func (v *View) span(i int) g.Node {
 		class += " assigned-right"
 	}
 	name := "Link from " + nodes[i].Name + " to " + nodes[i+1].Name + ": " + strings.TrimSpace(span.Name+" "+span.Caption)
-	return v.part(class, element("links", i), name, view.Tag("protocol", span.Name), view.Line("span", span.Caption, h.Class("adds")))
+	return v.part(class, element("links", i), name, view.Tag("protocol", span.Name), adds(span.Caption))
+}
+
+// adds says what a node or a link adds. A narrow page leaves out the unit of a CDVT.
+func adds(caption string) g.Node {
+	if amount, isCDVT := strings.CutSuffix(caption, " µs"); isCDVT {
+		return h.Span(h.Class("adds"), g.Text(amount), view.Tag("word", " µs"))
+	}
+	return view.Line("span", caption, h.Class("adds"), g.If(caption != "", h.Title(caption)))
 }
 
 // part is a node or a link. Where the chain can be changed, it is a button that opens the target's settings.

@@ -53,7 +53,7 @@ func (v *View) chainTools() g.Node {
 func (v *View) introduction() g.Node {
 	about := v.scenario.About != "" && !v.ctx.InExercise && v.ctx.Embed.Shows("chain")
 	return g.Group{
-		g.If(about, view.Line("p", v.scenario.About, h.Class("description"))),
+		g.If(about, view.Line("p", v.scenario.About, h.Class("description scroll"), h.TabIndex("0"))),
 		g.If(v.editable(), view.Line("p", "Select an exchange, a link or the caller to change it.", h.Class("muted hint"))),
 	}
 }

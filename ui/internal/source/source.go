@@ -103,11 +103,11 @@ func (s *Source) Verdict(action string) g.Node {
 		line = append(line, g.Text(" "+note))
 	}
 	if len(s.Found.Readings) > 1 || s.Typed {
-		line = append(line, g.Text(" Is that wrong?"))
+		line = append(line, g.Text(" If that is wrong:"))
 	}
 	for i, r := range s.Found.Readings[:min(len(s.Found.Readings), most)] {
 		if i > 0 || s.Typed {
-			name := "Read it as " + r.Message.Protocol.Name + " " + r.Message.Name()
+			name := "Read as " + r.Message.Protocol.Name + " " + r.Message.Name()
 			if i > 0 && r.Message.Type == s.Found.Readings[0].Message.Type {
 				name += " of " + wire.CountsOctets(r.Message.Root)
 			}

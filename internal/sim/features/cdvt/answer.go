@@ -58,7 +58,7 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	}
 	backward := startAt(received)
 	if !found {
-		backward.note = "default"
+		backward.note = Defaulted
 	}
 	asReceived := backward
 	c.measure(t, Backward, call.Out, &backward, node.Reading{FarEnd: call.Out.Link.Assigns})

@@ -12,6 +12,9 @@ const (
 	Backward = "backward"
 )
 
+// Defaulted is the note of a reading whose value is the network's default, because none was signalled.
+const Defaulted = "default"
+
 // measure reports a sum as it stands at one side of the exchange. The reading has whatever else is to be said.
 func (c *connection) measure(t *track, quantity string, side *node.Side, s *sum, r node.Reading) {
 	if side.Link.Broadband() {

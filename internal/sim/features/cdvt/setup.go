@@ -131,7 +131,7 @@ func (c *connection) read(setup *wire.Message, received *wire.Node) (tracks []*t
 	value := func(key string, delta int) sum {
 		signalled, found := received.Int(key)
 		if !found {
-			return sum{value: c.Default, text: strconv.Itoa(c.Default) + " default", note: "default"}
+			return sum{value: c.Default, text: strconv.Itoa(c.Default) + " default", note: Defaulted}
 		}
 		s := startAt(signalled)
 		s.add(delta, " link")

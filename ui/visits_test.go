@@ -1,0 +1,110 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestOnlyAnotherPlaceIsAnEntryInTheHistory(t *testing.T) {
+	for _, embed := range []string{"", "&embed=1"} {
+		u := visit(t, release+embed)
+		for _, c := range []struct {
+			action, arg, value string
+			visits             bool
+		}{
+			{"pane.set", "cic", "7", false}, {"build.message", "", "ANM", false}, {"app.undo", "", "", false},
+			{"app.tab", "call", "", true}, {"app.tab", "call", "", false}, {"call.step", "5", "", false}, {"call.insert", "1", "", false},
+			{"dialog.open", "examples", "", false}, {"examples.call", "isup-busy", "", true},
+			{"lessons.read", "", "", true}, {"lessons.read", "forward-gvns", "", true}, {"exercise.open", "payphone", "", true},
+			{"app.return", "lessons", "#v=1&lesson=forward-gvns", false},
+		} {
+			u.Effects()
+			u.do(c.action, c.arg, c.value)
+			if got := slices.ContainsFunc(u.Effects(), func(e Effect) bool { return e.Kind == "visit" }); got != (c.visits && embed == "") {
+				t.Errorf("%s %s%s: a new entry is %v", c.action, c.arg, embed, got)
+			}
+		}
+	}
+}
+
+func TestWorkThatBackReplacesCanBeUndone(t *testing.T) {
+	u := visit(t, release)
+	u.do("pane.set", "cic", "7")
+	edited := u.content().String()
+	u.do("app.return", "build", release)
+	u.do("app.undo", "", "")
+	if got := u.content().String(); got != edited {
+		t.Errorf("undo gives %s, want %s", got, edited)
+	}
+}
+
+func TestEachMessageTypeKeepsItsWork(t *testing.T) {
+	u := visit(t, release)
+	u.do("pane.set", "cause-indicators.cause-value", "17")
+	for _, away := range [][3]string{{"build.message", "ANM", "REL"}, {"build.protocol", "dss2", "isup"}} {
+		u.do(away[0], "", away[1])
+		u.do(away[0], "", away[2])
+		u.hasLink("#v=1&isup=01000c0200028091")
+	}
+}
+
+func TestAReplacedListComesBack(t *testing.T) {
+	u := visit(t, "")
+	u.do("input.paste", "", "01000c0200028090\n01001000\n")
+	u.do("input.paste", "", "01001000\n02001000\n03001000\n")
+	u.sees("3 messages", "This list replaced")
+	u.do("capture.row", "1", "")
+	u.do("app.undo", "", "")
+	u.sees("2 messages")
+	u.do("app.take-offer", "", "")
+	u.sees("3 messages")
+}
+
+func TestErasedProgressAndADiscardedExerciseComeBack(t *testing.T) {
+	u := visit(t, "#v=1&exercise=payphone")
+	u.do("pane.set", "calling-partys-category", "15")
+	u.do("lessons.forgotten", "", "")
+	if u.do("app.undo", "", ""); !u.progress.Has("payphone") {
+		t.Error("the progress is lost")
+	}
+	for _, action := range []string{"author.cancel", "author.new"} {
+		u.do("author.new", "build", "")
+		draft := u.author
+		u.do(action, "build", "")
+		if u.do("app.undo", "", ""); u.author != draft {
+			t.Errorf("%s loses the draft", action)
+		}
+	}
+}
+
+func TestTheWelcomeIsOnlyForAFirstVisitWithoutALink(t *testing.T) {
+	for _, c := range []struct {
+		host     Host
+		fragment string
+		want     bool
+	}{
+		{Host{}, "", true}, {Host{Preferences: "%damaged=%"}, "", true}, {Host{Preferences: "#v=1&welcomed=1"}, "", false},
+		{Host{}, release, false}, {Host{}, "#embed=1", false}, {Host{}, "#v=1&isup=0g", false}, {Host{Scorm: true}, "", false},
+	} {
+		u := user{New(c.host, c.fragment), t}
+		if u.do("app.tab", "build", ""); strings.Contains(u.markup(), "Watch a call") != c.want {
+			t.Errorf("%+v with %q: want the welcome %v", c.host, c.fragment, c.want)
+		}
+	}
+}
+
+func TestALinksThemeComesBeforeThePreferenceUntilTheUserChooses(t *testing.T) {
+	host := Host{Preferences: "#v=1&theme=dark&type=medium"}
+	for fragment, want := range map[string]string{"": "dark medium", "#theme=light&large=1": "light large", "#embed=1": " "} {
+		if theme, size := New(host, fragment).look(); theme+" "+size != want {
+			t.Errorf("%q looks %s %s, want %s", fragment, theme, size, want)
+		}
+	}
+	u := user{New(host, "#theme=light"), t}
+	u.do("dialog.open", "display", "")
+	u.do("display.theme", "", "")
+	if theme, _ := u.look(); theme != "" {
+		t.Errorf("the theme stays %s", theme)
+	}
+}
