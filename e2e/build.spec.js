@@ -31,7 +31,7 @@ test("typing hex updates the fields, and says where half an octet stops it", asy
   await hex.click();
   await page.keyboard.press("Home");
   await page.keyboard.press("Delete");
-  await expect(page.getByText("Read 0 octets, and stopped")).toBeVisible();
+  await expect(page.getByText("Reading stopped after 0 octets")).toBeVisible();
   await page.keyboard.type("D");
   await expect(hex).toHaveValue("D1 00 0c 02 00 02 80 90");
   expect(await caret(hex)).toBe(1);

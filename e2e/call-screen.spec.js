@@ -87,10 +87,10 @@ test("Play steps through the call, and pauses", async ({ page }) => {
   await page.clock.pauseAt(Date.now() + 3_600_000);
   await button(page, "Play").click();
   await expect(selected(page)).toHaveAccessibleName("1. SETUP from caller to A");
-  await expect(page.locator("#plot")).not.toContainText("330");
+  await expect(page.locator("#plot .band").first()).not.toContainText("330");
   await page.clock.runFor(2500);
   await expect(selected(page)).toHaveAccessibleName("3. IAM from A to B");
-  await expect(page.locator("#plot")).toContainText("330");
+  await expect(page.locator("#plot .band").first()).toContainText("330");
   await button(page, "Pause").click();
   await page.clock.runFor(5000);
   await expect(selected(page)).toHaveAccessibleName("3. IAM from A to B");

@@ -217,7 +217,7 @@ test("Share previews each choice when asked, and leaves the history alone", asyn
   await page.getByRole("checkbox", { name: "Octets" }).uncheck();
   await page.getByRole("checkbox", { name: "Read-only" }).check();
   await page.getByRole("checkbox", { name: "Large type" }).check();
-  await page.getByLabel("Theme").selectOption("dark");
+  await page.getByRole("combobox", { name: "Theme" }).selectOption("dark");
   await ready(preview);
   await expect(cause(preview)).not.toBeEditable();
   await expect(preview.locator(".octets")).toHaveCount(0);

@@ -26,7 +26,7 @@ test("a parameter's code can be typed key by key, although each key renames the 
 });
 
 test("a length keeps the focus and its place while the fields above it change", async ({ page }) => {
-  await open(page, "v=1&example=cdvt-chain&step=3");
+  await open(page, "v=1&example=cdvt-chain&step=3&inspect=bits");
   const length = field(page, "calling-party-number.length");
   await length.click();
   const before = await top(length);
@@ -62,7 +62,7 @@ test("the focus follows a repeat that is moved, and stays near one that is remov
 });
 
 test("a group that a bit opened does not close under the pointer", async ({ page }) => {
-  await open(page, "v=1&example=cdvt-chain&step=3");
+  await open(page, "v=1&example=cdvt-chain&step=3&inspect=bits");
   await page.locator('[data-pane="main"] .hx[data-at="#3"]').click();
   const below = field(page, "origination-signalling-identifier");
   await below.hover();
@@ -84,16 +84,16 @@ test("a selection dragged out of a dialog does not close it, and a click outside
   await expect(page.locator("dialog")).toHaveCount(0);
 });
 
-test("a step leads to its message, where the call can be stepped and its outcome read", async ({ page }) => {
+test("a change leads to its bits, where the call can be stepped and its outcome read", async ({ page }) => {
   await open(page, "v=1&example=cdvt-chain&step=3");
-  await button(page, "Fields and bits").click();
-  await expect(page.locator("#main-grid")).toBeInViewport({ ratio: 1 });
-  await button(page, "Message after").click();
-  await expect(page.locator("#step-bar h2")).toHaveText("4. IAA from B to A · B-ISUP");
-  await button(page, "Message before").click();
+  await page.locator('#why [data-arg="cdvt.backward-pcr01"]').click();
+  await expect(field(page, "cdvt.backward-pcr01")).toBeInViewport();
+  await button(page, "Next step").click();
+  await expect(page.locator("#inspector h2").first()).toHaveText("4. IAA from B to A");
+  await button(page, "Previous step").click();
   await retype(field(page, "cdvt.backward-pcr01"), "1");
-  await expect(page.locator("#step-bar .verdict")).toHaveText("released");
-  await expect(page.locator("#step-bar .verdict")).toBeInViewport();
+  await expect(page.locator("#outcome .verdict")).toHaveText("released");
+  await expect(field(page, "cdvt.backward-pcr01")).toBeFocused();
 });
 
 test("closing the settings gives the focus back to what opened them", async ({ page }) => {

@@ -53,7 +53,7 @@ test("a paste opens outside a control, and over all of the hex, but not within i
 test("half-typed hex stays as it is", async ({ page }) => {
   await open(page);
   await page.locator("#hex").fill("01 00 10 0");
-  await expect(page.getByText("Read 3 octets, and stopped")).toBeVisible();
+  await expect(page.getByText("Reading stopped after 3 octets")).toBeVisible();
   await expect(page.locator("#hex")).toHaveValue("01 00 10 0");
 });
 

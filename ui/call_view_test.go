@@ -106,14 +106,14 @@ func TestPlayGoesFromTheStartToTheEnd(t *testing.T) {
 	var steps []int
 	for range 100 {
 		steps = append(steps, u.call.StepIndex())
-		u.do("call.tick", "", "")
+		u.do("call.clock", "", "")
 	}
 	if steps = slices.Compact(steps); steps[0] != 0 || len(steps) != len(u.call.Result().Steps) || !strings.Contains(u.markup(), ">Play<") {
 		t.Errorf("playing shows the steps %v", steps)
 	}
 	u.do("call.play", "", "")
 	u.do("app.tab", "build", "")
-	if u.do("call.tick", "", ""); u.call.StepIndex() != 0 {
+	if u.do("call.clock", "", ""); u.call.StepIndex() != 0 {
 		t.Error("the call plays on behind another view")
 	}
 }

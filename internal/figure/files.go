@@ -154,7 +154,7 @@ func (l Ladder) remarks(bars bool) (remarks []string) {
 
 // File returns the plot as an SVG file. The circuits are shown as a step leaves them.
 func (p Plot) File(step int) []byte {
-	const least, column, perCharacter = 640, 130, 7
+	const perCharacter = 8
 	r := p.result
 	remarks := []string{"This is ISUP Lab's model of a call, not a measurement."}
 	if p.bands[0].stretches {
@@ -163,7 +163,7 @@ func (p Plot) File(step int) []byte {
 	if r.Provisional() {
 		remarks = append(remarks, provisionalRemark)
 	}
-	return document(p.Title+" on each link", max(least, column*len(r.Nodes)), func(c *canvas) {
+	return document(p.Title+" on each link", plotWidth(len(r.Nodes)), func(c *canvas) {
 		Ladder{Result: r, Untimed: true}.head(c)
 		for i, b := range p.bands {
 			c.open("svg", "height", "22")

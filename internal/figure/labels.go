@@ -26,11 +26,14 @@ func (row Row) Labels() (labels [][]string, notes []Note) {
 	for i, s := range row.Segments {
 		if labels[i] = s.labels(row.Octet); labels[i] == nil {
 			letter := "(" + string(rune('a'+len(notes))) + ")"
-			labels[i], notes = []string{letter}, append(notes, Note{letter, s.Leaf.Name(), s.Leaf})
+			labels[i], notes = []string{letter}, append(notes, Note{letter, withoutIndicator(s.Leaf.Name()), s.Leaf})
 		}
 	}
 	return labels, notes
 }
+
+// withoutIndicator drops the last word that so many names share.
+func withoutIndicator(name string) string { return strings.TrimSuffix(name, " indicator") }
 
 // labels names the segment's bits, or is nil if the name does not fit. Digits get a label each.
 func (s Segment) labels(octet byte) []string {
@@ -65,7 +68,7 @@ func (s Segment) labels(octet byte) []string {
 			meaningAlone = meaning // The margin has the name.
 		}
 	}
-	for _, label := range [...]string{fullest, meaningAlone, name, strings.TrimSuffix(name, " indicator"), shortNames[name]} {
+	for _, label := range [...]string{fullest, meaningAlone, name, withoutIndicator(name), shortNames[name]} {
 		if label != "" && utf8.RuneCountInString(label) <= room {
 			return []string{label}
 		}

@@ -30,8 +30,13 @@ type label struct {
 }
 
 func newRoom(p *pen) *room {
-	const usualWidth, leastColumn = 830, 112
-	return &room{pen: p, quarter: max(usualWidth/len(p.Nodes), leastColumn) / 4}
+	return &room{pen: p, quarter: plotWidth(len(p.Nodes)) / (4 * len(p.Nodes))}
+}
+
+// plotWidth is the usual width of a plot of so many nodes, in pixels.
+func plotWidth(nodes int) int {
+	const usual, leastColumn = 830, 112
+	return max(usual, leastColumn*nodes)
 }
 
 // keepLine keeps labels off a line between two places.

@@ -26,7 +26,7 @@ func (v *View) Play() {
 		v.selectStep(0)
 	}
 	v.player.playing, v.player.telling = true, true
-	v.awaitTick()
+	v.awaitClock()
 }
 
 // Pause stops playing.
@@ -41,17 +41,17 @@ func (v *View) play(pressed bool) {
 		v.Play()
 	case v.player.playing:
 		v.selectStep(v.step + 1)
-		v.awaitTick()
+		v.awaitClock()
 	}
 }
 
-// awaitTick asks the clock for the next step, if there is one.
-func (v *View) awaitTick() {
+// awaitClock asks the clock for the next step, if there is one.
+func (v *View) awaitClock() {
 	if v.step == len(v.result.Steps)-1 {
 		v.player = player{}
 		return
 	}
-	v.ctx.Effects.Add("later", "call.tick", strconv.Itoa(stepTime))
+	v.ctx.Effects.Add("later", "call.clock", strconv.Itoa(stepTime))
 }
 
 func (v *View) transport() g.Node {

@@ -136,7 +136,7 @@ func (v *View) showStep(i int) {
 // Handle is part of [page.View].
 func (v *View) Handle(verb string, e view.Event) {
 	switch verb {
-	case "play", "tick":
+	case "play", "clock":
 		v.play(verb == "play")
 	case "step", "key":
 		v.Pause()

@@ -74,6 +74,6 @@ func (v *View) column(i int, p *panes.Pane) g.Node {
 	verdict, class := panes.Verdict(p.Message)
 	return p.Frame("stage",
 		view.Box("what", view.Line("h2", p.Message.Protocol.Name+" "+p.Message.Name()), view.Tag("verdict "+class, verdict),
-			g.If(i > 0 && v.given[i] != nil && !p.ReadOnly, view.Button("Undo my edit", "mappings.restore", strconv.Itoa(i), h.Class("inline")))),
+			g.If(i > 0 && v.given[i] != nil && !p.ReadOnly, view.Button("Edited: map it again", "mappings.restore", strconv.Itoa(i), h.Class("inline")))),
 		g.Iff(!parts.NoHex, p.Hex), g.Iff(!parts.NoOctets, p.Octets), g.Iff(!parts.NoFields, p.Fields), g.Iff(len(p.Message.Problems) > 0, p.Problems))
 }
