@@ -7,7 +7,7 @@ WASM := GOOS=js GOARCH=wasm
 # Built for this machine on first use, so that it can then check js/wasm too.
 GOLANGCI = "$(shell go tool -modfile=tools/go.mod -n golangci-lint)"
 
-.PHONY: help run site dist test test-go test-browser size lint lint-go lint-wasm lint-web format bench fuzz clean packages programs
+.PHONY: help run site dist test test-go test-browser size lint lint-go lint-wasm lint-web format bench fuzz pictures clean packages programs
 .NOTPARALLEL:
 
 help: ## List these commands
@@ -57,6 +57,9 @@ bench: programs dist ## Run the Go and browser benchmarks
 
 fuzz: ## Run each fuzz target for FUZZTIME (5m)
 	@sh scripts/fuzz.sh $(FUZZTIME) $(PKGS)
+
+pictures: programs site ## Take the README's pictures again
+	node scripts/pictures.js
 
 clean: ## Remove what the build and the tests wrote
 	rm -rf dist test-results playwright-report
