@@ -64,6 +64,14 @@ test("every tab and every kind of setting fits the screen", async ({ page }) => 
   }
 });
 
+test("all of a link takes a click", async ({ page }) => {
+  await open(page, CHAIN);
+  const link = page.getByRole("button", { name: "Link from A to B" });
+  const { width, height } = await link.boundingBox();
+  await link.click({ position: { x: width - 4, y: height / 2 } });
+  await expect(page.locator("#settings-title")).toHaveText("Link A–B");
+});
+
 test("a long chain scrolls sideways with its plot and its ladder", async ({ page }) => {
   await open(page, CHAIN);
   for (let i = 0; i < 7; i++) await button(page, "Add an exchange").click();

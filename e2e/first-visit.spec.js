@@ -23,6 +23,13 @@ for (const [way, arrival] of [
   });
 }
 
+test("the focus is not lost with the welcome that had it", async ({ page }) => {
+  await open(page);
+  await button(page, "Paste your own").press("Enter");
+  await page.keyboard.press("Escape");
+  await expect(page.locator("#app :focus")).toBeVisible();
+});
+
 test("an acronym gives its meaning to the pointer and to the keyboard", async ({ page }) => {
   await open(page, "v=1&example=cdvt-chain");
   await page.locator("#why abbr", { hasText: "PCR" }).first().hover();

@@ -76,7 +76,8 @@ type tab struct {
 	view    page.View
 	history history
 	attempt *attempt // the exercise being done in it
-	offer   *undoOffer
+
+	replaced, restored []*replacement // to undo, and to redo
 }
 
 // New returns the page as it opens, showing what the fragment of its address asks for.
@@ -135,7 +136,7 @@ func (a *App) Dispatch(e Event) {
 		return
 	}
 	a.ctx.Typed = false
-	problems, whereabouts, offer := a.problems(), a.whereabouts(), a.current.offer
+	problems, whereabouts := a.problems(), a.whereabouts()
 	a.route(e)
 	a.review()
 	if a.current.view != a.call || a.dialog != nil {
@@ -146,9 +147,6 @@ func (a *App) Dispatch(e Event) {
 	}
 	if a.current.history.note(a.content(), a.ctx.Typed) {
 		a.announceProblems(problems)
-		if offer != nil && offer == a.current.offer && a.current.view != a.capture {
-			offer.stale = true
-		}
 	}
 	a.noteVisit(e, whereabouts)
 }
@@ -218,11 +216,15 @@ func (a *App) handle(verb string, e Event) {
 	case "undo":
 		a.undo()
 	case "redo":
-		a.travel(false)
+		a.redo()
 	case "take-offer":
-		a.takeOffer()
+		swap(&a.current.replaced, &a.current.restored)
 	case "decline-offer":
-		a.current.offer = nil
+		for _, r := range a.current.replaced {
+			r.text = ""
+		}
+	case "jump":
+		a.ctx.Effects.Add("top", "#"+e.Arg, "")
 	case "reset":
 		a.reset()
 	case "print":

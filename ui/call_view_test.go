@@ -118,6 +118,17 @@ func TestPlayGoesFromTheStartToTheEnd(t *testing.T) {
 	}
 }
 
+func TestAHandoutOfAPausedCallIsWhole(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.step", "2", "")
+	u.do("call.play", "", "")
+	u.do("app.print", "", "on")
+	u.sees("+40 exchange", "Inside A", "Cells in a clump")
+	if page := u.markup(); strings.Contains(page, "telling") || strings.Contains(page, "call.field") {
+		t.Error("the handout has pale steps, or names that are buttons and so are not printed")
+	}
+}
+
 func TestAMappedFieldHasOneColour(t *testing.T) {
 	u := visit(t, "#v=1&map=1")
 	for _, paths := range [][3]string{

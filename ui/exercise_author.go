@@ -52,12 +52,17 @@ func (a *App) handleAuthor(verb string, e Event) {
 
 // keepDraft lets the user undo what is about to discard the exercise that is being made, if there is one.
 func (a *App) keepDraft() {
-	if draft := a.author; draft != nil {
-		a.current.offerUndo("The exercise that you were making was discarded.", func() {
-			a.author = draft
-			a.show(draft.tab.key)
-		})
+	if a.author == nil {
+		return
 	}
+	a.current.keep("The exercise that you were making was discarded.", func() snapshot {
+		draft := a.author
+		return snapshot{restore: func() {
+			if a.author = draft; draft != nil {
+				a.show(draft.tab.key)
+			}
+		}}
+	})
 }
 
 func (*author) key() string   { return "author" }

@@ -45,10 +45,12 @@ func (a *App) saveProgress() {
 }
 
 func (a *App) forgetProgress() {
-	was := a.progress
-	a.tab("lessons").offerUndo("Your progress was erased.", func() {
-		a.progress = was
-		a.saveProgress()
+	a.tab("lessons").keep("Your progress was erased.", func() snapshot {
+		was := a.progress
+		return snapshot{restore: func() {
+			a.progress = was
+			a.saveProgress()
+		}}
 	})
 	a.progress = lesson.Progress{}
 	a.saveProgress()

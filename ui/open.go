@@ -114,7 +114,7 @@ func (a *App) finishCapture(l *loading) {
 func (a *App) listItems(l *loading) {
 	const perFrame = 100
 	if a.dialog, a.ctx.Notice = nil, (page.Notice{}); l.list.AddItems(perFrame) {
-		a.showList(l, "Taken for "+wire.Count(l.size, "message")+".", nil)
+		a.showList(l, "Taken for a list of "+wire.Count(l.size, "message")+".", nil)
 		return
 	}
 	l.done = l.list.Len()
@@ -207,19 +207,13 @@ func (a *App) showCall(s *scenario.Scenario, example string) {
 	a.dialog, a.ctx.Notice = nil, page.Notice{}
 }
 
-// keepCapture lets the user undo what is about to replace the list in the Capture view.
-func (a *App) keepCapture() {
-	restore := a.capture.Keep()
-	a.tab("capture").offerUndo("This list replaced “"+a.capture.Name()+"”.", func() {
-		a.keepCapture()
-		restore()
-	})
-}
-
 // showList opens what has been read in the Capture view.
 func (a *App) showList(l *loading, summary string, cut error) {
 	if a.capture.Loaded() {
-		a.keepCapture()
+		a.tab("capture").keep("This list replaced “"+a.capture.Name()+"”.", func() snapshot {
+			restore, size := a.capture.Keep()
+			return snapshot{restore, size}
+		})
 	}
 	a.capture.Load(l.Source, &l.list, summary, cut)
 	a.tab("capture").title = "Capture"

@@ -53,10 +53,9 @@ const logo = `<svg viewBox="0 0 16 16" aria-hidden="true"><rect class="c1" width
 	`<rect class="c3" y="9" width="16" height="7" rx="1.5"/></svg>`
 
 func (a *App) undoButtons() g.Node {
-	past, offer := &a.current.history, a.current.offer
 	return g.Group{
-		view.IconButton("undo", "Undo", "app.undo", "", view.Off(len(past.past) == 0 && (offer == nil || offer.stale))),
-		view.IconButton("redo", "Redo", "app.redo", "", view.Off(len(past.future) == 0)),
+		view.IconButton("undo", "Undo", "app.undo", "", view.Off(!a.current.canUndo())),
+		view.IconButton("redo", "Redo", "app.redo", "", view.Off(!a.current.canRedo())),
 	}
 }
 

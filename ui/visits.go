@@ -3,7 +3,6 @@ package ui
 import (
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
-	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 )
 
 // whereabouts is what the browser's Back and Forward move between. Edits and selections do not change it.
@@ -12,7 +11,6 @@ type whereabouts struct {
 	examples int
 	exercise link.Pair
 	lesson   string
-	table    string // of the mappings
 }
 
 func (a *App) whereabouts() whereabouts {
@@ -20,11 +18,8 @@ func (a *App) whereabouts() whereabouts {
 	if t := a.current.attempt; t != nil {
 		w.exercise = t.name
 	}
-	switch v := a.current.view.(type) {
-	case *lessonsview.View:
+	if v, ok := a.current.view.(*lessonsview.View); ok {
 		w.lesson = v.Place().Get("lesson")
-	case *mappingsview.View:
-		w.table = v.Content().Get("map")
 	}
 	return w
 }

@@ -54,11 +54,12 @@ func TestAReplacedListComesBack(t *testing.T) {
 	u.do("input.paste", "", "01000c0200028090\n01001000\n")
 	u.do("input.paste", "", "01001000\n02001000\n03001000\n")
 	u.sees("3 messages", "This list replaced")
+	u.do("input.paste", "", "01001000\n02001000\n03001000\n04001000\n")
 	u.do("capture.row", "1", "")
-	u.do("app.undo", "", "")
-	u.sees("2 messages")
-	u.do("app.take-offer", "", "")
-	u.sees("3 messages")
+	for _, step := range [][2]string{{"app.undo", "3"}, {"app.take-offer", "2"}, {"app.undo", "2"}, {"app.redo", "3"}, {"app.redo", "4"}} {
+		u.do(step[0], "", "")
+		u.sees("a list of " + step[1] + " messages")
+	}
 }
 
 func TestErasedProgressAndADiscardedExerciseComeBack(t *testing.T) {

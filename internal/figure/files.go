@@ -35,6 +35,9 @@ func OctetsFile(m *wire.Message) []byte {
 	if len(rows) < len(m.Octets) {
 		remarks = append(remarks, "These are the first "+px(len(rows))+" of "+px(len(m.Octets))+" octets.")
 	}
+	if slices.ContainsFunc(rows, func(row Row) bool { return row.Segments[0].Leaf.Name() == "Extension" }) {
+		remarks = append(remarks, "“"+extension+"” is an extension bit: it is 0 if the group of octets goes on, and 1 in its last octet.")
+	}
 	if m.HasErrors() {
 		remarks = append(remarks, "This message has errors.")
 	}

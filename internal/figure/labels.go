@@ -10,8 +10,8 @@ import (
 // labelPerBit is how many characters of a label fit under one bit.
 const labelPerBit = 6
 
-// shortNames are the usual short forms of some one-bit fields, as the Recommendations' figures have them.
-var shortNames = map[string]string{"Odd/even": "O/E", "Extension": "ext."}
+// extension labels an extension bit, as the Recommendations' figures do. Most octets of DSS2 have one, so it gets no note.
+const extension = "ext."
 
 // A Note gives the name of a segment that has room only for a letter.
 type Note struct {
@@ -55,6 +55,9 @@ func (s Segment) labels(octet byte) []string {
 		}
 	}
 	name := leaf.Name()
+	if name == "Extension" && s.Width == 1 {
+		return []string{extension}
+	}
 	fullest, meaningAlone := name+" (continued)", ""
 	if s.Offset == leaf.From {
 		meaning := leaf.Meaning()
@@ -68,7 +71,7 @@ func (s Segment) labels(octet byte) []string {
 			meaningAlone = meaning // The margin has the name.
 		}
 	}
-	for _, label := range [...]string{fullest, meaningAlone, name, withoutIndicator(name), shortNames[name]} {
+	for _, label := range [...]string{fullest, meaningAlone, name, withoutIndicator(name)} {
 		if label != "" && utf8.RuneCountInString(label) <= room {
 			return []string{label}
 		}

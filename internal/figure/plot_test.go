@@ -80,7 +80,7 @@ func TestEveryFieldOfTheOctetFigureHasItsWholeName(t *testing.T) {
 			for leaf := range m.Root.Leaves() {
 				name := strings.TrimSuffix(leaf.Name(), " indicator")
 				spelledOut := leaf.Form() == wire.FormDigits || leaf.Form() == wire.FormText
-				if leaf.Label != "" && !spelledOut && shortNames[name] == "" && leaf.To > leaf.From && !strings.Contains(file, name) {
+				if leaf.Label != "" && !spelledOut && name != "Extension" && leaf.To > leaf.From && !strings.Contains(file, name) {
 					t.Errorf("%s %s: the figure lacks %q", p.Name, kind.Acronym, name)
 				}
 			}

@@ -195,7 +195,7 @@ func (x *mapper) apply(t *Table, r *Row) {
 	x.Links = append(x.Links, x.link)
 }
 
-const unchanged = "The table copies the content."
+const unchanged = "The mapping copies the content."
 
 // weChoose words the row's link, and marks it as our choice.
 func (x *mapper) weChoose(text string) { x.link.Text, x.link.Provisional = text, true }
@@ -252,7 +252,7 @@ const (
 )
 
 func (x *mapper) leftOver(n *wire.Node) Drop {
-	d := Drop{Path: n.Path(), Why: "No row maps it from " + x.Source.Name() + " to " + x.to.Name + "."}
+	d := Drop{Path: n.Path(), Why: "No table of Q.2650 maps it from the " + x.Source.Name() + " to " + x.to.Name + "."}
 	if x.narrow() {
 		d.Cite = Cite{Table: basicCall, Provisional: true}
 	}

@@ -21,7 +21,7 @@ var (
 		ours(screenedIn), ours(screenedOut)}
 	unscreened = &rule{"The network does not check the user's number. It sends it as an additional number, together with the number of the line.",
 		ours(unscreenedIn), ours(unscreenedOut)}
-	partyDetail = &rule{"The table copies the sub-address.", firstOnly, partyDetailOut}
+	partyDetail = &rule{"The mapping copies the sub-address.", firstOnly, partyDetailOut}
 	lineRequest = &rule{"The caller subscribes to COLP, so the network asks for the number of the user who answers.", lineRequestIn,
 		func(x *mapper) { x.dropAll("The table does not pass it to the called user.") }}
 	calledDetail = &rule{"The network always carries the sub-address. It delivers it only to a user who subscribes to sub-addressing (SUB).", firstOnly, calledDetailOut}

@@ -17,7 +17,7 @@ var (
 	delayOrigin   = &rule{"An indicator says whether the delay values come from the caller or the network.", originIn, originOut}
 	callHistory   = &rule{"The delay of the whole connection goes back to the caller.", delayToHistory, historyToDelay}
 	quality       = &rule{unchanged, firstOnly, qualityOut}
-	cause         = &rule{"The table copies the location, the cause value and the diagnostic.", causeIn, causeOut}
+	cause         = &rule{"The mapping copies the location, the cause value and the diagnostic.", causeIn, causeOut}
 )
 
 // modifiable reports whether a modification carries a subfield; if not, it drops it.

@@ -112,7 +112,7 @@ var setupTables = []*Table{
 			"17 " + noteUnfold + "18 " + noteUnfold + "19 " + noteUnfold + "20 " + noteUnfold + "21 " + noteProgressOut +
 			"22 The first AAL parameters element has its own parameter. Any others go in the prime parameter, which also keeps what the repeat indicator said.\n" +
 			"23 " + noteNotification +
-			"24 The indicator says user generated only if the caller's element has a maximum and no network generated subfield. In every other case it says network generated.\n" +
+			"24 The indicator says “user generated” only if the caller's element has a maximum and no “network generated” subfield. In every other case it says “network generated”.\n" +
 			"25 " + noteReport + "26 " + noteSubscription,
 		Sample: `protocol = dss2
 message-type = SETUP

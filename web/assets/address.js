@@ -1,4 +1,5 @@
 // Keeps the address equal to the page's link. Go says when a change is also a new entry in the history.
+import { keepingFocus } from "./focus.js";
 import { go, stopped } from "./go.js";
 import { send } from "./send.js";
 
@@ -21,7 +22,7 @@ window.addEventListener("popstate", () => {
 /** Follows Back and Forward, and links that the user gives. An entry that we wrote names its view. */
 export function followAddress() {
   window.addEventListener("popstate", ({ state }) => {
-    send(state?.view ? "app.return" : "app.navigate", { arg: state?.view, value: location.hash });
+    keepingFocus(() => send(state?.view ? "app.return" : "app.navigate", { arg: state?.view, value: location.hash }));
   });
 }
 

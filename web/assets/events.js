@@ -2,6 +2,7 @@
 
 import { holdStill, keepingFocus } from "./focus.js";
 import { aim, forgetPointer, paneOf } from "./highlight.js";
+import { showWholeLines } from "./scroll.js";
 import { send } from "./send.js";
 
 const CONTROLS = "input, select, textarea";
@@ -21,6 +22,7 @@ export function listen() {
   document.addEventListener("keydown", onKey);
   document.addEventListener("keyup", onCaret);
   document.addEventListener("scroll", onScroll, true);
+  document.addEventListener("scrollend", ({ target }) => showWholeLines(target), true);
   document.addEventListener("cancel", onCancel, true);
   window.addEventListener("beforeprint", () => send("app.print", { value: "on" }));
   window.addEventListener("afterprint", () => send("app.print"));

@@ -24,7 +24,8 @@ export function keepingFocus(action) {
   action();
 
   if (document.activeElement === document.body) {
-    const heir = document.getElementById(id) ?? stopFrom(around.find((element) => element?.isConnected));
+    const near = stopFrom(around.find((element) => element?.isConnected));
+    const heir = document.getElementById(id) ?? near ?? document.querySelector("#bar [aria-current]");
     if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
   }
   const after = textControl(document.activeElement);

@@ -4,6 +4,16 @@
 const LABEL_ROOM = 16;
 
 /**
+ * Scrolls a hex editor to the nearest whole line.
+ * @param {EventTarget | null} pane
+ */
+export function showWholeLines(pane) {
+  if (!(pane instanceof Element) || !pane.matches(".hexscroll")) return;
+  const line = Number.parseFloat(getComputedStyle(pane).lineHeight);
+  pane.scrollTop = Math.round(pane.scrollTop / line) * line;
+}
+
+/**
  * Brings the first of the elements in each pane into view, unless one of them shows already.
  * @param {Iterable<Element>} elements
  * @param {Element | null} [except] the pane that holds this element stays as it is
@@ -35,10 +45,8 @@ function scrollTo(pane, elements) {
   const top = covers ? Math.max(frame.top, sticky.getBoundingClientRect().bottom) : frame.top;
   const margin = covers ? LABEL_ROOM : -1;
   if (!boxes.some((box) => box.top >= top + margin && box.bottom <= frame.bottom - margin)) {
-    const wanted = pane.scrollTop + first.top - top - (frame.bottom - top) / 3;
-    // The hex editor shows only whole lines.
-    const line = pane.matches(".hexscroll") ? Number.parseFloat(getComputedStyle(pane).lineHeight) : 1;
-    pane.scrollTop = Math.round(wanted / line) * line;
+    pane.scrollTop += first.top - top - (frame.bottom - top) / 3;
+    showWholeLines(pane);
   }
   if (first.left < frame.left || first.right > frame.right) {
     pane.scrollLeft += first.left - frame.left - Math.max(0, frame.width - first.width) / 2;

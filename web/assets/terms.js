@@ -17,22 +17,25 @@ export function explainTerms() {
   document.addEventListener("pointerover", onPointer);
   document.addEventListener("focusin", onFocus);
   document.addEventListener("keydown", onKey, true);
-  document.addEventListener("pointerdown", () => {
+  document.addEventListener("pointerdown", ({ pointerType }) => {
     tabbing = false;
-    if (!document.querySelector("abbr:hover")) hide();
+    if (pointerType !== "touch" && !document.querySelector("abbr:hover")) hide();
   });
-  for (const type of ["wheel", "touchmove", "focusout"]) document.addEventListener(type, hide, { passive: true });
+  for (const type of ["wheel", "touchmove"]) document.addEventListener(type, hide, { passive: true });
 }
 
 /** @param {PointerEvent} event */
 function onPointer({ target, buttons, pointerType }) {
   hide();
   const element = target instanceof Element ? target.closest(`abbr, ${UNMARKED}`) : null;
-  if (element && !buttons && pointerType !== "touch") timer = window.setTimeout(() => show(element), REST_MS);
+  // A finger that goes on to scroll takes the tip away again.
+  const resting = pointerType === "touch" ? !element?.matches("select") : !buttons;
+  if (element && resting) timer = window.setTimeout(() => show(element), REST_MS);
 }
 
 /** @param {FocusEvent} event */
 function onFocus({ target }) {
+  if (tabbing) hide();
   // The browser first scrolls the element into sight.
   if (target instanceof Element && (tabbing || target.matches("abbr"))) timer = window.setTimeout(() => show(target));
 }

@@ -73,7 +73,7 @@ type Exchange struct {
 	Adds         int   `json:"adds,omitempty" label:"Adds" help:"The delay variation that this exchange adds." unit:"µs" default:"0" topic:"cdvt"`
 	AddsBackward *int  `json:"adds_backward,omitempty" label:"Adds backward" help:"Set this if it adds another amount towards the caller." empty:"the same" form:"last" unit:"µs" topic:"cdvt"`
 	Accepts      *int  `json:"accepts,omitempty" label:"Accepts at most" help:"It releases a call that arrives with more variation." empty:"no limit" unit:"µs" topic:"cdvt"`
-	ShapesTo     *int  `json:"shapes_to,omitempty" label:"Shapes to" help:"It smooths the cells down to this. It must have a limit above." empty:"no limit" unit:"µs" topic:"cdvt"`
+	ShapesTo     *int  `json:"shapes_to,omitempty" label:"Shapes to" help:"It spaces the cells out, so that at most this much is left. First set what it accepts." empty:"no limit" unit:"µs" topic:"cdvt"`
 	NPCMax       *int  `json:"npc_max,omitempty" label:"NPC limit" help:"The most variation that this gateway lets into its network." empty:"no limit" unit:"µs" topic:"npc"`
 	SupportsCDVT *bool `json:"supports_cdvt,omitempty" label:"Knows CDVT" help:"If not, it treats CDVT as an unknown parameter." default:"true" topic:"cdvt"`
 	MaxPCR       *int  `json:"max_pcr,omitempty" label:"Highest peak rate" help:"The most that it can give to one connection." empty:"no limit" unit:"cells/s" topic:"traffic"`

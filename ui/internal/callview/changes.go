@@ -83,7 +83,7 @@ func (v *View) changeTable(before, after string, changes []change) g.Node {
 		}
 		within = group
 		name := g.Text(n.Name())
-		if c.at != nil && v.showsTab(bitsTab) {
+		if c.at != nil && v.showsTab(bitsTab) && !v.ctx.Printing {
 			name = view.Button(n.Name(), "call.field", c.at.Path(), h.Class("inline"))
 		}
 		rows = append(rows, h.Tr(h.Th(g.If(group != "", h.Class("within")), g.Attr("scope", "row"), name),

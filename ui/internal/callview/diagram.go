@@ -17,6 +17,9 @@ func (v *View) showsDiagram() bool {
 	return slices.ContainsFunc([]string{"chain", "plot", "ladder"}, v.ctx.Embed.Shows)
 }
 
+// shortChain is the most nodes that fit across a phone.
+const shortChain = 6
+
 // diagram is the chain, the plot and the ladder. They are in one box that scrolls, so they always share their columns.
 func (v *View) diagram() g.Node {
 	shows, ladder := v.ctx.Embed.Shows, figure.Ladder{Result: v.result}
@@ -27,6 +30,9 @@ func (v *View) diagram() g.Node {
 	class := "panel scroll"
 	if len(v.result.CDVT) > 0 {
 		class += " with-cdvt" // Its labels need wider columns.
+	}
+	if len(v.result.Nodes) > shortChain {
+		class += " long"
 	}
 	return view.Region("div", "diagram", h.Class(class), g.If(!shows("ladder"), h.TabIndex("0")), view.Box("columned",
 		view.Box("above", h.Data("sticky", ""), head(), g.Iff(shows("plot"), v.plotPanel)),
@@ -69,7 +75,7 @@ func (v *View) currentPlot() figure.Plot {
 }
 
 func (v *View) plotPanel() g.Node {
-	plot, at := v.currentPlot(), figure.Moment{Step: v.step, HideLater: v.player.telling && !v.ctx.Printing, Action: "call.step"}
+	plot, at := v.currentPlot(), figure.Moment{Step: v.step, HideLater: v.hidesLater(), Action: "call.step"}
 	return view.Memo("plot", fmt.Sprint(v.runs, plot.Title, at), func() g.Node {
 		var bands g.Group
 		for i, band := range plot.Bands(at) {

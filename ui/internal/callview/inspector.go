@@ -55,17 +55,13 @@ func (v *View) showsInspector() bool { return slices.ContainsFunc(tabs, v.showsT
 
 func (v *View) handleInspector(verb string, e view.Event) {
 	fx := &v.ctx.Effects
-	switch verb {
-	case "inspect":
-		fx.Add("top", "#inspector", "")
-		return
-	case "field":
+	if verb == "field" {
 		if v.Step().Message == nil {
 			return
 		}
 		v.tab, v.ctx.Active = bitsTab, panes.Main
 		v.pane.Select(e.Arg, fx)
-	default:
+	} else {
 		v.tab = tabs[e.Moved(slices.Index(tabs, v.tab), len(tabs))]
 	}
 	fx.Focus("#tab-" + v.tab.key)

@@ -21,7 +21,7 @@ func (v *View) Render() g.Node {
 	case !v.stacksTabs() && v.tab.wide:
 		class += " wide-tab"
 	}
-	if v.player.telling {
+	if v.hidesLater() {
 		class += " telling"
 	}
 	return view.Region("div", "call", h.Class(class), v.heading(), g.Iff(v.showsDiagram(), v.diagram),

@@ -54,6 +54,9 @@ func (v *View) awaitClock() {
 	v.ctx.Effects.Add("later", "call.clock", strconv.Itoa(stepTime))
 }
 
+// hidesLater reports whether the steps after the selected one are not to be seen yet.
+func (v *View) hidesLater() bool { return v.player.telling && !v.ctx.Printing }
+
 func (v *View) transport() g.Node {
 	label, icon := "Play", "i-play"
 	if v.player.playing {
@@ -68,5 +71,5 @@ func (v *View) transport() g.Node {
 		view.Tag("count", fmt.Sprintf("Step %d of %d", v.step+1, len(v.result.Steps))),
 		button("next", "Next step", v.step+1),
 		// On a phone the inspector is far below the ladder.
-		g.If(v.showsInspector(), view.Button("Explain", "call.inspect", "", h.ID("explain"), h.Class("quiet with-icon i-down"))))
+		g.If(v.showsInspector(), view.Jump("Explain", "inspector")))
 }

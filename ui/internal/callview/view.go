@@ -141,7 +141,7 @@ func (v *View) Handle(verb string, e view.Event) {
 	case "step", "key":
 		v.Pause()
 		v.selectStep(e.Moved(v.step, len(v.result.Steps)))
-	case "tab", "tab-key", "field", "inspect":
+	case "tab", "tab-key", "field":
 		v.handleInspector(verb, e)
 	case "plot":
 		v.plot = e.Value

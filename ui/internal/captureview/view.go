@@ -60,14 +60,15 @@ func (v *View) Load(s source.Source, list *listing.List, summary string, cut err
 	v.Recode()
 }
 
-// Keep returns a function that brings back the list that is shown now.
-func (v *View) Keep() (restore func()) {
+// Keep returns a function that brings back the list that is shown now, and roughly how many octets that holds on to.
+func (v *View) Keep() (restore func(), size int) {
+	const perMessage = 80
 	kept := *v
 	return func() {
 		kept.edition = v.edition
 		*v = kept
 		v.Recode()
-	}
+	}, len(v.source.Data) + perMessage*v.list.Len()
 }
 
 // Name is what the list is called.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -136,8 +137,10 @@ func (b Board) column(pane int, incoming []join, rows []*wire.Node) g.Node {
 				fate = "local"
 			}
 		}
+		gist := panes.Gist(n)
 		list = append(list, h.Li(view.Button("", "pane.select", panes.Target(n), h.Class(class), h.Data("of", panes.Target(n)),
-			view.Tag("name", n.Name()), view.Tag("summary", panes.Gist(n)), view.Tag("fate "+fate, fate))))
+			h.Title(strings.TrimSuffix(n.Name()+": "+gist, ": ")),
+			view.Tag("name", n.Name()), view.Tag("summary", gist), view.Tag("fate "+fate, fate))))
 	}
 	return view.Region("ul", b.ID+"-"+p.ID, h.Class("column"), h.Data("pane", p.ID), h.Aria("label", p.Message.Name()+" "+b.Places[pane]), list)
 }
@@ -163,7 +166,7 @@ func (b Board) lines(hop int, joins []join, from, to []*wire.Node) g.Node {
 
 // Footer stands under a board: how the selection is mapped, and what it is.
 func Footer(active *panes.Pane, how ...g.Node) g.Node {
-	return view.Box("joined",
+	return g.Group{view.Region("div", "to-rule", h.Class("to-rule"), g.If(active.Selected() != nil, view.Jump("Read its rule", "joined"))), view.Box("joined",
 		view.Region("div", "joined", h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), g.Group(how)),
-		active.Brief())
+		active.Brief())}
 }

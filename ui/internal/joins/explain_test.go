@@ -88,9 +88,9 @@ func TestAFieldShowsItsOwnRuleAtEachExchange(t *testing.T) {
 	for pane, field := range []string{"type-of-number", "nature-of-address", "type-of-number"} {
 		text := explain(t, b, pane, b.Panes[pane].Message.Find("called-party-number."+field))
 		wantInOrder(t, text,
-			"At the originating exchange", "Type of number 1 (international number) becomes Nature of address 4 (international number).",
+			"At the originating exchange", "Type of number = 1 (international number) becomes Nature of address = 4 (international number).",
 			"different codes", "Q.2650 Table 1", "provisional",
-			"At the destination exchange", "Nature of address 4 (international number) becomes Type of number 1 (international number).", "provisional")
+			"At the destination exchange", "Nature of address = 4 (international number) becomes Type of number = 1 (international number).", "provisional")
 		if strings.Contains(text, "end system address") {
 			t.Errorf("the field shows its parameter's text:\n%s", text)
 		}
@@ -104,7 +104,7 @@ func TestWhatAFieldSays(t *testing.T) {
 		path, want  string
 		provisional bool
 	}{
-		{"1", 0, "cdvt-descriptor.forward-pcr01", "The table copies", false},
+		{"1", 0, "cdvt-descriptor.forward-pcr01", "The mapping copies", false},
 		{"1", 0, "end-to-end-transit-delay.cumulative", "propagation delay counter", false}, // Note 11
 		{"1", 1, "narrow-band-bearer-capability.priority", "ascending", false},              // Note 12
 		{"5", 1, "narrow-band-bearer-capability.priority", "ascending", true},               // Table 5 has no such note.
@@ -133,7 +133,7 @@ func TestALaterChangeIsToldApartFromTheMapping(t *testing.T) {
 		path, value string
 		want        []string
 	}{
-		{"cdvt.forward-pcr01", "330", []string{"The table copies", "is changed afterwards, from 250 µs to 330 µs"}},
+		{"cdvt.forward-pcr01", "330", []string{"The mapping copies", "is changed afterwards, from 250 µs to 330 µs"}},
 		{"cdvt.forward-scr01", "70", []string{"70 µs"}},
 		{"propagation-delay-counter", "25", []string{"is changed afterwards, from 5 ms to 25 ms"}},
 		{"called-party-number.nature-of-address", "3", []string{"is changed afterwards, from 4 (international number) to 3"}},

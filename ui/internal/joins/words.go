@@ -49,13 +49,10 @@ func valueOf(n *wire.Node) string {
 // named words a field with its value, or a group by its name alone.
 func named(n *wire.Node) string {
 	name := n.Name()
-	switch {
-	case !n.IsLeaf():
+	if !n.IsLeaf() {
 		return name
-	case strings.TrimRight(name, "0123456789") != name:
-		return name + " = " + valueOf(n) // "Service 1 2" would read as one number.
 	}
-	return name + " " + valueOf(n)
+	return name + " = " + valueOf(n)
 }
 
 // statement says what a field becomes, by the table alone.
@@ -72,9 +69,9 @@ func statement(f q2650.Field) string {
 	case !f.Copied:
 		return named(f.From) + " becomes " + to + "."
 	case f.From.Name() == f.To.Name() && f.Draft == 0:
-		return "The table copies " + to + "."
+		return "The mapping copies " + to + "."
 	}
-	return "The table copies " + named(f.From) + " to " + to + "."
+	return "The mapping copies " + named(f.From) + " to " + to + "."
 }
 
 // laterChanges says how a message differs from what the table gave, at and below a path. The cause

@@ -127,7 +127,7 @@ func (p *Pane) appendRow(out []byte, id string, row figure.Row, cursor int, with
 		}
 		for i, label := range labels[segment] {
 			if !withNotes && slices.ContainsFunc(notes, func(n figure.Note) bool { return n.Letter == label }) {
-				label = s.Leaf.Name()
+				label = "…" // Pointing at the bits names them.
 			}
 			put([]string{"<i>", `<i class="low">`}[i], html.EscapeString(label), "</i>")
 		}

@@ -17,7 +17,7 @@ const peekOctets = 5
 // Peek shows the selected field together with its bits. It is for narrow screens, where the fields
 // and the octets are far apart. A screen reader has all this from the panes themselves.
 func (p *Pane) Peek() g.Node {
-	content := view.Line("p", "Select a field or a bit, and its bits and meaning stay in sight here.", h.Class("muted"))
+	content := view.Line("p", "Select a field. This box then shows its bits and its meaning.", h.Class("muted"))
 	if n := p.Selected(); n != nil && n.To > n.From {
 		content = g.Group{
 			h.P(view.Line("strong", n.Name()+" "), g.If(n.IsLeaf(), g.Text(Gist(n)))),

@@ -36,6 +36,11 @@ func IconButton(icon, label, do, arg string, more ...g.Node) g.Node {
 	return Button("", do, arg, h.Class("icon i-"+icon), h.Aria("label", label), h.Title(label), g.Group(more))
 }
 
+// Jump is a button that scrolls the page down to the element with an id. Only a narrow page shows it.
+func Jump(text, id string) g.Node {
+	return Button(text, "app.jump", id, h.Class("jump with-icon i-down"))
+}
+
 // Off disables a button while it keeps the focus.
 func Off(off bool) g.Node { return g.If(off, h.Aria("disabled", "true")) }
 
