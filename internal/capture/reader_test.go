@@ -71,8 +71,8 @@ func TestRefusals(t *testing.T) {
 		"after frame 1, at octet 53: a frame says that it has 4294967295": slices.Concat(pcap, bytes.Repeat([]byte{0xff}, 16)),
 		"a block says that it has 268435456":                              appendWords(slices.Clone(ng), 6, 1<<28, 0),
 		"a block says that it has 0":                                      appendWords(slices.Clone(ng), 6, 0, 0),
-		"longer than its block":                                 appendWords(slices.Clone(ng), 6, 32, 0, 0, 0, 99, 99, 32),
-		"not described":                                         appendWords(slices.Clone(ng), 6, 32, 7, 0, 0, 0, 0, 32),
+		"longer than its block":                                           appendWords(slices.Clone(ng), 6, 32, 0, 0, 0, 99, 99, 32),
+		"not described":                                                   appendWords(slices.Clone(ng), 6, 32, 7, 0, 0, 0, 0, 32),
 	} {
 		if _, _, err := read(file, 3); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
