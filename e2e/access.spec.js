@@ -21,6 +21,7 @@ const views = {
   "the first visit": [""],
   Theme: [REL, click("Theme and type size")],
   Mappings: ["v=1&map=7&field=cause", (page) => page.getByText("Subscriptions and screening").click()],
+  "Build, long": [`v=1&isup=01001001fec8${"00".repeat(201)}`],
   Capture: [REL, (page) => paste(page, "01000c0200028090\n01001000\n")],
   Lessons: [REL, click("Lessons")],
   Examples: [REL, click("Examples")],
@@ -103,6 +104,12 @@ test("the ladder steps with arrows, its plot has a table, and ? lists the keys",
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+
+  test("buttons page through the octets of a long message", async ({ page }) => {
+    await open(page, `v=1&isup=01001001fec8${"00".repeat(201)}`);
+    await button(page, "Later").tap();
+    await expect(page.locator(".grid .no").first()).toHaveText("49");
+  });
 
   test("touch flips a bit and steps through a call", async ({ page }) => {
     await open(page, REL);

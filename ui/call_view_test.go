@@ -70,6 +70,9 @@ func TestTheBitsMarkWhatTheHopChanged(t *testing.T) {
 		"3": `data-changed="cdvt.forward-pcr01">was 250`, "5": `data-changed="cdvt.forward-pcr01">was 330`, "7": `data-changed="cdvt-descriptor.forward-pcr01">was 360`,
 	} {
 		page := visit(t, chain+"&inspect=bits&step="+step).markup()
+		if step == "3" && !strings.Contains(page, `data-changed="origination-signalling-identifier">added`) {
+			t.Error("a SETUP has no signalling identifier, so the one in the IAM is new")
+		}
 		if !strings.Contains(page, want) || strings.Contains(page, `data-changed="called-party-number`) {
 			t.Errorf("step %s marks %q", step, regexp.MustCompile(`data-changed="[^<]*`).FindAllString(page, -1))
 		}

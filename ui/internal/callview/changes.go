@@ -35,7 +35,15 @@ func inMessage(changes []wire.Change) (all []change) {
 func (v *View) markChanges() {
 	step := v.Step()
 	for _, c := range step.OwnChanges() {
-		v.changes = append(v.changes, change{c, v.sentAs(c)})
+		at := v.sentAs(c)
+		switch {
+		case len(v.sources) == 0:
+		case at == nil && c.After != nil:
+			continue // The mapping leaves it out of the message that is sent.
+		case at != nil && v.board().Counterparts(&v.pane, at)[0] == nil:
+			c.Before = nil // It had only the mapping's default, and was not in the message that came.
+		}
+		v.changes = append(v.changes, change{c, at})
 	}
 	v.pane.Changed = map[string]string{}
 	for _, c := range slices.Concat(v.changes, inMessage(step.Edits())) {

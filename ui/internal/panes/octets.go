@@ -17,11 +17,11 @@ import (
 
 // A long figure has only a window of its rows in the page, between two spacers.
 const (
-	maxRows     = 160 // without a window
-	printedRows = 2048
-	windowRows  = 48
-	visibleRows = 24
-	rowEms      = 2.75 // as in octets.css
+	maxRows      = 160 // without a window
+	printedRows  = 2048
+	windowRows   = 48
+	windowMargin = 12   // rows above the first that is in sight
+	rowEms       = 2.75 // as in octets.css
 )
 
 // window moves a long figure's window to hold an octet.
@@ -51,7 +51,17 @@ func (p *Pane) Octets() g.Node {
 			h.Aria("label", p.label("Bits")+". Arrow keys move, Space flips."), view.OnKeys("pane.key"),
 			g.If(end-first < size, h.Data("rows", strconv.Itoa(size))), g.If(p.ReadOnly, h.Data("fixed", "")),
 			spacer(first), p.rows("o", figure.Rows(p.Message, p.Colours, first, end), cursor, end-first == size || p.Printing), spacer(size-end),
-			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))))
+			g.If(size == 0, view.Line("p", "No octets yet.", h.Class("empty")))),
+		g.If(end-first < size, windowPager(first, end, size)))
+}
+
+// windowPager moves the window on a narrow page, where no pane scrolls.
+func windowPager(first, end, size int) g.Node {
+	turn := func(text string, by int, off bool) g.Node {
+		return view.Button(text, "pane.scroll", strconv.Itoa(first+by+windowMargin), view.Off(off))
+	}
+	return view.Box("pager window-pager", turn("Earlier", -windowRows, first == 0),
+		view.Tag("muted", fmt.Sprintf("Octets %d to %d of %d", first+1, end, size)), turn("Later", windowRows, end == size))
 }
 
 // Excerpt is a still figure of the content of the parameter that a node is in, or says that there is none.

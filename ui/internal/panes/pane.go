@@ -225,7 +225,7 @@ func (p *Pane) Handle(e view.Event, fx *view.Effects) Edit {
 		page, path, _ := strings.Cut(e.Arg, " ")
 		p.pages[path], _ = strconv.Atoi(page)
 	case "scroll":
-		p.first = e.Int() - (windowRows-visibleRows)/2
+		p.first = e.Int() - windowMargin
 	case "bring":
 		if n := p.Resolve(e.Arg); n != nil {
 			p.window(n.From / 8)

@@ -44,7 +44,7 @@ func Gist(n *wire.Node) string {
 	}
 	var gists []string
 	for _, field := range n.Children {
-		if len(gists) < mostFields && !field.Computed() && !field.Header && field.Key() != "compatibility" && field.Key() != "coding-standard" {
+		if len(gists) < mostFields && !field.Computed() && !field.Header && field.Key() != "compatibility" && field.Name() != "Coding standard" {
 			gists = append(gists, Gist(field))
 		}
 	}
