@@ -132,6 +132,9 @@ test("a presentation has large type and no toolbars, and a clicker steps it", as
   await expect(selected(page)).toHaveAccessibleName("5. IAM from B to C");
   await expectInSight(selected(page).locator(".name"));
   expect(await pageOverflow(page)).toEqual([0, 0]);
+  await page.getByRole("tab", { name: "Inside" }).click();
+  await page.keyboard.press("ArrowRight");
+  await expect(selected(page)).toHaveAccessibleName(/^6\. /);
   await page.keyboard.press("Escape");
   await expect(button(page, "Present")).toBeFocused();
 });

@@ -37,8 +37,11 @@ func TestWrongSettingsAreHeldUntilTheyCanRun(t *testing.T) {
 	u.do("call.set", "exchanges[1].adds", "lots")
 	u.sees(`"lots" is not a whole number`)
 	u.do("call.set", "exchanges[1].shapes_to", "100")
+	u.sees("shaped to 100")
+	before := u.Link()
+	u.do("call.set", "exchanges[1].accepts", "")
 	u.sees("cannot run with this change yet", "Exchange B, Shapes to: ")
-	if !strings.HasPrefix(u.Link(), chain) {
+	if u.Link() != before {
 		t.Errorf("a scenario that cannot run got into the link %s", u.Link())
 	}
 	u.do("call.set", "exchanges[1].accepts", "5000")

@@ -25,6 +25,31 @@ func TestADragFollowsTheFailureAndIsOneUndo(t *testing.T) {
 	u.hasLink(chain + "&step=5")
 }
 
+func TestDiscardingAWrongSettingKeepsTheLaterOnes(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[2]", "")
+	u.do("call.set", "exchanges[2].name", "A")
+	u.do("call.set", "exchanges[0].adds", "111")
+	u.do("call.insert", "3", "")
+	u.sees("another exchange has this name", "111 exchange")
+	u.do("call.discard", "", "")
+	if e := u.call.Scenario().Exchanges; len(e) != 4 || e[0].Adds != 111 || e[2].Name != "C" {
+		t.Errorf("the chain is %s", u.call.Scenario().JSON())
+	}
+}
+
+func TestAPresentationFromTheStartKeepsTheEndingBack(t *testing.T) {
+	u := visit(t, "#v=1&example=cdvt-npc-releases")
+	u.do("present.start", "", "")
+	u.do("present.key", "", "Home")
+	for step := 1; step <= 6; step++ {
+		if page := u.markup(); strings.Contains(page, "data-failed") != (step == 6) || strings.Contains(page, "is released by") != (step == 6) {
+			t.Errorf("the call fails at step 6, and step %d has it wrong", step)
+		}
+		u.do("present.key", "", "PageDown")
+	}
+}
+
 func TestASliderKeepsItsRangeWhileItMoves(t *testing.T) {
 	u := visit(t, "#v=1&example=cdvt-shaping")
 	u.do("call.configure", "exchanges[1]", "")

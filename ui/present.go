@@ -52,5 +52,5 @@ func (a *App) advance(key string) {
 func (a *App) presentBar() g.Node {
 	_, steps := a.current.view.(page.Stepper)
 	return view.Region("header", "bar", g.If(steps || a.shownMessage() != nil, h.Data("steps", "")),
-		view.Line("h1", "ISUP Lab", h.Class("spoken")), view.IconButton("close", "End the presentation", "present.stop", ""))
+		view.Line("h1", "ISUP Lab", h.Class("spoken")), view.Button("End", "present.stop", "", h.Aria("label", "End the presentation")))
 }

@@ -24,7 +24,7 @@ func mainPlot(example string) Plot {
 func TestThePlotNamesEachStepLimitAndFailure(t *testing.T) {
 	for example, want := range map[string][]string{
 		"cdvt-chain":           {"+10 link", "+50 exchange", "+20 link", "+30 exchange", "+25 link", "+40 exchange", "+5 link", "1820", "380"},
-		"cdvt-shaping":         {"accepts 5000", "−230 shaping"},
+		"cdvt-shaping":         {"accepts 5000", "shaped to 100"},
 		"cdvt-defaults":        {"1000 default"},
 		"cdvt-npc-releases":    {"385 > 300", "NPC limit 300"},
 		"cdvt-used-up":         {"−15 < 0"},
@@ -56,6 +56,14 @@ func TestAPlayedPlotHasOnlyWhatHasHappened(t *testing.T) {
 	svg := mainPlot("cdvt-chain").Bands(Moment{Step: firstIAM, HideLater: true})[0].SVG
 	if !strings.Contains(svg, ">330<") || strings.Contains(svg, ">360<") {
 		t.Errorf("at the first IAM the plot is %s", svg)
+	}
+}
+
+// A call that fails on its forward value must not look as if it had used up its backward maximum.
+func TestTheBudgetIsMeasuredFromZero(t *testing.T) {
+	svg := mainPlot("cdvt-npc-releases").Bands(Moment{})[1].SVG
+	if !strings.Contains(svg, ">0<") || !strings.Contains(svg, `class="break"`) {
+		t.Errorf("the band has no zero, or no mark for the range left out: %s", svg)
 	}
 }
 

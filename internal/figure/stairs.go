@@ -79,11 +79,20 @@ func stairsBand(height, threshold int, stairs ...stair) band {
 		for _, s := range stairs {
 			spans = s.appendSpans(spans)
 		}
-		scale, room := newScale(spans, stairsMargin, height-stairsMargin), newRoom(p)
+		budget, bottom := stairs[0].budget, height-stairsMargin
+		if budget {
+			spans = append(spans, span{}) // What is left is measured from zero, under which there is little to write.
+			bottom = height - stairsMargin/2
+		}
+		scale, room := newScale(spans, stairsMargin, bottom), newRoom(p)
 		if threshold > 0 {
 			p.across("threshold", nodeAt(0), nodeAt(len(p.Links)), scale.y(threshold))
 			room.write(label{class: "limit", text: "threshold " + strconv.Itoa(threshold) + " (provisional)",
 				spots: []spot{{nodeAt(0), scale.y(threshold), -4, "start"}}})
+		}
+		if budget {
+			p.across("gridline", nodeAt(0), nodeAt(len(p.Links)), scale.y(0))
+			room.write(label{class: "port", text: "0", spots: []spot{{nodeAt(0), scale.y(0), 7, "start"}}})
 		}
 		for _, y := range scale.breaks() {
 			p.symbol("break", nodeAt(0), y, breakMark)
@@ -171,7 +180,7 @@ func (s stair) drawLines(room *room, scale scale) {
 			tread := xy(left, y) + "L" + xy(right, y)
 			line.WriteString(start + tread)
 			if s.budget && level.Value > 0 {
-				area.WriteString("M" + tread + "L" + xy(right, p.height) + "L" + xy(left, p.height) + "z")
+				area.WriteString("M" + tread + "L" + xy(right, scale.y(0)) + "L" + xy(left, scale.y(0)) + "z")
 			}
 		}
 		if area.Len() > 0 {

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 
@@ -56,6 +55,9 @@ func (s stair) markSignalled(room *room, scale scale, i int) {
 
 func (s stair) nameLimits(room *room, scale scale, i int) {
 	for _, limit := range s.Profile[i].Limits {
+		if limit.Name == s.Profile[i].Note || s.backward && s.Profile[i].Broken == nil {
+			continue // The step down to it has its name, or the forward band does.
+		}
 		x, y := linkAt(i/2), scale.y(limit.Value)
 		over, under, beyond := spot{x: x, y: y, below: -4}, spot{x: x, y: y, below: 12}, spot{x + 2, y, 4, "start"}
 		if s.backward {
@@ -64,8 +66,6 @@ func (s stair) nameLimits(room *room, scale scale, i int) {
 		l := label{class: "limit", text: limit.Name + " " + strconv.Itoa(limit.Value), spots: []spot{over, under, beyond, {x: x, y: y, below: -19}}}
 		if s.Profile[i].Value > limit.Value {
 			l.spots = []spot{beyond, under, over} // The call ends at this exchange, so there is room beyond it.
-		} else {
-			l.optional = s.backward // The forward band names the same limit.
 		}
 		room.write(l)
 	}
@@ -87,12 +87,14 @@ func (s stair) nameAddition(room *room, scale scale, i int) {
 	x, from, to := (treadAt(before)+treadAt(i))/2, scale.y(s.Profile[before].Value), scale.y(level.Value)
 	low, middle := max(from, to), (from+to)/2
 	l := label{
-		class: "addition", text: signed(level.Value - s.Profile[before].Value), word: " " + cmp.Or(level.Note, maker),
+		class: "addition", text: signed(level.Value - s.Profile[before].Value), word: " " + maker,
 		spots: []spot{
 			{x: x, y: low, below: 14}, {x, middle, 4, "start"}, {x, middle, 4, "end"}, {x: x, y: low, below: 25}, {x: x, y: min(from, to), below: -19},
 		},
 	}
-	if s.budget && level.Note == "" { // The forward band and the chain already say what takes this much.
+	if level.Note != "" { // The value is not a sum, so the size of the step would only mislead.
+		l.text, l.word, l.optional = level.Note+" "+strconv.Itoa(level.Value), "", s.backward
+	} else if s.budget { // The forward band and the chain already say what takes this much.
 		l.word, l.optional = "", true
 	}
 	room.write(l)
@@ -108,7 +110,7 @@ func (s stair) writeValue(room *room, scale scale, i int) {
 	case level.Note == cdvt.Defaulted:
 		l.word = " " + level.Note
 		room.write(l)
-	case !s.backward && !s.budget && !same(i-1) && !(same(i+1) && s.Profile[i+1].Signalled):
+	case !s.backward && !s.budget && level.Note == "" && !same(i-1) && !(same(i+1) && s.Profile[i+1].Signalled):
 		room.write(l)
 	}
 }

@@ -105,7 +105,7 @@ func TestTheArithmeticOfShaping(t *testing.T) {
 	why := allWhy(example(t, "cdvt-shaping", func(s *scenario.Scenario) { s.Links[2].AssignedBy = "upstream" }))
 	for _, want := range []string{
 		"330 + 30 exchange = 360, shaped to 100; 100 + 25 link = 125 µs",
-		"1920, which is met by shaping to 100, so the exchange can accept 5000; 5000 − 25 link = 4975 µs",
+		"1920, and shaping to 100 keeps within that. So the exchange asks only for what it accepts: 5000; 5000 − 25 link = 4975 µs",
 		"3045 + 25 link + 30 exchange = 3100, shaped to 100 µs",
 	} {
 		if !strings.Contains(why, want) {

@@ -54,7 +54,7 @@ func TestWrongScenariosNameTheKey(t *testing.T) {
 		{`{}`, "exchanges", "1 to 32"},
 		{`{"version":2,"new":1}`, "version", "later version"},
 		{`{"exchanges":[{"name":"A","ads":1}]}`, "exchanges[0].ads", "unknown key"},
-		{`{"exchanges":[{"name":"A"},{"name":"B","shapes_to":1}]}`, "exchanges[1].shapes_to", `needs "accepts"`},
+		{`{"exchanges":[{"name":"A"},{"name":"B","shapes_to":1}]}`, "exchanges[1].shapes_to", `what it accepts at most`},
 		{`{"exchanges":[{"name":"A"},{"name":"A"}]}`, "exchanges[1].name", "another exchange"},
 		{`{"exchanges":[{"name":"called"}]}`, "exchanges[0].name", "users' names"},
 		{`{"exchanges":[{"name":"a\nb"}]}`, "exchanges[0].name", "control"},

@@ -177,7 +177,7 @@ func (r *Result) takeSignalled(s *Series, t *cdvt.Tolerance) {
 func (s *Step) level(index int, path string, value int) Level {
 	level := Level{Present: true, Signalled: true, Value: value, Step: index}
 	if s.Original != nil && s.Original.Get(path) != s.Message.Get(path) {
-		level.Note = "edited"
+		level.Note = "edited to"
 	}
 	return level
 }

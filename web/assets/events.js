@@ -115,6 +115,7 @@ function onCaret(event) {
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
+  if (event.key === "Tab") pressed = null;
   const action = actionOf(event);
   if (!action) return;
   event.preventDefault();
@@ -150,6 +151,8 @@ function stepsPresentation(event) {
   const { key } = event;
   if (!document.querySelector("[data-steps]")) return false;
   if (key === " ") return !closest(event, `${CONTROLS}, button, summary, .grid`);
+  // A slider or a tab that got the focus from the mouse must not take a clicker's arrows.
+  if (event.target === pressed && closest(event, '[type="range"], [role="tab"]')) return NAVIGATION.test(key);
   return (
     key.startsWith("Page") || (/^(Arrow|Home$|End$)/.test(key) && !closest(event, `${CONTROLS}, .grid, [role="tab"]`))
   );

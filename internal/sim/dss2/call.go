@@ -30,7 +30,7 @@ func (c *call) Forget() {
 func (c *call) Acknowledge(needsDigits bool) {
 	side := c.side
 	out := side.Compose("CALL PROCEEDING",
-		side.Link.Say("%s has the whole number, and says that the call is going ahead.", side.Node.Subject))
+		side.Link.Say("%s has all the digits, and says that the call is going ahead.", side.Node.Subject))
 	if needsDigits {
 		out = side.Compose("SETUP ACKNOWLEDGE",
 			side.Link.Say("%s has only a part of the number, and asks for more digits.", side.Node.Subject))

@@ -35,7 +35,7 @@ func (c *Call) explainSetup() node.Reason {
 }
 
 func (c *Call) explainEarlyACM() node.Reason {
-	const text = "%s has the whole number, and says so without waiting for the called user."
+	const text = "%s has all the digits, and says so without waiting for the called user."
 	if c.Out.Link.Protocol == tables.DSS2 {
 		return node.Standard.Say("Q.2650 "+c.settings.Flow, text, c.Node.Name)
 	}
@@ -57,7 +57,7 @@ func (c *Call) explainProgress(m *wire.Message) []node.Reason {
 			flow,
 		}
 	case m.Name() == "ACM" && !c.Out.Link.IsAccess():
-		return []node.Reason{c.explain(c.In, "%s now knows that the far end has the whole number, but not yet whether "+
+		return []node.Reason{c.explain(c.In, "%s now knows that the far end has all the digits, but not yet whether "+
 			"the called user is free. It tells %s.", name, peer)}
 	}
 	return []node.Reason{c.explain(c.In, "%s learns that the call is continuing, but not whether a phone is ringing. It tells %s.", name, peer)}

@@ -7,7 +7,7 @@ type Reading struct {
 	FarEnd           bool // the value holds at the neighbour's end of the link
 	Value            int
 
-	// Note says what gave the value, unless that is only what the link or the exchange adds: "default", "shaping".
+	// Note says what gave the value, unless that is only what the link or the exchange adds: "default", "shaped to".
 	Note   string
 	Limits []Limit // that the node holds the value to
 	Broken *Limit  // the limit because of which the node fails the call

@@ -31,7 +31,15 @@ type Reason struct {
 
 // Say makes a reason that rests on this basis. The clause may be empty.
 func (b Basis) Say(clause, format string, args ...any) Reason {
+	if strings.HasPrefix(format, "%s ") && isLetter(args[0]) {
+		format = "Exchange " + format // At the start of a sentence, the name "A" would read as the article.
+	}
 	return Reason{Text: fmt.Sprintf(format, args...), Clause: clause, Basis: b}
+}
+
+func isLetter(arg any) bool {
+	name, _ := arg.(string)
+	return len(name) == 1 && name >= "A" && name <= "Z"
 }
 
 // Tell makes a reason that claims no rule.

@@ -168,3 +168,13 @@ func (s *Scenario) Fresh(path string) any {
 	}
 	return nil
 }
+
+// usualBuffer is what an exchange accepts, in µs, if the user has it shape and has not said.
+const usualBuffer = 5000
+
+// Complete fills in what the setting at a JSON path needs, now that the user has changed it.
+func (s *Scenario) Complete(path string) {
+	if _, i := firstIndex(path); strings.HasSuffix(path, ".shapes_to") && s.Exchanges[i].ShapesTo != nil && s.Exchanges[i].Accepts == nil {
+		s.Exchanges[i].Accepts = new(usualBuffer)
+	}
+}

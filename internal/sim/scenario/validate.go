@@ -156,7 +156,7 @@ func (c *checker) chain(s *Scenario) {
 		c.name(path+".name", e.Name)
 		c.require(e.Name != Caller && e.Name != Called, path+".name", "caller and called are the users' names")
 		c.require(!slices.ContainsFunc(s.Exchanges[:i], func(o Exchange) bool { return o.Name == e.Name }), path+".name", "another exchange has this name")
-		c.require(e.ShapesTo == nil || e.Accepts != nil, path+".shapes_to", `an exchange that shapes also needs "accepts": the most variation that it can take in`)
+		c.require(e.ShapesTo == nil || e.Accepts != nil, path+".shapes_to", `an exchange that shapes must also say what it accepts at most ("accepts")`)
 		for j, event := range e.Events {
 			c.event(index(path+".events", j), event)
 		}

@@ -73,7 +73,8 @@ func (v *View) cellStream() g.Node {
 				g.Raw(figure.Cells(policer, cells)),
 				h.P(h.ID("burst"), view.Line("strong", fmt.Sprintf("%d of %d cells fail. ", len(failing), len(cells))),
 					g.Textf("A cell is due every %.1f µs, and takes %.1f µs on the line. "+
-						"So the longest clump that passes is 1 + ⌊%d / (%.1[1]f − %.1[2]f)⌋ = %[4]s.",
+						"If cells come with no gap at all between them, the longest clump that passes is 1 + ⌊%d / (%.1[1]f − %.1[2]f)⌋ = %[4]s. "+
+						"The signs ⌊ ⌋ mean “rounded down”. Clumping of 100%% shows this case.",
 						policer.T, policer.Slot, cdvt.Value, wire.Count(policer.Burst(), "cell"))))
 		}),
 		view.Memo("cells-table", stream, func() g.Node {

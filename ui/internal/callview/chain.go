@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -15,7 +16,7 @@ import (
 
 // chain has a column for each node. A link reaches from the middle of its node's column to that of the next.
 func (v *View) chain() g.Node {
-	return view.Memo("chain", fmt.Sprint(v.runs, v.settings.target, v.editable()), func() g.Node {
+	return view.Memo("chain", fmt.Sprint(v.runs, v.settings.target, v.editable(), v.hidesOutcome()), func() g.Node {
 		var columns g.Group
 		for i, node := range v.result.Nodes {
 			columns = append(columns, view.Box("station", v.node(i),
@@ -27,14 +28,20 @@ func (v *View) chain() g.Node {
 	})
 }
 
+// shortName is the most characters that fit an exchange's box in large type.
+const shortName = 4
+
 func (v *View) node(i int) g.Node {
 	node, r := v.result.Nodes[i], v.result
 	class, target, name := "node", element("exchanges", i-1), "Exchange "+node.Name
 	if node.Role == "" {
 		class, target, name = "node user", wholeCall, view.Sentence(scenario.InSentence(node.Name))
 	}
+	if utf8.RuneCountInString(node.Name) > shortName && node.Role != "" {
+		class += " long-name"
+	}
 	var failed g.Node
-	if r.Failure != nil && r.Failure.Node == i {
+	if r.Failure != nil && r.Failure.Node == i && !v.hidesOutcome() {
 		failed = g.Group{h.Data("failed", ""), h.Aria("describedby", "outcome"), view.Tag("cause", "✕ cause "+strconv.Itoa(r.Cause))}
 	}
 	return v.part(class, target, strings.TrimSuffix(name, "."), failed, view.Tag("name", node.Name), g.If(node.Caption != "", adds(node.Caption)))
@@ -50,7 +57,11 @@ func (v *View) span(i int) g.Node {
 		class += " assigned-right"
 	}
 	name := "Link from " + nodes[i].Name + " to " + nodes[i+1].Name + ": " + strings.TrimSpace(span.Name+" "+span.Caption)
-	return v.part(class, element("links", i), name, view.Tag("protocol", span.Name), adds(span.Caption))
+	var assigner g.Node
+	if span.Assigner >= 0 {
+		assigner = h.Title("The dot shows that " + nodes[span.Assigner].Name + " assigns the channel on this link.")
+	}
+	return v.part(class, element("links", i), name, assigner, view.Tag("protocol", span.Name), adds(span.Caption))
 }
 
 // adds says what a node or a link adds. A narrow page leaves out the unit of a CDVT.

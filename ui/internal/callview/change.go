@@ -42,10 +42,37 @@ func (v *View) change(verb string, e view.Event) {
 	case "reset", "block":
 		v.actOnCircuit(verb, e.Int())
 	default:
-		if s := c.current(v.scenario).Clone(); v.apply(s, verb, e) {
-			v.try(s)
+		held := c.draft != nil
+		s := c.current(v.scenario).Clone()
+		if !v.apply(s, verb, e) {
+			return
+		}
+		if !v.try(s) {
+			applied := held && v.applyMeanwhile(verb, e)
+			c.reshaped = c.reshaped || !applied && slices.Contains([]string{"add", "drop", "insert", "delete", "drop-edit"}, verb)
+		}
+		if verb == "insert" && c.draft == nil && v.result.Failure == nil && len(v.result.Nodes) > fittingChain {
+			// The diagram scrolls to the new exchange, so the selected step has to be there too.
+			v.selectStep(max(0, slices.IndexFunc(v.result.Steps, func(step sim.Step) bool { return step.To == e.Int()+1 })))
 		}
 	}
+}
+
+// applyMeanwhile makes a change to the running call too, while another setting is too wrong to run.
+// So the call follows the change, and discarding the wrong setting does not lose it. It reports whether it could.
+func (v *View) applyMeanwhile(verb string, e view.Event) bool {
+	c, typed := v.settings, v.ctx.Typed
+	if c.reshaped {
+		return false
+	}
+	s := v.scenario.Clone()
+	runs := v.apply(s, verb, e) && s.Validate() == nil
+	v.settings, v.ctx.Typed = c, typed
+	if runs {
+		v.runChanged(s)
+		v.settings.draft.Title, v.settings.draft.About = s.Title, s.About
+	}
+	return runs
 }
 
 // apply makes an event's change to a copy of the scenario, and reports whether it could.
@@ -78,6 +105,7 @@ func (v *View) apply(s *scenario.Scenario, verb string, e view.Event) bool {
 			return false
 		}
 		v.ctx.Typed = c.form.Typed()
+		s.Complete(e.Arg)
 		form.FocusAdded(verb, e, &v.ctx.Effects)
 	}
 	return true
@@ -92,7 +120,7 @@ func (v *View) try(s *scenario.Scenario) bool {
 		return false
 	}
 	before := v.result
-	c.draft, v.ctx.Notice = nil, page.Notice{}
+	c.draft, c.reshaped, v.ctx.Notice = nil, false, page.Notice{}
 	v.runChanged(s)
 	// An exercise also sets values, with the form closed, and may go on to edit the selected step.
 	if c.target != "" && (before.ReleasedBy != v.result.ReleasedBy || before.Cause != v.result.Cause) {
@@ -126,7 +154,8 @@ func (v *View) editInFlight(edit func(*scenario.Scenario)) {
 		v.showStep(v.step)
 		return
 	}
-	v.settings.draft, v.chosen, v.onFailure = nil, v.step, false
+	v.DropRefusal()
+	v.chosen, v.onFailure = v.step, false
 	v.runChanged(s)
 }
 

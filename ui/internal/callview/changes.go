@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -55,6 +56,20 @@ func (v *View) markChanges() {
 			v.pane.Changed[panes.Target(c.at)] = "was " + cmp.Or(c.Before.Value[:min(len(c.Before.Value), 20)], "empty")
 		}
 	}
+}
+
+// mainChange returns the path of the first change that the sender gives a reason for, or else of the last change.
+func (v *View) mainChange() (path string) {
+	for _, c := range v.changes {
+		if c.at == nil {
+			continue
+		}
+		path = c.at.Path()
+		if slices.ContainsFunc(v.Step().Reasons, func(r node.Reason) bool { return r.Path == c.Path }) {
+			break
+		}
+	}
+	return path
 }
 
 // sentAs finds a changed field in the step's message. Towards DSS2, the exchange has mapped it since it changed it.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -17,8 +16,11 @@ func (v *View) showsDiagram() bool {
 	return slices.ContainsFunc([]string{"chain", "plot", "ladder"}, v.ctx.Embed.Shows)
 }
 
-// shortChain is the most nodes that fit across a phone.
-const shortChain = 6
+// How many nodes fit across a phone, and across a window 1280 pixels wide.
+const (
+	shortChain   = 6
+	fittingChain = 7
+)
 
 // diagram is the chain, the plot and the ladder. They are in one box that scrolls, so they always share their columns.
 func (v *View) diagram() g.Node {
@@ -38,17 +40,7 @@ func (v *View) diagram() g.Node {
 		view.Box("above", h.Data("sticky", ""), head(), g.Iff(shows("plot"), v.plotPanel)),
 		g.Iff(shows("ladder"), v.ladder),
 		// This gives the diagram its least width without an inline style: call.css makes its em a column's width.
-		h.SVG(h.Class("least-width"), h.Aria("hidden", "true"), h.Height("0"), h.Width(v.columnWidths()+"em"))))
-}
-
-// columnWidths is how many usual columns the diagram needs. Long names make each column wider.
-func (v *View) columnWidths() string {
-	const fitting, most = 7, 14 // characters
-	longest := fitting
-	for _, node := range v.result.Nodes {
-		longest = max(longest, min(utf8.RuneCountInString(node.Name), most))
-	}
-	return strconv.Itoa(len(v.result.Nodes) * (fitting + longest) / (2 * fitting))
+		h.SVG(h.Class("least-width"), h.Aria("hidden", "true"), h.Height("0"), h.Width(strconv.Itoa(len(v.result.Nodes))+"em"))))
 }
 
 // ladder has one region for each step, because most changes to a call leave most steps as they are.

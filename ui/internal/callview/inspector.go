@@ -65,10 +65,7 @@ func (v *View) handleInspector(verb string, e view.Event) {
 		v.tab = tabs[e.Moved(slices.Index(tabs, v.tab), len(tabs))]
 	}
 	fx.Focus("#tab-" + v.tab.key)
-	v.Reveal()
-	if v.pane.Selected() == nil {
-		fx.Reveal("[data-changed]")
-	}
+	v.reveal()
 	fx.Add("follow", "", "")
 }
 

@@ -36,9 +36,13 @@ func (v *View) heading() g.Node {
 	if r.Outcome != sim.Answered {
 		verdict = "verdict error"
 	}
+	outcome := g.Group{view.Tag(verdict, r.Outcome), g.Text(" " + r.Summary)}
+	if v.hidesOutcome() {
+		outcome = g.Group{view.Tag("muted", "The call is shown step by step. Go to the last step to see all of it.")}
+	}
 	return view.Region("div", "call-heading",
 		view.Line("h2", cmp.Or(v.scenario.Title, "A call")), v.transport(),
-		view.Region("p", "outcome", h.Role("status"), view.Tag(verdict, r.Outcome), g.Text(" "+r.Summary)))
+		view.Region("p", "outcome", h.Role("status"), outcome))
 }
 
 func (v *View) chainTools() g.Node {

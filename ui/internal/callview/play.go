@@ -57,6 +57,11 @@ func (v *View) awaitClock() {
 // hidesLater reports whether the steps after the selected one are not to be seen yet.
 func (v *View) hidesLater() bool { return v.player.telling && !v.ctx.Printing }
 
+// hidesOutcome reports whether the story has still to reach the step that decides the call.
+func (v *View) hidesOutcome() bool {
+	return v.hidesLater() && (v.result.Failure == nil || v.step < v.result.Failure.Step)
+}
+
 func (v *View) transport() g.Node {
 	label, icon := "Play", "i-play"
 	if v.player.playing {

@@ -21,6 +21,9 @@ type settings struct {
 	heading string // of the topics shown
 	form    form.Form
 	draft   *scenario.Scenario // the settings, while they are too wrong to run
+
+	// reshaped says that the draft's lists differ from those of the running call, so a path may mean another thing in each.
+	reshaped bool
 }
 
 const wholeCall = "call"
@@ -53,7 +56,7 @@ func (v *View) DropRefusal() bool {
 	c := &v.settings
 	refused := c.draft != nil || c.form.Reason != ""
 	if refused {
-		c.draft = nil
+		c.draft, c.reshaped = nil, false
 		c.form.Clear()
 	}
 	return refused
@@ -93,32 +96,32 @@ func (v *View) settingsBox() g.Node {
 	return view.Region("div", "settings", h.Class("panel settings"), h.Role("region"), h.Aria("label", "Settings"),
 		view.Box("settings-head", view.Line("h3", title, h.ID("settings-title"), h.TabIndex("-1")), view.Box("settings-actions", v.actions(s)),
 			view.IconButton("close", "Close the settings", "call.close", "")),
-		view.Box("topics", headings), view.Box("scroll", c.formFor(s).Render(s, path, topics...)), v.draftNotice())
+		view.Box("topics", headings), view.Box("scroll", v.circuitActions(s), c.formFor(s).Render(s, path, topics...)), v.draftNotice())
 }
 
 // actions are the buttons of the exchange or the link that is being set up.
 func (v *View) actions(s *scenario.Scenario) g.Node {
 	list, i := splitElement(v.settings.target)
-	button := func(text, do, help string, off bool) g.Node {
-		return view.Button(text, do, strconv.Itoa(i), h.Class("quiet"), g.If(help != "", h.Title(help)), view.Off(off))
+	button := func(text, do string, off bool) g.Node {
+		return view.Button(text, do, strconv.Itoa(i), h.Class("quiet"), view.Off(off))
 	}
 	switch list {
 	case "links":
-		return button("Insert an exchange here", "call.insert", "", len(s.Exchanges) >= scenario.MaxExchanges)
+		return button("Insert an exchange here", "call.insert", len(s.Exchanges) >= scenario.MaxExchanges)
 	case "exchanges":
-		none := s.Protocol(i) != tables.ISUP && s.Protocol(i+1) != tables.ISUP
-		help := func(does string) string {
-			if none {
-				return "Only ISUP circuits can be reset or blocked, and this exchange has no ISUP link."
-			}
-			return "The exchange " + does + " the call's circuit, just after the selected step."
-		}
-		return g.Group{
-			button("Reset", "call.reset", help("resets"), none), button("Block", "call.block", help("blocks"), none),
-			button("Remove", "call.delete", "", len(s.Exchanges) == 1),
-		}
+		return button("Remove", "call.delete", len(s.Exchanges) == 1)
 	}
 	return nil
+}
+
+// circuitActions is for an exchange that has an ISUP link. No other link has circuits.
+func (v *View) circuitActions(s *scenario.Scenario) g.Node {
+	list, i := splitElement(v.settings.target)
+	if list != "exchanges" || s.Protocol(i) != tables.ISUP && s.Protocol(i+1) != tables.ISUP {
+		return nil
+	}
+	return view.Box("circuit-actions", view.Tag("muted", "Just after step "+strconv.Itoa(v.step+1)+":"),
+		view.Button("Reset the circuit", "call.reset", strconv.Itoa(i)), view.Button("Block the circuit", "call.block", strconv.Itoa(i)))
 }
 
 // topics returns a button for each heading that matters at path, and the topics under the chosen one.
@@ -158,6 +161,10 @@ func (v *View) draftNotice() g.Node {
 	}
 	f := v.settings.formFor(s)
 	place := strings.Trim(titleOf(s, f.Fault)+", "+f.Label(s, f.Fault), ", ")
+	discard := "Discard the change"
+	if v.settings.reshaped {
+		discard = "Discard this change and those after it"
+	}
 	return view.Box("notice error", h.P(view.Line("strong", "The call cannot run with this change yet. "), g.Text(place+": "+f.Reason+". "),
-		view.Button("Discard the change", "call.discard", "", h.Class("inline"))))
+		view.Button(discard, "call.discard", "", h.Class("inline"))))
 }

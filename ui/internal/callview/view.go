@@ -101,18 +101,25 @@ func (v *View) followFailure() {
 	if v.onFailure = v.result.Failure != nil; v.onFailure {
 		v.showStep(v.result.Failure.Step)
 	}
-	v.Reveal()
+	v.reveal()
 }
 
 // selectStep is the user's choice of a step.
 func (v *View) selectStep(i int) {
 	v.showStep(i)
 	v.chosen, v.onFailure, v.player.started, v.ctx.Active = v.step, false, true, panes.Main
-	v.Reveal()
+	v.player.telling = v.player.telling && v.step < len(v.result.Steps)-1
+	v.reveal()
 }
 
-// Reveal brings the selected step into sight.
-func (v *View) Reveal() { v.ctx.Effects.Reveal("#" + figure.StepID(v.step) + " .arrow") }
+// reveal brings the selected step into sight, and if no field is selected, a change that the sender explains.
+func (v *View) reveal() {
+	v.ctx.Effects.Reveal("#" + figure.StepID(v.step) + " .arrow")
+	if v.tab == bitsTab && v.pane.Selected() == nil && len(v.pane.Changed) > 0 {
+		path := v.mainChange()
+		v.ctx.Effects.Reveal(`[data-changed="` + path + `"], .seg[data-of="` + path + `"]`)
+	}
+}
 
 func (v *View) showStep(i int) {
 	v.step, v.sources, v.changes = max(0, min(i, len(v.result.Steps)-1)), nil, nil
@@ -159,6 +166,7 @@ func (v *View) Handle(verb string, e view.Event) {
 func (v *View) Advance(count int) {
 	v.Pause()
 	v.selectStep(v.step + count)
+	v.player.telling = v.player.telling || v.step == 0 // From the first step on, a presentation tells the story as Play does.
 }
 
 // Panes is part of [page.View].

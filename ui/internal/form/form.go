@@ -57,6 +57,9 @@ func (f *Form) Handle(root any, verb string, e view.Event) bool {
 		if !f.typed {
 			f.sliding = slide{path, s.reach(f.describe(s).Default)}
 		}
+		if e.Value == strconv.Itoa(f.sliding.reach) && s.tag.Get("empty") == noLimit {
+			e.Value = ""
+		}
 		return s.set(e.Value) == nil
 	case "set":
 		f.typing, f.text = path, e.Value

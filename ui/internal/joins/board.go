@@ -132,6 +132,9 @@ func (b Board) column(pane int, incoming []join, rows []*wire.Node) g.Node {
 		if slices.ContainsFunc(incoming, func(j join) bool { return j.to == n && j.from == nil }) {
 			fate = "generated"
 		}
+		if fate == "" && p.HasChanged(n) {
+			fate = "changed"
+		}
 		if drop := b.dropOf(pane, n); drop != nil && drop.Path == n.Path() {
 			if fate = "dropped"; drop.Local {
 				fate = "local"

@@ -78,6 +78,16 @@ func (p *Pane) Colour(n *wire.Node) int {
 	return p.Colours[slices.Index(p.Message.Root.Children, n.Top())]
 }
 
+// HasChanged reports whether the exchange changed a node, or something in it.
+func (p *Pane) HasChanged(n *wire.Node) bool {
+	for target := range p.Changed {
+		if strings.HasPrefix(target+".", n.Path()+".") {
+			return true
+		}
+	}
+	return false
+}
+
 // Selected returns the selected field or group, or nil.
 func (p *Pane) Selected() *wire.Node { return p.find(p.selected, p.whole) }
 

@@ -69,7 +69,7 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	}
 	t.out.backward = new(backward.value)
 	backward.add(c.facing(c.Adds).Backward, " exchange")
-	backward.lowerTo(c.ShapesTo, "shaped to", "shaping")
+	backward.lowerTo(c.ShapesTo, "shaped to", shaped)
 	c.measure(t, Backward, call.In, &backward, node.Reading{})
 	if backward.value > t.in.maximum {
 		c.measure(t, Backward, call.In, &backward, node.Reading{Broken: &node.Limit{Value: t.in.maximum}})
@@ -79,8 +79,12 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	if received > t.out.maximum {
 		broken := &node.Limit{Value: t.out.maximum}
 		c.measure(t, Backward, call.Out, &asReceived, node.Reading{FarEnd: call.Out.Link.Assigns, Broken: broken})
-		return borrowed(call.Out.Link.Assigns, unavailable("Q.2723.5 §6.2.2",
-			"%s%d µs came in the answer, but %s had asked for at most %d µs.", title, received, call.Node.Name, t.out.maximum))
+		failure := unavailable("Q.2723.5 §6.2.2",
+			"%s%d µs came in the answer, but %s had asked for at most %d µs.", title, received, call.Node.Name, t.out.maximum)
+		if call.Out.Link.Assigns {
+			failure.Why = append(failure.Why, borrowedRule("does not assign the link"))
+		}
+		return failure
 	}
 	t.in.backward = new(backward.value)
 	backward.add(c.delta(call.In).Backward, " link")

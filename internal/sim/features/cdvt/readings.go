@@ -40,7 +40,9 @@ func (c *connection) npcLimits(gateway exchange.Kind) []node.Limit {
 	return []node.Limit{{Name: npcLimit, Value: *c.NPCMax}}
 }
 
+// The names of limits, which are also notes of readings.
 const (
+	shaped       = "shaped to"
 	acceptsLimit = "accepts"
 	npcLimit     = "NPC limit"
 )

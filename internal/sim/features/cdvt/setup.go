@@ -158,16 +158,17 @@ func (c *connection) OnAdmitted() *node.Failure { return c.unsupported }
 
 // lackOfResources is a release that the text describes only for the end that assigns a link, in this subclause.
 func lackOfResources(side *node.Side, subclause, text string) *node.Failure {
-	return borrowed(!side.Link.Assigns, unavailable("Q.2723.5 "+subclause, "%s", text))
-}
-
-// borrowed says so if a failure cites a subclause that is written for the other end of a link.
-func borrowed(otherEnd bool, failure *node.Failure) *node.Failure {
-	if otherEnd {
-		failure.Why = append(failure.Why, node.Model.Say("", "The Recommendation gives this check for the exchange at the other "+
-			"end of the link. We make it at both ends."))
+	failure := unavailable("Q.2723.5 "+subclause, "%s", text)
+	if !side.Link.Assigns {
+		failure.Why = append(failure.Why, borrowedRule("assigns the link"))
 	}
 	return failure
+}
+
+// borrowedRule says that a failure cites a subclause that is written for the other end of a link.
+func borrowedRule(exchangeThat string) node.Reason {
+	return node.Model.Say("", "The Recommendation describes this release only for an exchange that %s. "+
+		"We let the exchange at the other end of the link release in the same way.", exchangeThat)
 }
 
 // checkLeft fails if the backward maximum is used up.
@@ -228,7 +229,7 @@ func (c *connection) OnSetup(out *node.Outgoing) *node.Failure {
 		return nil
 	}
 	if !side.Link.Assigns {
-		out.Say(node.Standard.Say("Q.2723.5 §6.1.2.1", "%s does not assign this link. So it leaves the link's delta "+
+		out.Say(node.Standard.Say("Q.2723.5 §6.1.2.1", "%s does not assign this link. So it leaves what the link adds (its delta) "+
 			"out of the message, and the next exchange adds it.", c.call.Node.Name).About(Key))
 	}
 	if root := c.call.BroadbandSetup.Root; root.Child(traffic.MinimumRate) != nil || root.Child(traffic.AlternativeRate) != nil {
@@ -242,15 +243,15 @@ func (c *connection) OnSetup(out *node.Outgoing) *node.Failure {
 func (c *connection) cross(t *track) {
 	adds, delta := c.facing(c.Adds), c.delta(c.call.Out)
 	t.forward.add(adds.Forward, " exchange")
-	t.forward.lowerTo(c.ShapesTo, "shaped to", "shaping")
+	t.forward.lowerTo(c.ShapesTo, "shaped to", shaped)
 	if c.ShapesTo != nil && *c.ShapesTo <= t.maximum.value {
-		t.maximum.become(*c.Accepts, "which is met by shaping to "+strconv.Itoa(*c.ShapesTo)+", so the exchange can accept", "shaping")
+		t.maximum.become(*c.Accepts, "and shaping to "+strconv.Itoa(*c.ShapesTo)+" keeps within that. So the exchange asks only for what it accepts:", acceptsLimit)
 	} else {
 		t.maximum.add(-adds.Backward, " exchange")
-		t.maximum.lowerTo(c.Accepts, "but the exchange accepts", "limit")
+		t.maximum.lowerTo(c.Accepts, "but the exchange accepts", acceptsLimit)
 	}
 	if c.call.Kind == exchange.OutgoingGateway {
-		t.maximum.lowerTo(c.NPCMax, "lowered by the NPC to", "NPC")
+		t.maximum.lowerTo(c.NPCMax, "lowered by the NPC to", npcLimit)
 	}
 	c.measure(t, Forward, c.call.Out, &t.forward, node.Reading{})
 	c.measure(t, Maximum, c.call.Out, &t.maximum, node.Reading{Limits: c.npcLimits(exchange.OutgoingGateway)})
@@ -267,7 +268,7 @@ func writeSum(out *node.Outgoing, key, title string, s *sum, clause string) {
 func (c *connection) OnAllocate(side *node.Side) {
 	if c.tracks != nil && side.Outgoing && !side.Link.Assigns {
 		c.call.Node.Note(node.Standard.Say("Q.2723.5 §6.1.2.1", "The IAA names the channel. Only now can %s reserve "+
-			"the outgoing side, and it counts the link's delta when it does so.", c.call.Node.Name).About("connection-element-identifier"))
+			"the outgoing side, and it then counts what the link adds (its delta).", c.call.Node.Name).About("connection-element-identifier"))
 	}
 	c.allocate(side)
 }

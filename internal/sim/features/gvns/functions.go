@@ -97,7 +97,7 @@ func (s *service) routeOut(out *node.Outgoing) *node.Failure {
 		out.Say(node.Model.Say("", text, to.Provider))
 		basis, clause = node.Model, ""
 	}
-	out.Say(basis.Say(clause, "Originating routing function: %s becomes the routing number %s, which leads to %s.",
+	out.Say(basis.Say(clause, "Originating routing function: %s becomes the routing number %s, which leads to the provider %s.",
 		s.called, routing, to.Provider).About(node.CalledDigits),
 		basis.Say(clause, "The TNRN %s tells %s where to complete the call.", s.tnrn, to.Provider).About(tnrn+".digits"))
 	s.called = routing

@@ -90,11 +90,11 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 			m.title).About(TMR))
 	case fromLine && m == r.Service.medium():
 		out.Say(node.Provisional.Say("",
-			"For the service %s, %s sets the transmission medium requirement (TMR) to %s, with ISUP %s.",
+			"For the service “%s”, %s sets the transmission medium requirement (TMR) to %s, with ISUP %s.",
 			r.Service.Name, call.Node.Name, m.title,
 			strings.ReplaceAll(cmp.Or(r.Service.Preference, "preferred"), "-", " ")).About(TMR))
 	case call.Kind == exchange.InternationalTransit || call.Kind == exchange.IncomingGateway:
-		out.Say(r.ets("§5.1", "%s routes on the TMR, %s, whatever the service.", call.Node.Name, m.title).About(TMR))
+		out.Say(r.ets("§5.1", "%s chooses a route by the TMR, which is %s. The service plays no part in this.", call.Node.Name, m.title).About(TMR))
 	}
 	if m != nil && m.circuits() == 2 {
 		if call.Kind == exchange.OutgoingGateway {
