@@ -41,6 +41,6 @@ func Example() {
 		fmt.Println(sent.Message.Name()+":", sent.Reasons[0].Text)
 	}
 	// Output:
-	// IAM: B reads the called number, and finds that the route to it leads through C. It asks C to take the call further.
+	// IAM: Exchange B reads the called number, and finds that the route to it leads through C. It asks C to take the call further.
 	// REL: Premium numbers are barred.
 }
