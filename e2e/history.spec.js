@@ -1,6 +1,6 @@
 // The browser's Back and Forward.
 import { button, paste } from "./support/files.js";
-import { expect, open, test } from "./support/index.js";
+import { expect, open, ready, test } from "./support/index.js";
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
@@ -38,6 +38,19 @@ test("they move between views, examples and lessons, and not between keystrokes"
     await expectPlace();
   }
   expect(await entries(page)).toBe(before + 4);
+});
+
+test("a reload keeps the work in the other views too", async ({ page }) => {
+  await open(page, REL);
+  await button(page, "Call").click();
+  await button(page, "Add an exchange").click();
+  await button(page, "Lessons").click();
+  await page.reload();
+  await ready(page);
+  await button(page, "Call").click();
+  await expect(button(page, "Exchange D")).toBeVisible();
+  await button(page, "Build").click();
+  await expect(page.locator("#hex")).toHaveValue("01 00 0c 02 00 02 80 90");
 });
 
 test("Back returns to a capture, which no link holds", async ({ page }) => {

@@ -16,6 +16,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -43,6 +44,7 @@ type Host struct {
 	Keeping  string // a sentence on where that is
 
 	Preferences string // as they were kept
+	Left        string // before a reload: the link with which each view was last left, as pairs of a link
 }
 
 // An App is the state of the page.
@@ -76,6 +78,7 @@ type tab struct {
 	view    page.View
 	history history
 	attempt *attempt // the exercise being done in it
+	left    string   // the link with which it was left before a reload, until it is shown again
 
 	replaced, restored []*replacement // to undo, and to redo
 }
@@ -93,8 +96,12 @@ func New(host Host, fragment string) *App {
 	a.welcoming = !a.preferences.welcomed && !host.Scorm
 	a.openFragment(fragment)
 	a.review()
+	left, _ := link.Parse(host.Left) // What cannot be read is not brought back.
 	for _, t := range a.tabs {
 		t.history.forget()
+		if t != a.current {
+			t.left = left.Get(t.key)
+		}
 	}
 	a.current.history.note(a.content(), false)
 	return a
@@ -259,6 +266,7 @@ func (a *App) escape() {
 
 // switchTo shows a view as the user left it.
 func (a *App) switchTo(key string) {
+	a.reopen(key)
 	a.show(key)
 	a.ctx.Notice, a.ctx.Active = page.Notice{}, panes.Main
 	a.ctx.Effects.Add("follow", "", "")
@@ -280,7 +288,7 @@ func (a *App) show(key string) {
 	if t == nil || t.view == a.capture && !a.capture.Loaded() {
 		return
 	}
-	a.current = t
+	a.current, t.left = t, ""
 	if !t.history.started {
 		t.view.Start()
 		t.history.note(a.content(), false)

@@ -84,7 +84,7 @@ func TestSettingsAreLabelledInWords(t *testing.T) {
 	u.do("call.configure", "call", "")
 	u.sees("Backward maximum", "Forward CDVT for SCR (CLP 0)")
 	_, form, _ := strings.Cut(u.markup(), `class="form"`)
-	form, _, _ = strings.Cut(form, `id="alerts"`)
+	form, _, _ = strings.Cut(form, `id="inspector"`)
 	if text := tags.ReplaceAllString(form, " "); strings.Contains(text, "pcr01") || strings.Index(text, "Backward maximum") > strings.Index(text, "Default CDVT") {
 		t.Errorf("the form says %s", text)
 	}

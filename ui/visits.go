@@ -50,3 +50,14 @@ func (a *App) returnTo(key, fragment string) {
 	a.openFragment(fragment)
 	a.ctx.Embed, a.welcoming = embed, welcoming
 }
+
+// reopen gives a view the work that it had before a reload, the first time that the user goes back to it.
+func (a *App) reopen(key string) {
+	t, suite := a.tab(key), a.ctx.Suite
+	if t == nil || t.left == "" || t.view == a.capture {
+		return
+	}
+	if l, err := link.Parse(t.left); err == nil && a.open(l) == nil {
+		a.setSuite(suite) // The codes in force may have changed since.
+	}
+}

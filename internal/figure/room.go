@@ -46,8 +46,8 @@ func (r *room) keepLine(x1, y1, x2, y2 int) {
 
 // write puts a label on the first spot that is free, or else on the one where it covers least.
 func (r *room) write(l label) {
-	const perCharacter = 6
-	width := perCharacter * (utf8.RuneCountInString(l.text) + utf8.RuneCountInString(l.word))
+	const perCharacter, perLetter = 6, 5 // The word is in small letters, which are narrower.
+	width := perCharacter*utf8.RuneCountInString(l.text) + perLetter*utf8.RuneCountInString(l.word)
 	best, least := l.spots[0], math.MaxInt
 	for _, s := range l.spots {
 		if covered := r.covered(r.boxAt(s, width)); covered < least {

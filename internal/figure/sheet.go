@@ -68,7 +68,7 @@ knockout fill=#ffffff
 circuit stroke=$ stroke-width=6
 idle hue=#b9c0cc
 in-call hue=#12703f
-passing hue=#9c4a00
+passing hue=#1f5bd0
 blocked hue=#b3261e
 isup hue=#7b3bc4
 clearing hue=#b3261e
@@ -92,7 +92,7 @@ knockout fill=#ffffff
 circuit stroke=$ stroke-width=6
 idle hue=#b9c0cc
 in-call hue=#12703f
-passing hue=#9c4a00
+passing hue=#1f5bd0
 blocked hue=#b3261e
 title font-size=16 font-weight=bold
 remark fill=#7d5000

@@ -91,7 +91,7 @@ func stairsBand(height, threshold int, stairs ...stair) band {
 				spots: []spot{{nodeAt(0), scale.y(threshold), -4, "start"}}})
 		}
 		if budget {
-			p.across("gridline", nodeAt(0), nodeAt(len(p.Links)), scale.y(0))
+			p.across("lifeline", nodeAt(0), nodeAt(len(p.Links)), scale.y(0))
 			room.write(label{class: "port", text: "0", spots: []spot{{nodeAt(0), scale.y(0), 7, "start"}}})
 		}
 		for _, y := range scale.breaks() {

@@ -89,7 +89,7 @@ func (s stair) nameAddition(room *room, scale scale, i int) {
 	l := label{
 		class: "addition", text: signed(level.Value - s.Profile[before].Value), word: " " + maker,
 		spots: []spot{
-			{x: x, y: low, below: 14}, {x, middle, 4, "start"}, {x, middle, 4, "end"}, {x: x, y: low, below: 25}, {x: x, y: min(from, to), below: -19},
+			{x: x, y: low, below: 14}, {x, middle, 4, "start"}, {x, middle, 4, "end"}, {x: x, y: low, below: 25},
 		},
 	}
 	if level.Note != "" { // The value is not a sum, so the size of the step would only mislead.

@@ -20,6 +20,7 @@ const (
 type bar struct {
 	*network.Timer
 	left, top, bottom int
+	crossed           bool // by the arrow of the step after the one that starts it
 }
 
 // eachTimer draws something for each timer's bar. The bar is beside the lifeline of the timer's node,
@@ -37,7 +38,11 @@ func (l Ladder) eachTimer(c *canvas, draw func(*canvas, bar)) {
 				c.open("svg", "class", "timers", "x", l.x(at), "y", "0", "overflow", "visible", "aria-hidden", "true")
 				open = true
 			}
-			draw(c, placeBar(timer, &lanes[timer.Towards]))
+			b := placeBar(timer, &lanes[timer.Towards])
+			if next := timer.FirstStep + 1; next < len(l.Steps) {
+				b.crossed = l.Steps[next].Link() == at-int(timer.Towards)
+			}
+			draw(c, b)
 		}
 		if open {
 			c.close("svg")
@@ -58,7 +63,7 @@ func placeBar(timer *network.Timer, lanes *[]int) bar {
 	if timer.Towards == node.Downstream {
 		left = -left - timerWidth
 	}
-	return bar{timer, left, top, bottom}
+	return bar{Timer: timer, left: left, top: top, bottom: bottom}
 }
 
 func drawBar(c *canvas, b bar) {
@@ -72,10 +77,10 @@ func drawBar(c *canvas, b bar) {
 	}
 }
 
-// drawName writes a timer's name down its bar: below the caption of the step that starts it, if the bar is long enough.
+// drawName writes a timer's name down its bar: below the caption of the step that starts it, if there is room there.
 func drawName(c *canvas, b bar) {
 	top := b.top + 3
-	if b.bottom-b.top >= timerClear+timerLeast {
+	if b.bottom-b.top >= timerClear+timerLeast && !b.crossed {
 		top += timerClear
 	}
 	c.open("text", "class", "timer-name", "transform", "translate("+px(b.left+2)+" "+px(top)+") rotate(90)")

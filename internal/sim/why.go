@@ -46,7 +46,7 @@ func (s *Step) Loss() string {
 	if s.Tone != nil {
 		return "The speech path is broken, so the tone never arrives."
 	}
-	return "The scenario loses this message. It never arrives, and its sender is not told."
+	return "This message is lost on purpose. It never arrives, and its sender is not told."
 }
 
 func describeChange(c wire.Change) string {

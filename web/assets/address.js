@@ -12,6 +12,8 @@ let refilled = 0;
 let timer = 0;
 let lastGood = "";
 let lastView = "";
+// The link with which each view was last left. It is kept in the history's entries, and so outlasts a reload.
+const left = new URLSearchParams(history.state?.left);
 
 // The address changes before an event says so. Rewriting it in between would lose the user's link.
 let known = location.hash;
@@ -24,6 +26,10 @@ export function followAddress() {
   window.addEventListener("popstate", ({ state }) => {
     keepingFocus(() => send(state?.view ? "app.return" : "app.navigate", { arg: state?.view, value: location.hash }));
   });
+}
+
+export function leftViews() {
+  return left.toString();
 }
 
 /** Returns the latest link that was rendered without a fault. */
@@ -49,6 +55,7 @@ export function noteLink(opening) {
 /** Leaves the state before this update in the history, and starts a new entry. The history of a framing page is not ours. */
 export function visit() {
   if (window.parent !== window) return;
+  left.set(lastView, lastGood);
   write("replaceState", lastView, lastGood);
   write("pushState", go.view(), go.link());
 }
@@ -66,7 +73,7 @@ function rewrite() {
  */
 function write(how, view, link) {
   try {
-    history[how]({ view }, "", link);
+    history[how]({ view, left: leftViews() }, "", link);
     known = location.hash;
   } catch {
     // A sandboxed frame may not change its address; Share still gives the link.

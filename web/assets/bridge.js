@@ -1,5 +1,5 @@
 // Applies what comes back from Go.
-import { lastGoodLink, noteLink } from "./address.js";
+import { lastGoodLink, leftViews, noteLink } from "./address.js";
 import { runEffect } from "./effects.js";
 import { showFailure } from "./failure.js";
 import { go, stopped } from "./go.js";
@@ -22,6 +22,7 @@ export function connect() {
   startCourse();
   Object.assign(go, loadProgress());
   go.preferences = loadPreferences();
+  go.left = leftViews();
   go.fragment = () => location.hash || (resumed()?.link ?? "");
   go.patch = patch;
   go.effect = (...effect) => effects.push(effect);

@@ -8,6 +8,7 @@
  * @property {string} progress the learner's, as it was kept
  * @property {string} keeping a sentence on where that is
  * @property {string} preferences as they were kept
+ * @property {string} left the link with which each view was last left, as query pairs
  * @property {() => string} fragment
  * @property {(id: string, html: string) => void} patch
  * @property {(kind: string, name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} effect

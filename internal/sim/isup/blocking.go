@@ -48,7 +48,7 @@ func (b blocks) effect() string {
 	if b == hardware {
 		return "Calls there end at once, with no REL, and no new call may start there."
 	}
-	return "Calls in progress go on, but no new call may start there."
+	return "Calls in progress go on, but no new call may start there. A call that is only just being set up moves to another circuit."
 }
 
 // block blocks circuits at this end, and tells the other end.

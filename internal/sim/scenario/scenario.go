@@ -72,8 +72,8 @@ type Exchange struct {
 
 	Adds         int   `json:"adds,omitempty" label:"Adds" help:"The delay variation that this exchange adds." unit:"µs" default:"0" topic:"cdvt"`
 	AddsBackward *int  `json:"adds_backward,omitempty" label:"Adds backward" help:"Set this if the amount is different for cells that go towards the caller." empty:"the same" form:"last" unit:"µs" topic:"cdvt"`
-	Accepts      *int  `json:"accepts,omitempty" label:"Accepts at most" help:"It releases a call that arrives with more variation." empty:"no limit" unit:"µs" topic:"cdvt"`
-	ShapesTo     *int  `json:"shapes_to,omitempty" label:"Shapes to" help:"It spaces the cells out, so that at most this much is left." empty:"no limit" unit:"µs" topic:"cdvt"`
+	Accepts      *int  `json:"accepts,omitempty" label:"Accepts at most" help:"It releases a call that brings more variation, in either direction. Shaping at an earlier exchange can prevent that." empty:"no limit" unit:"µs" topic:"cdvt"`
+	ShapesTo     *int  `json:"shapes_to,omitempty" label:"Shapes to" help:"It spaces the cells out, so that at most this much is left. It must then have a limit on what it accepts, and gets 5000 µs if it has none." empty:"no limit" unit:"µs" topic:"cdvt"`
 	NPCMax       *int  `json:"npc_max,omitempty" label:"NPC limit" help:"The most that network parameter control lets into this network." empty:"no limit" unit:"µs" topic:"npc"`
 	SupportsCDVT *bool `json:"supports_cdvt,omitempty" label:"Knows CDVT" help:"If not, it treats CDVT as an unknown parameter." default:"true" topic:"cdvt"`
 	MaxPCR       *int  `json:"max_pcr,omitempty" label:"Highest peak rate" help:"The most that it can give to one connection." empty:"no limit" unit:"cells/s" topic:"traffic"`
@@ -94,7 +94,7 @@ type Exchange struct {
 
 // An Event is something that an exchange does with the circuits of one of its ISUP links.
 type Event struct {
-	Do       string `json:"do" label:"Event" help:"Block stops new calls on a circuit, and reset ends any call on it. Seize starts a call towards the caller. Send sends any message that you name." choices:"block|unblock|reset|check-continuity|seize|send"`
+	Do       string `json:"do" label:"Event" help:"“Block” stops new calls on a circuit, and “reset” ends any call on it. “Seize” starts a call towards the caller. “Send” is for any other message." choices:"block|unblock|reset|check-continuity|seize|send"`
 	Time     int    `json:"time,omitempty" label:"Time" help:"Counted from the start of the run, or from the message named below." unit:"ms" max:"3600000" default:"0"`
 	After    string `json:"after,omitempty" label:"After the message" help:"For example ANM. The time then counts from when the first ANM reaches this exchange."`
 	Towards  string `json:"towards,omitempty" label:"On the link towards" help:"If only one of its links is ISUP, that one is taken." choices:"called|caller" default:"called"`

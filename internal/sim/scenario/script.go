@@ -72,7 +72,7 @@ func (s *Scenario) multipoint(action int) bool {
 
 func (s *Scenario) actionCues(i int) []Cue {
 	a, last := s.Then[i], len(s.Links)
-	cue := Cue{Wait: orInt(a.Wait, defaultWait), Name: fmt.Sprintf("After the answer, the users have planned actions. Action %d (%s)", i+1, a.Do), Obstacle: s.obstacle(a)}
+	cue := Cue{Wait: orInt(a.Wait, defaultWait), Name: fmt.Sprintf("This call has actions to follow the answer. Action %d (%s)", i+1, a.Do), Obstacle: s.obstacle(a)}
 	if a.By == Called {
 		cue.Node = last
 	}

@@ -159,15 +159,24 @@ func (v *View) editInFlight(edit func(*scenario.Scenario)) {
 	v.runChanged(s)
 }
 
+// circuitLink chooses which of an exchange's links a reset or a block is for: that of the selected step,
+// or else the one towards the called user, as far as these are ISUP.
+func (v *View) circuitLink(s *scenario.Scenario, exchange int) int {
+	if s.Protocol(exchange) == tables.ISUP && (v.Step().Link() == exchange || s.Protocol(exchange+1) != tables.ISUP) {
+		return exchange
+	}
+	return exchange + 1
+}
+
 // actOnCircuit has an exchange reset or block the call's circuit just after the selected step, and selects what it sends.
 func (v *View) actOnCircuit(do string, exchange int) {
 	s := v.settings.current(v.scenario).Clone()
 	if exchange < 0 || exchange >= len(s.Exchanges) {
 		return
 	}
-	event, link := scenario.Event{Do: do, Time: v.Step().Arrival() + 1}, exchange+1
-	if s.Protocol(exchange) == tables.ISUP && (v.Step().Link() == exchange || s.Protocol(link) != tables.ISUP) {
-		event.Towards, link = scenario.Caller, exchange
+	event, link := scenario.Event{Do: do, Time: v.Step().Arrival() + 1}, v.circuitLink(s, exchange)
+	if link == exchange {
+		event.Towards = scenario.Caller
 	}
 	for _, step := range v.result.Steps[:v.step+1] {
 		if step.Name == "IAM" && step.Link() == link {

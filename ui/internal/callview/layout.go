@@ -25,7 +25,7 @@ func (v *View) Render() g.Node {
 		class += " telling"
 	}
 	return view.Region("div", "call", h.Class(class), v.heading(), g.Iff(v.showsDiagram(), v.diagram),
-		view.Box("beside", g.Iff(v.editable(), v.chainTools), v.settingsBox(), v.alerts(), g.Iff(v.showsInspector(), v.inspector)))
+		view.Box("beside", g.Iff(v.editable(), v.chainTools), v.settingsBox(), g.Iff(v.showsInspector(), v.inspector), v.alerts()))
 }
 
 // editable reports whether the chain can be changed in the page.

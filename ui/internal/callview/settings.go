@@ -2,6 +2,7 @@ package callview
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -120,7 +121,9 @@ func (v *View) circuitActions(s *scenario.Scenario) g.Node {
 	if list != "exchanges" || s.Protocol(i) != tables.ISUP && s.Protocol(i+1) != tables.ISUP {
 		return nil
 	}
-	return view.Box("circuit-actions", view.Tag("muted", "Just after step "+strconv.Itoa(v.step+1)+":"),
+	link := v.circuitLink(s, i)
+	when := fmt.Sprintf("On the link %s–%s, just after step %d:", s.NodeName(link), s.NodeName(link+1), v.step+1)
+	return view.Box("circuit-actions", view.Tag("muted", when),
 		view.Button("Reset the circuit", "call.reset", strconv.Itoa(i)), view.Button("Block the circuit", "call.block", strconv.Itoa(i)))
 }
 

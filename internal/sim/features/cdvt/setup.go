@@ -167,8 +167,8 @@ func lackOfResources(side *node.Side, subclause, text string) *node.Failure {
 
 // borrowedRule says that a failure cites a subclause that is written for the other end of a link.
 func borrowedRule(exchangeThat string) node.Reason {
-	return node.Model.Say("", "The Recommendation describes this release only for an exchange that %s. "+
-		"We let the exchange at the other end of the link release in the same way.", exchangeThat)
+	return node.Model.Say("", "This rule is written for the exchange that %s. "+
+		"We use it at both ends of the link.", exchangeThat)
 }
 
 // checkLeft fails if the backward maximum is used up.

@@ -46,7 +46,7 @@ func (s *service) screen(out *node.Outgoing) *node.Failure {
 		About(ForwardKey + ".gug.digits"))
 	setNumber(out, tnrn, s.called, networkSpecific)
 	if !s.Originating {
-		out.Say(node.Model.Say("Q.735.6 §6.1.3.1", "Until the originating routing function, the TNRN holds the "+
+		out.Say(node.Model.Say("Q.735.6 §6.1.3.1", "Before the call reaches the originating routing function, the TNRN holds the "+
 			"dialled number.").About(tnrn + ".digits"))
 	}
 	return nil
