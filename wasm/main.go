@@ -28,7 +28,7 @@ func main() {
 		Keeping:  page.Get("keeping").String(),
 
 		Preferences: page.Get("preferences").String(),
-		Left: page.Get("left").String(),
+		Left:        page.Get("left").String(),
 	}, page.Call("fragment").String())
 
 	export := func(name string, f func(args []js.Value) any) {
