@@ -54,7 +54,7 @@ func (a *App) returnTo(key, fragment string) {
 // reopen gives a view the work that it had before a reload, the first time that the user goes back to it.
 func (a *App) reopen(key string) {
 	t, suite := a.tab(key), a.ctx.Suite
-	if t == nil || t.left == "" || t.view == a.capture {
+	if t == nil || t.left == "" || key == "capture" || key == "lessons" { // No link holds a capture, and a lesson is no work.
 		return
 	}
 	if l, err := link.Parse(t.left); err == nil && a.open(l) == nil {
