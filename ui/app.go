@@ -15,12 +15,9 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/buildview"
 	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
-	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
-	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
-	"github.com/isuplab/isuplab/ui/internal/source"
 	"github.com/isuplab/isuplab/ui/internal/terms"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -71,18 +68,6 @@ type App struct {
 	author   *author
 }
 
-// A tab is one of the page's views.
-type tab struct {
-	key     string // also the area of its actions
-	title   string // empty if it has no button
-	view    page.View
-	history history
-	attempt *attempt // the exercise being done in it
-	left    string   // the link with which it was left before a reload, until it is shown again
-
-	replaced, restored []*replacement // to undo, and to redo
-}
-
 // New returns the page as it opens, showing what the fragment of its address asks for.
 func New(host Host, fragment string) *App {
 	a := &App{host: host, ctx: page.Context{Suite: tables.Standard(), Active: panes.Main}}
@@ -98,40 +83,13 @@ func New(host Host, fragment string) *App {
 	a.review()
 	left, _ := link.Parse(host.Left) // What cannot be read is not brought back.
 	for _, t := range a.tabs {
-		t.history.forget()
+		t.history = history{}
 		if t != a.current {
 			t.left = left.Get(t.key)
 		}
 	}
-	a.current.history.note(a.content(), false)
+	a.current.history.note(a.undoable(), false)
 	return a
-}
-
-// makeViews gives each view the context, and the few things that it may ask of the others.
-func (a *App) makeViews() {
-	a.build = buildview.New(&a.ctx, func(s source.Source, c source.Contents) { a.openContents(s, c, nil) })
-	a.call = callview.New(&a.ctx)
-	a.capture = captureview.New(&a.ctx, captureview.Opener{
-		Source: a.openSource,
-		Edit: func(m *wire.Message, s *source.Source) {
-			a.showMessage(m)
-			a.build.Source = s
-		},
-	})
-	mappings := mappingsview.New(&a.ctx, mappingsview.Builder{
-		Message: func() *wire.Message { return a.build.Pane.Message },
-		Show:    a.showMessage,
-	})
-	lessons := lessonsview.New(&a.ctx, lessonsview.Learner{
-		Progress: &a.progress, Keeping: a.host.Keeping, InCourse: a.host.Scorm, Forget: a.forgetProgress,
-	})
-	a.tabs = []*tab{
-		{key: "build", title: "Build", view: a.build},
-		{key: "call", title: "Call", view: a.call},
-		{key: "mappings", title: "Mappings", view: mappings},
-		{key: "lessons", title: "Lessons", view: lessons},
-		{key: "capture", view: a.capture},
-	}
 }
 
 // Prerender returns the HTML of the page as it opens without a link.
@@ -146,13 +104,12 @@ func (a *App) Dispatch(e Event) {
 	problems, whereabouts := a.problems(), a.whereabouts()
 	a.route(e)
 	a.review()
-	if a.current.view != a.call || a.dialog != nil {
-		a.call.Pause()
+	for _, t := range a.tabs {
+		if t != a.current || a.dialog != nil {
+			t.pause()
+		}
 	}
-	if a.current.view == a.capture {
-		a.current.history.forget() // Selecting a message is no edit.
-	}
-	if a.current.history.note(a.content(), a.ctx.Typed) {
+	if a.current.history.note(a.undoable(), a.ctx.Typed) {
 		a.announceProblems(problems)
 	}
 	a.noteVisit(e, whereabouts)
@@ -184,7 +141,7 @@ func (a *App) route(e Event) {
 	case "dialog":
 		a.handleDialog(verb, e)
 	default:
-		if t := a.tab(area); t != nil && t.history.started {
+		if t := a.tab(area); t != nil && t.started {
 			t.view.Handle(verb, e)
 		} else if a.dialog != nil && a.dialog.key() == area {
 			a.dialog.handle(verb, e)
@@ -220,16 +177,8 @@ func (a *App) handle(verb string, e Event) {
 		a.openFragment(e.Value)
 	case "return":
 		a.returnTo(e.Arg, e.Value)
-	case "undo":
-		a.undo()
-	case "redo":
-		a.redo()
-	case "take-offer":
-		swap(&a.current.replaced, &a.current.restored)
-	case "decline-offer":
-		for _, r := range a.current.replaced {
-			r.text = ""
-		}
+	case "undo", "redo", "take-offer", "decline-offer":
+		a.handleUndo(verb)
 	case "jump":
 		a.ctx.Effects.Add("top", "#"+e.Arg, "")
 	case "reset":
@@ -252,46 +201,16 @@ func (a *App) escape() {
 		return
 	}
 	shown := a.current.view.Panes()
+	form, hasForm := a.current.view.(page.Configurer)
 	switch {
 	case slices.ContainsFunc(shown, func(p *panes.Pane) bool { return p.CloseSearch(&a.ctx.Effects) }):
 	case a.presenting:
 		a.handlePresent("stop", Event{})
-	case a.current.view == a.call && a.call.CloseSettings():
+	case hasForm && form.CloseSettings():
 	default:
 		for _, p := range shown {
 			p.Select("", &a.ctx.Effects)
 		}
-	}
-}
-
-// switchTo shows a view as the user left it.
-func (a *App) switchTo(key string) {
-	a.reopen(key)
-	a.show(key)
-	a.ctx.Notice, a.ctx.Active = page.Notice{}, panes.Main
-	a.ctx.Effects.Add("follow", "", "")
-	a.ctx.Effects.Reveal("[aria-selected] .arrow")
-}
-
-func (a *App) tab(key string) *tab {
-	for _, t := range a.tabs {
-		if t.key == key {
-			return t
-		}
-	}
-	return nil
-}
-
-// show makes a tab the current one.
-func (a *App) show(key string) {
-	t := a.tab(key)
-	if t == nil || t.view == a.capture && !a.capture.Loaded() {
-		return
-	}
-	a.current, t.left = t, ""
-	if !t.history.started {
-		t.view.Start()
-		t.history.note(a.content(), false)
 	}
 }
 
@@ -310,7 +229,7 @@ func (a *App) handlePane(e Event) {
 		return
 	}
 	if e.Do != "pane.scroll" && e.Do != "pane.bring" {
-		a.call.Pause()
+		a.current.pause()
 		defer a.bringRelated()
 		a.ctx.Active = p.ID
 	}
@@ -328,7 +247,7 @@ func (a *App) setSuite(suite *wire.Suite) {
 	a.ctx.Suite = suite
 	a.screen.Forget()
 	for _, t := range a.tabs {
-		if t.history.started {
+		if t.started {
 			t.view.Recode()
 		}
 	}

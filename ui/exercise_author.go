@@ -55,7 +55,7 @@ func (a *App) keepDraft() {
 	if a.author == nil {
 		return
 	}
-	a.current.keep("The exercise that you were making was discarded.", func() snapshot {
+	a.current.history.keep("The exercise that you were making was discarded.", func() snapshot {
 		draft := a.author
 		return snapshot{restore: func() {
 			if a.author = draft; draft != nil {

@@ -4,71 +4,94 @@ import (
 	"slices"
 
 	"github.com/isuplab/isuplab/ui/internal/link"
-	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
-// A history is a tab's earlier and undone contents. They are kept as links,
-// which every tab can already write and open.
+// A history is a tab's steps to undo and to redo. The next step is at the end of each list.
 type history struct {
-	started      bool
-	now          link.Link
-	past, future []link.Link
+	now          link.Link // the tab's content, once it has been noted
+	past, future []step
 }
 
-// What undo keeps of one tab.
+// A step is work as it was. It is kept as a link, which every tab can write and open, or else as a replacement.
+type step struct {
+	link link.Link
+	*replacement
+}
+
+// A replacement is work that no link can hold, such as a capture, and that something has replaced.
+type replacement struct {
+	snapshot
+	take  func() snapshot // takes the same work as it is now, for the way back
+	offer string          // says what happened; empty once the user has dismissed that
+}
+
+// A snapshot brings such work back.
+type snapshot struct {
+	restore func()
+	size    int // in octets, roughly
+}
+
+// What a history keeps, apart from its latest step.
 const (
-	maxUndoSteps = 200
-	maxUndoBytes = 2 << 20
+	maxUndoSteps     = 200
+	maxLinkBytes     = 2 << 20
+	maxSnapshotBytes = 64 << 20
 )
 
 // note records the tab's content after an event, and reports whether it changed.
 // Typing that continues replaces the last step.
 func (h *history) note(content link.Link, continued bool) bool {
-	h.started = true
 	if slices.Equal(content, h.now) {
 		return false
 	}
 	if h.now != nil && (!continued || len(h.past) == 0) {
-		h.past = append(h.past, h.now)
+		h.push(step{link: h.now})
 	}
 	h.now, h.future = content, nil
-	size := 0
-	for i := len(h.past) - 1; i >= 0; i-- {
-		for _, pair := range h.past[i] {
-			size += len(pair.Value)
+	return true
+}
+
+// keep takes a snapshot of work that is about to be replaced.
+func (h *history) keep(offer string, take func() snapshot) {
+	h.push(step{replacement: &replacement{take(), take, offer}})
+	h.future = nil
+}
+
+// push adds a step to undo, and drops the oldest steps if there are too many.
+func (h *history) push(latest step) {
+	linkBytes, snapshotBytes := 0, 0
+	for i, s := range slices.Backward(h.past) {
+		for _, pair := range s.link {
+			linkBytes += len(pair.Value)
 		}
-		if steps := len(h.past) - i; steps > maxUndoSteps || size > maxUndoBytes && steps > 1 {
+		if s.replacement != nil {
+			snapshotBytes += s.size
+		}
+		if len(h.past)-i >= maxUndoSteps || linkBytes > maxLinkBytes || snapshotBytes > maxSnapshotBytes {
 			h.past = slices.Delete(h.past, 0, i+1)
 			break
 		}
 	}
-	return true
+	h.past = append(h.past, latest)
 }
 
-func (h *history) forget() { h.now, h.past, h.future = nil, nil, nil }
-
-// dropRefusals takes back what was typed but refused, which is not in the history, and reports whether there was any.
-func (a *App) dropRefusals() (dropped bool) {
-	for _, p := range a.current.view.Panes() {
-		dropped = p.DropRefusal() || dropped
+// offered returns the index of the latest replacement if it is still on offer, or else -1.
+func (h *history) offered() int {
+	for i, s := range slices.Backward(h.past) {
+		if s.replacement != nil && s.offer != "" {
+			return i
+		} else if s.replacement != nil {
+			break
+		}
 	}
-	return a.current.view == a.call && a.call.DropRefusal() || dropped
+	return -1
 }
 
-// travel undoes or redoes one step of the current tab.
-func (a *App) travel(back bool) {
-	h := &a.current.history
-	from, to := &h.future, &h.past
-	if back {
-		from, to = to, from
+// declineOffers stops offering the replacements. They can still be undone.
+func (h *history) declineOffers() {
+	for _, s := range h.past {
+		if s.replacement != nil {
+			s.offer = ""
+		}
 	}
-	if len(*from) == 0 {
-		return
-	}
-	last := len(*from) - 1
-	if a.open(slices.Concat((*from)[last], a.current.view.Place())) != nil && a.open((*from)[last]) != nil {
-		return
-	}
-	*from, *to = (*from)[:last], append(*to, h.now)
-	h.now, a.ctx.Notice = a.content(), page.Notice{}
 }

@@ -1,8 +1,11 @@
 package ui
 
 import (
+	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
 func TestRefusedTextIsTakenBackBeforeAnyEdit(t *testing.T) {
@@ -54,4 +57,17 @@ func TestAnExampleLeavesTheExerciseUntilItIsUndone(t *testing.T) {
 	u.hasLink("#v=1&isup=01000c0200028091&field=cause-indicators.cause-value")
 	u.do("app.undo", "", "")
 	u.sees("Repair the pointer")
+}
+
+func TestUndoKeepsItsOrderAfterOldStepsAreDropped(t *testing.T) {
+	var h history
+	note := func(n int) { h.note(link.Link{}.With("step", strconv.Itoa(n)), false) }
+	for n := range 2 * maxUndoSteps {
+		note(n)
+	}
+	h.keep("Replaced.", func() snapshot { return snapshot{} })
+	note(-1)
+	if len(h.past) != maxUndoSteps || h.offered() != maxUndoSteps-2 {
+		t.Errorf("there are %d steps, and the replacement is at %d: want it just before the last edit", len(h.past), h.offered())
+	}
 }

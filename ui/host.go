@@ -45,7 +45,7 @@ func (a *App) saveProgress() {
 }
 
 func (a *App) forgetProgress() {
-	a.tab("lessons").keep("Your progress was erased.", func() snapshot {
+	a.tab("lessons").history.keep("Your progress was erased.", func() snapshot {
 		was := a.progress
 		return snapshot{restore: func() {
 			a.progress = was

@@ -27,6 +27,14 @@ func (a *App) content() link.Link {
 	return append(a.current.attempt.pairs(), a.current.view.Content()...).With("codes", codes)
 }
 
+// undoable returns the content that the current tab's history follows.
+func (a *App) undoable() link.Link {
+	if a.current.unlinked {
+		return nil
+	}
+	return a.content()
+}
+
 // openFragment shows what a link holds, or says why it cannot and keeps the work.
 func (a *App) openFragment(fragment string) {
 	a.ctx.Notice = page.Notice{}
@@ -69,7 +77,7 @@ func (a *App) open(l link.Link) error {
 			return err
 		}
 		if ours {
-			t.history.started, t.attempt = true, attempt
+			t.started, t.attempt = true, attempt
 			a.show(t.key)
 			a.bringRelated()
 			return nil

@@ -202,7 +202,7 @@ func (a *App) showMessage(m *wire.Message) {
 // showCall opens a scenario in the Call view.
 func (a *App) showCall(s *scenario.Scenario, example string) {
 	a.call.Load(s, example)
-	a.tab("call").history.started = true
+	a.tab("call").started = true
 	a.show("call")
 	a.dialog, a.ctx.Notice = nil, page.Notice{}
 }
@@ -210,13 +210,13 @@ func (a *App) showCall(s *scenario.Scenario, example string) {
 // showList opens what has been read in the Capture view.
 func (a *App) showList(l *loading, summary string, cut error) {
 	if a.capture.Loaded() {
-		a.tab("capture").keep("This list replaced “"+a.capture.Name()+"”.", func() snapshot {
+		a.tab("capture").history.keep("This list replaced “"+a.capture.Name()+"”.", func() snapshot {
 			restore, size := a.capture.Keep()
 			return snapshot{restore, size}
 		})
 	}
 	a.capture.Load(l.Source, &l.list, summary, cut)
-	a.tab("capture").title = "Capture"
+	a.tab("capture").title, a.tab("capture").started = "Capture", true
 	a.show("capture")
 	a.loading, a.dialog, a.ctx.Notice = nil, nil, page.Notice{}
 	a.ctx.Effects.Announce(summary)

@@ -54,8 +54,8 @@ const logo = `<svg viewBox="0 0 16 16" aria-hidden="true"><rect class="c1" width
 
 func (a *App) undoButtons() g.Node {
 	return g.Group{
-		view.IconButton("undo", "Undo", "app.undo", "", view.Off(!a.current.canUndo())),
-		view.IconButton("redo", "Redo", "app.redo", "", view.Off(!a.current.canRedo())),
+		view.IconButton("undo", "Undo", "app.undo", "", view.Off(len(a.current.history.past) == 0)),
+		view.IconButton("redo", "Redo", "app.redo", "", view.Off(len(a.current.history.future) == 0)),
 	}
 }
 

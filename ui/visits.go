@@ -42,8 +42,7 @@ func (a *App) View() string { return a.current.key }
 func (a *App) returnTo(key, fragment string) {
 	a.dialog = nil
 	a.switchTo(key)
-	// A capture is in no link, so it is shown as it is.
-	if a.current.key == key && (a.current.view == a.capture || a.Link() == fragment) {
+	if a.current.key == key && (a.current.unlinked || a.Link() == fragment) {
 		return
 	}
 	embed, welcoming := a.ctx.Embed, a.welcoming
@@ -54,7 +53,7 @@ func (a *App) returnTo(key, fragment string) {
 // reopen gives a view the work that it had before a reload, the first time that the user goes back to it.
 func (a *App) reopen(key string) {
 	t, suite := a.tab(key), a.ctx.Suite
-	if t == nil || t.left == "" || key == "capture" || key == "lessons" { // No link holds a capture, and a lesson is no work.
+	if t == nil || t.left == "" || t.unlinked || t.readOnly {
 		return
 	}
 	if l, err := link.Parse(t.left); err == nil && a.open(l) == nil {

@@ -69,6 +69,15 @@ func (s *Scenario) SetEdit(at Place, sent *wire.Message, octets []byte) {
 	s.Edits = append(s.Edits, e)
 }
 
+// RemoveEdit takes out the edit with this index, and reports whether there was one.
+func (s *Scenario) RemoveEdit(i int) bool {
+	if i < 0 || i >= len(s.Edits) {
+		return false
+	}
+	s.Edits = slices.Delete(s.Edits, i, i+1)
+	return true
+}
+
 // Lose makes the message at a place get lost, whatever an earlier edit did to it. Validate the scenario afterwards.
 func (s *Scenario) Lose(at Place) {
 	s.clearEdit(at)

@@ -77,7 +77,7 @@ func (v *View) inspector() g.Node {
 		case !v.stacksTabs():
 			buttons = append(buttons, view.Button(t.title, "call.tab", strconv.Itoa(i), h.ID(id), h.Role("tab"),
 				view.State("selected", current), g.If(current, h.Aria("controls", t.key)), g.If(!current, h.TabIndex("-1"))))
-			if current || t.kept {
+			if current || t.kept && !v.sliding {
 				panels = append(panels, v.panel(t, h.Role("tabpanel"), h.Aria("labelledby", id), g.If(!current, g.Attr("hidden"))))
 			}
 		case v.showsTab(t):

@@ -38,8 +38,12 @@ type View struct {
 	tab     *tab          // of the inspector
 
 	settings settings
+	sliding  bool // a slider is moving, so only what is in sight is drawn
 	cells    cellDemo
 }
+
+// restTime is how long a slider must be still before the rest of the page follows it, in ms.
+const restTime = 250
 
 // firstExample is the call that the view starts with.
 const firstExample = "cdvt-chain"
@@ -142,7 +146,11 @@ func (v *View) showStep(i int) {
 
 // Handle is part of [page.View].
 func (v *View) Handle(verb string, e view.Event) {
+	if v.sliding = verb == "slide"; v.sliding {
+		v.ctx.Effects.Add("later", "call.rest", strconv.Itoa(restTime))
+	}
 	switch verb {
+	case "rest":
 	case "play", "clock":
 		v.play(verb == "play")
 	case "step", "key":

@@ -40,62 +40,6 @@ type Entry struct {
 	Hidden bool
 }
 
-// Handle applies an event to root, a pointer to a struct, and reports whether it did.
-// Text that is not a value is left in its control, with the reason.
-func (f *Form) Handle(root any, verb string, e view.Event) bool {
-	path, choice, _ := strings.Cut(e.Arg, " ")
-	s, ok := find(root, path)
-	if !ok || path == "" {
-		return false
-	}
-	f.typed = f.typing == path && view.Keystroke(f.text, e.Value)
-	before := f.sliding
-	f.Clear()
-	switch verb {
-	case "slide":
-		f.typed, f.sliding = before.path == path, before
-		if !f.typed {
-			f.sliding = slide{path, s.reach(f.describe(s).Default)}
-		}
-		if e.Value == strconv.Itoa(f.sliding.reach) && s.tag.Get("empty") == noLimit {
-			e.Value = ""
-		}
-		return s.set(e.Value) == nil
-	case "set":
-		f.typing, f.text = path, e.Value
-		if err := s.set(e.Value); err != nil {
-			f.Fault, f.Reason = path, err.Error()
-			return false
-		}
-	case "tick":
-		s.tick(choice, e.Value != "")
-	case "add":
-		var fresh any
-		if f.Fresh != nil {
-			fresh = f.Fresh(path)
-		}
-		s.add(fresh)
-	case "drop":
-		remove(root, path)
-	default:
-		return false
-	}
-	return true
-}
-
-// FocusAdded moves the focus to the first control of the block or list entry that an event added.
-func FocusAdded(verb string, e view.Event, fx *view.Effects) {
-	if verb == "add" {
-		fx.Focus(`fieldset:has(> [data-arg="` + e.Arg + `"]) > div:last-of-type :is(input, select, textarea)`)
-	}
-}
-
-// Typed reports whether the last event was one more keystroke in the same control, or one more move of the same slider.
-func (f *Form) Typed() bool { return f.typed }
-
-// Clear forgets what was being typed, and what was wrong.
-func (f *Form) Clear() { f.typing, f.sliding, f.Fault, f.Reason = "", slide{}, "", "" }
-
 // Topics lists the topics of the fields of the struct at path.
 func Topics(root any, path string) []string {
 	s, _ := find(root, path)

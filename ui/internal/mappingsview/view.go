@@ -132,7 +132,7 @@ func (v *View) Handle(verb string, e view.Event) {
 			v.build.Show(others[e.Int()])
 		}
 	default:
-		if v.form.Handle(&v.options, verb, e) {
+		if _, ok := v.form.Handle(&v.options, verb, e); ok {
 			v.ctx.Typed = v.form.Typed()
 			v.carry()
 		}

@@ -56,6 +56,19 @@ type Stepper interface {
 	Advance(count int)
 }
 
+// A Player is a view that can go through its steps by itself. It is paused when the user turns to something else.
+type Player interface {
+	Pause()
+}
+
+// A Configurer is a view that has a form of settings.
+type Configurer interface {
+	// DropRefusal returns to the last settings that were valid, and reports whether any had been refused.
+	DropRefusal() bool
+	// CloseSettings closes the form, and reports whether it was open.
+	CloseSettings() bool
+}
+
 // Recoded returns a message with the same field values, in the codes in force.
 func (c *Context) Recoded(m *wire.Message) *wire.Message {
 	p := c.Suite.Protocol(m.Protocol.Key)
