@@ -86,7 +86,27 @@ test("a long chain scrolls sideways with its plot and its ladder", async ({ page
   for (const lines of ["#plot .band:last-child .gridline", "#ladder .lifeline"]) {
     expect(await middles(lines)).toEqual(nodes.map((x) => expect.closeTo(x, -0.5)));
   }
+  await expect(page.locator("#ladder-margin")).toBeInViewport();
   expect(await pageOverflow(page)).toEqual([0, 0]);
+
+  await button(page, "Overview").click();
+  for (const name of ["Exchange A", "Exchange J"]) await expect(button(page, name)).toBeInViewport({ ratio: 1 });
+});
+
+test("a chain of five stays whole beside the bits, which show the field that changed", async ({ page }) => {
+  await open(page, CHAIN);
+  for (let i = 0; i < 2; i++) await button(page, "Add an exchange").click();
+  await page.getByRole("tab", { name: "Bits" }).click();
+  await expect(page.locator("#chain .user").last()).toBeInViewport({ ratio: 1 });
+  await expect(page.locator(".hexmarks mark")).toHaveText("00 01 4a"); // 330 µs
+  await expect(page.locator(".hexmarks mark")).toBeInViewport();
+});
+
+test("the hidden bits follow a slider once it rests", async ({ page }) => {
+  await open(page, CHAIN);
+  await button(page, "Exchange A").click();
+  await page.getByRole("slider", { name: "Adds", exact: true }).press("Home");
+  await expect(page.locator('[data-path="cdvt.forward-pcr01"]')).toHaveValue("280");
 });
 
 test("Play steps through the call, and pauses", async ({ page }) => {

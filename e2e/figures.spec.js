@@ -66,7 +66,7 @@ test("a call's figures are SVG and PNG, and say what is ours", async ({ page, se
   const { diagramType, messages, all } = await drawMermaid(page, serve, source);
   expect(diagramType).toBe("sequence");
   expect(messages).toHaveLength(steps);
-  expect(messages[2]).toBe("IAM · → 330 µs, ← ≤ 1920 µs · at 0.002 s");
+  expect(messages[2]).toBe("IAM · forward 330, back ≤ 1920 µs · at 0.002 s");
   expect(all.join(" ")).toContain("Provisional codes: some");
 });
 

@@ -172,3 +172,39 @@ func TestAMappedFieldHasOneColour(t *testing.T) {
 		}
 	}
 }
+
+func TestARoutingExampleOpensOnItsChoice(t *testing.T) {
+	visit(t, "#v=1&example=delay-threshold").sees("Routes that exchange OIE considered", "not taken", "2 routes")
+}
+
+func TestOnlyAReleaseByTheNetworkSpoilsAnAnsweredCall(t *testing.T) {
+	for example, class := range map[string]string{"isup-call": "fine", "isup-reset": "warning"} {
+		if !strings.Contains(visit(t, "#v=1&example="+example).markup(), `class="verdict `+class+`">answered`) {
+			t.Errorf("the outcome of %s is not marked %s", example, class)
+		}
+	}
+}
+
+func TestEndingTheShapingTakesBackItsLimit(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[1]", "")
+	for _, c := range []struct {
+		shapesTo string
+		limited  bool
+	}{{"100", true}, {"", false}} {
+		if u.do("call.set", "exchanges[1].shapes_to", c.shapesTo); (u.call.Scenario().Exchanges[1].Accepts != nil) != c.limited {
+			t.Errorf("after shaping to %q the chain is %s", c.shapesTo, u.call.Scenario().JSON())
+		}
+	}
+}
+
+func TestAChangeBesideAWrongSettingMovesTheFocusOnce(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[2]", "")
+	u.do("call.set", "exchanges[2].name", "A")
+	u.Effects()
+	u.do("call.delete", "1", "")
+	if focused := slices.DeleteFunc(u.Effects(), func(e Effect) bool { return e.Kind != "focus" }); len(focused) != 1 {
+		t.Errorf("the focus moves to %v", focused)
+	}
+}

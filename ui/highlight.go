@@ -38,7 +38,7 @@ func (a *App) Describe(pane, target string) string {
 		pane = a.ctx.Active
 	}
 	for _, p := range a.current.view.Panes() {
-		n := p.Selected()
+		n := p.Subject()
 		if p.ID == pane && target != "" {
 			n = p.Resolve(target)
 		}

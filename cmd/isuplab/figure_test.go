@@ -19,7 +19,7 @@ func TestFigure(t *testing.T) {
 		{"--as mermaid", relHex + "\n" + rlcHex, statusFine, "n0->>n1: RLC"},
 		{"--octets 2", relHex + "\n" + rlcHex, statusFine, "<title>ISUP RLC</title>"},
 		{"cdvt-chain", "", statusFine, ">CALL PROCEEDING</text>"},
-		{"cdvt-chain --as mermaid", "", statusFine, "n1->>n2: IAM · → 330 µs"},
+		{"cdvt-chain --as mermaid", "", statusFine, "n1->>n2: IAM · forward 330, back ≤ 1920 µs"},
 		{"cdvt-chain --plot 1", "", statusFine, ">330</text>"},
 		{"cdvt-chain --octets 3", "", statusFine, "<title>B-ISUP IAM</title>"},
 		{"", `{"title":"Two","exchanges":[{"name":"A"},{"name":"B"}]}`, statusFine, "<title>Two</title>"},

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -13,18 +14,25 @@ const (
 	ladderColumn = 88 // at the least
 	ladderHead   = 50
 	ladderRow    = 36
+	ladderMargin = 50
 )
 
-// How many characters stand under an arrow: at the most, and in a caption that fits any column.
+// ladderCaption is the most characters that stand under an arrow.
+const ladderCaption = 40
+
+// How wide a character of a step's name and of its caption is, in tenths of a pixel. A narrow column has smaller type.
 const (
-	ladderCaption = 40
-	shortCaption  = 22
+	nameCharacter    = 76
+	captionCharacter = 54
+	narrowPercent    = 84
 )
 
 // A Ladder draws a call's messages between its nodes, in order from the top.
 type Ladder struct {
 	*sim.Result
 	Untimed bool // its steps have no times to show
+	Told    int  // how many steps a story has reached: timers and numbers end there; 0 shows all
+	Size    Size
 }
 
 // Width is the least that the ladder needs.
@@ -78,6 +86,7 @@ func (l Ladder) body(c *canvas, action string) {
 		l.step(c, i, action)
 	}
 	l.timerNames(c)
+	l.numbers(c)
 	c.close("svg")
 }
 
@@ -126,20 +135,42 @@ func (l Ladder) timerNames(c *canvas) {
 	c.close("g")
 }
 
+// Margin is an SVG of the steps' numbers and times. The layers leave these out, so that a page can keep them in sight.
+func (l Ladder) Margin() string {
+	var c canvas
+	c.open("svg", "class", "figure", "width", px(ladderMargin), "height", px(l.Height()), "aria-hidden", "true")
+	l.numbers(&c)
+	c.close("svg")
+	return string(c.out)
+}
+
+func (l Ladder) numbers(c *canvas) {
+	for i := range cmp.Or(l.Told, len(l.Steps)) {
+		if top := ladderRow*i + 2; l.Untimed {
+			c.text("number", "6", top+22, strconv.Itoa(i+1))
+		} else {
+			c.text("number", "4", top+16, strconv.Itoa(i+1))
+			time := Seconds(l.Steps[i].Time)
+			if i == 0 && l.Steps[i].Time == 0 {
+				time = "0 s" // This gives the unit of all the times.
+			}
+			c.text("time", "4", top+28, time)
+		}
+	}
+}
+
 func (l Ladder) step(c *canvas, i int, action string) {
 	step, top := &l.Steps[i], ladderRow*i+2
 	c.open("g", "id", StepID(i), "class", "step "+stepClass(step), "role", "option", "aria-label", l.Describe(i),
 		"data-do", action, "data-arg", strconv.Itoa(i))
 	c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
-	if l.Untimed {
-		c.text("number", "6", top+22, strconv.Itoa(i+1))
-	} else {
-		c.text("number", "4", top+16, strconv.Itoa(i+1))
-		c.text("time", "4", top+28, Seconds(step.Time))
-	}
 	l.arrow(c, step, arrowY(i))
-	c.text("name", l.middle(step), top+13, stepName(step))
-	l.caption(c, step, top+31)
+	name := stepName(step)
+	if other, crosses := l.Crossing(i); crosses && !l.Untimed { // Arrows are level, so they cannot show this.
+		name += " (crosses " + strconv.Itoa(other+1) + ")"
+	}
+	l.label(c, step, "name", name, top+13, nameCharacter)
+	l.label(c, step, "caption", clip(step.Caption, ladderCaption), top+31, captionCharacter)
 	if f := l.Failure; f != nil && f.Step == i {
 		c.open("svg", "class", "failure-mark", "x", l.x(f.Node), "y", px(arrowY(i)), "overflow", "visible")
 		c.shape("path", "class", "disc", "d", halo)
@@ -149,20 +180,20 @@ func (l Ladder) step(c *canvas, i int, action string) {
 	c.close("g")
 }
 
-func (l Ladder) middle(step *sim.Step) string { return percent(step.Link()+1, len(l.Nodes)) }
-
-// caption writes under an arrow. In the page, a long caption may be wider than its link.
-// It then grows away from the sender, beside whom the timers start.
-func (l Ladder) caption(c *canvas, step *sim.Step, y int) {
-	text, direction, anchor := clip(step.Caption, ladderCaption), "rightward", "start"
-	if step.To < step.From {
-		direction, anchor = "leftward", "end"
+// label writes over or under an arrow. In the page, a label may be wider than its link. It then
+// grows to the right if it has room there, because most timers are on the left of their nodes.
+func (l Ladder) label(c *canvas, step *sim.Step, class, text string, y, character int) {
+	link, column := step.Link(), l.Size.Column(len(l.Nodes))
+	if column < NarrowColumn {
+		character = character * narrowPercent / 100
 	}
-	inner := step.Link() > 0 && step.Link() < len(l.Nodes)-2
-	if inner && c.sheet == nil && utf8.RuneCountInString(text) > shortCaption {
-		c.text("caption "+anchor, l.x(step.From), y, "\u00a0"+text+"\u00a0")
-	} else {
-		c.text("caption "+direction, l.middle(step), y, text)
+	switch width := character * utf8.RuneCountInString(text) / 10; {
+	case c.sheet != nil || width < column:
+		c.text(class, percent(link+1, len(l.Nodes)), y, text)
+	case link == 0 || width < (len(l.Nodes)-link)*column-column/2:
+		c.text(class+" start", l.x(link), y, "\u00a0"+text)
+	default:
+		c.text(class+" end", l.x(link+1), y, text+"\u00a0")
 	}
 }
 

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -33,7 +34,26 @@ type Moment struct {
 	Step      int
 	HideLater bool   // leaves out what later steps bring
 	Action    string // for a click on a value, with the value's step as the argument
+	Size      Size
 }
+
+// A Size is the room that a page gives a diagram, in pixels. A measure that is 0 stands for the usual one.
+type Size struct {
+	Width int
+	Band  int // the height of a band that stretches
+}
+
+// Column returns the width of a column in a diagram of so many nodes.
+func (s Size) Column(nodes int) int { return cmp.Or(s.Width, plotWidth(nodes)) / nodes }
+
+// plotWidth is the usual width of a plot of so many nodes, in pixels.
+func plotWidth(nodes int) int {
+	const usual, leastColumn = 830, 112
+	return max(usual, leastColumn*nodes)
+}
+
+// NarrowColumn is the width in pixels below which a column has room only for numbers in small type.
+const NarrowColumn = 90
 
 // A Band is a band of a plot, drawn for the page.
 type Band struct {
@@ -99,6 +119,9 @@ func (p Plot) Table(step int) [][]string { return p.table(step) }
 
 func (p Plot) drawBand(c *canvas, i int, at Moment) {
 	b := p.bands[i]
+	if b.stretches {
+		b.height = cmp.Or(at.Size.Band, b.height)
+	}
 	c.open("svg", "class", "figure", "width", "100%", "height", px(b.height), "role", "img", "aria-label", b.keys[0].Text)
 	pen := &pen{canvas: c, Result: p.result, Moment: at, band: b}
 	for node := range p.result.Nodes {
@@ -115,7 +138,7 @@ func linkName(r *sim.Result, link int) string {
 	return r.Nodes[link].Name + "–" + r.Nodes[link+1].Name
 }
 
-// A pen draws in a band. Places across are counted in quarters of a column, and places down in pixels of the band's usual height.
+// A pen draws in a band. Places across are counted in quarters of a column, and places down in pixels.
 type pen struct {
 	*canvas
 	*sim.Result
@@ -151,11 +174,11 @@ const besideGap = 4
 
 // write centres text some pixels below a place.
 func (p *pen) write(class string, x, y, below int, text string) {
-	p.labelAt(spot{x: x, y: y, below: below}, class, text, "")
+	p.labelAt(spot{x: x, y: y, below: below}, class, text)
 }
 
-// labelAt writes text at a spot. A narrow page leaves out the word that follows the text.
-func (p *pen) labelAt(s spot, class, text, word string) {
+// labelAt writes text at a spot.
+func (p *pen) labelAt(s spot, class, text string) {
 	gap := 0
 	switch s.anchor {
 	case "start":
@@ -164,16 +187,11 @@ func (p *pen) labelAt(s spot, class, text, word string) {
 		class, gap = class+" end", -besideGap
 	}
 	if p.sheet != nil {
-		p.text(class, px(s.x*p.sheet.width/(4*len(p.Nodes))+gap), s.y+s.below, text+word)
+		p.text(class, px(s.x*p.sheet.width/(4*len(p.Nodes))+gap), s.y+s.below, text)
 		return
 	}
 	p.open("text", "class", class, "x", p.x(s.x), "y", p.y(s.y), "dx", px(gap), "dy", px(s.below))
 	p.escape(text)
-	if word != "" {
-		p.open("tspan", "class", "word")
-		p.escape(word)
-		p.close("tspan")
-	}
 	p.close("text")
 }
 

@@ -95,3 +95,12 @@ func TestEveryFieldOfTheOctetFigureHasItsWholeName(t *testing.T) {
 		}
 	}
 }
+
+func TestLabelsFollowTheRoomThatThePageHas(t *testing.T) {
+	plot := mainPlot("cdvt-chain")
+	for width, want := range map[int]string{830: ">+50 exchange<", 360: ">+50<"} {
+		if svg := plot.Bands(Moment{Size: Size{Width: width}})[0].SVG; !strings.Contains(svg, want) {
+			t.Errorf("at %d pixels there is no label %s", width, want)
+		}
+	}
+}

@@ -5,12 +5,11 @@ import (
 	"unicode/utf8"
 )
 
-// A room keeps the labels of a band off each other and off its lines. The page decides the band's
-// real size, so this works with the size that it has in a window 1280 pixels wide.
+// A room keeps the labels of a band off each other and off its lines.
 type room struct {
 	*pen
-	quarter int // of a column, in pixels
-	taken   []box
+	column int // its width in pixels
+	taken  []box
 }
 
 type box struct{ left, top, right, bottom int }
@@ -24,54 +23,75 @@ type spot struct {
 // A label is some text, and the spots where it can stand, best first.
 type label struct {
 	class, text string
-	word        string // follows the text, except on a narrow page
+	word        string // follows the text, if there is room for it
 	optional    bool   // it is left out if every spot is taken
 	spots       []spot
 }
 
 func newRoom(p *pen) *room {
-	return &room{pen: p, quarter: plotWidth(len(p.Nodes)) / (4 * len(p.Nodes))}
+	return &room{pen: p, column: p.Size.Column(len(p.Nodes))}
 }
 
-// plotWidth is the usual width of a plot of so many nodes, in pixels.
-func plotWidth(nodes int) int {
-	const usual, leastColumn = 830, 112
-	return max(usual, leastColumn*nodes)
-}
+// left turns a place across into pixels.
+func (r *room) left(quarters int) int { return quarters * r.column / 4 }
 
 // keepLine keeps labels off a line between two places.
 func (r *room) keepLine(x1, y1, x2, y2 int) {
-	r.taken = append(r.taken, box{x1*r.quarter - 1, min(y1, y2) - 1, x2*r.quarter + 1, max(y1, y2) + 1})
+	r.taken = append(r.taken, box{r.left(x1) - 1, min(y1, y2) - 1, r.left(x2) + 1, max(y1, y2) + 1})
 }
 
 // write puts a label on the first spot that is free, or else on the one where it covers least.
 func (r *room) write(l label) {
+	if r.column < NarrowColumn {
+		l.word = ""
+	}
+	best, place, covered := r.bestSpot(l)
+	if covered > 0 && l.word != "" {
+		short := l
+		short.word = ""
+		if _, _, less := r.bestSpot(short); covered-less > grazing {
+			r.write(short)
+			return
+		}
+	}
+	if covered > 0 && l.optional {
+		return
+	}
+	r.taken = append(r.taken, place)
+	r.labelAt(best, l.class, l.text+l.word)
+}
+
+// grazing is the most that a label may cover of other things for the sake of its word, in square pixels.
+const grazing = 20
+
+// bestSpot returns the spot where a label covers least, its box there, and the area that it covers.
+func (r *room) bestSpot(l label) (best spot, place box, least int) {
 	const perCharacter, perLetter = 6, 5 // The word is in small letters, which are narrower.
 	width := perCharacter*utf8.RuneCountInString(l.text) + perLetter*utf8.RuneCountInString(l.word)
-	best, least := l.spots[0], math.MaxInt
+	least = math.MaxInt
 	for _, s := range l.spots {
-		if covered := r.covered(r.boxAt(s, width)); covered < least {
-			best, least = s, covered
+		at := r.boxAt(s, width+labelGap)
+		if covered := r.covered(at); covered < least {
+			best, place, least = s, at, covered
 		}
 		if least == 0 {
 			break
 		}
 	}
-	if least > 0 && l.optional {
-		return
-	}
-	r.taken = append(r.taken, r.boxAt(best, width))
-	r.labelAt(best, l.class, l.text, l.word)
+	return best, place, least
 }
+
+// labelGap keeps two labels on one line apart, in pixels.
+const labelGap = 4
 
 func (r *room) boxAt(s spot, width int) box {
 	const ascent = 9
-	left := s.x*r.quarter - width/2
+	left := r.left(s.x) - width/2
 	switch s.anchor {
 	case "start":
-		left += width/2 + besideGap
+		left += width/2 + besideGap - labelGap/2
 	case "end":
-		left -= width/2 + besideGap
+		left -= width/2 + besideGap - labelGap/2
 	}
 	return box{left, s.y + s.below - ascent, left + width, s.y + s.below + 1}
 }

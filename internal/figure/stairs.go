@@ -79,10 +79,10 @@ func stairsBand(height, threshold int, stairs ...stair) band {
 		for _, s := range stairs {
 			spans = s.appendSpans(spans)
 		}
-		budget, bottom := stairs[0].budget, height-stairsMargin
+		budget, bottom := stairs[0].budget, p.height-stairsMargin
 		if budget {
 			spans = append(spans, span{}) // What is left is measured from zero, under which there is little to write.
-			bottom = height - stairsMargin/2
+			bottom = p.height - stairsMargin/2
 		}
 		scale, room := newScale(spans, stairsMargin, bottom), newRoom(p)
 		if threshold > 0 {
@@ -92,7 +92,7 @@ func stairsBand(height, threshold int, stairs ...stair) band {
 		}
 		if budget {
 			p.across("lifeline", nodeAt(0), nodeAt(len(p.Links)), scale.y(0))
-			room.write(label{class: "port", text: "0", spots: []spot{{nodeAt(0), scale.y(0), 7, "start"}}})
+			room.write(label{class: "port", text: "0", spots: []spot{{nodeAt(0), scale.y(0), 2, "end"}}})
 		}
 		for _, y := range scale.breaks() {
 			p.symbol("break", nodeAt(0), y, breakMark)

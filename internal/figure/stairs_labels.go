@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -94,6 +95,10 @@ func (s stair) nameAddition(room *room, scale scale, i int) {
 	}
 	if level.Note != "" { // The value is not a sum, so the size of the step would only mislead.
 		l.text, l.word, l.optional = level.Note+" "+strconv.Itoa(level.Value), "", s.backward
+		if to < from { // Beside the top of a rise there is most room.
+			l.spots = slices.Insert(l.spots, 0, spot{x, to, 5, "end"})
+		}
+		l.spots = append(l.spots, spot{x, low, -4, "start"}, spot{x, low, -4, "end"})
 	} else if s.budget { // The forward band and the chain already say what takes this much.
 		l.word, l.optional = "", true
 	}

@@ -14,12 +14,15 @@ const (
 	timerGap   = 2
 	timerLeast = 28 // the height that its name needs
 	timerClear = 13 // from its top to below the caption of the step that starts it
+
+	timerRepeat = 5 * ladderRow // from one writing of its name to the next
 )
 
 // A bar is where a timer is drawn. Its left edge is counted from its node's lifeline.
 type bar struct {
 	*network.Timer
 	left, top, bottom int
+	ranOut            bool
 	crossed           bool // by the arrow of the step after the one that starts it
 }
 
@@ -31,7 +34,7 @@ func (l Ladder) eachTimer(c *canvas, draw func(*canvas, bar)) {
 		open := false
 		for i := range l.Timers {
 			timer := &l.Timers[i]
-			if timer.Node != at {
+			if timer.Node != at || l.Told > 0 && timer.FirstStep >= l.Told {
 				continue
 			}
 			if !open {
@@ -41,6 +44,9 @@ func (l Ladder) eachTimer(c *canvas, draw func(*canvas, bar)) {
 			b := placeBar(timer, &lanes[timer.Towards])
 			if next := timer.FirstStep + 1; next < len(l.Steps) {
 				b.crossed = l.Steps[next].Link() == at-int(timer.Towards)
+			}
+			if l.Told > 0 && timer.LastStep >= l.Told { // It is still running.
+				b.bottom, b.ranOut = max(ladderRow*l.Told, b.top+timerLeast), false
 			}
 			draw(c, b)
 		}
@@ -63,29 +69,32 @@ func placeBar(timer *network.Timer, lanes *[]int) bar {
 	if timer.Towards == node.Downstream {
 		left = -left - timerWidth
 	}
-	return bar{Timer: timer, left: left, top: top, bottom: bottom}
+	return bar{Timer: timer, left: left, top: top, bottom: bottom, ranOut: timer.Expired}
 }
 
 func drawBar(c *canvas, b bar) {
 	class := "timer"
-	if b.Expired {
+	if b.ranOut {
 		class = "timer expired"
 	}
 	c.shape("rect", "class", class, "x", px(b.left), "y", px(b.top), "width", px(timerWidth), "height", px(b.bottom-b.top), "rx", "3")
-	if b.Expired {
+	if b.ranOut {
 		c.shape("path", "class", "ran-out", "d", "M"+px(b.left)+" "+px(b.bottom-4)+"h"+px(timerWidth)+"v4h-"+px(timerWidth)+"z")
 	}
 }
 
 // drawName writes a timer's name down its bar: below the caption of the step that starts it, if there is room there.
+// A long bar has it several times, so that it stays in sight while the ladder scrolls.
 func drawName(c *canvas, b bar) {
 	top := b.top + 3
 	if b.bottom-b.top >= timerClear+timerLeast && !b.crossed {
 		top += timerClear
 	}
-	c.open("text", "class", "timer-name", "transform", "translate("+px(b.left+2)+" "+px(top)+") rotate(90)")
-	c.escape(b.Name)
-	c.close("text")
+	for y := top; y == top || y+timerLeast <= b.bottom; y += timerRepeat {
+		c.open("text", "class", "timer-name", "transform", "translate("+px(b.left+2)+" "+px(y)+") rotate(90)")
+		c.escape(b.Name)
+		c.close("text")
+	}
 }
 
 // Seconds words a time in ms as seconds with three decimals, so that times line up.

@@ -15,7 +15,7 @@ const (
 	mostProgress = 2
 
 	foldAbout  = "B-ISUP has one parameter for this element, even if the element is repeated."
-	primeAbout = "The first of these elements has a parameter of its own. Any others go together in a second parameter, called prime."
+	primeAbout = "DSS2 can repeat this element. In B-ISUP, the first one has its own parameter, and any others share a second parameter, which has “prime” in its name."
 )
 
 var (

@@ -40,7 +40,7 @@ var (
 	callerDetail = &rule{"The exchange repeats this part of the caller's identity from the IAM.", nil, repeatFromIAM}
 
 	precedence  = &rule{"", dropPrecedence, dropPrecedence}
-	gvnsCrosses = &rule{"The clause says nothing about ISUP. We copy the parameter between ISUP and B-ISUP.",
+	gvnsCrosses = &rule{"This clause of Q.2650 says nothing about ISUP. We copy the parameter between ISUP and B-ISUP.",
 		ours((*mapper).copyEach), ours((*mapper).copyEach)}
 
 	// repeated is for a row that restates one of the basic call.

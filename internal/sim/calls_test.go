@@ -104,8 +104,8 @@ func TestArithmeticPlotAndChanges(t *testing.T) {
 func TestTheArithmeticOfShaping(t *testing.T) {
 	why := allWhy(example(t, "cdvt-shaping", func(s *scenario.Scenario) { s.Links[2].AssignedBy = "upstream" }))
 	for _, want := range []string{
-		"330 + 30 exchange = 360, shaped to 100; 100 + 25 link = 125 µs",
-		"1920, and shaping to 100 keeps within that. So the exchange asks only for what it accepts: 5000; 5000 − 25 link = 4975 µs",
+		"330 + 30 exchange = 360, shaped to 100. Then 100 + 25 link = 125 µs",
+		"1920, and this exchange shapes the cells to 100, which is within that. So the new maximum is the most that it can accept: 5000. Then 5000 − 25 link = 4975 µs",
 		"3045 + 25 link + 30 exchange = 3100, shaped to 100 µs",
 	} {
 		if !strings.Contains(why, want) {

@@ -186,7 +186,7 @@ func (c *captioner) describeParameter(n *wire.Node) {
 
 // describeCDVT shows the peak rate's tolerances. Only in a set-up is the backward value a maximum.
 func (c *captioner) describeCDVT(n *wire.Node) {
-	ahead, back := "→ ", "← "
+	ahead, back := "forward ", "back "
 	if c.reversed {
 		ahead, back = back, ahead
 	}
@@ -194,7 +194,11 @@ func (c *captioner) describeCDVT(n *wire.Node) {
 		back += "≤ "
 	}
 	peak := cdvt.Tolerances[0]
-	c.add(ahead, n.Get(peak.ForwardKey), " µs")
+	unit := " µs" // It is written once, after the last value.
+	if n.Child(peak.BackwardKey) != nil {
+		unit = ""
+	}
+	c.add(ahead, n.Get(peak.ForwardKey), unit)
 	c.add(back, n.Get(peak.BackwardKey), " µs")
 }
 

@@ -115,7 +115,7 @@ func TestBroadbandCallsThatWereWrong(t *testing.T) {
 			const discarded = userIndicators + ".network-discard = 1"
 			expect(t, first(t, r, "B", "ACM"), discarded)
 			expect(t, first(t, r, "IWU", "ACM"), discarded)
-			wantWhy(t, r, "User-to-user indicators is added", "Table 16")
+			wantWhy(t, r, "adds User-to-user indicators", "Table 16")
 			expect(t, first(t, r, "B", "ANM"), "!"+userIndicators)
 			r = fault(t, "uus1-discarded", func(s *scenario.Scenario) { s.Call.Response = "automatic" })
 			expect(t, first(t, r, "IWU", "CON"), discarded)
@@ -132,7 +132,7 @@ func TestBroadbandCallsThatWereWrong(t *testing.T) {
 			}
 		}},
 		{"cdvt-backward-only", func(t *testing.T, r *Result) {
-			if got := r.Steps[sent(r, "called", "CONNECT")[0]].Caption; got != "→ 430 µs, ← 200 µs" {
+			if got := r.Steps[sent(r, "called", "CONNECT")[0]].Caption; got != "forward 430, back 200 µs" {
 				t.Error(got)
 			}
 		}},
@@ -301,8 +301,8 @@ func TestReasonsThatClaimedTooMuch(t *testing.T) {
 			wantWhy(t, r, "§8.7")
 		}},
 		{"transit-delay", says("generated indicator is not mapped. The called user is told", "network generated indicator", "Note 24")},
-		{"cdvt-answer-default", says("maximum) + ", "min(1000 default, 720 maximum) = 720 µs. (Q.2723.5 §6)")},
-		{"cdvt-outgoing-fails", says("left of it. (Q.2723.5 §6.1.2.1", "nothing is left of it. (Q.2723.5 §6.1.1.1")},
+		{"cdvt-answer-default", says("maximum) + ", "the default (1000) and the maximum (720), which is 720 µs. (Q.2723.5 §6)")},
+		{"cdvt-outgoing-fails", says("left of it. (Q.2723.5 §6.1.2.1", "the maximum is used up. (Q.2723.5 §6.1.1.1")},
 	})
 	t.Run("GVNS dropped at the destination", func(t *testing.T) {
 		refuteWhy(t, example(t, "gvns-dedicated", func(s *scenario.Scenario) { s.GVNS.KeepsForward = new(false) }), "need not go further")

@@ -28,6 +28,7 @@ type Result struct {
 	Cause          int      // if the set-up failed
 	ReleasedBy     string   // the same
 	Failure        *Failure // the same
+	Interrupted    bool     // the call is answered, and then cleared by the network and not by a user
 	Summary        string
 	Alerts         []network.Alert
 	Nodes          []Node // the caller, each exchange, the called user
@@ -98,6 +99,26 @@ func (r *Result) Expiries(step int) []network.Timer {
 	}
 	slices.SortStableFunc(timers, func(a, b network.Timer) int { return a.End - b.End })
 	return timers
+}
+
+// Crossing finds a step that passes this one on its link, going the other way.
+func (r *Result) Crossing(step int) (other int, found bool) {
+	s := &r.Steps[step]
+	passes := func(o *Step) bool {
+		return o.From == s.To && o.To == s.From && !o.Lost && !s.Lost && o.Time < s.Arrival() && s.Time < o.Arrival()
+	}
+	// Steps are in the order of their times, and those of one link take about as long as each other.
+	for other = step - 1; other >= 0 && r.Steps[other].Time >= 2*s.Time-s.Arrival(); other-- {
+		if passes(&r.Steps[other]) {
+			return other, true
+		}
+	}
+	for other = step + 1; other < len(r.Steps) && r.Steps[other].Time < s.Arrival(); other++ {
+		if passes(&r.Steps[other]) {
+			return other, true
+		}
+	}
+	return 0, false
 }
 
 // Changes lists what the sender changed against the message that it received.

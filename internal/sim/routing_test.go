@@ -113,7 +113,7 @@ func TestTheDelayAddsUp(t *testing.T) {
 func TestNoSuitableRoute(t *testing.T) {
 	r := example(t, "no-route")
 	outcome(t, r, "ITE", 3)
-	if routes := r.Steps[sent(r, "ITE", "REL")[0]].Routes; len(routes) != 1 || routes[0].Taken || !strings.Contains(r.Summary, "satellite hop 2") {
+	if routes := r.Steps[sent(r, "ITE", "REL")[0]].Routes; len(routes) != 1 || routes[0].Taken || !strings.Contains(r.Summary, "2 satellite hops") {
 		t.Errorf("%v: %s", routes, r.Summary)
 	}
 	outcome(t, example(t, "no-route", func(s *scenario.Scenario) { s.Routing = &routing.Rules{OverThreshold: "refuse"} }), "OIE", 3)

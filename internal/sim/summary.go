@@ -25,7 +25,7 @@ func (r *Result) sumUp(suite *wire.Suite, connections []network.Connection) {
 	case first.Answered && first.Ending == nil:
 		r.Outcome, r.Summary = Answered, "The call is answered."
 	case first.Answered:
-		r.Outcome = Answered
+		r.Outcome, r.Interrupted = Answered, r.Nodes[first.Ending.Node].Role != ""
 		r.Summary = strings.TrimSpace("The call is answered, then cleared " + ended(first.Ending) + " " + first.Ending.Because)
 	case first.Ending != nil:
 		r.Cause, r.ReleasedBy = int(first.Ending.Cause), r.Nodes[first.Ending.Node].Name

@@ -56,7 +56,7 @@ func describeChange(c wire.Change) string {
 	case c.Before == nil:
 		return c.Path + " is added."
 	}
-	return c.Path + " was " + c.Before.Value + " and is " + c.After.Value + "."
+	return c.Path + " was " + c.Before.Value + " and is now " + c.After.Value + "."
 }
 
 // everyCall lists the parameters whose mapping is the same in every plain call, and so needs no line.
@@ -117,10 +117,10 @@ func describeRow(from *wire.Node, to []*wire.Node) string {
 		}
 		parts = append(parts, strings.TrimSuffix(fmt.Sprintf("%s (%s)", n.Name(), strings.Join(values, ", ")), " ()"))
 	}
-	result := strings.Join(parts, " and ")
+	result := strings.Join(slices.Compact(parts), " and ")
 	switch {
 	case from == nil:
-		return result + " is added"
+		return "The exchange adds " + result
 	case from.Name() != to[0].Name():
 		return from.Name() + " becomes " + result
 	}

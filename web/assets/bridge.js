@@ -4,6 +4,7 @@ import { runEffect } from "./effects.js";
 import { showFailure } from "./failure.js";
 import { go, stopped } from "./go.js";
 import { relight } from "./highlight.js";
+import { watchSize } from "./measure.js";
 import { tellChange } from "./messages.js";
 import { patch } from "./patch.js";
 import { bookmark, resumed, startCourse } from "./scorm.js";
@@ -41,6 +42,7 @@ export function settle(opening) {
   if (dialog && !dialog.open) dialog.showModal();
   markActiveOptions();
   relight();
+  watchSize();
   const due = effects;
   effects = [];
   for (const effect of due) runEffect(...effect);

@@ -4,6 +4,8 @@ import { go, stopped } from "./go.js";
 // Go cannot put marks into these, so all of their text is looked up.
 const UNMARKED = "svg text, .row :is(i, .part, .notes > span), select";
 const REST_MS = 300;
+// A control has its tip only if the Tab key stops there, so that the tips do not cover a form on the way through.
+const PASSING_MS = 900;
 const MARGIN = 6;
 
 const tip = Object.assign(document.createElement("div"), { id: "tip", role: "tooltip", popover: "manual" });
@@ -36,8 +38,10 @@ function onPointer({ target, buttons, pointerType }) {
 /** @param {FocusEvent} event */
 function onFocus({ target }) {
   if (tabbing) hide();
+  if (!(target instanceof Element)) return;
   // The browser first scrolls the element into sight.
-  if (target instanceof Element && (tabbing || target.matches("abbr"))) timer = window.setTimeout(() => show(target));
+  if (target.matches("abbr")) timer = window.setTimeout(() => show(target));
+  else if (tabbing) timer = window.setTimeout(() => show(target), PASSING_MS);
 }
 
 /** @param {KeyboardEvent} event */

@@ -46,7 +46,7 @@ func judgeMessage(side *node.Side, m *wire.Message) verdict {
 }
 
 func judgeParameter(side *node.Side, m *wire.Message, n *wire.Node, known bool) verdict {
-	problem := side.Node.Subject + " does not know " + n.Name()
+	problem := side.Node.Subject + " does not know “" + n.Name() + "”"
 	if known {
 		problem = n.Name() + " has no place in ISUP"
 	}

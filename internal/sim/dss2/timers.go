@@ -7,7 +7,7 @@ var (
 	T301 = node.AssumedTimer("T301", "Q.2931", "CONNECT", 3*node.Minute)
 	T302 = node.AssumedTimer("T302", "Q.2931", "more digits", 15*node.Second)
 	T303 = node.AssumedTimer("T303", "Q.2931", "a response to the SETUP", 4*node.Second)
-	T304 = node.AssumedTimer("T304", "Q.2931", "a message that the number is complete", 30*node.Second)
+	T304 = node.AssumedTimer("T304", "Q.2931", "the network to confirm that the number is complete", 30*node.Second)
 	T308 = node.AssumedTimer("T308", "Q.2931", "RELEASE COMPLETE", 30*node.Second)
 	T310 = node.AssumedTimer("T310", "Q.2931", "ALERTING or CONNECT", 30*node.Second)
 	T313 = node.AssumedTimer("T313", "Q.2931", "CONNECT ACKNOWLEDGE", 4*node.Second)

@@ -89,7 +89,7 @@ func (c *Call) takeDigits(m *wire.Message) bool {
 		c.number.timers.StopAll()
 		c.held.Say(c.overlapRule("%s has collected the whole number, and sends it in one message.", c.Node.Name).
 			About(node.CalledDigits))
-		c.sendCallProceeding(c.In.Link.Say("%s now has all the digits, and needs no more digits.", c.Node.Name))
+		c.sendCallProceeding(c.In.Link.Say("%s now has all the digits, and says that the call is going ahead.", c.Node.Name))
 	}
 	c.awaitDigits()
 	c.Resume()

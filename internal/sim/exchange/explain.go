@@ -53,7 +53,7 @@ func (c *Call) explainProgress(m *wire.Message) []node.Reason {
 			flow = node.Standard.Say("Q.2650 §4.2.7", "The ACM has already been sent, so PROGRESS is reported after it.")
 		}
 		return []node.Reason{
-			c.explain(c.In, "%s learns about the progress of the call beyond the called user's access, and tells %s.", name, peer),
+			c.explain(c.In, "%s gets news of the call's progress from the called user's side, and tells %s.", name, peer),
 			flow,
 		}
 	case m.Name() == "ACM" && !c.Out.Link.IsAccess():
@@ -69,7 +69,7 @@ func (c *Call) explainRelay(from *node.Side, m *wire.Message) node.Reason {
 	if !from.Modelled() {
 		what = "a signal from " + from.Link.Peer
 	}
-	news := fmt.Sprintf("%s gets %s. %s", name, what, meaningOf(m))
+	news := fmt.Sprintf("%s receives %s. %s", c.Node.Subject, what, meaningOf(m))
 	if to.Link.IsAccess() {
 		return to.Link.Say("%s This information is for a user, so %s tells %s.", news, name, to.Link.Peer)
 	}
@@ -99,7 +99,7 @@ var newsFields = []string{
 func (c *Call) explainConfusion(from *node.Side, m *wire.Message) node.Reason {
 	what, cause := "something that it sent", m.Root.Child(from.Link.Pick("cause", "cause-indicators"))
 	if diagnostic := cmp.Or(cause.Find("identifier"), cause.Find("message-type")); diagnostic != nil && diagnostic.Meaning() != "" {
-		what = diagnostic.Meaning()
+		what = "“" + diagnostic.Meaning() + "”"
 	}
-	return from.Link.Say("%s learns that %s has not understood this: %s. The call goes on.", c.Node.Name, from.Link.Peer, what)
+	return from.Link.Say("%s learns that %s has not understood %s. The call goes on.", c.Node.Name, from.Link.Peer, what)
 }

@@ -29,7 +29,7 @@ func (c *Call) noteMapping(out *node.Outgoing, mapping node.Mapping) {
 		out.Say(node.Provisional.Say("", "Q.2650 has no table for the messages of a further party, "+
 			"so %s uses the table for %s (%s).", c.Node.Name, table.DSS2, table.Ref()))
 	default:
-		out.Say(Cited(mapping.Cite(), c.Node.Name+" maps "+source.Protocol.Name+" "+source.Name()+" to "+
+		out.Say(Cited(mapping.Cite(), c.Node.Subject+" maps "+source.Protocol.Name+" "+source.Name()+" to "+
 			mapping.Drafts[0].Protocol.Name+"."))
 	}
 }

@@ -11,7 +11,7 @@ const (
 var (
 	T1 = read("T1", "the RLC", 15*second, 60*second)
 	T2 = inBackground(read("T2", "the RES", 3*minute, 3*minute))
-	T5 = read("T5", "an RLC that answers this release", 5*minute, 15*minute)
+	T5 = read("T5", "the RLC, however often the REL is repeated", 5*minute, 15*minute)
 	T6 = lasting(60*second, inBackground(read("T6", "the RES or a REL", 0, 0))) // Q.118 has its range
 	T7 = read("T7", "the ACM or CON", 20*second, 30*second)
 	T8 = read("T8", "the COT", 10*second, 15*second)
@@ -31,8 +31,8 @@ var (
 	T23 = long("T23", "GRA")
 
 	T24 = lasting(1500, agreed("T24", "the tone to come back", 1, 2*second-1))
-	T25 = lasting(5*second, inBackground(agreed("T25", "the first recheck", second, 10*second)))
-	T26 = inBackground(agreed("T26", "the next recheck", minute, 3*minute))
+	T25 = lasting(5*second, inBackground(agreed("T25", "the first recheck of the circuit", second, 10*second)))
+	T26 = inBackground(agreed("T26", "the next recheck of the circuit", minute, 3*minute))
 	T27 = inBackground(agreed("T27", "the CCR", 4*minute, 4*minute))
 	T33 = agreed("T33", "the INF", 12*second, 15*second)
 	T34 = agreed("T34", "the SGM", 2*second, 4*second)
@@ -69,7 +69,7 @@ func short(name, acknowledgement string) *node.Timer {
 
 // long makes the timer that runs from the first sending of a request.
 func long(name, acknowledgement string) *node.Timer {
-	return inBackground(agreed(name, "any "+acknowledgement+" to this request", 5*minute, 15*minute))
+	return inBackground(agreed(name, "the "+acknowledgement+", however often the request is repeated", 5*minute, 15*minute))
 }
 
 func inBackground(timer *node.Timer) *node.Timer {

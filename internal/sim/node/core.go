@@ -68,7 +68,7 @@ type Core struct {
 
 // NewCore starts a node. Its ports are still to be set.
 func NewCore(settings Settings, host Host) *Core {
-	core := &Core{Settings: settings, Subject: settings.Name, Host: host, expiries: map[int]func(){}}
+	core := &Core{Settings: settings, Subject: subject(settings.Name), Host: host, expiries: map[int]func(){}}
 	if settings.IsUser {
 		core.Subject = "T" + settings.Name[1:]
 	}
@@ -188,7 +188,7 @@ func (c *Core) TakeCarried() []Reason {
 
 // Alert tells people something.
 func (c *Core) Alert(kind, format string, args ...any) {
-	c.output.Alerts = append(c.output.Alerts, Alert{kind, fmt.Sprintf(format, args...)})
+	c.output.Alerts = append(c.output.Alerts, Alert{kind, sentences(format, args)})
 }
 
 // Refuse says why the command that the node was given cannot be carried out.

@@ -2,6 +2,7 @@ package node
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -31,15 +32,32 @@ type Reason struct {
 
 // Say makes a reason that rests on this basis. The clause may be empty.
 func (b Basis) Say(clause, format string, args ...any) Reason {
-	if strings.HasPrefix(format, "%s ") && isLetter(args[0]) {
-		format = "Exchange " + format // At the start of a sentence, the name "A" would read as the article.
-	}
-	return Reason{Text: fmt.Sprintf(format, args...), Clause: clause, Basis: b}
+	return Reason{Text: sentences(format, args), Clause: clause, Basis: b}
 }
 
-func isLetter(arg any) bool {
-	name, _ := arg.(string)
-	return len(name) == 1 && name >= "A" && name <= "Z"
+// sentences fills in a format. Where a sentence starts with a name, it writes that name as [subject] does.
+func sentences(format string, args []any) string {
+	args, arg := slices.Clone(args), 0
+	for at := 0; at < len(format)-1 && arg < len(args); at++ {
+		if format[at] != '%' {
+			continue
+		}
+		if name, isText := args[arg].(string); isText && (at == 0 || strings.HasSuffix(format[:at], ". ")) {
+			args[arg] = subject(name)
+		}
+		if at++; format[at] != '%' {
+			arg++
+		}
+	}
+	return fmt.Sprintf(format, args...)
+}
+
+// subject is a node's name at the start of a sentence. There, the names "A" and "I" alone would read as words.
+func subject(name string) string {
+	if len(name) == 1 && name >= "A" && name <= "Z" {
+		return "Exchange " + name
+	}
+	return name
 }
 
 // Tell makes a reason that claims no rule.

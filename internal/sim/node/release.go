@@ -12,8 +12,8 @@ func (s *Side) AwaitReleaseComplete(timers *Timers, timer *Timer, release *wire.
 		timers.Start(timer, func(why Reason) {
 			s.Node.Note(why, Model.Say("", "%s frees its own end and alerts maintenance. "+
 				"In a real network it would also reset the channel, which is not modelled.", s.Node.Subject))
-			s.Node.Alert(MaintenanceAlert, "%s sent a release, but %s has not replied. So it frees its end of the link.",
-				s.Node.Subject, s.Link.Peer)
+			s.Node.Alert(MaintenanceAlert, "%s sent a release, but %s has not replied. So %s frees its own end of the link.",
+				s.Node.Subject, s.Link.Peer, s.Node.Name)
 			s.Close()
 		})
 	})

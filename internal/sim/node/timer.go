@@ -116,7 +116,7 @@ func (t *Timers) Stop(timers ...*Timer) {
 	}
 	text := t.core.Subject + " stops " + strings.Join(names, " and ")
 	if len(names) == 1 {
-		text += ", its timer for " + weakest.Awaits
+		text += ", which was waiting for " + weakest.Awaits
 	}
 	t.core.timerNews = append(t.core.timerNews, Reason{Text: text + ".", Clause: weakest.Clause, Basis: weakest.Basis})
 }

@@ -173,8 +173,16 @@ func (s *Scenario) Fresh(path string) any {
 const usualBuffer = 5000
 
 // Complete fills in what the setting at a JSON path needs, now that the user has changed it.
+// When the setting is cleared, what was filled in goes too.
 func (s *Scenario) Complete(path string) {
-	if _, i := firstIndex(path); strings.HasSuffix(path, ".shapes_to") && s.Exchanges[i].ShapesTo != nil && s.Exchanges[i].Accepts == nil {
-		s.Exchanges[i].Accepts = new(usualBuffer)
+	if !strings.HasSuffix(path, ".shapes_to") {
+		return
+	}
+	_, i := firstIndex(path)
+	switch x := &s.Exchanges[i]; {
+	case x.ShapesTo != nil && x.Accepts == nil:
+		x.Accepts = new(usualBuffer)
+	case x.ShapesTo == nil && x.Accepts != nil && *x.Accepts == usualBuffer:
+		x.Accepts = nil
 	}
 }

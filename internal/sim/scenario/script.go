@@ -72,7 +72,8 @@ func (s *Scenario) multipoint(action int) bool {
 
 func (s *Scenario) actionCues(i int) []Cue {
 	a, last := s.Then[i], len(s.Links)
-	cue := Cue{Wait: orInt(a.Wait, defaultWait), Name: fmt.Sprintf("This call has actions to follow the answer. Action %d (%s)", i+1, a.Do), Obstacle: s.obstacle(a)}
+	name := fmt.Sprintf("The call's settings list “%s” as action %d after the answer. That action", a.Do, i+1)
+	cue := Cue{Wait: orInt(a.Wait, defaultWait), Name: name, Obstacle: s.obstacle(a)}
 	if a.By == Called {
 		cue.Node = last
 	}
@@ -105,9 +106,9 @@ func (s *Scenario) obstacle(a Action) string {
 	case a.By == Called && a.Do != addConnection:
 		return "only the caller, who owns the connection, can do this"
 	case a.Do == addParty && !s.deliversNumber():
-		return "a further party is told apart by its number, so the called user needs DDI or MSN"
+		return "each further party needs a number of its own, so the called user needs DDI or MSN"
 	case a.By == Called && s.GVNS != nil:
-		return "the GVNS functions are placed for calls from the caller"
+		return "GVNS is set up here only for calls from the caller"
 	}
 	return ""
 }

@@ -34,7 +34,7 @@ var callMessages = []*MessageType{
 		Assumed: list{vedInformation, backwardCATIndicators},
 	},
 	{
-		Code: 0x2C, Acronym: "CPG", Name: "Call progress", About: "Reports an event in the call, such as ringing. Other events are an announcement or a diversion.",
+		Code: 0x2C, Acronym: "CPG", Name: "Call progress", About: "Reports an event in the call, such as ringing. The event can also be an announcement or a diversion.",
 		Fixed: list{eventInformation},
 		Optional: backward(beforeAnswer, list{
 			backwardCallIndicators, CallTransferNumber, ConnectedNumber, genericNumber, BackwardGVNS, CallHistoryInformation,

@@ -3,6 +3,7 @@ package callview
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -21,11 +22,22 @@ func (v *View) chain() g.Node {
 		for i, node := range v.result.Nodes {
 			columns = append(columns, view.Box("station", v.node(i),
 				view.Line("p", cmp.Or(node.Role, "user"), h.Class("role")),
-				view.Line("p", strings.Join(node.Functions, " · "), h.Class("functions")),
+				view.Line("p", strings.Join(v.functions(i), " · "), h.Class("functions")),
 				g.Iff(i < len(v.result.Links), func() g.Node { return v.span(i) })))
 		}
 		return h.Section(h.ID("chain"), h.Aria("label", "Chain"), columns)
 	})
+}
+
+// functions lists what a node does beyond passing the call on.
+func (v *View) functions(node int) []string {
+	all := v.result.Nodes[node].Functions
+	for _, step := range v.result.Steps {
+		if step.From == node && choosesRoute(step) {
+			return append(slices.Clip(all), strconv.Itoa(len(step.Routes))+" routes")
+		}
+	}
+	return all
 }
 
 // shortName is the most characters that fit an exchange's box in large type.
@@ -64,7 +76,7 @@ func (v *View) span(i int) g.Node {
 	return v.part(class, element("links", i), name, assigner, view.Tag("protocol", span.Name), adds(span.Caption))
 }
 
-// adds says what a node or a link adds. A narrow page leaves out the unit of a CDVT.
+// adds says what a node or a link adds. A narrow column leaves out the unit of a CDVT.
 func adds(caption string) g.Node {
 	if amount, isCDVT := strings.CutSuffix(caption, " µs"); isCDVT {
 		return h.Span(h.Class("adds"), g.Text(amount), view.Tag("word", " µs"))

@@ -58,18 +58,20 @@ func (v *View) markChanges() {
 	}
 }
 
-// mainChange returns the path of the first change that the sender gives a reason for, or else of the last change.
-func (v *View) mainChange() (path string) {
+// suggest has the tabs that show fields open on the first change that the sender gives a reason for, or else on the last change.
+func (v *View) suggest() {
+	v.pane.Suggested = nil
 	for _, c := range v.changes {
-		if c.at == nil {
+		if c.at == nil || v.tab != bitsTab && v.tab != mappingTab {
 			continue
 		}
-		path = c.at.Path()
+		if v.pane.Suggested = c.at; v.tab == mappingTab {
+			v.pane.Suggested = c.at.Top() // Its rows are whole parameters.
+		}
 		if slices.ContainsFunc(v.Step().Reasons, func(r node.Reason) bool { return r.Path == c.Path }) {
-			break
+			return
 		}
 	}
-	return path
 }
 
 // sentAs finds a changed field in the step's message. Towards DSS2, the exchange has mapped it since it changed it.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -16,11 +17,31 @@ func (v *View) showsDiagram() bool {
 	return slices.ContainsFunc([]string{"chain", "plot", "ladder"}, v.ctx.Embed.Shows)
 }
 
-// How many nodes fit across a phone, and across a window 1280 pixels wide.
-const (
-	shortChain   = 6
-	fittingChain = 7
-)
+// fittingChain is the most nodes that always fit across the diagram. A longer chain scrolls, unless the user narrows it.
+const fittingChain = 7
+
+// size returns the room that the diagram has. That of a printed page is not known.
+func (v *View) size() figure.Size {
+	if v.ctx.Printing {
+		return figure.Size{}
+	}
+	return v.measured
+}
+
+// measure takes the sizes that web/assets/measure.js sends.
+func (v *View) measure(sizes string) {
+	var pixels [3]int
+	for i, size := range strings.SplitN(sizes, " ", len(pixels)) {
+		pixels[i], _ = strconv.Atoi(size)
+	}
+	v.measured, v.overflows = figure.Size{Width: max(pixels[0], 0), Band: max(pixels[1], 0)}, pixels[2] > 0
+}
+
+// overviewButton narrows the columns of a long chain that does not fit, and widens them again.
+func (v *View) overviewButton() g.Node {
+	return g.If(len(v.result.Nodes) > fittingChain && (v.overflows || v.overview),
+		view.Button("Overview", "call.overview", "", h.ID("overview"), view.State("pressed", v.overview)))
+}
 
 // diagram is the chain, the plot and the ladder. They are in one box that scrolls, so they always share their columns.
 func (v *View) diagram() g.Node {
@@ -33,29 +54,43 @@ func (v *View) diagram() g.Node {
 	if len(v.result.CDVT) > 0 {
 		class += " with-cdvt" // Its labels need wider columns.
 	}
-	if len(v.result.Nodes) > shortChain {
+	if len(v.result.Nodes) > fittingChain && !v.overview {
 		class += " long"
 	}
-	return view.Region("div", "diagram", h.Class(class), g.If(!shows("ladder"), h.TabIndex("0")), view.Box("columned",
+	if v.size().Column(len(v.result.Nodes)) < figure.NarrowColumn {
+		class += " narrow"
+	}
+	return view.Region("div", "diagram", h.Class(class), g.If(!shows("ladder"), h.TabIndex("0")), h.Div(
+		h.Class("columned"), h.Data("measure", "call.measure"),
 		view.Box("above", h.Data("sticky", ""), head(), g.Iff(shows("plot"), v.plotPanel)),
 		g.Iff(shows("ladder"), v.ladder),
-		// This gives the diagram its least width without an inline style: call.css makes its em a column's width.
+		// This gives the diagram its least width without an inline style: diagram.css makes its em a column's width.
 		h.SVG(h.Class("least-width"), h.Aria("hidden", "true"), h.Height("0"), h.Width(strconv.Itoa(len(v.result.Nodes))+"em"))))
+}
+
+// A drawnLadder is kept while the user only steps through the call.
+type drawnLadder struct {
+	key    string
+	layers []figure.Layer
 }
 
 // ladder has one region for each step, because most changes to a call leave most steps as they are.
 func (v *View) ladder() g.Node {
-	ladder, run := figure.Ladder{Result: v.result}, strconv.Itoa(v.runs)
-	if v.layers == nil {
-		v.layers = ladder.Layers("call.step")
+	ladder := figure.Ladder{Result: v.result, Size: v.size()}
+	if v.hidesLater() {
+		ladder.Told = v.step + 1
+	}
+	if key := fmt.Sprint(v.runs, ladder.Told, ladder.Size.Width); key != v.drawn.key {
+		v.drawn = drawnLadder{key, ladder.Layers("call.step")}
 	}
 	var layers g.Group
-	for _, layer := range v.layers {
-		layers = append(layers, view.Memo(layer.ID, run, func() g.Node { return g.Raw(layer.SVG) }))
+	for _, layer := range v.drawn.layers {
+		layers = append(layers, view.Memo(layer.ID, v.drawn.key, func() g.Node { return g.Raw(layer.SVG) }))
 	}
 	return view.Region("div", "ladder", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Steps of the call"), view.OnKeys("call.key"),
 		h.Aria("activedescendant", figure.StepID(v.step)),
-		h.SVG(h.Class("figure"), h.Width("100%"), h.Height(strconv.Itoa(ladder.Height())), h.Role("presentation"), layers))
+		h.SVG(h.Class("figure"), h.Width("100%"), h.Height(strconv.Itoa(ladder.Height())), h.Role("presentation"), layers),
+		view.Memo("ladder-margin", v.drawn.key, func() g.Node { return h.Div(h.ID("ladder-margin"), g.Raw(ladder.Margin())) }))
 }
 
 func (v *View) currentPlot() figure.Plot {
@@ -67,7 +102,7 @@ func (v *View) currentPlot() figure.Plot {
 }
 
 func (v *View) plotPanel() g.Node {
-	plot, at := v.currentPlot(), figure.Moment{Step: v.step, HideLater: v.hidesLater(), Action: "call.step"}
+	plot, at := v.currentPlot(), figure.Moment{Step: v.step, HideLater: v.hidesLater(), Action: "call.step", Size: v.size()}
 	return view.Memo("plot", fmt.Sprint(v.runs, plot.Title, at), func() g.Node {
 		var bands g.Group
 		for i, band := range plot.Bands(at) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -65,8 +66,8 @@ func (v *View) handleInspector(verb string, e view.Event) {
 		v.tab = tabs[e.Moved(slices.Index(tabs, v.tab), len(tabs))]
 	}
 	fx.Focus("#tab-" + v.tab.key)
+	v.suggest()
 	v.reveal()
-	fx.Add("follow", "", "")
 }
 
 func (v *View) inspector() g.Node {
@@ -114,7 +115,10 @@ func (v *View) stepTitle() g.Node {
 			name += ": " + m.Type.Name
 		}
 	}
-	return view.Box("step-title", view.Line("h2", figure.Ladder{Result: v.result}.Describe(v.step)), view.Tag("muted", name))
+	// The table of changes comes after the reasons, where it may be out of sight.
+	toChanges := view.Button(wire.Count(len(v.changes), "change"), "call.changes", "", h.Class("inline to-changes"))
+	return view.Box("step-title", view.Line("h2", figure.Ladder{Result: v.result}.Describe(v.step)), view.Tag("muted", name),
+		g.If(len(v.changes) > 0 && v.tab == whyTab && !v.stacksTabs(), toChanges))
 }
 
 // stepAction loses the step's message, or takes back what was done to it.

@@ -35,13 +35,15 @@ func (v *View) heading() g.Node {
 	r, verdict := v.result, "verdict fine"
 	if r.Outcome != sim.Answered {
 		verdict = "verdict error"
+	} else if r.Interrupted {
+		verdict = "verdict warning"
 	}
 	outcome := g.Group{view.Tag(verdict, r.Outcome), g.Text(" " + r.Summary)}
 	if v.hidesOutcome() {
 		outcome = g.Group{view.Tag("muted", "The call is shown step by step. Go to the last step to see all of it.")}
 	}
 	return view.Region("div", "call-heading",
-		view.Line("h2", cmp.Or(v.scenario.Title, "A call")), v.transport(),
+		view.Box("call-title", view.Line("h2", cmp.Or(v.scenario.Title, "A call")), v.overviewButton()), v.transport(),
 		view.Region("p", "outcome", h.Role("status"), outcome))
 }
 

@@ -29,6 +29,7 @@ func (v *View) Open(l link.Link) (bool, error) {
 	}
 	v.player = player{}
 	v.tab = cmp.Or(findTab(l.Get("inspect")), usualTab(l))
+	v.suggest()
 	if v.Step().Message != nil {
 		v.pane.Select(l.Get("field"), &v.ctx.Effects)
 	}

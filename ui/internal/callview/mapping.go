@@ -1,6 +1,7 @@
 package callview
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -65,11 +66,8 @@ func (v *View) mapping() g.Node {
 		}
 	}
 	n := p.Selected()
-	if n == nil {
-		p, n = &v.pane, v.pane.Message.Root.Child("cdvt")
-	}
-	if n == nil {
-		n = v.pane.Message.Root.Child("cdvt-descriptor")
+	if root := v.pane.Message.Root; n == nil {
+		p, n = &v.pane, cmp.Or(v.pane.Suggested, root.Child("cdvt"), root.Child("cdvt-descriptor"))
 	}
 	var excerpts g.Group
 	if n != nil {

@@ -22,10 +22,14 @@ type View struct {
 	packed   string             // the scenario as a link has it
 
 	result *sim.Result
-	runs   int            // counts results, so that figures are drawn once for each
-	layers []figure.Layer // of the result's ladder, once it is drawn
+	runs   int // counts results, so that figures are drawn once for each
 	plots  []figure.Plot
 	plot   string // the title of the one that the user chose, if any
+
+	drawn     drawnLadder
+	measured  figure.Size
+	overflows bool // the diagram is wider than its box
+	overview  bool // a long chain has narrow columns, so that more of it is in sight
 
 	step      int
 	chosen    int  // the step to return to, when a setting has made the call fail or shortened it for a while
@@ -68,15 +72,21 @@ func (v *View) StepIndex() int { return v.step }
 // Start is part of [page.View].
 func (v *View) Start() { v.Load(scenario.LoadExample(firstExample), firstExample) }
 
-// Load replaces the call with one from elsewhere. It selects the step in which the call fails, or else the first IAM.
+// Load replaces the call with one from elsewhere. It selects the step in which the call fails,
+// or else the first choice between routes, or else the first IAM.
 func (v *View) Load(s *scenario.Scenario, example string) {
 	v.settings, v.plot, v.tab = settings{}, "", whyTab
 	v.run(s, example)
 	v.pane.Select("", &v.ctx.Effects)
 	v.SelectFirstIAM()
+	if i := slices.IndexFunc(v.result.Steps, choosesRoute); i >= 0 {
+		v.selectStep(i)
+	}
 	v.followFailure()
 	v.player = player{}
 }
+
+func choosesRoute(step sim.Step) bool { return len(step.Routes) > 1 }
 
 // SelectFirstIAM selects the first message between exchanges.
 func (v *View) SelectFirstIAM() {
@@ -92,7 +102,7 @@ func (v *View) run(s *scenario.Scenario, example string) {
 // Recode is part of [page.View].
 func (v *View) Recode() {
 	v.result = sim.Run(v.ctx.Suite, v.scenario)
-	v.runs, v.layers, v.plots = v.runs+1, nil, figure.Plots(v.result)
+	v.runs, v.plots = v.runs+1, figure.Plots(v.result)
 	if v.onFailure && v.result.Failure != nil {
 		v.showStep(v.result.Failure.Step)
 	} else {
@@ -116,13 +126,10 @@ func (v *View) selectStep(i int) {
 	v.reveal()
 }
 
-// reveal brings the selected step into sight, and if no field is selected, a change that the sender explains.
+// reveal brings the selected step into sight, and what the inspector has lit.
 func (v *View) reveal() {
 	v.ctx.Effects.Reveal("#" + figure.StepID(v.step) + " .arrow")
-	if v.tab == bitsTab && v.pane.Selected() == nil && len(v.pane.Changed) > 0 {
-		path := v.mainChange()
-		v.ctx.Effects.Reveal(`[data-changed="` + path + `"], .seg[data-of="` + path + `"]`)
-	}
+	v.ctx.Effects.Add("follow", "", "")
 }
 
 func (v *View) showStep(i int) {
@@ -142,10 +149,15 @@ func (v *View) showStep(i int) {
 	}
 	v.board().Paint()
 	v.markChanges()
+	v.suggest()
 }
 
 // Handle is part of [page.View].
 func (v *View) Handle(verb string, e view.Event) {
+	if verb == "measure" { // It is no action of the user's, and can come in the middle of one.
+		v.measure(e.Value)
+		return
+	}
 	if v.sliding = verb == "slide"; v.sliding {
 		v.ctx.Effects.Add("later", "call.rest", strconv.Itoa(restTime))
 	}
@@ -158,6 +170,11 @@ func (v *View) Handle(verb string, e view.Event) {
 		v.selectStep(e.Moved(v.step, len(v.result.Steps)))
 	case "tab", "tab-key", "field":
 		v.handleInspector(verb, e)
+	case "changes":
+		v.ctx.Effects.Reveal("#changes")
+	case "overview":
+		v.overview = !v.overview
+		v.reveal()
 	case "plot":
 		v.plot = e.Value
 	case "clumping", "clump":

@@ -18,7 +18,7 @@ import (
 // why says why the selected message is as it is.
 func (v *View) why() g.Node {
 	step := v.Step()
-	from, to := scenario.InSentence(v.result.Nodes[step.From].Name), scenario.InSentence(v.result.Nodes[step.To].Name)
+	from, to := nodeInSentence(v.result.Nodes[step.From]), nodeInSentence(v.result.Nodes[step.To])
 	var routes g.Group
 	for _, choice := range step.Routes {
 		verdict := view.Tag("verdict warning", "not taken")
@@ -36,12 +36,32 @@ func (v *View) why() g.Node {
 		view.Line("p", figure.Ladder{Result: v.result}.Describe(v.step), g.Attr("hidden")),
 		g.If(f != nil && f.Step == v.step, view.Line("p", "The call fails here, with cause "+strconv.Itoa(v.result.Cause)+".", h.Class("fails-here"))),
 		g.If(step.Lost, h.P(view.Line("strong", "Lost in flight. "), g.Text(step.Loss()))),
-		reasonList(step, step.Reasons),
+		v.crossing(),
 		section("Routes that "+from+" considered", len(routes) == 0, h.Ul(h.Class("reasons"), routes)),
-		section("What "+from+" changed", len(v.changes) == 0, v.changeTable("Received", "Sent", v.changes)),
+		g.If(len(routes) > 0, view.Line("h3", "What "+from+" does")),
+		reasonList(step, step.Reasons),
+		section("What "+from+" changed", len(v.changes) == 0, h.Div(h.ID("changes"), v.changeTable("Received", "Sent", v.changes))),
 		section("Changed in flight", len(edits) == 0, v.changeTable("Sent", "Arrives", edits)),
 		section("What "+to+" does with it", len(step.Notes) == 0, reasonList(step, step.Notes)),
 		g.If(step.StandIn != nil, view.Line("p", noOctets, h.Class("muted"))))
+}
+
+func nodeInSentence(n sim.Node) string {
+	if n.Role == "" {
+		return scenario.InSentence(n.Name)
+	}
+	return "exchange " + n.Name
+}
+
+// crossing says that the step's message passes another one on its link, which the ladder's level arrows do not show.
+func (v *View) crossing() g.Node {
+	i, crosses := v.result.Crossing(v.step)
+	if !crosses {
+		return nil
+	}
+	step := v.Step()
+	return h.P(view.Line("strong", "Two messages cross. "), g.Textf("This one leaves at %s s and arrives at %s s. On the way it passes step %d, %s.",
+		figure.Seconds(step.Time), figure.Seconds(step.Arrival()), i+1, v.result.Steps[i].Name))
 }
 
 func reasonList(step *sim.Step, reasons []node.Reason) g.Node {

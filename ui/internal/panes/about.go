@@ -1,6 +1,7 @@
 package panes
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -86,11 +87,7 @@ func (p *Pane) Light(n *wire.Node) Light { return Light{p.ID, Target(n), p.hexSp
 
 // slots returns a function that makes the element for a fact about the selected field, or else the message.
 func (p *Pane) slots() func(tag, name string) g.Node {
-	n := p.Selected()
-	if n == nil {
-		n = p.Message.Root
-	}
-	facts := Facts(n)
+	facts := Facts(cmp.Or(p.Subject(), p.Message.Root))
 	return func(tag, name string) g.Node {
 		for _, f := range facts {
 			if f.Slot == name {

@@ -3,6 +3,7 @@
 package panes
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,9 @@ type Pane struct {
 	// The owner may set these after each Show.
 	Colours []int             // of the children of the message's root
 	Changed map[string]string // by Target: a few words on how the exchange changed a field, such as "was 250"
+
+	// Suggested is lit and explained while the user has selected nothing.
+	Suggested *wire.Node
 
 	selected string          // a path
 	whole    bool            // the group at that path is meant, not its unnamed field
@@ -69,7 +73,7 @@ func (p *Pane) Show(m *wire.Message) {
 }
 
 func (p *Pane) set(m *wire.Message) {
-	p.Message, p.Colours, p.Changed = m, figure.PartColours(m), nil
+	p.Message, p.Colours, p.Changed, p.Suggested = m, figure.PartColours(m), nil, nil
 	p.cursor = max(0, min(p.cursor, 8*len(m.Octets)-1))
 }
 
@@ -90,6 +94,9 @@ func (p *Pane) HasChanged(n *wire.Node) bool {
 
 // Selected returns the selected field or group, or nil.
 func (p *Pane) Selected() *wire.Node { return p.find(p.selected, p.whole) }
+
+// Subject returns what is lit and explained: the selection, or else the suggestion. It may be nil.
+func (p *Pane) Subject() *wire.Node { return cmp.Or(p.Selected(), p.Suggested) }
 
 // SelectedPath is the path for links, or "".
 func (p *Pane) SelectedPath() string {

@@ -53,7 +53,7 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	if !found {
 		received = min(c.Default, t.out.maximum)
 		out.Say(node.Standard.Say("Q.2723.5 §6", "No backward CDVT came for %s, so %s takes the lower of "+
-			"the default and the maximum: min(%d default, %d maximum) = %d µs.", t.Name, call.Node.Name, c.Default, t.out.maximum, received).
+			"the default (%d) and the maximum (%d), which is %d µs.", t.Name, call.Node.Name, c.Default, t.out.maximum, received).
 			About(Key + "." + t.BackwardKey))
 	}
 	backward := startAt(received)

@@ -95,7 +95,7 @@ func (c *connection) OnAdmit(out *node.Outgoing) *node.Failure {
 	received := setup.Root.Child(Key)
 	narrowband := !c.call.In.Link.Broadband() || setup.Root.Child("narrow-band-bearer-capability") != nil
 	if narrowband && received != nil && c.call.In.Link.IsAccess() {
-		out.Say(node.Model.Say("Q.2723.5 Table 3", "In the table, a narrow-band call has no CDVT parameter. "+
+		out.Say(node.Model.Say("Q.2723.5 Table 3", "Q.2723.5 gives a narrow-band call no CDVT parameter. "+
 			"This caller has sent one, and we carry it.").About(Key))
 	}
 	if narrowband && received == nil {
@@ -177,7 +177,7 @@ func (c *connection) checkLeft(t *track, side *node.Side, subclause string) *nod
 		return nil
 	}
 	c.measure(t, Maximum, side, &t.maximum, node.Reading{FarEnd: side.Outgoing && side.Link.Assigns, Broken: &node.Limit{}})
-	return lackOfResources(side, subclause, t.title(Maximum)+t.maximum.String()+", so nothing is left of it.")
+	return lackOfResources(side, subclause, t.title(Maximum)+t.maximum.String()+", so the maximum is used up.")
 }
 
 // checkIncoming fails if a received CDVT is above the exchange's limit or its NPC limit.
@@ -208,6 +208,9 @@ func (c *connection) checkIncoming(t *track, quantity string, received *sum, ass
 // OnSetup works out the tolerances at the output port.
 func (c *connection) OnSetup(out *node.Outgoing) *node.Failure {
 	side := c.call.Out
+	if c.tracks != nil && c.call.In.Link.IsAccess() && side.Link.Broadband() {
+		out.Say(node.Model.Say("", "Each link and each exchange adds to the forward CDVT, and uses up some of the backward maximum.").About(Key))
+	}
 	for _, t := range c.tracks {
 		c.cross(t)
 		if failure := c.checkLeft(t, side, "§6.1.1.1"); failure != nil {
@@ -245,10 +248,12 @@ func (c *connection) cross(t *track) {
 	t.forward.add(adds.Forward, " exchange")
 	t.forward.lowerTo(c.ShapesTo, "shaped to", shaped)
 	if c.ShapesTo != nil && *c.ShapesTo <= t.maximum.value {
-		t.maximum.become(*c.Accepts, "and shaping to "+strconv.Itoa(*c.ShapesTo)+" keeps within that. So the exchange asks only for what it accepts:", acceptsLimit)
+		how := "and this exchange shapes the cells to " + strconv.Itoa(*c.ShapesTo) + ", which is within that. " +
+			"So the new maximum is the most that it can accept:"
+		t.maximum.become(*c.Accepts, how, acceptsLimit)
 	} else {
 		t.maximum.add(-adds.Backward, " exchange")
-		t.maximum.lowerTo(c.Accepts, "but the exchange accepts", acceptsLimit)
+		t.maximum.lowerTo(c.Accepts, "but the exchange accepts only", acceptsLimit)
 	}
 	if c.call.Kind == exchange.OutgoingGateway {
 		t.maximum.lowerTo(c.NPCMax, "lowered by the NPC to", npcLimit)

@@ -20,7 +20,7 @@ func (s *sum) add(amount int, what string) {
 		return
 	}
 	if s.replaced {
-		s.text, s.replaced = s.text+"; "+strconv.Itoa(s.value), false
+		s.text, s.replaced = s.text+". Then "+strconv.Itoa(s.value), false
 	}
 	s.value += amount
 	if amount > 0 {

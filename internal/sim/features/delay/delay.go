@@ -39,7 +39,7 @@ func (c *counter) OnSetup(out *node.Outgoing) *node.Failure {
 	after := min(before+side.Route.Delay, Max)
 	out.Draft.SetInt(Counter, after)
 	if side.Route.Delay > 0 {
-		out.Say(side.Link.Say("Propagation delay: %d + %d = %d ms", before, side.Route.Delay, after).About(Counter))
+		out.Say(side.Link.Say("The propagation delay counter grows by the delay of this link: %d + %d = %d ms.", before, side.Route.Delay, after).About(Counter))
 	}
 	if most, limited := out.Source.Int("maximum-end-to-end-transit-delay"); limited && after > most {
 		return node.Fail(node.QualityNotAvailable,

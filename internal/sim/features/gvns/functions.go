@@ -157,7 +157,7 @@ func (s *service) chooseWhatGoesOn(out *node.Outgoing, clause string) {
 		out.Draft.SetInt(parameter+".number-qualifier", additionalCalledNumber)
 		setNumber(out, parameter, s.reached.PrivateNumber, networkSpecific)
 		out.Say(node.Standard.Say(clause, "The IAM may also carry the dialled number, %s.", s.reached.PrivateNumber).About(parameter),
-			node.Model.Say("", "The text names no parameter for it, so we use a generic number.").About(parameter))
+			node.Model.Say("", "Q.735.6 names no parameter for it, so we use a generic number.").About(parameter))
 	}
 }
 
@@ -166,7 +166,7 @@ func (s *service) routeWithoutGVNS(out *node.Outgoing) *node.Failure {
 	if _, reached := s.Database.Subscriber(s.called); reached == nil {
 		return unallocated("Q.735.6 §6.7", "No forward GVNS came, and the routing number %s alone names no user.", s.called)
 	}
-	out.Say(node.Model.Say("Q.735.6 §6.7", "No forward GVNS came. The text says only that such a call may fail. "+
+	out.Say(node.Model.Say("Q.735.6 §6.7", "No forward GVNS came. Q.735.6 says only that such a call may fail. "+
 		"We complete it, because its routing number is a user's own number.").About(node.CalledDigits))
 	return nil
 }
@@ -179,7 +179,7 @@ func (s *service) reportAccess(out *node.Outgoing) {
 	out.Draft.SetInt(terminatingAccess, accessCodes[kind])
 	why := node.Standard.Say(clause, "The terminating routing function reports %s access.", kind)
 	if kind == "no-information" {
-		why.Text = "The terminating routing function has no information about the access. The text discourages this value."
+		why.Text = "The terminating routing function has no information about the access. Q.735.6 discourages this value."
 	}
 	out.Say(why.About(terminatingAccess))
 }

@@ -110,7 +110,7 @@ func (s *service) dropForward(out *node.Outgoing) *node.Failure {
 	if s.Q767Releases {
 		return node.Fail(node.Interworking,
 			node.Standard.Say("Q.735.6 §6.7", "%s is a Q.767 exchange: it drops the GVNS information and releases the call.", name),
-			node.Model.Say("", "The text names no cause, so 127 is our choice."))
+			node.Model.Say("", "Q.735.6 names no cause, so 127 is our choice."))
 	}
 	out.Draft.Remove(ForwardKey)
 	out.Say(node.Standard.Say("Q.735.6 §6.7", "%s is a Q.767 exchange: it drops the GVNS information and routes on "+
@@ -142,7 +142,7 @@ func (s *service) OnAnswer(out *node.Outgoing) {
 	}
 	out.Draft.Remove(BackwardKey)
 	if clause := s.subclause(false) + ".1"; access != nil {
-		out.Say(node.Model.Say(clause+".1", "Backward GVNS ends at the access function. It reports the access as: %s.", access.Meaning()))
+		out.Say(node.Model.Say(clause+".1", "Backward GVNS ends at the access function. It reports the called user's access as “%s”.", access.Meaning()))
 	} else if !adds {
 		s.call.Node.Alert(node.MaintenanceAlert, "%s got an answer with no backward GVNS. The call stays up.", name)
 		out.Say(node.Standard.Say(clause+".2", "Backward GVNS is missing. That does not release the call."),

@@ -70,7 +70,7 @@ func (r *router) explain(o offer, taken bool, wanted demand) node.Choice {
 	why, described := o.why, r.Rules.Describe(o.route)
 	switch {
 	case taken && o.penalty > 0:
-		why.Text += " No better route is left."
+		why.Text += " It is taken all the same, because no better route is left."
 	case taken:
 		why = node.Provisional.Say("", "It is the first suitable route for %s.", wanted.medium.title)
 	case why.Text == "":
@@ -113,7 +113,7 @@ func (r *router) weigh(route Route, wanted demand) offer {
 	case wanted.preference == isupRequired && !system.IsISUP():
 		o.cause, o.why = node.NoRouteToDestination, assumed("ISUP is required all the way, and it uses %s.", system)
 	case route.Satellite && wanted.satellites >= rules.maxSatellites():
-		o.cause, o.why = node.NoRouteToDestination, assumed("It would be satellite hop %d of the call.", wanted.satellites+1)
+		o.cause, o.why = node.NoRouteToDestination, assumed("With it, the call would have %d satellite hops.", wanted.satellites+1)
 	case total > rules.maxDelay():
 		o.cause, o.why = node.NoRouteToDestination, tooLong("past the limit", rules.maxDelay())
 	case total > threshold && rules.OverThreshold == "refuse":

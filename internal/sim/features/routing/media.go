@@ -105,7 +105,7 @@ func (t *terminal) OnSetup(side *node.Side, out *node.Outgoing) {
 	} else {
 		writeBearer(out, first, service.medium())
 	}
-	out.Say(node.Tell("The service is %s.", service.Name))
+	out.Say(node.Tell("The caller asks for the service “%s”.", service.Name))
 	if link.Broadband() {
 		return
 	}

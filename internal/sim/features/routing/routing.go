@@ -61,7 +61,7 @@ func (r *router) OnSetup(out *node.Outgoing) *node.Failure {
 	}
 	if best.cause != 0 {
 		if best.route.Name != "" {
-			best.why.Text = best.route.Name + ": " + best.why.Text
+			best.why.Text = "Its best route is " + best.route.Name + ". " + best.why.Text
 		}
 		return node.Fail(best.cause, node.Provisional.Say("", "%s has no suitable route for %s. %s",
 			r.call.Node.Name, wanted.medium.title, best.why.Text))
@@ -90,7 +90,7 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 			m.title).About(TMR))
 	case fromLine && m == r.Service.medium():
 		out.Say(node.Provisional.Say("",
-			"For the service “%s”, %s sets the transmission medium requirement (TMR) to %s, with ISUP %s.",
+			"For the service “%s”, %s sets the transmission medium requirement (TMR) to %s. ISUP is %s all the way.",
 			r.Service.Name, call.Node.Name, m.title,
 			strings.ReplaceAll(cmp.Or(r.Service.Preference, "preferred"), "-", " ")).About(TMR))
 	case call.Kind == exchange.InternationalTransit || call.Kind == exchange.IncomingGateway:
@@ -98,8 +98,8 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 	}
 	if m != nil && m.circuits() == 2 {
 		if call.Kind == exchange.OutgoingGateway {
-			out.Say(r.ets("§5.1.2", "The TMR 2 × 64 kbit/s is listed as not used.").About(TMR),
-				node.Model.Say("", "We still let the call continue."))
+			out.Say(r.ets("§5.1.2", "The international network does not use the TMR 2 × 64 kbit/s.").About(TMR),
+				node.Model.Say("", "The simulation lets the call continue all the same."))
 		}
 		call.Node.Alert(node.ScenarioAlert, "The TMR 2 × 64 kbit/s is not used in the international network (ETS 300 334 §5.1.2).")
 	}
@@ -138,7 +138,7 @@ func (r *router) preference(out *node.Outgoing, m *medium) int {
 		service, _ = r.Rules.Service(func(s Service) bool { return s.medium() == m })
 	}
 	out.Draft.SetInt(preference, service.preference())
-	out.Say(node.Provisional.Say("", "The broadband caller gives no ISUP preference, so %s uses the preference of the service %s.",
+	out.Say(node.Provisional.Say("", "The broadband caller gives no ISUP preference, so %s uses the one that is set for the service “%s”.",
 		call.Node.Name, service.Name).About(preference))
 	return service.preference()
 }

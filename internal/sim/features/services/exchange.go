@@ -72,7 +72,7 @@ func (a *answers) OnProgress(out *node.Outgoing) {
 	out.Say(a.because...)
 	a.declined = nil
 	if out.Draft.Name() == "ANM" {
-		out.Say(node.Provisional.Say("", "The table puts this in the ACM. No ACM is sent in this call, so the answer carries it.").
+		out.Say(node.Provisional.Say("", "Q.2650 puts this in the ACM. No ACM is sent in this call, so the answer carries it.").
 			About(userIndicators))
 	}
 }

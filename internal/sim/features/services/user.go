@@ -49,7 +49,7 @@ var transferredTo = []string{"call-transfer-number.nature-of-address = 4", "call
 
 var actions = map[string]action{
 	"hold":       {"CPG", "%s puts the call on hold.", notifies("121")},
-	"retrieve":   {"CPG", "%s takes the call back.", notifies("122")},
+	"retrieve":   {"CPG", "%s takes the call off hold.", notifies("122")},
 	"conference": {"CPG", "%s makes the call part of a conference.", notifies("66")},
 	"uus3": {"FAR", "%s asks for user-to-user service 3.",
 		[]string{"facility-indicator = 2", userIndicators + ".service-3 = 2"}},

@@ -76,7 +76,7 @@ func (c *connection) negotiates(format string, args ...any) node.Reason {
 }
 
 func (c *connection) tooFast(side *node.Side, asked rates) node.Reason {
-	return side.Link.Say("%d cells/s are asked for, but %s can give at most %d.", asked.highest(), c.call.Node.Name, c.maxPCR)
+	return side.Link.Say("The call asks for %d cells/s, but %s can give at most %d.", asked.highest(), c.call.Node.Name, c.maxPCR)
 }
 
 func (c *connection) OnAllocate(side *node.Side) {
