@@ -66,8 +66,8 @@ const grazing = 20
 
 // bestSpot returns the spot where a label covers least, its box there, and the area that it covers.
 func (r *room) bestSpot(l label) (best spot, place box, least int) {
-	const perCharacter, perLetter = 6, 5 // The word is in small letters, which are narrower.
-	width := perCharacter*utf8.RuneCountInString(l.text) + perLetter*utf8.RuneCountInString(l.word)
+	const perCharacter = 6
+	width := perCharacter * utf8.RuneCountInString(l.text+l.word)
 	least = math.MaxInt
 	for _, s := range l.spots {
 		at := r.boxAt(s, width+labelGap)
