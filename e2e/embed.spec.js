@@ -246,7 +246,7 @@ test("markup in a title stays text in the snippet", async ({ page, serve }) => {
 
 test("the whole Call view takes the height of a low frame", async ({ page }) => {
   await page.setViewportSize({ width: 800, height: 500 });
-  await open(page, "v=1&example=cdvt-chain&embed=1");
+  await open(page, "#v=1&example=cdvt-chain&embed=1");
   expect((await page.locator("body").boundingBox()).height).toBeLessThanOrEqual(500);
   await expect(page.getByRole("tabpanel")).toBeInViewport({ ratio: 0.99 });
 });

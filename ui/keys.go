@@ -40,7 +40,8 @@ func (keysDialog) render() g.Node {
 		rows = append(rows, h.Dt(keys), view.Line("dd", does))
 	}
 	return g.Group{
-		view.Line("p", "To change a message, edit a field, type in the hex or click a bit. Point at a field, an octet or a bit to see it in all three places. "+
+		view.Line("p", "To change a message, edit a field, type in the hex or click a bit. "+
+			"Point at a field, an octet or a bit to see it in all three places. "+
 			"The page computes lengths and pointers for you. Type over one to break the message on purpose."),
 		h.P(g.Text("Point at an acronym, or reach it with Tab, to see what it means. The "),
 			view.Button("glossary", "dialog.open", "glossary", h.Class("inline")), g.Text(" lists them all.")),

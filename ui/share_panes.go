@@ -31,7 +31,8 @@ var (
 		{"mapping", "Mapping", false, 5, 775}, {"inside", "Inside the exchanges", false, 6, 565}, {"cells", "Cell stream", false, 7, 355},
 	}
 	mappingPanes = []paneChoice{
-		{"joins", "What maps to what", true, 0, 425}, {"hex", "Hex", true, 1, 105}, {"octets", "Octets", false, 2, 335}, {"fields", "Fields", false, 3, 405},
+		{"joins", "What maps to what", true, 0, 425}, {"hex", "Hex", true, 1, 105},
+		{"octets", "Octets", false, 2, 335}, {"fields", "Fields", false, 3, 405},
 		{"why", "What each exchange does", false, 4, 500},
 	}
 )

@@ -54,7 +54,10 @@ func circuitPlot(r *sim.Result) Plot {
 		onLink[c.Link]++
 		rows = max(rows, min(onLink[c.Link], mostCircuitRows))
 	}
-	keys := []Key{{"plain", "Each end of each circuit:"}, {"idle", "idle"}, {"in-call", "in a call"}, {"passing", "changing"}, {"blocked", "not usable"}}
+	keys := []Key{
+		{"plain", "Each end of each circuit:"},
+		{"idle", "idle"}, {"in-call", "in a call"}, {"passing", "changing"}, {"blocked", "not usable"},
+	}
 	return Plot{Title: circuitsTitle, result: r,
 		bands: []band{{keys: keys, height: rows*circuitRow + 6, draw: drawCircuits}},
 		table: func(step int) [][]string {

@@ -75,25 +75,6 @@ clearing hue=#b3261e
 s0 hue=#1f5bd0
 s1 hue=#9c4a00
 s2 hue=#12703f
-key fill=$ font-weight=bold
-stair fill=none stroke=$ stroke-width=2
-dashed stroke-dasharray=6,3
-area fill=$ fill-opacity=0.1
-break stroke=#566074
-port fill=#566074 font-size=11 text-anchor=middle
-addition fill=#566074 font-size=10 text-anchor=middle
-limit fill=#b3261e font-size=11 text-anchor=middle
-start text-anchor=start
-end text-anchor=end
-failure-line stroke=#b3261e stroke-width=2
-failure-mark hue=#b3261e fill=#b3261e
-cross fill=#b3261e
-knockout fill=#ffffff
-circuit stroke=$ stroke-width=6
-idle hue=#b9c0cc
-in-call hue=#12703f
-passing hue=#1f5bd0
-blocked hue=#b3261e
 title font-size=16 font-weight=bold
 remark fill=#7d5000
 bit font-size=14 font-family=Consolas,Menlo,monospace text-anchor=middle

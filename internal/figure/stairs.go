@@ -30,8 +30,10 @@ const (
 
 func cdvtPlot(r *sim.Result, s *sim.Series) Plot {
 	forward := stair{Profile: s.Forward, Key: Key{"s0", "Forward CDVT in µs →"}, heading: "Forward (µs)"}
-	maximum := stair{Profile: s.BackwardMax, Key: Key{"s1", "What is left of the backward maximum →"}, heading: "Backward maximum (µs)", budget: true}
-	answer := stair{Profile: s.Backward, Key: Key{"s2", "← Backward CDVT in the answer"}, heading: "Backward (µs)", backward: true}
+	maximum := stair{Profile: s.BackwardMax, Key: Key{"s1", "What is left of the backward maximum →"},
+		heading: "Backward maximum (µs)", budget: true}
+	answer := stair{Profile: s.Backward, Key: Key{"s2", "← Backward CDVT in the answer"},
+		heading: "Backward (µs)", backward: true}
 	return Plot{
 		Title: "CDVT of " + s.Name, Grade: "our model", result: r,
 		bands: []band{stairsBand(104, 0, forward), stairsBand(104, 0, maximum, answer)},

@@ -11,7 +11,7 @@ const (
 var (
 	T1 = read("T1", "the RLC", 15*second, 60*second)
 	T2 = inBackground(read("T2", "the RES", 3*minute, 3*minute))
-	T5 = read("T5", "the RLC, however often the REL is repeated", 5*minute, 15*minute)
+	T5 = read("T5", "the RLC, counting from the first REL", 5*minute, 15*minute)
 	T6 = lasting(60*second, inBackground(read("T6", "the RES or a REL", 0, 0))) // Q.118 has its range
 	T7 = read("T7", "the ACM or CON", 20*second, 30*second)
 	T8 = read("T8", "the COT", 10*second, 15*second)
@@ -69,7 +69,7 @@ func short(name, acknowledgement string) *node.Timer {
 
 // long makes the timer that runs from the first sending of a request.
 func long(name, acknowledgement string) *node.Timer {
-	return inBackground(agreed(name, "the "+acknowledgement+", however often the request is repeated", 5*minute, 15*minute))
+	return inBackground(agreed(name, "the "+acknowledgement+", counting from the first request", 5*minute, 15*minute))
 }
 
 func inBackground(timer *node.Timer) *node.Timer {

@@ -31,7 +31,8 @@ func (v *View) Render() g.Node {
 		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", v.Name()),
 			view.Line("p", v.summary, h.ID("capture-summary")), choices), cut),
 		view.Box("flow", v.listPanel(), v.ladderPanel()),
-		v.pane.Workbench(v.ctx.Embed.Parts(), view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
+		v.pane.Workbench(v.ctx.Embed.Parts(),
+			view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
 			view.Region("p", "remarks", h.Class("muted"), g.Text(v.remarks))),
 	}
 }
@@ -65,7 +66,8 @@ func (v *View) listPanel() g.Node {
 	}
 	if s.Len() == 0 {
 		return view.Panel("listing", "listing", "Messages", tools, g.If(s.Done(), view.Line("p",
-			"Nothing matches. Every word of the filter must match. A word can be a message's acronym, digits of a number, a parameter's name, or path=value.", h.Class("empty"))))
+			"Nothing matches. Every word of the filter must match. "+
+				"A word can be a message's acronym, digits of a number, a parameter's name, or path=value.", h.Class("empty"))))
 	}
 	return view.Panel("listing", "listing", "Messages", tools,
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "List of "+noun+"s"), view.OnKeys("capture.row-key"),

@@ -29,7 +29,8 @@ func (f *Form) setting(s slot, entry Entry) g.Node {
 		return view.Box("setting", view.Checkbox(label, f.Area+".set", s.path, on, common), refusal, note)
 	}
 	common = append(common, view.On(f.Area+".set", s.path))
-	class, control := "setting", h.Input(common, h.Value(text), h.Placeholder(cmp.Or(preset, s.tag.Get("empty"))), view.Plain, g.If(s.kind() == reflect.Int, g.Attr("inputmode", "numeric")))
+	class, control := "setting", h.Input(common, h.Value(text), h.Placeholder(cmp.Or(preset, s.tag.Get("empty"))),
+		view.Plain, g.If(s.kind() == reflect.Int, g.Attr("inputmode", "numeric")))
 	if choices := s.list("choices"); len(choices) > 0 {
 		control = h.Select(common, f.options(choices, text, preset))
 	} else if s.kind() == reflect.Slice || s.tag.Get("form") == "text" {

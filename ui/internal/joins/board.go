@@ -169,7 +169,8 @@ func (b Board) lines(hop int, joins []join, from, to []*wire.Node) g.Node {
 
 // Footer stands under a board: how the selection is mapped, and what it is.
 func Footer(active *panes.Pane, how ...g.Node) g.Node {
-	return g.Group{view.Region("div", "to-rule", h.Class("to-rule"), g.If(active.Selected() != nil, view.Jump("Read its rule", "joined"))), view.Box("joined",
-		view.Region("div", "joined", h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "How the selection is mapped"), g.Group(how)),
-		active.Brief())}
+	return g.Group{
+		view.Region("div", "to-rule", h.Class("to-rule"), g.If(active.Selected() != nil, view.Jump("Read its rule", "joined"))),
+		view.Box("joined", view.Region("div", "joined", view.Scrolls("How the selection is mapped"), g.Group(how)), active.Brief()),
+	}
 }

@@ -98,7 +98,8 @@ func (v *View) Render() g.Node {
 		forget = view.Quiet("Start afresh", "lessons.forget")
 	}
 	return view.Box("lessons", lessonHead("Lessons", v.score(all), forget),
-		view.Line("p", "Each lesson takes a few minutes. You read a little, and then try it on a live message or call. "+v.learner.Keeping, h.Class("muted")),
+		view.Line("p", "Each lesson takes a few minutes. You read a little, and then try it on a live message or call. "+
+			v.learner.Keeping, h.Class("muted")),
 		h.Ul(h.Class("cards"), cards),
 		g.If(!v.ctx.Embed.On && !v.learner.InCourse, g.Group{
 			view.Line("h3", "Make your own exercise"),

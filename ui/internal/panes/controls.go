@@ -26,7 +26,8 @@ func (p *Pane) shown(n *wire.Node) (text, refusal string) {
 // controlKey is all that a field's control depends on.
 func (p *Pane) controlKey(n *wire.Node) string {
 	text, refusal := p.shown(n)
-	return flags(p.ReadOnly, p.Printing, p.free == n.Path(), n.Overridden, n.Removable()) + p.Message.Protocol.Key + n.Name() + text + "\x00" + refusal + n.Meaning() + p.Changed[n.Path()]
+	return flags(p.ReadOnly, p.Printing, p.free == n.Path(), n.Overridden, n.Removable()) +
+		p.Message.Protocol.Key + n.Name() + text + "\x00" + refusal + n.Meaning() + p.Changed[n.Path()]
 }
 
 func (l *fieldList) row(n *wire.Node) g.Node {

@@ -30,7 +30,8 @@ func (p *Pane) Workbench(parts Parts, tools g.Node, remarks ...g.Node) g.Node {
 	if !parts.NoAbout {
 		about = view.Box("side", p.About(), p.Problems())
 	}
-	return p.Frame("workbench", view.Box("toolbar", tools, hex, p.status()), g.Group(remarks), p.ProvisionalNotice(), p.Peek(), view.Box("columns", fields, octets, about))
+	return p.Frame("workbench", view.Box("toolbar", tools, hex, p.status()), g.Group(remarks),
+		p.ProvisionalNotice(), p.Peek(), view.Box("columns", fields, octets, about))
 }
 
 func (p *Pane) id(name string) string { return p.ID + "-" + name }

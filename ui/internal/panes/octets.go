@@ -77,7 +77,8 @@ func (p *Pane) Excerpt(n *wire.Node) g.Node {
 		rows[0].Caption = n.Name()
 	}
 	return view.Box("octets excerpt", h.Data("pane", p.ID),
-		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"), h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), p.rows("x", rows, still, true)))
+		view.Box("scroll grid", h.Data("fixed", ""), h.TabIndex("0"), h.Role("group"),
+			h.Aria("label", "Octets of "+n.Name()+" in "+p.Message.Name()), p.rows("x", rows, still, true)))
 }
 
 // rows makes each row a region. Notes make a row taller, so the rows of a window go without.

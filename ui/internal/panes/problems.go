@@ -61,7 +61,8 @@ func (p *Pane) ProvisionalNotice() g.Node {
 	m := p.Message
 	return view.Region("div", p.id("provisional"), h.Class("notice provisional"), g.Iff(m.Root.Provisional(), func() g.Node {
 		return h.P(view.Line("strong", "Provisional codes. "),
-			g.Text("We had to assume parts of this "+m.Protocol.Name+" message, so real equipment may encode it differently. Each field says how sure we are. "),
+			g.Text("We had to assume parts of this "+m.Protocol.Name+" message, so real equipment may encode it differently. "+
+				"Each field says how sure we are. "),
 			g.If(!p.ReadOnly, view.Button("Correct the codes", "dialog.open", "codes", h.Class("inline"))))
 	}))
 }
