@@ -83,7 +83,7 @@ test("a lost message shows in the ladder, and a timer takes over", async ({ page
   await page.getByRole("button", { name: "Lose this message" }).click();
   await expect(step(page, "IAM from A to B (lost)")).toBeVisible();
   await expect(page.locator("#ladder .expired")).toHaveCount(1);
-  await expect(step(page, "REL from A to B")).toContainText("20.002");
+  await expect(page.locator("#ladder-margin .time").nth(3)).toHaveText("20.002");
   await expect(page.locator("#outcome")).toContainText("T7 runs out at A");
   await page.getByRole("button", { name: "Restore as sent" }).click();
   await expect(page.locator("#outcome")).toContainText("answered");

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/figure"
 )
 
 func TestAFailedCallOpensOnItsFailure(t *testing.T) {
@@ -206,5 +208,23 @@ func TestAChangeBesideAWrongSettingMovesTheFocusOnce(t *testing.T) {
 	u.do("call.delete", "1", "")
 	if focused := slices.DeleteFunc(u.Effects(), func(e Effect) bool { return e.Kind != "focus" }); len(focused) != 1 {
 		t.Errorf("the focus moves to %v", focused)
+	}
+}
+
+func TestTextThatIsNoNumberIsReportedAfterItsFormCloses(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[1]", "")
+	u.do("call.set", "exchanges[1].adds", "1,5")
+	u.do("call.configure", "exchanges[0]", "")
+	u.sees(`Exchange B, Adds: "1,5" is not a whole number`)
+}
+
+func TestAFailureThatMovesStaysInSight(t *testing.T) {
+	u := visit(t, "#v=1&example=cdvt-answer-too-high")
+	u.Effects()
+	u.do("call.insert", "0", "")
+	want := Effect{Kind: "reveal", Name: "#" + figure.StepID(u.call.Result().Failure.Step) + " .arrow"}
+	if effects := u.Effects(); !slices.ContainsFunc(effects, func(e Effect) bool { return e.Kind == want.Kind && e.Name == want.Name }) {
+		t.Errorf("the failing step is not brought into sight by %v", effects)
 	}
 }

@@ -114,7 +114,7 @@ func (a *App) finishCapture(l *loading) {
 func (a *App) listItems(l *loading) {
 	const perFrame = 100
 	if a.dialog, a.ctx.Notice = nil, (page.Notice{}); l.list.AddItems(perFrame) {
-		a.showList(l, "Taken for a list of "+wire.Count(l.size, "message")+".", nil)
+		a.showList(l, "The text holds "+wire.Count(l.size, "message")+".", nil)
 		return
 	}
 	l.done = l.list.Len()

@@ -208,7 +208,7 @@ func TestSeveralPastedMessages(t *testing.T) {
 	u := visit(t, "")
 	u.do("input.paste", "", strings.Repeat(openingIAM+"\n"+releaseHex+"\n01001000\n", 70))
 	u.feed("", nil)
-	u.sees("Taken for a list of 210 messages")
+	u.sees("The text holds 210 messages")
 	u.do("capture.row", "1", "")
 	u.hasLink(release)
 	u.do("capture.group", "", "on")

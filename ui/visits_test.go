@@ -58,7 +58,7 @@ func TestAReplacedListComesBack(t *testing.T) {
 	u.do("capture.row", "1", "")
 	for _, step := range [][2]string{{"app.undo", "3"}, {"app.take-offer", "2"}, {"app.undo", "2"}, {"app.redo", "3"}, {"app.redo", "4"}} {
 		u.do(step[0], "", "")
-		u.sees("a list of " + step[1] + " messages")
+		u.sees("holds " + step[1] + " messages")
 	}
 }
 

@@ -167,7 +167,7 @@ func (l Ladder) step(c *canvas, i int, action string) {
 	l.arrow(c, step, arrowY(i))
 	name := stepName(step)
 	if other, crosses := l.Crossing(i); crosses && !l.Untimed { // Arrows are level, so they cannot show this.
-		name += " (crosses " + strconv.Itoa(other+1) + ")"
+		name += " (crosses step " + strconv.Itoa(other+1) + ")"
 	}
 	l.label(c, step, "name", name, top+13, nameCharacter)
 	l.label(c, step, "caption", clip(step.Caption, ladderCaption), top+31, captionCharacter)

@@ -28,7 +28,7 @@ func TestAStoryShowsNoLaterTimerOrTime(t *testing.T) {
 // In a dual seizure the two IAMs pass each other. In a plain call no two messages do.
 func TestMessagesThatCrossSaySo(t *testing.T) {
 	svg := drawn(Ladder{Result: run("isup-dual-seizure")})
-	if !strings.Contains(svg, ">IAM (crosses 3)<") || !strings.Contains(svg, ">IAM (crosses 2)<") {
+	if !strings.Contains(svg, ">IAM (crosses step 3)<") || !strings.Contains(svg, ">IAM (crosses step 2)<") {
 		t.Errorf("the IAMs are not marked in %s", svg)
 	}
 	if strings.Contains(drawn(Ladder{Result: run("isup-call")}), "crosses") {

@@ -16,6 +16,8 @@ type stair struct {
 	heading  string // in the table
 	backward bool   // it is read from the called user towards the caller
 	budget   bool   // it is what is left of something
+
+	other sim.Profile // the second stair of its band, if there is one
 }
 
 // The room above and below the stairs of a band, in pixels.
@@ -34,6 +36,7 @@ func cdvtPlot(r *sim.Result, s *sim.Series) Plot {
 		heading: "Backward maximum (µs)", budget: true}
 	answer := stair{Profile: s.Backward, Key: Key{"s2", "← Backward CDVT in the answer"},
 		heading: "Backward (µs)", backward: true}
+	maximum.other, answer.other = s.Backward, s.BackwardMax
 	return Plot{
 		Title: "CDVT of " + s.Name, Grade: "our model", result: r,
 		bands: []band{stairsBand(104, 0, forward), stairsBand(104, 0, maximum, answer)},
@@ -81,12 +84,14 @@ func stairsBand(height, threshold int, stairs ...stair) band {
 		for _, s := range stairs {
 			spans = s.appendSpans(spans)
 		}
-		budget, bottom := stairs[0].budget, p.height-stairsMargin
+		budget := stairs[0].budget
 		if budget {
-			spans = append(spans, span{}) // What is left is measured from zero, under which there is little to write.
-			bottom = p.height - stairsMargin/2
+			spans = append(spans, span{}) // What is left is measured from zero.
 		}
-		scale, room := newScale(spans, stairsMargin, bottom), newRoom(p)
+		scale, room := newScale(spans, stairsMargin, p.height-stairsMargin), newRoom(p)
+		if f := p.Failure; f != nil && p.shows(f.Step) {
+			room.keepLine(nodeAt(f.Node), 0, nodeAt(f.Node), p.height)
+		}
 		if threshold > 0 {
 			p.across("threshold", nodeAt(0), nodeAt(len(p.Links)), scale.y(threshold))
 			room.write(label{class: "limit", text: "threshold " + strconv.Itoa(threshold) + " (provisional)",

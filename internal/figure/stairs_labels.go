@@ -11,11 +11,15 @@ import (
 // A labeller writes one kind of label for a level of a stair, if the level has such a label.
 type labeller func(s stair, room *room, scale scale, level int)
 
-// valueSpots are over and under a level. A backward stair is the lower of two, so it prefers under.
+// valueSpots are over and under a level. The lower of two stairs prefers under.
 func (s stair) valueSpots(scale scale, i int) []spot {
 	x, y := treadAt(i), scale.y(s.Profile[i].Value)
 	over, under := spot{x: x, y: y, below: -7}, spot{x: x, y: y, below: 15}
-	if s.backward {
+	lower := s.backward
+	if s.other != nil && s.other[i].Present && s.other[i].Value != s.Profile[i].Value {
+		lower = s.Profile[i].Value < s.other[i].Value
+	}
+	if lower {
 		return []spot{under, over}
 	}
 	return []spot{over, under}
@@ -34,7 +38,7 @@ func (s stair) markBroken(room *room, scale scale, i int) {
 	room.open("g", "class", "failure-mark")
 	room.symbol("cross", x, y, cross)
 	room.write(label{class: "value", text: strings.TrimPrefix(signed(level.Value), "+") + relation + strconv.Itoa(level.Broken.Value),
-		spots: []spot{{x: x, y: y, below: -8}}})
+		spots: []spot{{x: x, y: y, below: -8}, {x + 1, y, -8, "end"}, {x - 1, y, -8, "start"}}})
 	room.close("g")
 }
 
@@ -91,6 +95,7 @@ func (s stair) nameAddition(room *room, scale scale, i int) {
 		class: "addition", text: signed(level.Value - s.Profile[before].Value), word: " " + maker,
 		spots: []spot{
 			{x: x, y: low, below: 14}, {x, middle, 4, "start"}, {x, middle, 4, "end"}, {x: x, y: low, below: 25},
+			{x: x, y: min(from, to), below: -20},
 		},
 	}
 	if level.Note != "" { // The value is not a sum, so the size of the step would only mislead.

@@ -105,7 +105,7 @@ func TestTheArithmeticOfShaping(t *testing.T) {
 	why := allWhy(example(t, "cdvt-shaping", func(s *scenario.Scenario) { s.Links[2].AssignedBy = "upstream" }))
 	for _, want := range []string{
 		"330 + 30 exchange = 360, shaped to 100. Then 100 + 25 link = 125 µs",
-		"1920, and this exchange shapes the cells to 100, which is within that. So the new maximum is the most that it can accept: 5000. Then 5000 − 25 link = 4975 µs",
+		"1920, which this exchange keeps to, because it shapes the cells to 100. So it sends its own limit as the new maximum: 5000. Then 5000 − 25 link = 4975 µs",
 		"3045 + 25 link + 30 exchange = 3100, shaped to 100 µs",
 	} {
 		if !strings.Contains(why, want) {

@@ -78,7 +78,7 @@ func TestTransitDelayComesBack(t *testing.T) {
 func TestAnActionThatCannotBeDoneIsReported(t *testing.T) {
 	for name, do := range map[string]string{"cdvt-chain": "suspend", "gvns-on-net": "modify", "busy": "release"} {
 		r := example(t, name, func(s *scenario.Scenario) { s.Then = []scenario.Action{{Do: do}} })
-		if len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, do+"” as action 1 after the answer. That action did not happen") {
+		if len(r.Alerts) != 1 || !strings.Contains(r.Alerts[0].Text, "Action 1 ("+do+") was planned for after the answer. It does not happen") {
 			t.Errorf("%s in %s: %v", do, name, r.Alerts)
 		}
 	}

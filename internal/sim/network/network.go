@@ -100,7 +100,7 @@ func (n *network) handle(e *event) {
 
 func (n *network) leaveOut(cue *scenario.Cue, obstacle string) {
 	if cue.Name != "" {
-		n.alert(node.ScenarioAlert, None, cue.Name+" did not happen: "+obstacle+".")
+		n.alert(node.ScenarioAlert, None, cue.Name+" does not happen, because "+obstacle+".")
 	}
 }
 

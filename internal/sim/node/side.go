@@ -114,12 +114,17 @@ func (s *Side) Release(failure *Failure, before *Outgoing) {
 		return
 	}
 	out := s.Compose(s.Link.Pick("RELEASE", "REL"))
-	if before != nil {
-		out.Say(before.Reasons...)
-		out.Routes = before.Routes
-	}
 	out.Say(failure.Why[0].About(out.SetCause(s.Link, failure.Cause)))
 	out.Say(failure.Why[1:]...)
+	if before != nil {
+		out.Routes = before.Routes
+		if before.Draft == nil {
+			out.SayFirst(before.Reasons...)
+		} else if len(before.Reasons) > 0 {
+			out.Say(Tell("%s does not send the %s that it was preparing. It had come this far:", s.Node.Subject, before.Draft.Name()))
+			out.Say(before.Reasons...)
+		}
+	}
 	if s.Link.Broadband() && !s.Outgoing && !s.Acknowledged {
 		out.Draft.Set("message-type", s.Link.Pick("RELEASE COMPLETE", "IAR"))
 		out.Say(s.Link.Say("%s has allocated nothing yet, so it refuses the set-up. The refusal needs no reply.", s.Node.Subject))

@@ -72,8 +72,8 @@ type Exchange struct {
 
 	Adds         int   `json:"adds,omitempty" label:"Adds" help:"The delay variation that this exchange adds." unit:"µs" default:"0" topic:"cdvt"`
 	AddsBackward *int  `json:"adds_backward,omitempty" label:"Adds backward" help:"Set this if the amount is different for cells that go towards the caller." empty:"the same" form:"last" unit:"µs" topic:"cdvt"`
-	Accepts      *int  `json:"accepts,omitempty" label:"Accepts at most" help:"It releases a call that brings more variation, in either direction. Shaping at an earlier exchange can prevent that." empty:"no limit" unit:"µs" topic:"cdvt"`
-	ShapesTo     *int  `json:"shapes_to,omitempty" label:"Shapes to" help:"It spaces the cells out, so that at most this much is left. It must then have a limit on what it accepts, and gets 5000 µs if it has none." empty:"no limit" unit:"µs" topic:"cdvt"`
+	Accepts      *int  `json:"accepts,omitempty" label:"Accepts at most" help:"It releases the call if the CDVT that reaches it is higher, in either direction." empty:"no limit" unit:"µs" topic:"cdvt"`
+	ShapesTo     *int  `json:"shapes_to,omitempty" label:"Shapes to" help:"It spaces the cells out, so that at most this much variation is left. This needs a limit in “Accepts at most”; if that is empty, it becomes 5000 µs." empty:"off" unit:"µs" topic:"cdvt"`
 	NPCMax       *int  `json:"npc_max,omitempty" label:"NPC limit" help:"The most that network parameter control lets into this network." empty:"no limit" unit:"µs" topic:"npc"`
 	SupportsCDVT *bool `json:"supports_cdvt,omitempty" label:"Knows CDVT" help:"If not, it treats CDVT as an unknown parameter." default:"true" topic:"cdvt"`
 	MaxPCR       *int  `json:"max_pcr,omitempty" label:"Highest peak rate" help:"The most that it can give to one connection." empty:"no limit" unit:"cells/s" topic:"traffic"`
@@ -89,7 +89,7 @@ type Exchange struct {
 
 	ChecksContinuity    bool    `json:"checks_continuity,omitempty" label:"Checks continuity" help:"It tests the speech path of each circuit that it seizes." topic:"circuits"`
 	RequestsInformation bool    `json:"requests_information,omitempty" label:"Asks for the calling number" help:"It sends an INR before it lets a call go on." topic:"circuits"`
-	Events              []Event `json:"events,omitempty" label:"Events" help:"What it does with its circuits, apart from the call." topic:"circuits"`
+	Events              []Event `json:"events,omitempty" label:"Events" help:"For example, the exchange can block or reset a circuit at a set time." topic:"circuits"`
 }
 
 // An Event is something that an exchange does with the circuits of one of its ISUP links.

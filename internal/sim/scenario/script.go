@@ -72,7 +72,7 @@ func (s *Scenario) multipoint(action int) bool {
 
 func (s *Scenario) actionCues(i int) []Cue {
 	a, last := s.Then[i], len(s.Links)
-	name := fmt.Sprintf("The call's settings list “%s” as action %d after the answer. That action", a.Do, i+1)
+	name := fmt.Sprintf("Action %d (%s) was planned for after the answer. It", i+1, a.Do)
 	cue := Cue{Wait: orInt(a.Wait, defaultWait), Name: name, Obstacle: s.obstacle(a)}
 	if a.By == Called {
 		cue.Node = last

@@ -68,7 +68,7 @@ func (v *View) cellStream() g.Node {
 		view.Memo("cells-figure", fmt.Sprint(stream, cdvt.Value), func() g.Node {
 			return view.Box("body", h.ID("cells-figure"),
 				view.Line("p", fmt.Sprintf("A user sends %d cells a second, evenly spaced. Queues on the way push them into clumps. "+
-					"The network's test, the GCRA, lets a cell pass if it is at most %d µs early.", pcr, cdvt.Value)),
+					"With the signalled CDVT, the network's test (the GCRA) lets a cell pass if it is at most %d µs early.", pcr, cdvt.Value)),
 				v.cells.sliders(),
 				g.Raw(figure.Cells(policer, cells)),
 				h.P(h.ID("burst"), view.Line("strong", fmt.Sprintf("%d of %d cells fail. ", len(failing), len(cells))),
@@ -77,9 +77,21 @@ func (v *View) cellStream() g.Node {
 						"The signs ⌊ ⌋ mean “rounded down”. Clumping of 100%% shows this case.",
 						policer.T, policer.Slot, cdvt.Value, wire.Count(policer.Burst(), "cell"))))
 		}),
+		g.If(direction == "forward", v.uncountedDelta(link)),
 		view.Memo("cells-table", stream, func() g.Node {
 			return h.Details(h.ID("cells-table"), view.Line("summary", "As a table"), cellTable(cells))
 		})}
+}
+
+// uncountedDelta explains why the exchanges allocate more than the set-up signals, where the later one assigns the link.
+func (v *View) uncountedDelta(link int) g.Node {
+	forward := v.result.CDVT[0].Forward
+	signalled, allocated := forward[2*link], forward[2*link+1]
+	if !signalled.Signalled || !allocated.Present || allocated.Value == signalled.Value {
+		return nil
+	}
+	return h.P(h.Class("muted"), g.Textf("The signalled %d µs do not include what this link adds. With that, the exchanges allocate %d µs.",
+		signalled.Value, allocated.Value))
 }
 
 func (d *cellDemo) sliders() g.Node {

@@ -76,7 +76,7 @@ func (v *View) span(i int) g.Node {
 	return v.part(class, element("links", i), name, assigner, view.Tag("protocol", span.Name), adds(span.Caption))
 }
 
-// adds says what a node or a link adds. A narrow column leaves out the unit of a CDVT.
+// adds says what a node or a link adds. A tight column leaves out the unit of a CDVT.
 func adds(caption string) g.Node {
 	if amount, isCDVT := strings.CutSuffix(caption, " µs"); isCDVT {
 		return h.Span(h.Class("adds"), g.Text(amount), view.Tag("word", " µs"))

@@ -20,6 +20,9 @@ func (v *View) showsDiagram() bool {
 // fittingChain is the most nodes that always fit across the diagram. A longer chain scrolls, unless the user narrows it.
 const fittingChain = 7
 
+// tightColumn is the width in pixels below which the chain has no room for units.
+const tightColumn = 104
+
 // size returns the room that the diagram has. That of a printed page is not known.
 func (v *View) size() figure.Size {
 	if v.ctx.Printing {
@@ -34,7 +37,13 @@ func (v *View) measure(sizes string) {
 	for i, size := range strings.SplitN(sizes, " ", len(pixels)) {
 		pixels[i], _ = strconv.Atoi(size)
 	}
-	v.measured, v.overflows = figure.Size{Width: max(pixels[0], 0), Band: max(pixels[1], 0)}, pixels[2] > 0
+	size := figure.Size{Width: max(pixels[0], 0), Band: max(pixels[1], 0)}
+	column := size.Column(len(v.result.Nodes))
+	// A new window or size of type moves the steps. A chain that has only grown stays where the user has scrolled it.
+	if size.Band != v.measured.Band || max(column-v.column, v.column-column) > 1 {
+		v.reveal()
+	}
+	v.measured, v.column, v.overflows = size, column, pixels[2] > 0
 }
 
 // overviewButton narrows the columns of a long chain that does not fit, and widens them again.
@@ -57,8 +66,10 @@ func (v *View) diagram() g.Node {
 	if len(v.result.Nodes) > fittingChain && !v.overview {
 		class += " long"
 	}
-	if v.size().Column(len(v.result.Nodes)) < figure.NarrowColumn {
-		class += " narrow"
+	if column := v.size().Column(len(v.result.Nodes)); column < figure.NarrowColumn {
+		class += " tight narrow"
+	} else if column < tightColumn {
+		class += " tight"
 	}
 	return view.Region("div", "diagram", h.Class(class), g.If(!shows("ladder"), h.TabIndex("0")), h.Div(
 		h.Class("columned"), h.Data("measure", "call.measure"),

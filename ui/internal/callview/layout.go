@@ -19,7 +19,9 @@ func (v *View) Render() g.Node {
 	case v.stacksTabs() && (v.showsTab(bitsTab) || v.showsTab(mappingTab) || v.showsTab(insideTab)):
 		class += " stacked"
 	case !v.stacksTabs() && v.tab.wide:
-		class += " wide-tab"
+		class += " wide-tab tall-tab"
+	case !v.stacksTabs() && v.tab != whyTab:
+		class += " tall-tab"
 	}
 	if v.hidesLater() {
 		class += " telling"

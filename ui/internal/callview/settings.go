@@ -158,11 +158,11 @@ func (c *settings) topics(s *scenario.Scenario, path string) (buttons g.Group, s
 }
 
 func (v *View) draftNotice() g.Node {
-	s := v.settings.draft
-	if s == nil {
+	s := v.settings.current(v.scenario)
+	f := v.settings.formFor(s)
+	if f.Reason == "" {
 		return nil
 	}
-	f := v.settings.formFor(s)
 	place := strings.Trim(titleOf(s, f.Fault)+", "+f.Label(s, f.Fault), ", ")
 	discard := "Discard the change"
 	if v.settings.reshaped {

@@ -27,6 +27,7 @@ type View struct {
 	plot   string // the title of the one that the user chose, if any
 
 	drawn     drawnLadder
+	column    int // the width of one, when the diagram was measured
 	measured  figure.Size
 	overflows bool // the diagram is wider than its box
 	overview  bool // a long chain has narrow columns, so that more of it is in sight
@@ -103,10 +104,12 @@ func (v *View) run(s *scenario.Scenario, example string) {
 func (v *View) Recode() {
 	v.result = sim.Run(v.ctx.Suite, v.scenario)
 	v.runs, v.plots = v.runs+1, figure.Plots(v.result)
+	before, step := v.step, v.chosen
 	if v.onFailure && v.result.Failure != nil {
-		v.showStep(v.result.Failure.Step)
-	} else {
-		v.showStep(v.chosen)
+		step = v.result.Failure.Step
+	}
+	if v.showStep(step); v.step != before {
+		v.reveal()
 	}
 }
 

@@ -32,7 +32,7 @@ func (f *Form) Handle(root any, verb string, e view.Event) (Change, bool) {
 		if !f.typed {
 			f.sliding = slide{c.path, s.reach(f.describe(s).Default)}
 		}
-		if c.value == strconv.Itoa(f.sliding.reach) && s.tag.Get("empty") == noLimit {
+		if c.value == strconv.Itoa(f.sliding.reach) && s.isLimit() {
 			c.value = ""
 		}
 	case "set":

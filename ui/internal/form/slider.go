@@ -21,8 +21,8 @@ type slide struct {
 // usualReach is the top of a slider, by the unit of its number.
 var usualReach = map[string]int{"µs": 2000, "ms": 10_000, "cells/s": 50_000}
 
-// noLimit is the empty tag of a limit. The right end of its slider clears it.
-const noLimit = "no limit"
+// isLimit reports whether the slot holds a limit, which the right end of its slider clears.
+func (s slot) isLimit() bool { return s.tag.Get("empty") == "no limit" || s.tag.Get("empty") == "off" }
 
 // sliderSteps is the most positions that a slider has.
 const sliderSteps = 400
@@ -63,7 +63,7 @@ func (f *Form) slider(s slot, entry Entry) g.Node {
 	spoken := strings.TrimSpace(value + " " + s.tag.Get("unit"))
 	unset := value == ""
 	if unset {
-		if value, spoken = "0", s.tag.Get("empty"); spoken == noLimit {
+		if value, spoken = "0", s.tag.Get("empty"); s.isLimit() {
 			value = strconv.Itoa(reach)
 		}
 	}

@@ -58,7 +58,7 @@ func (v *View) Render() g.Node {
 func (v *View) toolbar() g.Node {
 	var choices g.Group
 	if v.table == ownMessage {
-		choices = append(choices, view.Option(ownMessage, "Choose a table of Q.2650…", true))
+		choices = append(choices, view.Option(ownMessage, "Try a table of Q.2650…", true))
 	}
 	for _, t := range q2650.Tables {
 		choices = append(choices, view.Option(t.Number, t.Ref()+" · "+t.Title, t.Number == v.table))

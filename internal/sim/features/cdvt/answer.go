@@ -74,7 +74,7 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 	if backward.value > t.in.maximum {
 		c.measure(t, Backward, call.In, &backward, node.Reading{Broken: &node.Limit{Value: t.in.maximum}})
 		return lackOfResources(call.In, "§6.2.1",
-			fmt.Sprintf("%s%s, but the set-up allowed at most %d µs here.", title, &backward, t.in.maximum))
+			fmt.Sprintf("%s%s, but only %d µs of the backward maximum was left here in the set-up.", title, &backward, t.in.maximum))
 	}
 	if received > t.out.maximum {
 		broken := &node.Limit{Value: t.out.maximum}
@@ -82,7 +82,7 @@ func (c *connection) crossBack(t *track, parameter *wire.Node, out *node.Outgoin
 		failure := unavailable("Q.2723.5 §6.2.2",
 			"%s%d µs came in the answer, but %s had asked for at most %d µs.", title, received, call.Node.Name, t.out.maximum)
 		if call.Out.Link.Assigns {
-			failure.Why = append(failure.Why, borrowedRule("does not assign the link"))
+			failure.Why = append(failure.Why, borrowedRule("does not assign the channels on the link"))
 		}
 		return failure
 	}

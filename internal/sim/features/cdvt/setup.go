@@ -160,15 +160,15 @@ func (c *connection) OnAdmitted() *node.Failure { return c.unsupported }
 func lackOfResources(side *node.Side, subclause, text string) *node.Failure {
 	failure := unavailable("Q.2723.5 "+subclause, "%s", text)
 	if !side.Link.Assigns {
-		failure.Why = append(failure.Why, borrowedRule("assigns the link"))
+		failure.Why = append(failure.Why, borrowedRule("assigns the channels on the link"))
 	}
 	return failure
 }
 
 // borrowedRule says that a failure cites a subclause that is written for the other end of a link.
 func borrowedRule(exchangeThat string) node.Reason {
-	return node.Model.Say("", "This rule is written for the exchange that %s. "+
-		"We use it at both ends of the link.", exchangeThat)
+	return node.Model.Say("", "Q.2723.5 describes this check only for an exchange that %s. "+
+		"We make it at both ends of a link.", exchangeThat)
 }
 
 // checkLeft fails if the backward maximum is used up.
@@ -232,7 +232,7 @@ func (c *connection) OnSetup(out *node.Outgoing) *node.Failure {
 		return nil
 	}
 	if !side.Link.Assigns {
-		out.Say(node.Standard.Say("Q.2723.5 §6.1.2.1", "%s does not assign this link. So it leaves what the link adds (its delta) "+
+		out.Say(node.Standard.Say("Q.2723.5 §6.1.2.1", "%s does not assign the channels on this link. So it leaves what the link adds (its delta) "+
 			"out of the message, and the next exchange adds it.", c.call.Node.Name).About(Key))
 	}
 	if root := c.call.BroadbandSetup.Root; root.Child(traffic.MinimumRate) != nil || root.Child(traffic.AlternativeRate) != nil {
@@ -248,8 +248,8 @@ func (c *connection) cross(t *track) {
 	t.forward.add(adds.Forward, " exchange")
 	t.forward.lowerTo(c.ShapesTo, "shaped to", shaped)
 	if c.ShapesTo != nil && *c.ShapesTo <= t.maximum.value {
-		how := "and this exchange shapes the cells to " + strconv.Itoa(*c.ShapesTo) + ", which is within that. " +
-			"So the new maximum is the most that it can accept:"
+		how := "which this exchange keeps to, because it shapes the cells to " + strconv.Itoa(*c.ShapesTo) + ". " +
+			"So it sends its own limit as the new maximum:"
 		t.maximum.become(*c.Accepts, how, acceptsLimit)
 	} else {
 		t.maximum.add(-adds.Backward, " exchange")

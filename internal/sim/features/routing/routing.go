@@ -94,7 +94,7 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 			r.Service.Name, call.Node.Name, m.title,
 			strings.ReplaceAll(cmp.Or(r.Service.Preference, "preferred"), "-", " ")).About(TMR))
 	case call.Kind == exchange.InternationalTransit || call.Kind == exchange.IncomingGateway:
-		out.Say(r.ets("§5.1", "%s chooses a route by the TMR, which is %s. It looks only at the TMR.", call.Node.Name, m.title).About(TMR))
+		out.Say(r.ets("§5.1", "%s chooses a route by the TMR, which is %s. It does so whatever service the caller asked for.", call.Node.Name, m.title).About(TMR))
 	}
 	if m != nil && m.circuits() == 2 {
 		if call.Kind == exchange.OutgoingGateway {
