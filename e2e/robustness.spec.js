@@ -58,7 +58,7 @@ async function monkey({ seed, count }) {
   const keys = ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight", " ", "Home", "End", "PageDown", "Escape"];
   const kinds = ["[data-bit]", "[data-path]", "[data-do]", "[data-do]", "[data-setting]", "[data-keys]", "textarea"];
   // Saving files and the clipboard are the browser's, and have tests of their own.
-  const spared = '[type="file"], [data-do^="export."], [data-do="codes.save"]';
+  const spared = '[type="file"], [data-do^="export."], [data-do$=".save"]';
   const seen = new Set();
   for (let done = 0; done < count; ) {
     const dialog = document.querySelector("dialog");
@@ -89,7 +89,9 @@ const shown = (page) =>
   page.evaluate(() => ({
     link: globalThis.isuplabPage.link(),
     sizes: [...document.querySelectorAll(".status")].map((status) => status.textContent),
-    steps: [...document.querySelectorAll(".step")].map((step) => step.textContent + step.ariaSelected),
+    steps: [...document.querySelectorAll(".step")].map(
+      (step) => step.textContent.replaceAll("\u00a0", "") + step.ariaSelected,
+    ),
     board: document.getElementById("board")?.textContent,
   }));
 
@@ -104,6 +106,7 @@ test("2,000 random actions raise no error, and the link reproduces the state", a
       seen.add(view);
     await expect(page.locator("#failure")).toBeHidden();
     for (const close of await page.locator('[data-do="dialog.close"]').all()) await close.click();
+    for (const end of await page.locator('[data-do="present.stop"]').all()) await end.click();
     await page.locator("#bar").getByRole("button", { name: tab, exact: true }).click();
     const state = await shown(page);
     await expect.poll(() => page.evaluate(() => location.hash)).toBe(state.link);
