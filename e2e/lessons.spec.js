@@ -104,3 +104,17 @@ test("the list, a lesson and an exercise are accessible at 320 pixels", async ({
     expect((await new AxeBuilder({ page }).withTags(tags).analyze()).violations).toEqual([]);
   }
 });
+
+test("progress is saved to a file, and comes back after the browser has erased it", async ({ page }) => {
+  await open(page, `exercise=${exercises[0].id}`);
+  await solve(page, exercises[0]);
+  await button(page, "Lessons").click();
+  const [file] = await Promise.all([page.waitForEvent("download"), button(page, "Save my progress").click()]);
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await expect(page.getByText(`0 of ${exercises.length} solved`)).toBeVisible();
+  await page.getByLabel("Load progress…").setInputFiles(await file.path());
+  await expect(page.locator("#view")).toContainText("The file added 1 solved exercise");
+  await page.reload();
+  await expect(page.getByText(`1 of ${exercises.length} solved`)).toBeVisible();
+});

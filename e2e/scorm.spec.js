@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { unzipSync } from "fflate";
+import { readPassMark, scormPackage } from "../scripts/scorm.js";
 import { expect, ready, scormFiles, test } from "./support/index.js";
 import { enter, exercises, solve } from "./support/lessons.js";
 
@@ -22,7 +24,7 @@ async function course(page, serve) {
       for (const name of ["LMSInitialize", "LMSGetValue", "LMSSetValue", "LMSCommit", "LMSFinish"]) {
         const real = API[name].bind(API);
         API[name] = (...args) => {
-          const result = real(...args);
+          const result = name === "LMSCommit" && window.offline ? "false" : real(...args);
           calls.push({ name, args, error: API.LMSGetLastError() });
           return result;
         };
@@ -99,4 +101,59 @@ test("the run-time is found in the opener, and its absence is said", async ({ pa
 
   await page.goto(`${lms.url}sco/index.html`);
   await expect(page.getByText("No learning system was found")).toBeVisible({ timeout: 30_000 });
+});
+
+test("with a pass mark, a partial sitting stays incomplete and the next one passes", async ({ page, serve }) => {
+  const lms = await course(page, serve);
+  const mark = Math.floor((100 * 2) / exercises.length);
+  const marked = { student_data: { mastery_score: String(mark) } };
+  let sco = await lms.launch({ ...marked, core: { lesson_location: `exercise=${exercises[0].id}` } });
+  await solve(sco, exercises[0]);
+  await sco.getByRole("button", { name: "Next", exact: true }).click();
+  const saved = await lms.leave();
+  expect(saved.core).toMatchObject({ lesson_status: "incomplete", score: { raw: "" } });
+
+  sco = await lms.launch({ ...marked, ...saved });
+  await solve(sco, exercises[1]);
+  expect((await lms.leave()).core).toMatchObject({ lesson_status: "passed", score: { raw: String(mark) } });
+});
+
+test("the pass mark is in the manifest's item, and must be a percentage", async ({ page }) => {
+  const masteryOf = (mark) =>
+    page.evaluate(
+      (xml) =>
+        new DOMParser().parseFromString(xml, "application/xml").querySelector("item > masteryscore")?.textContent,
+      Buffer.from(unzipSync(scormPackage({}, readPassMark(mark)))["imsmanifest.xml"]).toString(),
+    );
+  expect([await masteryOf("80"), await masteryOf(undefined)]).toEqual(["80", undefined]);
+  for (const wrong of ["0", "101", "80%", "8<"]) expect(() => readPassMark(wrong)).toThrow("from 1 to 100");
+});
+
+test("a refused commit is said, and tried again", async ({ page, serve }) => {
+  await page.clock.install();
+  const lms = await course(page, serve);
+  const sco = await lms.launch({ core: { lesson_location: "exercise=payphone" } });
+  await page.evaluate(() => Object.assign(window, { offline: true }));
+  await solve(sco, exercises[0]);
+  const notice = sco.getByText("Your course has not accepted your latest progress.");
+  await expect(notice).toBeVisible();
+  await page.evaluate(() => Object.assign(window, { offline: false }));
+  await page.clock.runFor(16_000);
+  await expect(notice).toBeHidden();
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("refused progress goes to the next sitting of the same learner, and of no other", async ({ page, serve }) => {
+  const lms = await course(page, serve);
+  const as = (student_id) => ({ core: { student_id, lesson_location: "exercise=payphone" } });
+  const sco = await lms.launch(as("1001"));
+  await page.evaluate(() => Object.assign(window, { offline: true }));
+  await solve(sco, exercises[0]);
+  await lms.leave();
+
+  await lms.launch(as("1002"));
+  expect((await lms.leave()).suspend_data).toMatch(/^1: /);
+  await lms.launch(as("1001"));
+  expect((await lms.leave()).suspend_data).toMatch(/^1:payphone /);
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
 });

@@ -7,7 +7,7 @@ import { bundleScript, bundleStyle, compileModule, licences, prerender } from ".
 import { contentPolicy, headersFile } from "./headers.js";
 import { rawElement, renderPage } from "./page.js";
 import { distFolder, offlineFile, scormFile, siteFolder } from "./paths.js";
-import { scormPackage } from "./scorm.js";
+import { readPassMark, scormPackage } from "./scorm.js";
 
 /**
  * Returns a path that changes with the content, so that it can be cached for good.
@@ -19,6 +19,7 @@ function assetPath(name, content) {
 }
 
 const quick = process.argv.includes("--quick");
+const passMark = readPassMark(process.env.PASS_MARK);
 
 const wasm = compileModule({ traces: quick });
 const packed = gzipSync(wasm, { level: quick ? 1 : 9 }).toString("base64");
@@ -66,5 +67,6 @@ for (const [name, content] of Object.entries(site)) writeFileSync(join(siteFolde
 if (!quick) {
   writeFileSync(offlineFile, offline);
   // No .wasm file: learning platforms may not know the type.
-  writeFileSync(scormFile, scormPackage({ "index.html": renderPage({ ...hosted, flag: "data-scorm" }), ...common }));
+  const page = renderPage({ ...hosted, flag: passMark ? `data-scorm="${passMark}"` : "data-scorm" });
+  writeFileSync(scormFile, scormPackage({ "index.html": page, ...common }, passMark));
 }

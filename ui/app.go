@@ -15,6 +15,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/buildview"
 	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -55,6 +56,7 @@ type App struct {
 	build   *buildview.View
 	call    *callview.View
 	capture *captureview.View
+	lessons *lessonsview.View
 
 	dialog  dialog
 	loading *loading
@@ -65,6 +67,7 @@ type App struct {
 	examples    int // counts those that were opened, since each is a place to go back to
 
 	progress lesson.Progress
+	unsent   string // where progress waits that the learning system has refused: "browser" or "page"
 	author   *author
 }
 

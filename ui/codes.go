@@ -110,7 +110,7 @@ func (d *codesDialog) render() g.Node {
 	return g.Group{
 		view.Line("p", "These codes are our assumptions. If you have the Recommendation, type the right ones, as 33 or 0x21. "+
 			"Messages keep their field values, and links carry your corrections."),
-		view.Box("buttons", view.Button("Save as a file", "codes.save", "", view.Off(count == 0)), fileChooser("Open a file…"),
+		view.Box("buttons", view.Button("Save as a file", "codes.save", "", view.Off(count == 0)), view.FileChooser("Open a file…"),
 			view.Button("Reset all", "codes.reset", "", view.Off(count == 0 && d.typed == nil)), view.Region("p", "codes-status", h.Role("status"), g.Text(status))),
 		view.Box("search", h.Input(h.Type("search"), h.Value(d.query), view.On("codes.search", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Search the codes"), h.Placeholder("Search: cell rate, 0x08, corrected…"))),

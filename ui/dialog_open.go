@@ -50,21 +50,16 @@ func (d *openDialog) handle(verb string, e Event) {
 
 func (d *openDialog) render() g.Node {
 	return g.Group{
-		view.Line("p", "Paste a message as hex, or a dump, a log or a SIP-I message that holds one. Text forms, scenarios and code corrections open too. "+
+		view.Line("p", "Paste a message as hex, or a dump, a log or a SIP-I message that holds one. Text forms, scenarios, code corrections and saved progress open too. "+
 			"You can also paste, or drop a file, anywhere on the page."),
 		view.Region("textarea", "open-text", h.Rows("7"), view.On("open.text", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Text to open"), h.Placeholder("Paste here"), g.Text("\n"+d.text)),
 		d.Choices(d.app.ctx.Suite, "open-as", "open.choose", true),
 		view.Region("div", "open-verdict", h.Role("status"), g.Iff(d.Found.Readings != nil, func() g.Node { return d.Verdict("open.choose") }),
 			view.Line("p", d.Refusal, h.Class("refusal"))),
-		view.Box("buttons", view.Button("Open the text", "open.go", "", h.Class("primary")), fileChooser("Choose a file or capture…"),
+		view.Box("buttons", view.Button("Open the text", "open.go", "", h.Class("primary")), view.FileChooser("Choose a file or capture…"),
 			g.If(d.app.shownMessage() != nil, view.Button("Use the message shown", "open.current", "", h.Class("quiet")))),
 		view.Line("p", "A message can have up to 64 KiB, a paste 4 MiB, and a pcap or pcapng capture 256 MiB. "+
 			"Nothing leaves your browser.", h.Class("muted")),
 	}
-}
-
-// fileChooser is a button whose file is opened like any other.
-func fileChooser(label string) g.Node {
-	return h.Label(h.Class("button chooser"), g.Text(label), h.Input(h.Type("file")))
 }

@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"strconv"
-
 	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/strictjson"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -13,6 +11,11 @@ func (a *App) handleHost(verb string, e Event) {
 	switch verb {
 	case "progress":
 		a.progress = lesson.ParseProgress(e.Value)
+	case "recover": // progress that the learning system refused in an earlier sitting
+		a.progress.Add(new(lesson.ParseProgress(e.Value)))
+		a.saveProgress()
+	case "unsent":
+		a.unsent = e.Value
 	case "load":
 		a.loadForParent(e.Value)
 	}
@@ -35,25 +38,6 @@ func (a *App) loadForParent(fragment string) {
 		a.ctx.Embed = was
 		a.ctx.Effects.Add("refused", "", a.ctx.Notice.Title+" "+a.ctx.Notice.Text)
 	}
-}
-
-// saveProgress hands the page the progress to keep, with its score in percent.
-func (a *App) saveProgress() {
-	if passed, total := a.progress.Count(lesson.All()); !a.progress.Later {
-		a.ctx.Effects.Add("progress", strconv.Itoa(100*passed/total), a.progress.String())
-	}
-}
-
-func (a *App) forgetProgress() {
-	a.tab("lessons").history.keep("Your progress was erased.", func() snapshot {
-		was := a.progress
-		return snapshot{restore: func() {
-			a.progress = was
-			a.saveProgress()
-		}}
-	})
-	a.progress = lesson.Progress{}
-	a.saveProgress()
 }
 
 // report tells the parent how an exercise stands.

@@ -134,6 +134,8 @@ func (a *App) openContents(s source.Source, c source.Contents, err error) {
 	case c.Suite != nil:
 		a.setSuite(c.Suite)
 		a.dialog, a.ctx.Notice = &codesDialog{app: a, query: "corrected"}, page.Notice{}
+	case c.Progress != nil:
+		a.openProgress(s.Name, c.Progress)
 	case c.Scenario != nil:
 		a.showCall(c.Scenario, "")
 	case c.Capture:
@@ -189,7 +191,7 @@ func (a *App) banners() g.Node {
 		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", wire.Count(n, "code correction")+" in force. "),
 			g.If(!a.ctx.Embed.ReadOnly, view.Button("Review", "dialog.open", "codes", h.Class("inline")))))
 	}
-	return view.Region("div", "banners", progress, codes, a.undoOffer())
+	return view.Region("div", "banners", progress, codes, a.unsentNotice(), a.undoOffer())
 }
 
 // showMessage opens a message in the Build view.

@@ -41,14 +41,15 @@ func (a *App) makeViews() {
 		Message: func() *wire.Message { return a.build.Pane.Message },
 		Show:    a.showMessage,
 	})
-	lessons := lessonsview.New(&a.ctx, lessonsview.Learner{
-		Progress: &a.progress, Keeping: a.host.Keeping, InCourse: a.host.Scorm, Forget: a.forgetProgress,
+	a.lessons = lessonsview.New(&a.ctx, lessonsview.Learner{
+		Progress: &a.progress, Keeping: a.keeping, InCourse: a.host.Scorm, Forget: a.forgetProgress,
+		Save: func() { a.download("isuplab-progress.txt", a.progress.File()) },
 	})
 	a.tabs = []*tab{
 		{key: "build", title: "Build", view: a.build},
 		{key: "call", title: "Call", view: a.call},
 		{key: "mappings", title: "Mappings", view: mappings},
-		{key: "lessons", title: "Lessons", view: lessons, readOnly: true},
+		{key: "lessons", title: "Lessons", view: a.lessons, readOnly: true},
 		{key: "capture", view: a.capture, unlinked: true},
 	}
 }

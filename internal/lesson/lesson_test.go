@@ -59,3 +59,17 @@ func FuzzProgress(f *testing.F) {
 		}
 	})
 }
+
+func FuzzProgressFile(f *testing.F) {
+	f.Add("ISUP Lab progress, version 1\r\npayphone\r\n\r\nrepair-pointer")
+	f.Fuzz(func(t *testing.T, text string) {
+		p, err := ReadProgressFile(text)
+		if err != nil {
+			return
+		}
+		again, err := ReadProgressFile(string(p.File()))
+		if stored := ParseProgress(p.String()); err != nil || again.String() != p.String() || stored.String() != p.String() {
+			t.Errorf("%q does not survive being saved and stored: %v", text, err)
+		}
+	})
+}

@@ -20,11 +20,18 @@ func ParseProgress(text string) Progress {
 	version, _ := strconv.Atoi(head)
 	p := Progress{Later: version > Version}
 	for id := range strings.SplitSeq(ids, ",") {
-		if version == Version && len(p.passed) < 1000 && id != "" && strings.Trim(id, "abcdefghijklmnopqrstuvwxyz0123456789-") == "" {
+		if version == Version && len(p.passed) < mostPassed && isID(id) {
 			p.Pass(id)
 		}
 	}
 	return p
+}
+
+// mostPassed bounds the ids that are read.
+const mostPassed = 1000
+
+func isID(text string) bool {
+	return text != "" && strings.Trim(text, "abcdefghijklmnopqrstuvwxyz0123456789-") == ""
 }
 
 // String is the version, a colon, and the ids with commas between them.
@@ -40,6 +47,13 @@ func (p *Progress) Pass(id string) bool {
 	}
 	p.passed = append(p.passed, id)
 	return true
+}
+
+// Add notes all the exercises that are passed in other.
+func (p *Progress) Add(other *Progress) {
+	for _, id := range other.passed {
+		p.Pass(id)
+	}
 }
 
 // Count returns how many exercises of these lessons are passed, and how many there are.

@@ -9,6 +9,7 @@ import { followPointer } from "./highlight.js";
 import { listenForInput } from "./input.js";
 import { loadModule } from "./loader.js";
 import { listenToParent } from "./messages.js";
+import { recoverProgress } from "./scorm.js";
 import { send } from "./send.js";
 import { watchProgress } from "./storage.js";
 import { explainTerms } from "./terms.js";
@@ -31,6 +32,7 @@ loadModule((status) => showFailure("ISUP Lab has stopped.", `Its program ended w
     delete root.dataset.linked;
     delete root.dataset.loading;
     settle(true);
+    recoverProgress();
     serveFrame();
     root.dataset.ready = "";
     watchProgress((value) => send("host.progress", { value }));

@@ -1,4 +1,6 @@
 // Talks to a SCORM 1.2 run-time: score, completion, and where to resume.
+import { load, store } from "./browser-store.js";
+import { send } from "./send.js";
 
 /**
  * @typedef {object} API
@@ -11,7 +13,23 @@
 
 const SUSPEND_LIMIT = 4096;
 
-/** @type {{api: API, progress: string, link: string, place: string, began: number} | undefined} */
+const RETRY_MS = 15_000;
+
+/**
+ * @typedef {object} Session
+ * @property {API} api
+ * @property {string} progress
+ * @property {string} link to the work in hand
+ * @property {string} place the last lesson or exercise
+ * @property {number} began
+ * @property {number} passMark in percent; 0 if there is none
+ * @property {string} score in percent; empty until this sitting has one
+ * @property {string} unsentKey under which the browser keeps progress that the run-time has refused
+ * @property {string} unsent where such progress waits: "browser", "page", or empty if there is none
+ * @property {number} retry the timer of the next try
+ */
+
+/** @type {Session | undefined} */
 let session;
 
 /**
@@ -33,18 +51,29 @@ function findAPI(from) {
 
 /** Begins the session, if this is the SCORM package and a run-time takes it. */
 export function startCourse() {
-  if (!("scorm" in document.documentElement.dataset)) return;
+  const { scorm } = document.documentElement.dataset;
+  if (scorm === undefined) return;
   const api = findAPI(window) ?? findAPI(window.opener) ?? findAPI(window.top?.opener);
   if (!api || String(api.LMSInitialize("")) !== "true") return;
   const [progress = "", link = ""] = String(api.LMSGetValue("cmi.suspend_data") ?? "").split(" ");
   const place = String(api.LMSGetValue("cmi.core.lesson_location") ?? "");
-  session = { api, progress, link: link || place, place, began: Date.now() };
+  const passMark = Number(api.LMSGetValue("cmi.student_data.mastery_score")) || Number(scorm) || 0;
+  // Learners may share a browser, and a site may have several packages.
+  const unsentKey = `isuplab.unsent ${location.pathname} ${api.LMSGetValue("cmi.core.student_id")}`;
+  const began = Date.now();
+  session = { api, progress, link: link || place, place, began, passMark, score: "", unsentKey, unsent: "", retry: 0 };
   if (!isOver(api)) api.LMSSetValue("cmi.core.lesson_status", "incomplete");
   // Set now, as a browser may close the page without notice.
   api.LMSSetValue("cmi.core.exit", "suspend");
   api.LMSCommit("");
   document.addEventListener("visibilitychange", () => document.hidden && commit());
   window.addEventListener("pagehide", finish);
+}
+
+/** Hands Go the progress that an earlier sitting could not commit. Go then reports it with the rest. */
+export function recoverProgress() {
+  const value = session && load(session.unsentKey);
+  if (value) send("host.recover", { value });
 }
 
 /** Returns the progress and the link of the session, if there is one. */
@@ -63,13 +92,21 @@ function isOver(api) {
  */
 export function reportProgress(score, progress) {
   if (!session) return;
-  const { api } = session;
-  session.progress = progress;
-  api.LMSSetValue("cmi.core.score.min", "0");
-  api.LMSSetValue("cmi.core.score.max", "100");
-  api.LMSSetValue("cmi.core.score.raw", score);
-  if (score === "100" && !isOver(api)) api.LMSSetValue("cmi.core.lesson_status", "completed");
+  Object.assign(session, { progress, score });
   commit();
+}
+
+/**
+ * Returns the elements that give the score and the status.
+ * A run-time fails a learner whose score is below the pass mark when a sitting ends, so such a score is held back.
+ * @param {Session} session
+ * @returns {Record<string, string>}
+ */
+function results({ api, score, passMark }) {
+  if (!score || Number(score) < passMark) return {};
+  const elements = { "cmi.core.score.min": "0", "cmi.core.score.max": "100", "cmi.core.score.raw": score };
+  if (passMark) return { ...elements, "cmi.core.lesson_status": "passed" };
+  return score === "100" && !isOver(api) ? { ...elements, "cmi.core.lesson_status": "completed" } : elements;
 }
 
 /**
@@ -89,9 +126,29 @@ function commit() {
   if (!session) return;
   const { api, progress, link, place } = session;
   const both = `${progress || "1:"} ${link}`;
-  api.LMSSetValue("cmi.suspend_data", both.length <= SUSPEND_LIMIT ? both : progress);
-  api.LMSSetValue("cmi.core.lesson_location", place);
-  api.LMSCommit("");
+  const suspended = both.length <= SUSPEND_LIMIT ? both : progress;
+  const elements = { ...results(session), "cmi.suspend_data": suspended, "cmi.core.lesson_location": place };
+  const answers = [...Object.entries(elements).map(([name, value]) => api.LMSSetValue(name, value)), api.LMSCommit("")];
+  noteAnswer(
+    session,
+    answers.every((answer) => String(answer) === "true"),
+  );
+}
+
+/**
+ * Keeps refused progress in the browser, and tries again until the run-time accepts it.
+ * @param {Session} session
+ * @param {boolean} accepted
+ */
+function noteAnswer(session, accepted) {
+  clearTimeout(session.retry);
+  // Without a score, this sitting has not yet taken in what an earlier one kept.
+  const kept = !session.score || store(session.unsentKey, accepted ? undefined : session.progress);
+  const unsent = accepted ? "" : kept ? "browser" : "page";
+  if (!accepted) session.retry = window.setTimeout(commit, RETRY_MS);
+  // This can be within an update, when Go takes no events.
+  if (unsent !== session.unsent) setTimeout(() => send("host.unsent", { value: unsent }));
+  session.unsent = unsent;
 }
 
 function finish() {
@@ -100,6 +157,7 @@ function finish() {
   const parts = [Math.min(9999, Math.floor(seconds / 3600)), Math.floor(seconds / 60) % 60, seconds % 60];
   session.api.LMSSetValue("cmi.core.session_time", parts.map((n) => String(n).padStart(2, "0")).join(":"));
   commit();
+  clearTimeout(session.retry);
   session.api.LMSFinish("");
   session = undefined;
 }

@@ -1,16 +1,13 @@
 // Keeps the user's preferences and progress in the browser, where it allows that.
 // Progress goes to the learning system if there is one.
+import { load, store } from "./browser-store.js";
 import { reportProgress, resumed } from "./scorm.js";
 
 const KEY = "isuplab.progress";
 const PREFERENCES = "isuplab.preferences";
 
 export function loadPreferences() {
-  try {
-    return localStorage.getItem(PREFERENCES) ?? "";
-  } catch {
-    return "";
-  }
+  return load(PREFERENCES) ?? "";
 }
 
 /** @param {string} preferences */
@@ -18,28 +15,14 @@ export function savePreferences(preferences) {
   store(PREFERENCES, preferences);
 }
 
-/**
- * @param {string} key
- * @param {string} value
- */
-function store(key, value) {
-  try {
-    localStorage.setItem(key, value);
-  } catch {
-    // Storage is blocked or full; the page still has the value.
-  }
-}
-
 /** Returns the progress that was kept, and a sentence that says where. */
 export function loadProgress() {
   const course = resumed();
   if (course) return { progress: course.progress, keeping: "Your progress goes to your course." };
   const lost = "scorm" in document.documentElement.dataset ? "No learning system was found, so no score is sent. " : "";
-  try {
-    return { progress: localStorage.getItem(KEY) ?? "", keeping: `${lost}Your progress is kept in this browser.` };
-  } catch {
-    return { progress: "", keeping: `${lost}Storage is blocked here, so your progress lasts until the page closes.` };
-  }
+  const progress = load(KEY);
+  if (progress !== undefined) return { progress, keeping: `${lost}Your progress is kept in this browser.` };
+  return { progress: "", keeping: `${lost}Storage is blocked here, so your progress lasts until the page closes.` };
 }
 
 /**

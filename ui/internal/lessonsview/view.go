@@ -21,14 +21,16 @@ type View struct {
 	learner    Learner
 	id         string // empty for the list
 	forgetting bool   // the learner is being asked whether to drop the progress
+	news       string // about the progress, until the next action
 }
 
 // A Learner is the user's progress, and how it is kept.
 type Learner struct {
 	Progress *lesson.Progress
-	Keeping  string // a sentence on where it is kept
-	InCourse bool   // a learning system keeps it
+	Keeping  func() string // a sentence on where it is kept
+	InCourse bool          // a learning system keeps it
 	Forget   func()
+	Save     func() // as a file
 }
 
 // New returns the view.
@@ -66,8 +68,12 @@ func (v *View) Open(l link.Link) (bool, error) {
 // Handle is part of [page.View].
 func (v *View) Handle(verb string, e view.Event) {
 	i := lesson.Find(e.Arg)
+	v.news = ""
 	switch v.forgetting = verb == "forget"; verb {
 	case "forget":
+		return
+	case "save":
+		v.learner.Save()
 		return
 	case "forgotten":
 		v.learner.Forget()
@@ -78,6 +84,23 @@ func (v *View) Handle(verb string, e view.Event) {
 		v.id = lesson.All()[i].ID
 	}
 	v.ctx.Effects.Focus("#lesson-title")
+}
+
+// ShowList goes to the list of lessons, and says something there.
+func (v *View) ShowList(news string) {
+	v.id, v.news = "", news
+	v.ctx.Effects.Announce(news)
+	v.ctx.Effects.Focus("#lesson-title")
+}
+
+// progressFile saves the progress and loads it, since a browser may erase what it stores.
+func (v *View) progressFile() g.Node {
+	return g.Group{
+		view.Line("h3", "Keep your progress"),
+		view.Line("p", "A browser may erase what it stores. Save your progress to a file, and load it here or on another device.", h.Class("muted")),
+		view.Box("exercise-buttons", view.Button("Save my progress", "lessons.save", ""),
+			g.If(!v.ctx.Embed.ReadOnly, view.FileChooser("Load progress…"))),
+	}
 }
 
 // Render is part of [page.View].
@@ -99,8 +122,10 @@ func (v *View) Render() g.Node {
 	}
 	return view.Box("lessons", lessonHead("Lessons", v.score(all), forget),
 		view.Line("p", "Each lesson takes a few minutes. You read a little, and then try it on a live message or call. "+
-			v.learner.Keeping, h.Class("muted")),
+			v.learner.Keeping(), h.Class("muted")),
+		g.If(v.news != "", view.Box("notice info", view.Line("p", v.news))),
 		h.Ul(h.Class("cards"), cards),
+		g.If(!v.learner.InCourse, v.progressFile()),
 		g.If(!v.ctx.Embed.On && !v.learner.InCourse, g.Group{
 			view.Line("h3", "Make your own exercise"),
 			view.Line("p", "Choose where it starts, solve it once, write the task, and share the link.", h.Class("muted")),

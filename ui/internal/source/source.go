@@ -10,6 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/textfile"
@@ -128,6 +129,7 @@ func Of(m *wire.Message) *Source {
 type Contents struct {
 	Suite    *wire.Suite
 	Scenario *scenario.Scenario
+	Progress *lesson.Progress
 	Items    []input.Item
 	Capture  bool
 }
@@ -136,7 +138,11 @@ type Contents struct {
 func (s *Source) Read(suite *wire.Suite) (c Contents, err error) {
 	s.Found = input.Recognition{}
 	if len(s.Data) <= input.MaxPaste {
-		if text := textfile.Decode(s.Data); input.IsCorrections(suite, text) {
+		switch text := textfile.Decode(s.Data); {
+		case lesson.IsProgressFile(text):
+			c.Progress, err = lesson.ReadProgressFile(text)
+			return c, err
+		case input.IsCorrections(suite, text):
 			c.Suite, err = tables.Standard().Corrected(text)
 			return c, err
 		}
