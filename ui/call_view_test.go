@@ -228,3 +228,30 @@ func TestAFailureThatMovesStaysInSight(t *testing.T) {
 		t.Errorf("the failing step is not brought into sight by %v", effects)
 	}
 }
+
+func TestAValueThatTurnsOutWrongLeavesNoTrace(t *testing.T) {
+	for path, keys := range map[string][]string{"adds": {"7", "7o", "7o0"}, "name": {"Ax", "A"}} {
+		u := visit(t, chain)
+		u.do("call.configure", "exchanges[1]", "")
+		for _, text := range keys {
+			u.do("call.set", "exchanges[1]."+path, text)
+		}
+		u.do("call.discard", "", "")
+		if u.hasLink(chain + "&step=3"); len(u.current.history.past) > 0 {
+			t.Errorf("%q leaves something to undo", keys)
+		}
+	}
+}
+
+func TestACorrectedValueIsOneUndo(t *testing.T) {
+	u := visit(t, chain)
+	u.do("call.configure", "exchanges[1]", "")
+	u.do("call.set", "exchanges[0].adds", "1")
+	for _, text := range []string{"7", "7o", "7", "70"} {
+		u.do("call.set", "exchanges[1].adds", text)
+	}
+	u.do("app.undo", "", "")
+	if e := u.call.Scenario().Exchanges; e[0].Adds != 1 || e[1].Adds != 30 {
+		t.Errorf("the chain is %s", u.call.Scenario().JSON())
+	}
+}

@@ -63,7 +63,7 @@ func (t *attempt) verdict() g.Node {
 	case t.hints == nil:
 		return h.P(view.Tag("verdict fine", "Solved"), g.Text(" "+t.Why))
 	case !t.asked:
-		return view.Line("p", "Do the task below. The page notices a right answer at once. Press Check to see what is still wrong.", h.Class("muted"))
+		return view.Line("p", "Do the task in the view below. The page notices a right answer at once. Press Check to see what is still wrong.", h.Class("muted"))
 	}
 	lines := g.Group{view.Tag("verdict error", "Not yet")}
 	for _, hint := range t.hints {

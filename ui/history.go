@@ -10,6 +10,7 @@ import (
 type history struct {
 	now          link.Link // the tab's content, once it has been noted
 	past, future []step
+	returned     bool // the typing under way has no step of its own just now
 }
 
 // A step is work as it was. It is kept as a link, which every tab can write and open, or else as a replacement.
@@ -39,13 +40,17 @@ const (
 )
 
 // note records the tab's content after an event, and reports whether it changed.
-// Typing that continues replaces the last step.
+// Typing that continues replaces the last step, and leaves none if it ends where it began.
 func (h *history) note(content link.Link, continued bool) bool {
 	if slices.Equal(content, h.now) {
 		return false
 	}
-	if h.now != nil && (!continued || len(h.past) == 0) {
+	switch last := len(h.past) - 1; {
+	case h.now != nil && (!continued || last < 0 || h.returned):
 		h.push(step{link: h.now})
+		h.returned = false
+	case continued && last >= 0 && slices.Equal(content, h.past[last].link):
+		h.past, h.returned = h.past[:last], true
 	}
 	h.now, h.future = content, nil
 	return true

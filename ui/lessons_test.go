@@ -235,7 +235,7 @@ func TestATrainerMakesAnExercise(t *testing.T) {
 		}
 		learner.do("author.edit", "", "")
 		learner.do("author.try", "", "")
-		learner.sees(task, "Do the task below")
+		learner.sees(task, "Do the task in the view below")
 	}
 }
 

@@ -14,8 +14,10 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/listing"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
+	"github.com/isuplab/isuplab/internal/textfile"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -29,6 +31,8 @@ type loading struct {
 	done, size int // in octets of a file, or in messages of a paste
 	list       listing.List
 	reader     *capture.Reader // once the file is known for a capture
+
+	onlyProgress bool // the user asked to load progress, so any other file is a mistake
 }
 
 // fileSlice is how much of a file is read between two frames of the page.
@@ -42,6 +46,10 @@ func (a *App) handleInput(verb string, e Event) {
 		a.openSource(source.Source{Data: input.FromText(e.Value)})
 	case verb == "hex":
 		a.replaceHex(e)
+	case verb == "progress-file":
+		a.lessons.ShowList("")
+		a.handleInput("file", e)
+		a.loading.onlyProgress = true
 	case verb == "file":
 		a.loading = &loading{Source: source.Source{Name: e.Value}, size: e.Int()}
 		if d, ok := a.dialog.(*openDialog); ok {
@@ -73,6 +81,10 @@ func (a *App) refuse(name string, err error) {
 }
 
 func (a *App) readSlice(l *loading, data []byte) {
+	if l.done == 0 && l.onlyProgress && !lesson.IsProgressFile(textfile.Decode(data)) {
+		a.refuse(l.Name, errors.New("it is not a file of progress. Such a file comes from “Save my progress”, and starts with “ISUP Lab progress”"))
+		return
+	}
 	if l.done == 0 {
 		limit, what := input.MaxPaste, "anything but a capture"
 		if capture.Is(data) {

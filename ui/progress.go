@@ -2,6 +2,7 @@ package ui
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -49,6 +50,10 @@ func (a *App) openProgress(name string, saved *lesson.Progress) {
 	news := "The file added " + wire.Count(after-before, "solved exercise") + " to your progress."
 	if after == before {
 		news = "The file adds no solved exercise to those that you already have."
+	}
+	if unknown := saved.Unknown(); len(unknown) > 0 {
+		news += fmt.Sprintf(" It also names %s that this version does not have, such as “%.40s”.",
+			wire.Count(len(unknown), "exercise"), unknown[0])
 	}
 	a.dialog, a.ctx.Notice = nil, page.Notice{}
 	a.lessons.ShowList(news)

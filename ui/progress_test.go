@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -56,5 +57,17 @@ func TestAProgressFileIsRefusedWholeWithItsReason(t *testing.T) {
 		if u.sees("mine.txt was not opened", c.want); u.progress.Has("payphone") {
 			t.Errorf("%q was taken in part", c.file)
 		}
+	}
+}
+
+func TestLoadProgressTakesNoOtherFileAndNamesUnknownExercises(t *testing.T) {
+	for file, want := range map[string]string{
+		"01000c0200028090":         "It is not a file of progress",
+		savedProgress + "payphoen": "1 exercise that this version does not have, such as “payphoen”",
+	} {
+		u := learner(t, Host{})
+		u.do("input.progress-file", strconv.Itoa(len(file)), "mine.txt")
+		u.Dispatch(Event{Do: "input.slice", Arg: "0", Data: []byte(file)})
+		u.sees(want, "Keep your progress")
 	}
 }

@@ -56,6 +56,14 @@ func (p *Progress) Add(other *Progress) {
 	}
 }
 
+// Unknown returns the ids that no built-in exercise has.
+func (p *Progress) Unknown() []string {
+	return slices.DeleteFunc(slices.Clone(p.passed), func(id string) bool {
+		of, _ := FindExercise(id)
+		return of != nil
+	})
+}
+
 // Count returns how many exercises of these lessons are passed, and how many there are.
 func (p *Progress) Count(lessons []Lesson) (passed, total int) {
 	for i := range lessons {

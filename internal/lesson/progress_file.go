@@ -22,7 +22,7 @@ func IsProgressFile(text string) bool {
 // ReadProgressFile reads what File wrote. Unlike stored progress, a file with a damaged line is refused.
 func ReadProgressFile(text string) (*Progress, error) {
 	p, headed := &Progress{}, false
-	for i, line := range strings.Split(text, "\n") {
+	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
 		switch line = strings.TrimSpace(line); {
 		case line == "":
 		case !headed:

@@ -51,7 +51,7 @@ function onChoose({ target }) {
   if (!(target instanceof HTMLInputElement) || !target.matches(".chooser input")) return;
   const chosen = target.files?.[0];
   target.value = ""; // So that the same file can be chosen again.
-  if (chosen) openFile(chosen);
+  if (chosen) openFile(chosen, target.dataset.wants);
 }
 
 /**
@@ -97,10 +97,13 @@ function take(event, given, text) {
   else if (text.trim()) send("input.paste", { value: text });
 }
 
-/** @param {File} given */
-function openFile(given) {
+/**
+ * @param {File} given
+ * @param {string} [wants] the only kind of file that its chooser takes
+ */
+function openFile(given, wants) {
   file = given;
-  send("input.file", { arg: String(file.size), value: file.name });
+  send(wants ? `input.${wants}-file` : "input.file", { arg: String(file.size), value: file.name });
 }
 
 /**

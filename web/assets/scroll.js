@@ -1,7 +1,7 @@
 // Scrolls panes, and never the page or the page that frames it.
 
-// The pixels above and below an arrow of the ladder that its labels need.
-const LABEL_ROOM = 16;
+// The pixels above and below an arrow of the ladder that its labels need, in large type too.
+const LABEL_ROOM = 22;
 
 /**
  * Scrolls a hex editor to the nearest whole line.

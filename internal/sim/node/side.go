@@ -121,8 +121,11 @@ func (s *Side) Release(failure *Failure, before *Outgoing) {
 		if before.Draft == nil {
 			out.SayFirst(before.Reasons...)
 		} else if len(before.Reasons) > 0 {
-			out.Say(Tell("%s does not send the %s that it was preparing. It had come this far:", s.Node.Subject, before.Draft.Name()))
-			out.Say(before.Reasons...)
+			out.Say(Tell("%s does not send the %s that it was preparing.", s.Node.Subject, before.Draft.Name()))
+			for _, earlier := range before.Reasons {
+				earlier.Text = "Before the failure: " + earlier.Text
+				out.Say(earlier)
+			}
 		}
 	}
 	if s.Link.Broadband() && !s.Outgoing && !s.Acknowledged {

@@ -92,12 +92,18 @@ func (v *View) changeSetting(verb string, e view.Event) {
 	c := &v.settings
 	s := c.current(v.scenario).Clone()
 	change, ok := c.formFor(s).Handle(s, verb, e)
+	if v.ctx.Typed = c.form.Typed(); !v.ctx.Typed {
+		c.beforeTyping = typingStart{v.scenario, c.draft, v.example}
+	}
 	if !ok {
+		v.takeBackTyping()
 		v.ctx.Effects.Announce(view.Sentence(c.form.Reason))
 		return
 	}
 	s.Complete(e.Arg)
-	v.ctx.Typed = c.form.Typed()
+	if verb == "set" && s.Validate() != nil {
+		v.takeBackTyping()
+	}
 	form.FocusAdded(verb, e, &v.ctx.Effects)
 	v.adopt(s, func(running *scenario.Scenario) bool {
 		if change.Apply(running) != nil {
@@ -106,6 +112,16 @@ func (v *View) changeSetting(verb string, e view.Event) {
 		running.Complete(e.Arg)
 		return true
 	}, change.Reshapes())
+}
+
+// takeBackTyping returns to the call as it was before the user began to type a value that has turned out wrong.
+// So "7o0" does not leave 7 behind.
+func (v *View) takeBackTyping() {
+	if from := v.settings.beforeTyping; v.ctx.Typed && from.running != nil {
+		if v.settings.draft = from.draft; from.running != v.scenario {
+			v.run(from.running, from.example)
+		}
+	}
 }
 
 // adopt runs the settings that an edit has made, if they are valid. If not, it holds them as the draft.

@@ -27,6 +27,7 @@ func (v *View) editInFlight(change func(*scenario.Scenario)) {
 		return
 	}
 	v.DropRefusal()
+	v.settings.form.Clear() // The next key begins a new value, and must not take this edit back.
 	v.chosen, v.onFailure = v.step, false
 	v.runChanged(s)
 }

@@ -25,6 +25,14 @@ type settings struct {
 
 	// reshaped says that the draft's lists differ from those of the running call, so a path may mean another thing in each.
 	reshaped bool
+
+	beforeTyping typingStart
+}
+
+// A typingStart is the call as it was before the first key of the value that is being typed.
+type typingStart struct {
+	running, draft *scenario.Scenario
+	example        string
 }
 
 const wholeCall = "call"

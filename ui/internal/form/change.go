@@ -21,6 +21,7 @@ func (f *Form) Handle(root any, verb string, e view.Event) (Change, bool) {
 	c.path, c.choice, _ = strings.Cut(e.Arg, " ")
 	s, ok := find(root, c.path)
 	if !ok || c.path == "" {
+		f.typed = false
 		return c, false
 	}
 	f.typed = f.typing == c.path && view.Keystroke(f.text, c.value)

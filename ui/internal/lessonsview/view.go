@@ -99,7 +99,7 @@ func (v *View) progressFile() g.Node {
 		view.Line("h3", "Keep your progress"),
 		view.Line("p", "A browser may erase what it stores. Save your progress to a file, and load it here or on another device.", h.Class("muted")),
 		view.Box("exercise-buttons", view.Button("Save my progress", "lessons.save", ""),
-			g.If(!v.ctx.Embed.ReadOnly, view.FileChooser("Load progress…"))),
+			g.If(!v.ctx.Embed.ReadOnly, view.FileChooser("Load progress…", h.Data("wants", "progress")))),
 	}
 }
 

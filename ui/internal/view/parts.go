@@ -132,7 +132,7 @@ func Matches(text, query string) bool {
 // Quiet is a button without a border, whose action takes no argument.
 func Quiet(text, do string) g.Node { return Button(text, do, "", h.Class("quiet")) }
 
-// FileChooser is a button whose file is opened like any other.
-func FileChooser(label string) g.Node {
-	return h.Label(h.Class("button chooser"), g.Text(label), h.Input(h.Type("file")))
+// FileChooser is a button whose file is opened like any other. The attributes are for its input.
+func FileChooser(label string, attributes ...g.Node) g.Node {
+	return h.Label(h.Class("button chooser"), g.Text(label), h.Input(h.Type("file"), g.Group(attributes)))
 }

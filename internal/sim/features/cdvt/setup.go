@@ -167,8 +167,8 @@ func lackOfResources(side *node.Side, subclause, text string) *node.Failure {
 
 // borrowedRule says that a failure cites a subclause that is written for the other end of a link.
 func borrowedRule(exchangeThat string) node.Reason {
-	return node.Model.Say("", "Q.2723.5 describes this check only for an exchange that %s. "+
-		"We make it at both ends of a link.", exchangeThat)
+	return node.Model.Say("", "In Q.2723.5, this check is made by the exchange that %s. "+
+		"In our model, the exchange at the other end of the link makes it too.", exchangeThat)
 }
 
 // checkLeft fails if the backward maximum is used up.

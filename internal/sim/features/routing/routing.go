@@ -61,7 +61,7 @@ func (r *router) OnSetup(out *node.Outgoing) *node.Failure {
 	}
 	if best.cause != 0 {
 		if best.route.Name != "" {
-			best.why.Text = "Its best route is " + best.route.Name + ". " + best.why.Text
+			best.why.Text = "It cannot use the route " + best.route.Name + ". " + best.why.Text
 		}
 		return node.Fail(best.cause, node.Provisional.Say("", "%s has no suitable route for %s. %s",
 			r.call.Node.Name, wanted.medium.title, best.why.Text))
