@@ -92,6 +92,8 @@ const shown = (page) =>
     steps: [...document.querySelectorAll(".step")].map(
       (step) => step.textContent.replaceAll("\u00a0", "") + step.ariaSelected,
     ),
+    margin: [...document.querySelectorAll("#ladder-margin text")].map((text) => text.textContent),
+    telling: document.querySelector(".telling") !== null,
     board: document.getElementById("board")?.textContent,
   }));
 
@@ -112,7 +114,10 @@ test("2,000 random actions raise no error, and the link reproduces the state", a
     await expect.poll(() => page.evaluate(() => location.hash)).toBe(state.link);
     const fresh = await context.newPage();
     await open(fresh, state.link);
-    expect(await shown(fresh)).toEqual(state);
+    const again = await shown(fresh);
+    // A call that is paused on the way has no numbers or times for its later steps, and a link does not hold the pause.
+    if (state.telling) Object.assign(again, { telling: true, margin: again.margin.slice(0, state.margin.length) });
+    expect(again).toEqual(state);
     await fresh.close();
   }
   expect([...seen].sort()).toEqual(["view-build", "view-call", "view-capture", "view-lessons", "view-mappings"]);

@@ -301,8 +301,8 @@ func TestReasonsThatClaimedTooMuch(t *testing.T) {
 			wantWhy(t, r, "§8.7")
 		}},
 		{"transit-delay", says("generated indicator is not mapped. The called user is told", "network generated indicator", "Note 24")},
-		{"cdvt-answer-default", says("maximum) + ", "the default (1000) and the maximum (720), which is 720 µs. (Q.2723.5 §6)")},
-		{"cdvt-outgoing-fails", says("left of it. (Q.2723.5 §6.1.2.1", "the maximum is used up. (Q.2723.5 §6.1.1.1")},
+		{"cdvt-answer-default", says("which is 720 + ", "the default (1000) and the maximum (720), which is 720 µs. (Q.2723.5 §6)")},
+		{"cdvt-outgoing-fails", says("used up. (Q.2723.5 §6.1.2.1", "the maximum is used up. (Q.2723.5 §6.1.1.1")},
 	})
 	t.Run("GVNS dropped at the destination", func(t *testing.T) {
 		refuteWhy(t, example(t, "gvns-dedicated", func(s *scenario.Scenario) { s.GVNS.KeepsForward = new(false) }), "need not go further")
