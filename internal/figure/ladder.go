@@ -165,11 +165,7 @@ func (l Ladder) step(c *canvas, i int, action string) {
 		"data-do", action, "data-arg", strconv.Itoa(i))
 	c.shape("rect", "y", px(top), "width", "100%", "height", px(ladderRow))
 	l.arrow(c, step, arrowY(i))
-	name := stepName(step)
-	if other, crosses := l.Crossing(i); crosses && !l.Untimed { // Arrows are level, so they cannot show this.
-		name += " (crosses step " + strconv.Itoa(other+1) + ")"
-	}
-	l.label(c, step, "name", name, top+13, nameCharacter)
+	l.label(c, step, "name", stepName(step)+l.crossingNote(i), top+13, nameCharacter)
 	l.label(c, step, "caption", clip(step.Caption, ladderCaption), top+31, captionCharacter)
 	if f := l.Failure; f != nil && f.Step == i {
 		c.open("svg", "class", "failure-mark", "x", l.x(f.Node), "y", px(arrowY(i)), "overflow", "visible")
@@ -178,6 +174,17 @@ func (l Ladder) step(c *canvas, i int, action string) {
 		c.close("svg")
 	}
 	c.close("g")
+}
+
+// crossingNote names the step that passes this one, which level arrows cannot show. Without times, none is known.
+func (l Ladder) crossingNote(i int) string {
+	if l.Untimed {
+		return ""
+	}
+	if other, crosses := l.Crossing(i); crosses {
+		return " (crosses step " + strconv.Itoa(other+1) + ")"
+	}
+	return ""
 }
 
 // label writes over or under an arrow. In the page, a label may be wider than its link. It then
