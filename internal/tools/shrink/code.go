@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/binary"
 	"slices"
 )
@@ -10,7 +11,13 @@ import (
 //	(global.get 0) (local.set 1) block loop block...block (local.get 0) br_table end ...code... end end unreachable end (i32.const 1)
 //
 // where local 0 picks the place to resume. Three of its idioms hold numbers that
-// differ at every use, and so compress badly. Each has an exact equivalent that does not.
+// differ at every use, and so compress badly. Each has an exact equivalent that does not. frame.go has a fourth.
+
+// The locals that hold Go's stack pointer, and the function's own address.
+const (
+	stackLocal   = 1
+	addressLocal = 2
+)
 
 // firstFunction is what Go adds to a function's index in a return address.
 const firstFunction = 0x1000
@@ -39,30 +46,28 @@ type rewriter struct {
 }
 
 func rewriteFunction(body cursor, address int) []byte {
+	start := body
 	groups := body.number()
-	declarations, locals := body, 1
-	for range groups {
-		locals += body.number()
-		body.take(1)
-	}
+	declarations := body
+	body.skipNumbers(2 * groups) // A group is a count and a type.
 	declarations = declarations[:len(declarations)-len(body)]
-	r := rewriter{loop: -1}
+	r := rewriter{loop: -1, out: slices.Clone(start[:len(start)-len(body)])}
 	for len(body) > 0 {
 		r.code = append(r.code, body.instruction())
 	}
-	n := len(r.code)
-	first := 0
-	if n > 2 && r.code[0][0] == opGlobalGet && r.code[1][0] == opLocalSet { // The stack pointer is fetched.
-		first = 2
+	otherLocals, hasFrame := bytes.CutPrefix(declarations, []byte{1, typeI32})
+	hasFrame = hasFrame && len(r.code) > 2 && string(slices.Concat(r.code[:2]...)) == string([]byte{opGlobalGet, 0, opLocalSet, stackLocal})
+	if hasFrame {
+		r.code = foldFrameOffsets(r.code)
 	}
-	unwinds := n > 4 && r.code[first][0] == opBlock && string(slices.Concat(r.code[n-4:]...)) == string([]byte{opUnreachable, opEnd, opI32Const, 1, opEnd})
-	if !unwinds {
-		r.out = append(binary.AppendUvarint(nil, uint64(groups)), declarations...)
-	} else {
-		// One more local holds the function's address.
-		r.out = append(append(binary.AppendUvarint(nil, uint64(groups+1)), declarations...), 1, typeI64)
+	n := len(r.code)
+	unwinds := hasFrame && n > 4 && r.code[2][0] == opBlock &&
+		string(slices.Concat(r.code[n-4:]...)) == string([]byte{opUnreachable, opEnd, opI32Const, 1, opEnd})
+	if unwinds {
+		// One more local holds the function's address. It has the same number in every function, and the later ones move up.
+		r.out = slices.Concat(binary.AppendUvarint(nil, uint64(groups+1)), []byte{1, typeI32, 1, typeI64}, otherLocals)
 		r.out = appendSigned(append(r.out, opI64Const), address)
-		r.emit(opLocalSet, locals)
+		r.emit(opLocalSet, addressLocal)
 	}
 	for i := 0; i < n; i++ {
 		switch in := r.code[i]; {
@@ -72,10 +77,12 @@ func rewriteFunction(body cursor, address int) []byte {
 		case unwinds && in[0] == opBrIf && in.operand() == len(r.open)-1:
 			// Leaving the outermost block returns 1.
 			r.out = append(r.out, opIf, noResult, opI32Const, 1, opReturn, opEnd)
-		case unwinds && in[0] == opI64Const && len(in) < 8 && in[len(in)-1] < 0x40 && in.operand()&^0xFFFF == address:
+		case unwinds && in[0] == opI64Const && len(in) < 8 && !in.negative() && in.operand()&^0xFFFF == address:
 			// A return address is the function's, plus a little.
-			r.emit(opLocalGet, locals)
+			r.emit(opLocalGet, addressLocal)
 			r.out = append(appendSigned(append(r.out, opI64Const), in.operand()-address), opI64Add)
+		case unwinds && in[0] >= opLocalGet && in[0] <= opLocalTee && in.operand() >= addressLocal:
+			r.emit(in[0], in.operand()+1)
 		default:
 			r.follow(i)
 			r.out = append(r.out, in...)

@@ -4,29 +4,40 @@ import "fmt"
 
 // Opcodes and types.
 const (
-	opUnreachable = 0x00
-	opNop         = 0x01
-	opBlock       = 0x02
-	opLoop        = 0x03
-	opIf          = 0x04
-	opEnd         = 0x0B
-	opBr          = 0x0C
-	opBrIf        = 0x0D
-	opBrTable     = 0x0E
-	opReturn      = 0x0F
-	opLocalGet    = 0x20
-	opLocalSet    = 0x21
-	opGlobalGet   = 0x23
-	opI32Const    = 0x41
-	opI64Const    = 0x42
-	opI64Add      = 0x7C
-	noResult      = 0x40
-	typeI64       = 0x7E
+	opUnreachable    = 0x00
+	opNop            = 0x01
+	opBlock          = 0x02
+	opLoop           = 0x03
+	opIf             = 0x04
+	opEnd            = 0x0B
+	opBr             = 0x0C
+	opBrIf           = 0x0D
+	opBrTable        = 0x0E
+	opReturn         = 0x0F
+	opLocalGet       = 0x20
+	opLocalSet       = 0x21
+	opLocalTee       = 0x22
+	opGlobalGet      = 0x23
+	opI32Const       = 0x41
+	opI64Const       = 0x42
+	opI64Add         = 0x7C
+	opI64RotateRight = 0x8A // the last of the 64-bit operations on two values, of which opI64Add is the first
+	opWrap           = 0xA7
+	opExtend         = 0xAD
+	noResult         = 0x40
+	typeI32          = 0x7F
+	typeI64          = 0x7E
 )
 
 type instruction []byte
 
 func (in instruction) operand() int { c := cursor(in[1:]); return c.number() }
+
+// negative reports whether the operand of a constant is below zero.
+func (in instruction) negative() bool { return in[len(in)-1] >= 0x40 }
+
+func isLoad(op byte) bool  { return op >= 0x28 && op <= 0x35 }
+func isStore(op byte) bool { return op >= 0x36 && op <= 0x3E }
 
 func (c *cursor) skipNumbers(count int) {
 	for count > 0 {
@@ -42,7 +53,7 @@ func (c *cursor) instruction() instruction {
 	switch op := c.take(1)[0]; {
 	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10, op >= opLocalGet && op <= 0x24, op >= 0x3F && op <= opI64Const:
 		c.skipNumbers(1)
-	case op == 0x11, op >= 0x28 && op <= 0x3E: // call_indirect, loads and stores
+	case op == 0x11, isLoad(op), isStore(op): // 0x11 is call_indirect
 		c.skipNumbers(2)
 	case op == opBrTable:
 		c.skipNumbers(c.number() + 1)

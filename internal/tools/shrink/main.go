@@ -3,7 +3,7 @@
 // It joins the tens of thousands of small data segments that the linker writes.
 // It blanks the tables that serve only to print stack traces: function names,
 // files, lines and inlining; a panic still has its message. And it rewrites
-// three idioms of the code to exact equivalents that repeat.
+// four idioms of the code to exact equivalents that repeat.
 package main
 
 import (
