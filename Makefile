@@ -24,7 +24,7 @@ dist: packages ## Build dist/site, dist/isuplab.html and dist/isuplab-scorm.zip
 
 test: test-go size test-browser ## Run every test, installing what is missing
 
-test-go: programs
+test-go: packages programs
 	go test $(PKGS)
 
 test-browser: programs dist ## Run the browser tests (ARGS goes to Playwright)

@@ -25,6 +25,7 @@ var layers = [][]string{
 	{"internal/sim/network"},
 	{"call", "internal/sim"},
 	{"internal/figure", "internal/glossary", "internal/lesson"},
+	{"internal/course"},
 	{"ui"},
 	{"wasm", "cmd", "internal/tools", "internal/reference"},
 }

@@ -3,11 +3,12 @@ import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { bundleScript, bundleStyle, compileModule, licences, prerender } from "./compile.js";
+import { scormPackage } from "../web/assets/course/scorm-package.js";
+import { bundleKit, bundleScript, bundleStyle, compileModule, licences, prerender } from "./compile.js";
 import { contentPolicy, headersFile } from "./headers.js";
 import { rawElement, renderPage } from "./page.js";
+import { readPassMark } from "./pass-mark.js";
 import { distFolder, offlineFile, scormFile, siteFolder } from "./paths.js";
-import { readPassMark, scormPackage } from "./scorm.js";
 
 /**
  * Returns a path that changes with the content, so that it can be cached for good.
@@ -27,7 +28,10 @@ const packedScript = `document.currentScript.textContent="${packed}";\n`;
 const wasmPath = assetPath("isuplab.wasm", wasm);
 const packedPath = assetPath("packed.js", packedScript);
 
-const script = await bundleScript(wasmPath, packedPath);
+const kit = await bundleKit();
+const kitPath = assetPath("course.js", kit);
+
+const script = await bundleScript({ MODULE_PATH: wasmPath, PACKED_MODULE_PATH: packedPath, KIT_PATH: kitPath });
 const style = await bundleStyle();
 const scriptPath = assetPath("isuplab.js", script);
 const stylePath = assetPath("isuplab.css", style);
@@ -39,16 +43,23 @@ const hosted = {
   styles: `<link rel="stylesheet" href="${stylePath}">`,
   scripts: `<script src="${scriptPath}"></script>`,
 };
-const common = { [scriptPath]: script, [stylePath]: style, [packedPath]: packedScript, "licences.txt": notices };
+const common = {
+  [scriptPath]: script,
+  [stylePath]: style,
+  [packedPath]: packedScript,
+  [kitPath]: kit,
+  "licences.txt": notices,
+};
 
 const offline = renderPage({
   app,
   flag: "data-offline",
-  head: `<meta http-equiv="Content-Security-Policy" content="${contentPolicy({ script, style }, false)}">`,
+  head: `<meta http-equiv="Content-Security-Policy" content="${contentPolicy({ script, kit, style }, false)}">`,
   styles: rawElement("style", style),
   scripts: rawElement("script", script),
   tail:
     rawElement("script", notices, 'type="text/plain" id="licences"') +
+    rawElement("script", kit, 'type="text/plain" id="kit"') +
     rawElement("script", packed, 'type="text/plain" id="packed-module"'),
 });
 
@@ -57,7 +68,7 @@ const site = {
   [wasmPath]: wasm,
   "index.html": renderPage(hosted),
   "isuplab.html": offline,
-  _headers: headersFile({ script, style }),
+  _headers: headersFile({ script, kit, style }),
 };
 
 rmSync(distFolder, { recursive: true, force: true });
@@ -68,5 +79,5 @@ if (!quick) {
   writeFileSync(offlineFile, offline);
   // No .wasm file: learning platforms may not know the type.
   const page = renderPage({ ...hosted, flag: passMark ? `data-scorm="${passMark}"` : "data-scorm" });
-  writeFileSync(scormFile, scormPackage({ "index.html": page, ...common }, passMark));
+  writeFileSync(scormFile, scormPackage({ "index.html": page, ...common }, "ISUP Lab", passMark));
 }

@@ -1,5 +1,5 @@
 // Turns the Go and web sources into the pieces that the build puts together.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -43,16 +43,33 @@ async function bundle(options) {
 
 /**
  * Returns one classic script, since ES modules do not load from file://.
- * @param {string} modulePath
- * @param {string} packedPath
+ * @param {Record<"MODULE_PATH" | "PACKED_MODULE_PATH" | "KIT_PATH", string>} paths of what the script loads
  */
-export function bundleScript(modulePath, packedPath) {
+export function bundleScript(paths) {
   const runtime = JSON.stringify(runtimeScript());
   return bundle({
     stdin: { contents: `import ${runtime}; import "./web/assets/main.js";`, resolveDir: projectFolder },
     format: "iife",
-    define: { MODULE_PATH: JSON.stringify(modulePath), PACKED_MODULE_PATH: JSON.stringify(packedPath) },
+    define: Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, JSON.stringify(path)])),
   });
+}
+
+/** Returns the built-in course, as internal/course/builtin joins its files. */
+export function builtInCourse() {
+  const folder = join(projectFolder, "internal/course/builtin");
+  const names = readdirSync(folder).filter((name) => name.endsWith(".md"));
+  return names
+    .sort()
+    .map((name) => readFileSync(join(folder, name), "utf8"))
+    .join("\n");
+}
+
+/** Returns the script that only courses need, with the built-in course in it. */
+export async function bundleKit() {
+  const define = { BUILT_IN_COURSE: JSON.stringify(builtInCourse()) };
+  const script = await bundle({ entryPoints: ["web/assets/course/kit.js"], format: "iife", define });
+  // Markdown's rules name this, and it would change how the offline file is parsed.
+  return script.replaceAll("<!--", "\\x3C!--");
 }
 
 /** Returns one style sheet, with its images inline. */
@@ -60,17 +77,20 @@ export function bundleStyle() {
   return bundle({ entryPoints: ["web/assets/style.css"], loader: { ".svg": "dataurl", ".png": "dataurl" } });
 }
 
+// The packages in the page's scripts. Those after markdown-it come with it.
+const PACKAGES = ["morphdom", "fflate", "markdown-it", "entities", "linkify-it", "mdurl", "punycode.js", "uc.micro"];
+
 /** Returns the licences of all the code in the page, which must travel with it. */
 export function licences() {
   const modules = go(["list", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", "./wasm"], wasmTarget);
   const works = [
     ...[...new Set(modules.split("\n"))].filter(Boolean).map((line) => line.split("\t")),
     ["Go", goRoot()],
-    ["morphdom", join(projectFolder, "node_modules/morphdom")],
+    ...PACKAGES.map((name) => [name, join(projectFolder, "node_modules", name)]),
   ];
   return works
     .map(([name, folder]) => {
-      const path = join(folder, "LICENSE");
+      const path = join(folder, readdirSync(folder).find((file) => /^LICENSE/.test(file)) ?? "LICENSE");
       // Some distributions move Go's licence out of its folder.
       const text = name === "Go" && !existsSync(path) ? "https://go.dev/LICENSE\n" : readFileSync(path, "utf8");
       return `${name}\n\n${text}`;

@@ -1,7 +1,7 @@
 // The one source of response headers, for Netlify, `make run` and the browser tests.
 import { createHash } from "node:crypto";
 
-/** @typedef {{ script: string, style: string }} Inline The code inside the offline file. */
+/** @typedef {{ script: string, kit: string, style: string }} Inline The code inside the offline file. */
 
 /**
  * The content security policy. It has no frame-ancestors, since even "*" blocks a parent on file://.
@@ -14,7 +14,7 @@ export function contentPolicy(inline, hosted) {
   const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   return [
     "default-src 'none'",
-    `script-src ${self}'wasm-unsafe-eval' ${hash(inline.script)}`,
+    `script-src ${self}'wasm-unsafe-eval' ${hash(inline.script)} ${hash(inline.kit)}`,
     `style-src ${self}${hash(inline.style)}`,
     `img-src ${self}data: blob:`,
     // Share previews an embed in a frame.

@@ -10,10 +10,7 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/lesson"
-	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
-	"github.com/isuplab/isuplab/ui/internal/buildview"
-	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -43,6 +40,10 @@ type Host struct {
 
 	Preferences string // as they were kept
 	Left        string // before a reload: the link with which each view was last left, as pairs of a link
+
+	Course  string // the one that this copy was exported with, packed as in a link
+	Kit     Kit
+	Storage Storage
 }
 
 // An App is the state of the page.
@@ -51,12 +52,18 @@ type App struct {
 	ctx    page.Context
 	screen view.Screen
 
-	tabs    []*tab
+	*bench         // that is in use
+	own     *bench // the user's
 	current *tab
-	build   *buildview.View
-	call    *callview.View
 	capture *captureview.View
 	lessons *lessonsview.View
+
+	courses  []*lessonsview.Course // that have been read
+	reading  *reading              // the lesson that is shown, or nil
+	resume   *reading              // the one that the Lessons button returns to
+	preview  preview
+	event    Event // that is being acted on
+	deferred *deferred
 
 	dialog  dialog
 	loading *loading
@@ -73,19 +80,26 @@ type App struct {
 
 // New returns the page as it opens, showing what the fragment of its address asks for.
 func New(host Host, fragment string) *App {
-	a := &App{host: host, ctx: page.Context{Suite: tables.Standard(), Active: panes.Main}}
+	if host.Kit == nil {
+		host.Kit = defaultKit
+	}
+	if host.Storage == nil {
+		host.Storage = memory{}
+	}
+	a := &App{host: host, event: Event{Do: "app.navigate"}}
 	a.makeViews()
 	a.progress = lesson.ParseProgress(host.Progress)
-	a.show("build")
-	if host.Scorm {
-		a.show("lessons")
+	forCourse := host.Scorm || host.Course != ""
+	if forCourse {
+		a.showLessons()
 	}
 	a.preferences = parsePreferences(host.Preferences)
-	a.welcoming = !a.preferences.welcomed && !host.Scorm
+	a.welcoming = !a.preferences.welcomed && !forCourse
 	a.openFragment(fragment)
 	a.review()
 	left, _ := link.Parse(host.Left) // What cannot be read is not brought back.
-	for _, t := range a.tabs {
+	a.current.history = history{}
+	for _, t := range a.own.tabs {
 		t.history = history{}
 		if t != a.current {
 			t.left = left.Get(t.key)
@@ -103,7 +117,7 @@ func (a *App) Dispatch(e Event) {
 	if a.ctx.Embed.Refuses(e) {
 		return
 	}
-	a.ctx.Typed = false
+	a.ctx.Typed, a.event = false, e
 	problems, whereabouts := a.problems(), a.whereabouts()
 	a.route(e)
 	a.review()
@@ -115,7 +129,7 @@ func (a *App) Dispatch(e Event) {
 	if a.current.history.note(a.undoable(), a.ctx.Typed) {
 		a.announceProblems(problems)
 	}
-	a.noteVisit(e, whereabouts)
+	a.noteVisit(whereabouts)
 }
 
 // route hands an event to the part of the page that its area names.
@@ -138,9 +152,14 @@ func (a *App) route(e Event) {
 		a.handlePresent(verb, e)
 	case "welcome":
 		a.handleWelcome(verb)
-	case "lessons":
-		a.tab(area).view.Handle(verb, e)
-		a.show(area)
+	case "course":
+		a.handleCourse(verb, e)
+	case "lesson":
+		a.handleLesson(verb, e)
+	case "drafts":
+		a.handleDrafts(verb, e)
+	case "editor":
+		a.handleEditor(verb, e)
 	case "dialog":
 		a.handleDialog(verb, e)
 	default:

@@ -37,7 +37,7 @@ func (a *App) handleDialog(verb string, e Event) {
 	case "codes":
 		a.dialog = newCodesDialog(a)
 	case "share":
-		a.dialog = newShareDialog(a)
+		a.share()
 	}
 }
 

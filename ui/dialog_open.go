@@ -50,7 +50,7 @@ func (d *openDialog) handle(verb string, e Event) {
 
 func (d *openDialog) render() g.Node {
 	return g.Group{
-		view.Line("p", "Paste a message as hex, or a dump, a log or a SIP-I message that holds one. Text forms, scenarios, code corrections and saved progress open too. "+
+		view.Line("p", "Paste a message as hex, or a dump, a log or a SIP-I message that holds one. Text forms, scenarios, code corrections, courses and saved progress open too. "+
 			"You can also paste, or drop a file, anywhere on the page."),
 		view.Region("textarea", "open-text", h.Rows("7"), view.On("open.text", ""), view.Plain, h.AutoFocus(),
 			h.Aria("label", "Text to open"), h.Placeholder("Paste here"), g.Text("\n"+d.text)),

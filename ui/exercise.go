@@ -1,15 +1,12 @@
 package ui
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/internal/lesson"
-	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/link"
-	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 )
@@ -17,16 +14,22 @@ import (
 // An attempt is an exercise that is being done in a tab.
 type attempt struct {
 	lesson.Checker
-	name            link.Pair      // exercise=ID, or a trainer's task=JSON
-	of              *lesson.Lesson // nil for a trainer's
-	index           int
+	name            link.Pair    // exercise=ID, or task=JSON for an exercise that is in no course
+	task            *course.Task // nil if it is in no course
+	key             string       // of the task, in progress
 	start, solution link.Link
 
-	shown   bool // the solution was put in, so passing does not count
-	asked   bool // Check was pressed, so the hints follow the work
-	hinted  bool
 	checked link.Link // the content that hints are about
 	hints   []string  // none if it passes
+
+	shown     bool     // the solution was put in, so passing does not count
+	own       bool     // the work is the learner's, and did not come solved in a link
+	committed bool     // the learner has given this work as an answer, so the verdict is about it
+	passed    bool     // the learner has committed a right answer
+	said      []string // the hints for the last answer, once Check has been pressed
+	refused   bool     // the last answer had a value that the view did not take
+	asked     bool
+	hinted    bool
 }
 
 // pairs is the attempt's part of a link.
@@ -39,6 +42,9 @@ func (t *attempt) pairs() link.Link {
 	}
 	return link.Link{t.name}
 }
+
+// solved reports whether the page shows the work as right.
+func (t *attempt) solved() bool { return t.committed && t.hints == nil }
 
 // attemptOf returns the exercise that a link names, if any, and the link to
 // open: with no work of its own, that is the exercise's start.
@@ -53,14 +59,13 @@ func (a *App) attemptOf(l link.Link) (*attempt, link.Link, error) {
 	t := &attempt{name: name}
 	if was := a.current.attempt; was != nil && was.name == name {
 		*t = *was
-	} else if err := t.load(); err != nil {
+	} else if err := a.findTask(t); err != nil {
 		return nil, nil, err
+	} else if err := t.load(); err != nil {
+		return nil, nil, fmt.Errorf("its exercise cannot be read: %w", err)
 	}
-	if l.Has("lesson") {
-		return nil, nil, errors.New("it names both a lesson and an exercise")
-	}
-	t.shown, t.checked = l.Get("solution") == "1", nil
-	if slices.ContainsFunc([]string{"isup", "bisup", "dss2", "example", "call", "map"}, l.Has) {
+	t.shown, t.checked, t.said = l.Get("solution") == "1", nil, nil
+	if holdsWork(l) {
 		return t, l, nil
 	}
 	t.asked, t.hinted = false, false
@@ -70,104 +75,43 @@ func (a *App) attemptOf(l link.Link) (*attempt, link.Link, error) {
 	return t, t.start, nil
 }
 
-func (t *attempt) load() error {
-	var err error
+// findTask looks for an attempt's exercise in the course that is being read.
+func (a *App) findTask(t *attempt) error {
 	if t.name.Key == "task" {
-		var json []byte
-		if json, err = link.Unpack(t.name.Value); err == nil {
-			t.Exercise, err = lesson.Parse(json)
-		}
-	} else if t.of, t.index = lesson.FindExercise(t.name.Value); t.of != nil {
-		t.Exercise = &t.of.Exercises[t.index]
-	} else {
+		return nil
+	}
+	if a.reading != nil {
+		t.task = a.reading.Course.Exercise(t.name.Value)
+	}
+	if t.task == nil {
 		return fmt.Errorf("there is no exercise %.40q", t.name.Value)
 	}
-	if err == nil {
-		t.start, t.AtStart, err = openState(t.Start, nil)
-	}
-	if err == nil {
-		t.solution, t.Solved, err = openState(t.Solution, t.start)
+	t.key = a.reading.Course.Key(t.task)
+	t.passed = a.progress.Has(t.key)
+	return nil
+}
+
+// load reads the exercise, and opens its start and its solution.
+func (t *attempt) load() (err error) {
+	var json []byte
+	if t.task != nil {
+		t.Exercise = t.task.Exercise
+	} else if json, err = link.Unpack(t.name.Value); err == nil {
+		t.Exercise, err = lesson.Parse(json)
 	}
 	if err != nil {
-		return fmt.Errorf("its exercise cannot be read: %w", err)
+		return err
+	}
+	if t.start, t.AtStart, err = openState(t.Start, nil); err != nil {
+		return fmt.Errorf("in its start, %w", err)
+	}
+	if t.solution, t.Solved, err = openState(t.Solution, t.start); err != nil {
+		return fmt.Errorf("in its solution, %w", err)
 	}
 	return nil
 }
 
-// openState opens a state in a page of its own, and returns its link and its work.
-func openState(s lesson.State, base link.Link) (link.Link, *lesson.Work, error) {
-	a := New(Host{}, "")
-	l, err := link.Parse(s.Link)
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(s.Message) > 0 {
-		messages, err := a.ctx.Suite.ParseText(strings.Join(s.Message, "\n"))
-		if err != nil {
-			return nil, nil, err
-		}
-		l = append(l, link.Of(messages[0])...)
-	}
-	if len(l) == 0 {
-		l = base
-	}
-	if len(l) == 0 || l.Has("task") || l.Has("exercise") || l.Has("lesson") {
-		return nil, nil, errors.New("a state must be a message, a call or a mapping")
-	}
-	if err = a.open(l); err == nil && a.current.view == a.call && !l.Has("step") {
-		a.call.SelectFirstIAM() // Its lines may set fields of that message, also where the call fails.
-	}
-	for i := 0; err == nil && i < len(s.Set); i++ {
-		err = a.set(s.Set[i])
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	return append(a.content(), a.current.view.Place()...), a.work(), nil
-}
-
-// set applies "path = value" to a setting, or else to a field of the main message.
-func (a *App) set(line string) error {
-	path, value, _ := strings.Cut(line, " = ")
-	if value == "false" {
-		value = "" // as a checkbox says it
-	}
-	before := a.content()
-	a.current.view.Handle("set", Event{Arg: path, Value: value})
-	p := a.pane(panes.Main)
-	if !slices.Equal(before, a.content()) {
-		return nil
-	} else if p == nil {
-		return fmt.Errorf("%.60q sets nothing", line)
-	}
-	m, err := p.Message.Set(path, value)
-	if err == nil {
-		p.Show(m)
-		a.current.view.Edited(p, m)
-		p.Select(path, &a.ctx.Effects)
-	}
-	return err
-}
-
-// work is what the current tab holds, for checking.
-func (a *App) work() *lesson.Work {
-	w := &lesson.Work{}
-	switch v := a.current.view.(type) {
-	case *callview.View:
-		w.Scenario, w.Result = v.Scenario(), v.Result()
-		return w
-	case *mappingsview.View:
-		options := v.Options()
-		w.Options, w.Retouch = &options, v.Retouched()
-	}
-	for _, p := range a.current.view.Panes() {
-		w.Messages = append(w.Messages, p.Message)
-	}
-	return w
-}
-
-// review checks the current tab's work if it has changed. Only the learner's own
-// edit earns a pass: opening a link to solved work does not.
+// review checks the current tab's work if it has changed, and keeps it. The learner sees no result before committing it.
 func (a *App) review() {
 	t := a.current.attempt
 	if t == nil {
@@ -177,13 +121,54 @@ func (a *App) review() {
 	if slices.Equal(content, t.checked) {
 		return
 	}
-	edited, failed := t.checked != nil, t.hints != nil
+	edited := t.checked != nil
+	if t.refused {
+		t.refused, t.said = false, nil
+	}
 	t.checked, t.hints = content, t.Check(a.work())
-	if edited && failed && t.hints == nil && !t.shown {
-		if t.of != nil && a.progress.Pass(t.ID) {
-			a.saveProgress()
-		}
+	t.own = t.own || t.hints != nil || slices.Equal(content, a.keptWork(t.key))
+	// Work that is opened solved says so, unless that would answer for a learner who has not yet committed it.
+	t.committed = !edited && t.hints == nil && (t.shown || t.passed || !t.own)
+	if edited {
+		a.keepWork(t)
+	}
+}
+
+// commit takes the work as the learner's answer. Only the learner's own work earns a pass.
+func (a *App) commit(t *attempt, asked bool) {
+	if t.refused = a.hasRefusal(); t.refused { // The work has an earlier value than the one that is typed.
+		t.committed, t.said = false, []string{"A value that you typed is not valid. Correct it, or press Escape to take it back."}
+		return
+	}
+	earned := !t.committed && t.hints == nil && t.own && !t.shown
+	if t.committed, t.asked, t.said = true, t.asked || asked, nil; t.asked {
+		t.said = t.hints
+	}
+	if t.passed = t.passed || earned; earned && t.task != nil {
+		a.pass(t.key)
+	}
+	if earned || asked {
 		a.report(t)
+	}
+}
+
+func (a *App) hasRefusal() bool {
+	form, hasForm := a.current.view.(page.Configurer)
+	return hasForm && form.HasRefusal() || slices.ContainsFunc(a.current.view.Panes(), (*panes.Pane).HasRefusal)
+}
+
+const workKey = "work."
+
+// keptWork returns the content with which the learner left the exercise that has a key in progress, or nil.
+func (a *App) keptWork(key string) link.Link {
+	l, _ := link.Parse(a.host.Storage.Get(workKey + key)) // What cannot be read is not brought back.
+	return slices.DeleteFunc(l, func(p link.Pair) bool { return p.Key == "v" })
+}
+
+// keepWork keeps the learner's work on an exercise of a course. A solution that was shown does not replace it.
+func (a *App) keepWork(t *attempt) {
+	if t.task != nil && !t.shown && a.editor() == nil {
+		a.host.Storage.Set(workKey+t.key, a.content().String())
 	}
 }
 
@@ -195,23 +180,49 @@ func (a *App) begin(l ...link.Pair) {
 	}
 }
 
+// openExercise opens an exercise of the course that is being read, with the learner's work if there is any.
+func (a *App) openExercise(id string) {
+	r := a.reading
+	if r == nil || r.Course.Exercise(id) == nil {
+		return
+	}
+	task := r.Course.Exercise(id)
+	if task.Lesson != r.Lesson {
+		a.sayUnopened(a.readLesson(r.Course, task.Lesson, nil))
+		a.reading.alone = r.alone
+	}
+	a.reading.Followed = nil
+	a.begin(link.Pair{Key: "exercise", Value: id})
+	if t, kept := a.current.attempt, a.keptWork(r.Course.Key(task)); t != nil && kept != nil {
+		a.current.history.note(a.undoable(), false)
+		_ = a.open(slices.Concat(kept, a.current.view.Place())) // If that fails, the start stays.
+	}
+	a.ctx.Effects.Focus("#exercise-title")
+}
+
+// revealExercise brings an exercise's place in the lesson into sight.
+func (a *App) revealExercise(t *attempt) {
+	if t.task != nil && a.showsText() {
+		a.ctx.Effects.Add("centre", "#"+a.reading.TaskID(t.task), "")
+	}
+}
+
 func (a *App) handleExercise(verb string, e Event) {
 	t := a.current.attempt
 	if verb == "open" {
-		a.begin(link.Pair{Key: "exercise", Value: e.Arg})
-		a.ctx.Effects.Focus("#exercise-title")
+		a.openExercise(e.Arg)
 	}
 	if t == nil {
 		return
 	}
 	switch verb {
-	case "check":
-		t.asked = true
-		a.report(t)
+	case "check", "commit":
+		a.commit(t, verb == "check")
 	case "hint":
 		t.hinted = !t.hinted
 	case "restart":
 		a.begin(t.name)
+		a.host.Storage.Set(workKey+t.key, "")
 	case "solution":
 		a.begin(t.name, link.Pair{Key: "solution", Value: "1"})
 	case "leave":

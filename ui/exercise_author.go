@@ -30,7 +30,7 @@ func (a *App) handleAuthor(verb string, e Event) {
 		a.keepDraft()
 		a.author = &author{Checker: lesson.Checker{Exercise: &lesson.Exercise{Version: lesson.Version}}}
 		verb = "start"
-	case verb == "edit" && t != nil && t.of == nil:
+	case verb == "edit" && t != nil && t.task == nil:
 		a.begin(t.solution...)
 		a.keepDraft()
 		a.author = &author{Checker: t.Checker}
@@ -70,7 +70,7 @@ func (*author) title() string { return "Make an exercise" }
 
 func (d *author) handle(verb string, e Event) {
 	a := d.app
-	d.Solution, d.Solved = lesson.State{Link: a.Link()}, a.work()
+	d.Solution, d.Solved = lesson.State{Link: a.ownLink().String()}, a.work()
 	switch verb {
 	case "start":
 		d.Start, d.AtStart = d.Solution, d.Solved
@@ -92,6 +92,11 @@ func (d *author) handle(verb string, e Event) {
 		a.begin(d.name())
 		a.author = nil
 		a.ctx.Effects.Focus("#exercise-title")
+	case "insert":
+		if e := a.editor(); e != nil && d.Sound() == nil {
+			e.insertExercise(*d.Exercise)
+			a.author, a.dialog = nil, nil
+		}
 	case "copy":
 		a.ctx.Effects.Add("copy", "Link", d.address())
 	case "cancel":
@@ -147,6 +152,8 @@ func (d *author) render() g.Node {
 	var result g.Node
 	if err := d.Sound(); err != nil {
 		result = view.Line("p", "Not ready: "+strings.TrimSuffix(err.Error(), ".")+".", h.Class("notice provisional"))
+	} else if d.app.editor() != nil {
+		result = view.Box("buttons", view.Button("Put it into the lesson", "author.insert", "", h.Class("primary")))
 	} else {
 		result = view.Box("copyable", h.Input(h.ID("author-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link to the exercise")),
 			view.Button("Try it", "author.try", ""), view.Button("Copy link", "author.copy", "", h.Class("primary")))
@@ -163,9 +170,7 @@ func (a *App) exerciseOffer() g.Node {
 	switch t := a.current; {
 	case t.attempt != nil:
 		return view.Line("p", "The link holds the exercise and your work so far. To share only the exercise, press Restart first.", h.Class("muted"))
-	case a.author != nil && a.author.tab == t:
-		return view.Line("p", "This is not the link to your exercise. You get that from Write the task.", h.Class("muted"))
-	case t.key == "lessons" || t.key == "capture":
+	case a.View() == "lessons" || t.key == "capture":
 		return nil
 	}
 	return h.P(view.Button("Make an exercise that starts here", "author.new", a.current.key, h.Class("inline")))

@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
 const openingIAM = "0100010020010a00020a0884102120550541020a070313025255109900"
@@ -36,6 +39,33 @@ func (u user) markup() string {
 }
 
 var tags = regexp.MustCompile(`<[^>]*>`)
+
+var blocks = regexp.MustCompile(`</?(p|li|div|td|th|text|h\d|button|option|dt|dd)\b[^>]*>`)
+
+// wordsOfHTML is the text of some HTML, with one space between blocks.
+func wordsOfHTML(markup string) string {
+	return strings.Join(strings.Fields(html.UnescapeString(tags.ReplaceAllString(blocks.ReplaceAllString(markup, " "), ""))), " ")
+}
+
+func (u user) words() string { return wordsOfHTML(u.markup()) }
+
+func mustParse(t *testing.T, fragment string) link.Link {
+	t.Helper()
+	l, err := link.Parse(fragment)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+func builtIn(t testing.TB) *lessonsview.Course {
+	t.Helper()
+	c, err := New(Host{}, "").courseNamed("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
 
 func (u user) sees(texts ...string) {
 	u.t.Helper()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/strictjson"
 	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/terms"
 )
@@ -33,6 +34,9 @@ func (a *App) Describe(pane, target string) string {
 	var out struct {
 		Lights []lightJSON `json:"lights"`
 		Cards  []cardJSON  `json:"cards"`
+	}
+	if pane == lessonsview.Pane {
+		pane, target = a.pointedField(target)
 	}
 	if target == "" {
 		pane = a.ctx.Active

@@ -54,9 +54,9 @@ func TestAnExampleLeavesTheExerciseUntilItIsUndone(t *testing.T) {
 	u := visit(t, "#v=1&exercise=repair-pointer")
 	u.do("dialog.open", "examples", "")
 	u.do("examples.message", "A release", "")
-	u.hasLink("#v=1&isup=01000c0200028091&field=cause-indicators.cause-value")
+	u.hasLink("#v=1&lesson=pointers-and-lengths&isup=01000c0200028091&field=cause-indicators.cause-value")
 	u.do("app.undo", "", "")
-	u.sees("Repair the pointer")
+	u.hasLink("#v=1&exercise=repair-pointer&isup=01000c0900028091")
 }
 
 func TestUndoKeepsItsOrderAfterOldStepsAreDropped(t *testing.T) {

@@ -16,8 +16,14 @@ func (a *App) handleHost(verb string, e Event) {
 		a.saveProgress()
 	case "unsent":
 		a.unsent = e.Value
+	case "kit":
+		a.kitArrived(e.Value)
 	case "load":
-		a.loadForParent(e.Value)
+		if l, _ := link.Parse(e.Value); namesCourse(l) {
+			a.withKit(func() { a.loadForParent(e.Value) })
+		} else {
+			a.loadForParent(e.Value)
+		}
 	}
 }
 
@@ -27,7 +33,7 @@ func (a *App) loadForParent(fragment string) {
 	if l, err := link.Parse(fragment); err == nil {
 		opening, _ := link.Parse(was.Opening)
 		for _, pair := range opening {
-			if isSetting(pair.Key) && pair.Key != "codes" && !l.Has(pair.Key) {
+			if link.IsSetting(pair.Key) && pair.Key != "codes" && !l.Has(pair.Key) {
 				l = append(l, pair)
 			}
 		}
@@ -49,5 +55,5 @@ func (a *App) report(t *attempt) {
 		Shown    bool     `json:"shown"`
 		Hints    []string `json:"hints"`
 		Link     string   `json:"link"`
-	}{t.ID, t.Title, t.hints == nil, t.shown, append([]string{}, t.hints...), a.Link()})))
+	}{t.ID, t.Title, t.solved(), t.shown, append([]string{}, t.hints...), a.Link()})))
 }

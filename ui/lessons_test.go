@@ -24,6 +24,13 @@ func (u user) enter(lines ...string) {
 	}
 }
 
+// answer makes changes, and commits them as leaving a control does.
+func (u user) answer(lines ...string) {
+	u.t.Helper()
+	u.enter(lines...)
+	u.do("exercise.commit", "", "")
+}
+
 func (u user) effect(kind string) (last Effect) {
 	for _, e := range u.Effects() {
 		if e.Kind == kind {
@@ -38,12 +45,12 @@ func TestEveryExercise(t *testing.T) {
 		Set   []string
 		Names string
 	}
-	data, err := os.ReadFile("../internal/lesson/testdata/wrong.json")
+	data, err := os.ReadFile("../internal/course/builtin/testdata/wrong.json")
 	if err != nil || json.Unmarshal(data, &wrong) != nil {
 		t.Fatal("the wrong answers cannot be read:", err)
 	}
-	for _, l := range lesson.All() {
-		for _, e := range l.Exercises {
+	for _, task := range builtIn(t).Tasks() {
+		if e := task.Exercise; e != nil {
 			t.Run(e.ID, func(t *testing.T) {
 				u := visit(t, "#exercise="+e.ID)
 				if u.current.attempt == nil {
@@ -71,12 +78,12 @@ func TestEveryExercise(t *testing.T) {
 				if u.progress.Has(e.ID) {
 					t.Error("being shown the solution counts as a pass")
 				}
-				solved := u.pane("main").Message
+				solved := u.shownMessage()
 				u.do("exercise.restart", "", "")
 				if e.Solution.Link != "" {
 					u.do("pane.hex", "0", link.Of(solved)[0].Value)
 				}
-				u.enter(e.Solution.Set...)
+				u.answer(e.Solution.Set...)
 				if !u.progress.Has(e.ID) {
 					t.Errorf("the solution does not pass: %s", u.hints())
 				}
@@ -117,7 +124,7 @@ func TestOtherRightAnswersPass(t *testing.T) {
 		{"provoke-37", "exchanges[2].role = incoming-international", "exchanges[2].role = national", "exchanges[1].accepts = 0"},
 	} {
 		u := visit(t, "#exercise="+c[0])
-		if u.enter(c[1:]...); !u.progress.Has(c[0]) {
+		if u.answer(c[1:]...); !u.progress.Has(c[0]) {
 			t.Errorf("%q: %s", c, u.hints())
 		}
 	}
@@ -138,6 +145,7 @@ func TestWaysAroundTheTaskFail(t *testing.T) {
 	} {
 		u := visit(t, "#exercise="+c.id)
 		u.Dispatch(Event{Do: c.do, Pane: c.pane, Arg: c.arg, Value: c.value})
+		u.do("exercise.commit", "", "")
 		if u.progress.Has(c.id) || !strings.Contains(u.hints(), c.hint) {
 			t.Errorf("%v gives %q", c, u.hints())
 		}
@@ -160,17 +168,18 @@ func TestAnExerciseSurvivesUndoAndReload(t *testing.T) {
 	u.do("app.tab", "call", "")
 	u.enter("exchanges[0].adds = 1")
 	u.do("app.undo", "", "")
-	u.do("app.tab", "build", "")
+	u.do("app.tab", "lessons", "")
 	u.hasLink(mine)
 
 	u = visit(t, mine+"&embed=1")
-	u.enter("calling-partys-category = 15")
+	u.answer("calling-partys-category = 15")
 	u.sees("Solved")
 	if e := u.effect("progress"); e.Text != "1:payphone" {
 		t.Errorf("the progress is %q", e.Text)
 	}
 	again := visit(t, u.Link())
 	again.do("pane.select", "cic", "")
+	again.do("exercise.check", "", "")
 	again.sees("Solved")
 	if again.progress.Has("payphone") {
 		t.Error("opening someone's solved work counts as a pass")
@@ -180,7 +189,7 @@ func TestAnExerciseSurvivesUndoAndReload(t *testing.T) {
 func TestProgressFromAnotherRelease(t *testing.T) {
 	for stored, want := range map[string]string{"1:gone,user-group": "1:gone,user-group,payphone", "\x00": "1:payphone", "2:new": ""} {
 		u := user{New(Host{Progress: stored}, "#exercise=payphone"), t}
-		u.enter("calling-partys-category = 15")
+		u.answer("calling-partys-category = 15")
 		if got := u.effect("progress").Text; got != want {
 			t.Errorf("%q is saved as %q, want %q", stored, got, want)
 		}
@@ -228,14 +237,14 @@ func TestATrainerMakesAnExercise(t *testing.T) {
 			t.Errorf("%s passes", c.wrong)
 		}
 		learner.do("exercise.restart", "", "")
-		learner.enter(c.right)
+		learner.answer(c.right)
 		learner.sees("Solved " + task)
 		if strings.Contains(learner.markup()+u.markup(), "<img") {
 			t.Error("the author's text became markup")
 		}
 		learner.do("author.edit", "", "")
 		learner.do("author.try", "", "")
-		learner.sees(task, "Do the task in the view below")
+		learner.sees(task, "Do the task in the view")
 	}
 }
 
@@ -286,8 +295,7 @@ func TestTheParentLoadsAStateIntoTheSameFrame(t *testing.T) {
 func FuzzExercise(f *testing.F) {
 	f.Add([]byte(ownExercise))
 	for _, id := range []string{"shape-to-answer", "map-delay", "release-bit"} {
-		l, i := lesson.FindExercise(id)
-		f.Add(l.Exercises[i].JSON())
+		f.Add(builtIn(f).Exercise(id).Exercise.JSON())
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, work := range []string{"", "&isup=01", "&example=busy", "&map=7"} {

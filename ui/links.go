@@ -6,18 +6,35 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
+	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
 // Link returns the fragment that reproduces what the page shows.
-func (a *App) Link() string { return append(a.content(), a.current.view.Place()...).String() }
+func (a *App) Link() string { return a.link().String() }
+
+func (a *App) link() link.Link {
+	if a.reading != nil {
+		return a.readingLink()
+	}
+	return a.viewLink()
+}
+
+// viewLink is the link to the current view, without any lesson that is beside it.
+func (a *App) viewLink() link.Link { return append(a.content(), a.current.view.Place()...) }
+
+// ownLink is viewLink without any exercise.
+func (a *App) ownLink() link.Link { return a.viewLink()[len(a.current.attempt.pairs()):] }
 
 // OwnsAddress reports whether the address should follow Link. An embed's never
-// does, and a link that could not be opened stays there while that is being said.
-func (a *App) OwnsAddress() bool { return !a.ctx.Embed.On && !a.host.Scorm && !a.ctx.Notice.BadLink }
+// does, and a link that could not be opened stays there while that is being said, as does one that is waiting for its course.
+func (a *App) OwnsAddress() bool {
+	return !a.ctx.Embed.On && !a.host.Scorm && !a.ctx.Notice.BadLink && a.deferred == nil
+}
 
 // codesInLink shortens corrections to the form that a link has.
 var codesInLink = strings.NewReplacer(" = ", ":", "\n", ",")
@@ -43,10 +60,23 @@ func (a *App) openFragment(fragment string) {
 		return
 	}
 	a.ctx.Embed, a.build.Source, a.welcoming = page.ReadEmbedding(l, fragment), nil, false
-	if err == nil {
-		err = a.open(l)
+	switch {
+	case err != nil:
+	case l.Has("draft"):
+		a.withKit(func() { a.refuseLink(a.openDraft(l)) })
+	case namesCourse(l):
+		a.withKit(func() { a.refuseLink(a.openInCourse(l)) })
+	default:
+		err = a.openAlone(l)
 	}
-	if later, ok := errors.AsType[*link.LaterError](err); ok {
+	a.refuseLink(err)
+}
+
+// refuseLink says why a link was not opened, if it was not.
+func (a *App) refuseLink(err error) {
+	if errors.Is(err, course.ErrTooLarge) || errors.Is(err, errCourseInFile) || errors.Is(err, errNoDraft) {
+		a.ctx.Notice = page.Notice{BadLink: true, Title: "This link was not opened.", Text: view.Sentence(err.Error())}
+	} else if later, ok := errors.AsType[*link.LaterError](err); ok {
 		a.ctx.Notice = page.Notice{BadLink: true, Title: "This link is from a later version of ISUP Lab.",
 			Text: "Open it in a newer copy: " + later.Error() + "."}
 	} else if err != nil {
@@ -84,7 +114,7 @@ func (a *App) open(l link.Link) error {
 		}
 	}
 	for _, pair := range l {
-		if !isSetting(pair.Key) {
+		if !link.IsSetting(pair.Key) {
 			a.setSuite(before)
 			return fmt.Errorf("it names no message, call or lesson (it has %.24q)", pair.Key)
 		}
@@ -92,17 +122,10 @@ func (a *App) open(l link.Link) error {
 	return nil
 }
 
-// isSetting reports whether a key makes sense in a link with no content.
-func isSetting(key string) bool {
-	switch key {
-	case "v", "codes", "embed", "panes", "readonly", "theme", "large":
-		return true
-	}
-	return false
-}
-
 // reset returns to the embed's link. One that holds only settings stands for the opening message.
 func (a *App) reset() {
+	a.leaveLesson()
+	a.resume = nil
 	a.build.Start()
 	a.show("build")
 	a.openFragment(a.ctx.Embed.Opening)

@@ -12,6 +12,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/input/dump"
 	"github.com/isuplab/isuplab/internal/lesson"
@@ -47,7 +48,7 @@ func (a *App) handleInput(verb string, e Event) {
 	case verb == "hex":
 		a.replaceHex(e)
 	case verb == "progress-file":
-		a.lessons.ShowList("")
+		a.lessons.Show(a.lessons.Course(), "")
 		a.handleInput("file", e)
 		a.loading.onlyProgress = true
 	case verb == "file":
@@ -87,7 +88,13 @@ func (a *App) readSlice(l *loading, data []byte) {
 	}
 	if l.done == 0 {
 		limit, what := input.MaxPaste, "anything but a capture"
-		if capture.Is(data) {
+		isCourse := !capture.Is(data) && (course.IsFileName(l.Name) || course.Is(textfile.Decode(data)))
+		if isCourse && l.size > course.MaxFile {
+			a.refuse(l.Name, course.ErrTooLarge)
+			return
+		} else if isCourse {
+			limit = course.MaxFile
+		} else if capture.Is(data) {
 			limit, what, l.reader = input.MaxCapture, "a capture in the page. The command line reads a capture of any size", capture.NewReader(l.list.Add)
 		}
 		if l.size > limit {
@@ -148,6 +155,8 @@ func (a *App) openContents(s source.Source, c source.Contents, err error) {
 		a.dialog, a.ctx.Notice = &codesDialog{app: a, query: "corrected"}, page.Notice{}
 	case c.Progress != nil:
 		a.openProgress(s.Name, c.Progress)
+	case c.Course != "":
+		a.openCourseText(s.Name, c.Course)
 	case c.Scenario != nil:
 		a.showCall(c.Scenario, "")
 	case c.Capture:
@@ -203,7 +212,7 @@ func (a *App) banners() g.Node {
 		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", wire.Count(n, "code correction")+" in force. "),
 			g.If(!a.ctx.Embed.ReadOnly, view.Button("Review", "dialog.open", "codes", h.Class("inline")))))
 	}
-	return view.Region("div", "banners", progress, codes, a.unsentNotice(), a.undoOffer())
+	return view.Region("div", "banners", progress, codes, a.loadingNotice(), a.unsentNotice(), a.undoOffer())
 }
 
 // showMessage opens a message in the Build view.

@@ -14,14 +14,14 @@ func (a *App) handlePresent(verb string, e Event) {
 	case verb == "key":
 		a.advance(e.Value)
 	case verb == "start":
-		a.presenting = true
-		a.switchTo(a.current.key)
+		a.presenting, a.ctx.Notice = true, page.Notice{}
+		a.refit()
 		fx.Add("fullscreen", "on", "")
 		fx.Focus("#view")
 		fx.Announce("Presenting. The arrow keys step, and Escape ends.")
 	case a.presenting:
 		a.presenting = false
-		a.switchTo(a.current.key)
+		a.refit()
 		fx.Add("fullscreen", "", "")
 		fx.Focus("#present")
 	}

@@ -34,7 +34,7 @@ func TestAProgressFileAddsToWhatIsSolved(t *testing.T) {
 	for _, file := range []string{savedProgress, windows, string(wide)} {
 		u := learner(t, Host{Progress: "1:withhold-number,payphone"})
 		u.openSource(source.Source{Name: "mine.txt", Data: []byte(file)})
-		u.sees("The file added 1 solved exercise")
+		u.sees("The file added 1 solved task")
 		if got := u.progress.String(); got != "1:withhold-number,payphone,repair-pointer" {
 			t.Errorf("%q gives %s", file, got)
 		}
@@ -63,7 +63,7 @@ func TestAProgressFileIsRefusedWholeWithItsReason(t *testing.T) {
 func TestLoadProgressTakesNoOtherFileAndNamesUnknownExercises(t *testing.T) {
 	for file, want := range map[string]string{
 		"01000c0200028090":         "It is not a file of progress",
-		savedProgress + "payphoen": "1 exercise that this version does not have, such as “payphoen”",
+		savedProgress + "payphoen": "1 task that this version does not have, such as “payphoen”",
 	} {
 		u := learner(t, Host{})
 		u.do("input.progress-file", strconv.Itoa(len(file)), "mine.txt")

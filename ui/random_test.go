@@ -12,7 +12,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/terms"
 )
 
-var seeds = flag.Int("seeds", 3, "how many runs of random actions to make")
+var seeds = flag.Int("seeds", 4, "how many runs of random actions to make")
 
 // applied returns the page with a patch in place of the element that it names.
 func applied(t *testing.T, page string, patch Patch) string {
@@ -49,7 +49,7 @@ func randomEvent(r *rand.Rand, page string) (Event, bool) {
 	if dialog := strings.Index(page, "<dialog"); dialog >= 0 {
 		from = dialog
 	}
-	marker := pick(r, ` data-do="`, ` data-do="`, ` data-do="app.`, ` data-do="dialog.`, ` data-do="call.`, ` data-do="pane.hex`, ` data-bit="`, ` data-of="`, ` data-keys="`)
+	marker := pick(r, ` data-do="`, ` data-do="`, ` data-do="app.`, ` data-do="dialog.`, ` data-do="call.`, ` data-do="lesson.`, ` data-do="pane.hex`, ` data-bit="`, ` data-of="`, ` data-keys="`)
 	parts := strings.Split(page[from:], marker)
 	if len(parts) == 1 {
 		return Event{}, false
@@ -91,7 +91,7 @@ func randomEvent(r *rand.Rand, page string) (Event, bool) {
 func TestRandomActionsKeepThePageAndItsLinkTrue(t *testing.T) {
 	for seed := range *seeds {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
-		u := user{New(Host{}, ""), t}
+		u := user{New(Host{}, []string{"", "#lesson=ss7"}[seed%2]), t}
 		page := u.Render()[0].HTML
 		for step := 0; step < 250; {
 			e, ok := randomEvent(r, page)
@@ -114,7 +114,7 @@ func TestRandomActionsKeepThePageAndItsLinkTrue(t *testing.T) {
 				t.Fatalf("seed %d, %+v: the patched page has\n%.400s\nin place of\n%.400s", seed, e, page[from:], want[from:])
 			}
 			if step%10 == 0 {
-				if again := New(Host{}, u.Link()); again.Link() != u.Link() {
+				if again := New(Host{Storage: u.host.Storage}, u.Link()); again.Link() != u.Link() {
 					t.Fatalf("seed %d, %+v:\n%s opens as\n%s\n%s", seed, e, u.Link(), again.Link(), again.ctx.Notice.Text)
 				}
 			}

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -19,6 +21,31 @@ type shareDialog struct {
 	embed    page.Embedding
 	preview  bool
 	previews int // counts changes
+}
+
+// share offers what the user is making, and else what the page shows.
+func (a *App) share() {
+	switch {
+	case a.author != nil && a.author.tab == a.current && a.current.attempt == nil:
+		a.author.handle("write", Event{})
+	case a.editor() != nil:
+		a.dialog = newPublishDialog(a.editor())
+	default:
+		a.dialog = newShareDialog(a)
+	}
+}
+
+// portableLink is Link for any copy of the page. Where a course cannot go with it, it is the link to the view alone.
+func (a *App) portableLink() string {
+	l := a.link()
+	at := slices.IndexFunc(l, func(p link.Pair) bool { return p.Key == "course" })
+	if at < 0 {
+		return l.String()
+	}
+	if l[at].Value = cmp.Or(a.portableName(a.currentCourse()), largeCourse); l[at].Value == largeCourse && a.reading != nil {
+		return a.ownLink().String()
+	}
+	return l.String()
 }
 
 func newShareDialog(a *App) *shareDialog {
@@ -40,9 +67,9 @@ func (host Host) public() bool { return strings.HasPrefix(host.Address, "http") 
 
 func (d *shareDialog) address() string {
 	if host := d.app.host; host.public() || d.app.ctx.Embed.On {
-		return host.Address + d.app.Link()
+		return host.Address + d.app.portableLink()
 	}
-	return d.app.Link()
+	return d.app.portableLink()
 }
 
 func (d *shareDialog) frameAddress() string { return d.address() + d.embed.Settings() }
@@ -51,7 +78,9 @@ func (d *shareDialog) frameTitle() string {
 	a := d.app
 	switch m := a.shownMessage(); {
 	case a.current.attempt != nil:
-		return "ISUP Lab: " + a.current.attempt.title()
+		return "ISUP Lab: " + a.current.attempt.Name()
+	case a.reading != nil:
+		return "ISUP Lab: " + a.reading.Lesson.Title
 	case a.current.view == a.call && a.call.Scenario().Title != "":
 		return "ISUP Lab: " + a.call.Scenario().Title
 	case a.current.view != a.call && m != nil:
@@ -113,6 +142,8 @@ func (d *shareDialog) render() g.Node {
 	switch {
 	case d.app.ctx.Embed.On:
 		about = "This frame is not allowed to open a window. Copy this link, and paste it into a new window."
+	case d.app.link().Has("course") && d.app.portableName(d.app.currentCourse()) == "":
+		about = "The course is too large for a link, so this link does not hold it. Pass on the course's file instead."
 	case !host.public():
 		about = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
 	case d.app.current.view == d.app.capture:

@@ -39,6 +39,9 @@ var (
 
 // paneChoices returns the panes that the current view has, in its order.
 func (a *App) paneChoices() []paneChoice {
+	if a.reading != nil && a.current.attempt == nil {
+		return nil // A lesson's links may need any of them.
+	}
 	switch v := a.current.view.(type) {
 	case *buildview.View, *captureview.View:
 		return messagePanes
@@ -56,7 +59,7 @@ func (a *App) paneChoices() []paneChoice {
 
 // frameHeight estimates the height of an embed of the current view, for hosts that do not listen to its reports.
 func (a *App) frameHeight(e page.Embedding, choices []paneChoice) int {
-	const frame, notice, task, lessons = 86, 55, 135, 600 // The frame is the bar, a heading or toolbar, and margins.
+	const frame, notice, task, lessons = 86, 55, 135, 690 // The frame is the bar, a heading or toolbar, and margins.
 	height := frame
 	var rows [paneRows]int
 	for _, c := range choices {
@@ -68,7 +71,7 @@ func (a *App) frameHeight(e page.Embedding, choices []paneChoice) int {
 		height += row
 	}
 	if choices == nil {
-		height += lessons
+		return lessons
 	} else if a.current.attempt != nil {
 		height += task
 	}

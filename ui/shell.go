@@ -13,9 +13,9 @@ func (a *App) shell() g.Node {
 	for _, p := range a.current.view.Panes() {
 		p.ReadOnly = p.ReadOnly || a.ctx.Embed.ReadOnly
 	}
-	a.ctx.InExercise = a.current.attempt != nil
+	a.ctx.InLesson = a.current.attempt != nil || a.showsText()
 	theme, size := a.look()
-	bar, classes := a.header, []string{"app", theme, size}
+	bar, classes := a.header, append([]string{"app", theme, size}, a.readingClasses()...)
 	switch {
 	case a.ctx.Embed.ReadOnly:
 		bar, classes = a.embedBar, append(classes, "embedded", "readonly")
@@ -24,16 +24,17 @@ func (a *App) shell() g.Node {
 	case a.presenting:
 		bar, classes = a.presentBar, append(classes, "presenting")
 	}
-	return view.Region("div", "app", h.Class(strings.Join(classes, " ")), bar(), a.welcome(), a.noticeBar(), a.banners(), a.exerciseBar(),
+	return view.Region("div", "app", h.Class(strings.Join(classes, " ")), bar(), a.welcome(), a.noticeBar(), a.banners(),
+		a.editorColumn(), a.lessonColumn(), a.exerciseBar(),
 		view.Region("main", "view", h.Class("view-"+a.current.key), g.If(a.presenting, h.TabIndex("-1")), a.current.view.Render()),
 		a.dialogBox())
 }
 
 func (a *App) header() g.Node {
 	var tabs g.Group
-	for _, t := range a.tabs {
+	for _, t := range a.own.tabs {
 		if t.title != "" {
-			tabs = append(tabs, view.Button(t.title, "app.tab", t.key, g.If(t == a.current, h.Aria("current", "page"))))
+			tabs = append(tabs, view.Button(t.title, "app.tab", t.key, g.If(t.key == a.View(), h.Aria("current", "page"))))
 		}
 	}
 	return view.Region("header", "bar",

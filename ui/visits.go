@@ -10,39 +10,58 @@ type whereabouts struct {
 	tab      *tab
 	examples int
 	exercise link.Pair
+	course   *lessonsview.Course
 	lesson   string
+	editor   *editor
 }
 
 func (a *App) whereabouts() whereabouts {
-	w := whereabouts{tab: a.current, examples: a.examples}
+	if e := a.editor(); e != nil {
+		return whereabouts{editor: e}
+	}
+	w := whereabouts{tab: a.tab(a.View()), examples: a.examples}
 	if t := a.current.attempt; t != nil {
 		w.exercise = t.name
 	}
-	if v, ok := a.current.view.(*lessonsview.View); ok {
-		w.lesson = v.Place().Get("lesson")
+	if w.tab.key == "lessons" {
+		w.course = a.currentCourse()
+	}
+	if a.reading != nil {
+		w.lesson = a.reading.Lesson.ID
 	}
 	return w
 }
 
 // noteVisit asks for a new entry in the browser's history, if an event has taken the user somewhere else.
-func (a *App) noteVisit(e Event, before whereabouts) {
-	switch e.Do {
+func (a *App) noteVisit(before whereabouts) {
+	moved := a.whereabouts() != before
+	if moved && a.deferred != nil && a.deferred.event.Do != a.event.Do {
+		a.deferred = nil
+	}
+	switch a.event.Do {
 	case "app.navigate", "app.return", "app.undo", "app.redo", "host.load":
 		return
 	}
-	if a.OwnsAddress() && a.whereabouts() != before {
+	if a.OwnsAddress() && moved {
 		a.ctx.Effects.Add("visit", "", "")
 	}
 }
 
 // View returns the key of the view that is shown. The browser's history keeps it beside the link.
-func (a *App) View() string { return a.current.key }
+func (a *App) View() string {
+	if a.reading != nil {
+		return "lessons"
+	}
+	return a.current.key
+}
 
 // returnTo goes back or forward to an entry of the browser's history. Work that this replaces can be undone.
 func (a *App) returnTo(key, fragment string) {
 	a.dialog = nil
-	a.switchTo(key)
-	if a.current.key == key && (a.current.unlinked || a.Link() == fragment) {
+	if key != "lessons" {
+		a.switchTo(key)
+	}
+	if a.View() == key && (a.current.unlinked || a.Link() == fragment) {
 		return
 	}
 	embed, welcoming := a.ctx.Embed, a.welcoming

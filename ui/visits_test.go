@@ -16,7 +16,8 @@ func TestOnlyAnotherPlaceIsAnEntryInTheHistory(t *testing.T) {
 			{"pane.set", "cic", "7", false}, {"build.message", "", "ANM", false}, {"app.undo", "", "", false},
 			{"app.tab", "call", "", true}, {"app.tab", "call", "", false}, {"call.step", "5", "", false}, {"call.insert", "1", "", false},
 			{"dialog.open", "examples", "", false}, {"examples.call", "isup-busy", "", true},
-			{"lessons.read", "", "", true}, {"lessons.read", "forward-gvns", "", true}, {"exercise.open", "payphone", "", true},
+			{"app.tab", "lessons", "", true}, {"course.read", "forward-gvns", "", true}, {"lesson.follow", "1", "", false},
+			{"exercise.open", "payphone", "", true},
 			{"app.return", "lessons", "#v=1&lesson=forward-gvns", false},
 		} {
 			u.Effects()
@@ -65,8 +66,12 @@ func TestAReplacedListComesBack(t *testing.T) {
 func TestErasedProgressAndADiscardedExerciseComeBack(t *testing.T) {
 	u := visit(t, "#v=1&exercise=payphone")
 	u.do("pane.set", "calling-partys-category", "15")
-	u.do("lessons.forgotten", "", "")
-	if u.do("app.undo", "", ""); !u.progress.Has("payphone") {
+	u.do("exercise.commit", "", "")
+	u.do("app.tab", "lessons", "")
+	if u.do("lessons.forgotten", "", ""); u.progress.Has("payphone") || u.keptWork("payphone") != nil {
+		t.Error("the progress is not erased")
+	}
+	if u.do("app.undo", "", ""); !u.progress.Has("payphone") || u.keptWork("payphone") == nil {
 		t.Error("the progress is lost")
 	}
 	for _, action := range []string{"author.cancel", "author.new"} {

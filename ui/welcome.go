@@ -4,7 +4,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -14,7 +13,7 @@ const firstCall = "isup-call"
 
 // welcome says what the page is, on a first visit without a link.
 func (a *App) welcome() g.Node {
-	if !a.welcoming || a.current.view != a.build || a.current.attempt != nil || a.presenting {
+	if !a.welcoming || a.View() != "build" || a.current.attempt != nil || a.presenting {
 		return view.Region("section", "welcome")
 	}
 	return view.Region("section", "welcome", h.Aria("label", "Welcome"),
@@ -29,7 +28,10 @@ func (a *App) handleWelcome(verb string) {
 	a.savePreferences()
 	switch verb {
 	case "learn":
-		a.route(Event{Do: "lessons.read", Arg: lesson.All()[0].ID})
+		a.withKit(func() {
+			a.showLessons()
+			a.handleCourse("read", Event{Arg: a.currentCourse().Lessons[0].ID})
+		})
 	case "watch":
 		a.showCall(scenario.LoadExample(firstCall), firstCall)
 		a.call.Play()

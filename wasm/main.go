@@ -29,6 +29,10 @@ func main() {
 
 		Preferences: page.Get("preferences").String(),
 		Left:        page.Get("left").String(),
+
+		Course:  page.Get("course").String(),
+		Kit:     kit{page},
+		Storage: storage{page.Get("storage")},
 	}, page.Call("fragment").String())
 
 	export := func(name string, f func(args []js.Value) any) {
@@ -46,6 +50,7 @@ func main() {
 	export("link", func([]js.Value) any { return app.Link() })
 	export("view", func([]js.Value) any { return app.View() })
 	export("define", func(args []js.Value) any { return app.Define(args[0].String()) })
+	export("peek", func(args []js.Value) any { return app.Peek(args[0].String()) })
 	export("ownsAddress", func([]js.Value) any { return app.OwnsAddress() })
 	update(page, app)
 	runtime.KeepAlive(ballast)
@@ -58,13 +63,17 @@ func update(page js.Value, app *ui.App) {
 		page.Call("patch", p.ID, p.HTML)
 	}
 	for _, e := range app.Effects() {
-		data := js.Null()
-		if e.Data != nil {
-			data = js.Global().Get("Uint8Array").New(len(e.Data))
-			js.CopyBytesToJS(data, e.Data)
-		}
-		page.Call("effect", e.Kind, e.Name, e.Text, data)
+		page.Call("effect", e.Kind, e.Name, e.Text, arrayOf(e.Data))
 	}
+}
+
+func arrayOf(data []byte) js.Value {
+	if data == nil {
+		return js.Null()
+	}
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
 }
 
 func bytesOf(array js.Value) []byte {

@@ -28,6 +28,7 @@ var commands = []command{
 	{"simulate", "[FILE|EXAMPLE]", "Run a call through a chain of exchanges", setupSimulate},
 	{"map", "[FILE]", "Map DSS2 or ISUP to B-ISUP, or B-ISUP to DSS2, as Q.2650 does", setupMap},
 	{"figure", "[FILE|EXAMPLE]", "Draw octets, a ladder or a plot as SVG, or a ladder as Mermaid", setupFigure},
+	{"course", "[FILE]", "Check a course: its format, and each link, question and exercise", setupCourse},
 }
 
 // Exit statuses.

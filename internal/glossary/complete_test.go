@@ -18,7 +18,7 @@ import (
 
 // shown lists the folders whose text can reach the page.
 var shown = []string{
-	"../capture", "../figure", "../input", "../lesson", "../listing", "../output", "../q2650",
+	"../capture", "../course", "../figure", "../input", "../lesson", "../listing", "../output", "../q2650",
 	"../sim", "../sip", "../strictjson", "../tables", "../textfile", "../wire", "../../ui",
 }
 
@@ -28,7 +28,7 @@ var notAcronyms = map[string]string{
 		"BMPString IA5String UTCTime UTF8String",
 	"words of SIP":                         "CSeq INFO",
 	"Yate's names, read but never shown":   "BLK CGA CNF CPR CUA UEC",
-	"names of file formats":                "K12 LZ4 ZIP",
+	"names of file formats":                "GIF JPEG K12 LZ4 WebP ZIP",
 	"the two B-channels":                   "B1 B2",
 	"Roman numerals":                       "II III",
 	"characters that a parser looks for":   "PK TZ",
@@ -40,7 +40,7 @@ var (
 	word        = regexp.MustCompile(`[A-Za-z0-9]+`)
 	capitalised = regexp.MustCompile(`[A-Z].*[A-Z]|^[A-Z]\d`)
 	// A name in a program, such as ArrowDown; a number in hex; or the alphabet of a parser.
-	notProse = regexp.MustCompile(`^[A-Z]?[a-z]+([A-Z]+[a-z]+)+$|^0x|ABCDEF`)
+	notProse = regexp.MustCompile(`^[A-Z]?[a-z]+([A-Z]+[a-z]+)+$|^0x|^[A-F][0-9A-F]$|ABCDEF`)
 )
 
 func TestEveryAcronymOfThePageHasAnEntry(t *testing.T) {

@@ -42,8 +42,13 @@ func (c *Checker) unmet(w *Work) string {
 		if r.Field == "outcome" && w.Result != nil {
 			return "The outcome is not right yet. " + w.Result.Summary
 		}
+		if r.In != "" && w.Result != nil && w.find(r.In, "") == nil {
+			return "The call has no " + r.In
+		}
 		for _, from := range []*Work{w, c.Solved, c.AtStart} {
-			if f := from.find(r.In, r.Field); f != nil {
+			if f := from.find(r.In, r.Field); f != nil && from != w && f.setting {
+				return f.name() + " has its default value, and the task asks you to set it"
+			} else if f != nil {
 				return f.name() + " " + fault
 			}
 		}

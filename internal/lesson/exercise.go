@@ -1,6 +1,8 @@
+// Package lesson checks work against an exercise, and keeps progress. docs/lessons.md and docs/courses.md describe the formats.
 package lesson
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -60,6 +62,9 @@ func Parse(data []byte) (*Exercise, error) {
 	}
 	return &e, nil
 }
+
+// Name returns the title, or a word to stand for it.
+func (e *Exercise) Name() string { return cmp.Or(e.Title, "Exercise") }
 
 // JSON writes the exercise compactly, for a link.
 func (e *Exercise) JSON() []byte { return strictjson.Marshal(e) }

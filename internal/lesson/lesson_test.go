@@ -5,36 +5,6 @@ import (
 	"testing"
 )
 
-func TestTheLessonsCoverTheFiveStandards(t *testing.T) {
-	var sources string
-	var all Progress
-	seen := map[string]bool{}
-	for _, l := range All() {
-		if seen[l.ID] || len(l.Text) == 0 || len(l.Exercises) == 0 {
-			t.Errorf("lesson %s is repeated or empty", l.ID)
-		}
-		seen[l.ID], sources = true, sources+l.Source
-		for _, e := range l.Exercises {
-			if !all.Pass(e.ID) || e.Hint == "" || e.Why == "" || e.Validate() != nil {
-				t.Errorf("exercise %s is repeated or incomplete", e.ID)
-			}
-		}
-	}
-	for _, standard := range []string{"Q.2650", "Q.2723.5", "Q.2726.3", "Q.735.6", "ETS 300 334"} {
-		if !strings.Contains(sources, standard) {
-			t.Errorf("no lesson is on %s", standard)
-		}
-	}
-	stored := ParseProgress(all.String())
-	if passed, total := stored.Count(All()); len(seen) < 12 || passed != total {
-		t.Errorf("%d lessons, with %d of %d exercises kept", len(seen), passed, total)
-	}
-	// Half of SCORM 1.2's suspend_data is left for the work in hand.
-	if n := len(all.String()); n > 2048 {
-		t.Errorf("full progress takes %d characters", n)
-	}
-}
-
 func TestPatternsCoverWholeNames(t *testing.T) {
 	e := Exercise{MayChange: []string{"exchanges.adds", "links[1]", "cdvt", "then"}}
 	for path, want := range map[string]bool{

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Progress is the exercises that a learner has passed.
+// Progress is the questions and exercises that a learner has passed, in all courses.
 type Progress struct {
 	passed []string // with ids that another release may know
 
@@ -28,7 +28,7 @@ func ParseProgress(text string) Progress {
 }
 
 // mostPassed bounds the ids that are read.
-const mostPassed = 1000
+const mostPassed = 10_000
 
 func isID(text string) bool {
 	return text != "" && strings.Trim(text, "abcdefghijklmnopqrstuvwxyz0123456789-") == ""
@@ -56,22 +56,20 @@ func (p *Progress) Add(other *Progress) {
 	}
 }
 
-// Unknown returns the ids that no built-in exercise has.
-func (p *Progress) Unknown() []string {
-	return slices.DeleteFunc(slices.Clone(p.passed), func(id string) bool {
-		of, _ := FindExercise(id)
-		return of != nil
-	})
+// Keys returns all that is passed.
+func (p *Progress) Keys() []string { return slices.Clone(p.passed) }
+
+// Without returns the progress with some keys left out.
+func (p *Progress) Without(keys []string) Progress {
+	return Progress{passed: slices.DeleteFunc(p.Keys(), func(key string) bool { return slices.Contains(keys, key) })}
 }
 
-// Count returns how many exercises of these lessons are passed, and how many there are.
-func (p *Progress) Count(lessons []Lesson) (passed, total int) {
-	for i := range lessons {
-		for j := range lessons[i].Exercises {
-			if total++; p.Has(lessons[i].Exercises[j].ID) {
-				passed++
-			}
+// Count returns how many of some keys are passed.
+func (p *Progress) Count(keys []string) (passed int) {
+	for _, key := range keys {
+		if p.Has(key) {
+			passed++
 		}
 	}
-	return passed, total
+	return passed
 }

@@ -29,6 +29,7 @@ type Work struct {
 type fact struct {
 	path, title, value string
 	node               *wire.Node // words it, if it is a field
+	setting            bool
 }
 
 func (f *fact) name() string {
@@ -142,7 +143,7 @@ func (w *Work) given() []*fact {
 }
 
 func (w *Work) note(path, title, value string, n *wire.Node) {
-	f := &fact{path, strings.TrimPrefix(title, " › "), value, n}
+	f := &fact{path, strings.TrimPrefix(title, " › "), value, n, n == nil}
 	w.inputs, w.byPath[path] = append(w.inputs, f), f
 }
 

@@ -7,8 +7,10 @@ import { relight } from "./highlight.js";
 import { watchSize } from "./measure.js";
 import { tellChange } from "./messages.js";
 import { patch } from "./patch.js";
+import { notePlace, restorePlace } from "./place.js";
 import { bookmark, resumed, startCourse } from "./scorm.js";
-import { afterEachEvent } from "./send.js";
+import { aroundEachEvent } from "./send.js";
+import { shelf } from "./shelf.js";
 import { loadPreferences, loadProgress } from "./storage.js";
 
 /** @type {Parameters<typeof go.effect>[]} */
@@ -20,6 +22,8 @@ export function connect() {
   go.address = location.href.replace(/#.*/s, "");
   go.offline = "offline" in flags;
   go.scorm = "scorm" in flags;
+  go.course = flags.course ?? "";
+  go.storage = shelf;
   startCourse();
   Object.assign(go, loadProgress());
   go.preferences = loadPreferences();
@@ -28,7 +32,7 @@ export function connect() {
   go.patch = patch;
   go.effect = (...effect) => effects.push(effect);
   go.crashed = (cause) => showFailure("ISUP Lab met a fault of its own and has stopped.", cause, true);
-  afterEachEvent(() => settle(false));
+  aroundEachEvent(notePlace, () => settle(false));
   Object.assign(globalThis, { isuplabPage: go });
 }
 
@@ -40,6 +44,7 @@ export function settle(opening) {
   if (stopped()) return;
   const dialog = document.getElementsByTagName("dialog")[0];
   if (dialog && !dialog.open) dialog.showModal();
+  restorePlace();
   markActiveOptions();
   relight();
   watchSize();

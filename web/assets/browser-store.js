@@ -12,6 +12,15 @@ export function load(key) {
   }
 }
 
+/** Returns the keys of all that is kept. */
+export function keys() {
+  try {
+    return Object.keys(localStorage);
+  } catch {
+    return [];
+  }
+}
+
 /**
  * Keeps a value, or with undefined removes it, and reports whether that worked.
  * @param {string} key

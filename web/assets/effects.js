@@ -1,16 +1,23 @@
 // What Go can ask of the page besides HTML.
 import { visit } from "./address.js";
+import { editorEffects } from "./editor.js";
+import { go } from "./go.js";
 import { litElements } from "./highlight.js";
 import { later, readSlice } from "./input.js";
+import { loadKit } from "./kit-loader.js";
+import { offlinePage } from "./loader.js";
 import { tellParent } from "./messages.js";
+import { showInText, showInView } from "./place.js";
 import { pngOf } from "./png.js";
 import { reveal } from "./scroll.js";
+import { send } from "./send.js";
 import { savePreferences, saveProgress } from "./storage.js";
 
 /** @typedef {(name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} Effect */
 
 /** @type {Record<string, Effect>} */
 const effects = {
+  ...editorEffects,
   focus(selector) {
     const element = document.querySelector(selector);
     if (element instanceof HTMLElement || element instanceof SVGElement) element.focus();
@@ -20,6 +27,8 @@ const effects = {
     element?.scrollIntoView();
     if (element instanceof HTMLElement) element.focus({ preventScroll: true });
   },
+  centre: showInText,
+  seek: showInView,
   // These two measure the page, so they wait for the frame that lays it out anyway.
   reveal: (selector) => requestAnimationFrame(() => reveal(document.querySelectorAll(selector))),
   follow: () => requestAnimationFrame(() => reveal(litElements(), document.activeElement)),
@@ -41,6 +50,13 @@ const effects = {
   result: (_, json) => tellParent("result", JSON.parse(json)),
   refused: (_, text) => tellParent("error", { text }),
   download: (name, _, data) => save(name, new Blob([data ?? ""])),
+  kit: () => loadKit().then((failure) => send("host.kit", { value: failure })),
+  "export-course"(name, json) {
+    go.kit?.exportCourse(JSON.parse(json), offlinePage).then(
+      (file) => save(name, new Blob([/** @type {BlobPart} */ (file)])),
+      () => toast("The course was not exported, because isuplab.html could not be downloaded from this site."),
+    );
+  },
   png(name, _, svg) {
     pngOf(svg ?? "").then(
       (png) => save(name, png),

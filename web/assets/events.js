@@ -64,12 +64,22 @@ function onClick(event) {
     onEdit(event);
     send("pane.bit", { pane, arg: bit.dataset.bit });
   } else if (actor) {
-    if (actor.ariaDisabled === "true") return;
+    if (actor.ariaDisabled === "true" || (actor instanceof HTMLAnchorElement && leftToBrowser(event))) return;
     act(actor.dataset.do ?? "", { pane, arg: actor.dataset.arg, value: actor.ariaExpanded ?? "" });
   } else {
     const target = aim(event.target);
     if (target) select(event, target);
   }
+}
+
+/**
+ * Reports whether a click on a link asks for another window. If not, Go follows the link and the browser must not.
+ * @param {MouseEvent} event
+ */
+function leftToBrowser(event) {
+  const elsewhere = event.ctrlKey || event.metaKey || event.shiftKey;
+  if (!elsewhere) event.preventDefault();
+  return elsewhere;
 }
 
 /** @param {Event} event */
@@ -130,7 +140,7 @@ function actionOf(event) {
   const inDialog = closest(event, "dialog");
   if (event.isComposing || event.altKey) return undefined;
   if (event.ctrlKey || event.metaKey) {
-    if (inDialog || closest(event, '[type="search"]')) return undefined;
+    if (inDialog || closest(event, '[type="search"], #markdown')) return undefined;
     if (key.toLowerCase() === "z") return event.shiftKey ? "app.redo" : "app.undo";
     return key === "y" ? "app.redo" : undefined;
   }

@@ -9,6 +9,9 @@
  * @property {string} keeping a sentence on where that is
  * @property {string} preferences as they were kept
  * @property {string} left the link with which each view was last left, as query pairs
+ * @property {string} course the one that this copy was exported with, packed as in a link
+ * @property {typeof import("./course/kit.js").kit | undefined} kit
+ * @property {typeof import("./shelf.js").shelf} storage
  * @property {() => string} fragment
  * @property {(id: string, html: string) => void} patch
  * @property {(kind: string, name: string, text: string, data: Uint8Array<ArrayBuffer> | null) => void} effect
@@ -18,6 +21,7 @@
  * @property {() => string | undefined} link
  * @property {() => string | undefined} view
  * @property {(text: string) => string | undefined} define
+ * @property {(link: string) => string | undefined} peek
  * @property {() => boolean | undefined} ownsAddress
  */
 

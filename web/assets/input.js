@@ -4,6 +4,8 @@ import { send } from "./send.js";
 
 const EDITABLE = ":is(input, textarea):not([readonly], [type=checkbox], [type=file])";
 
+const LARGEST_PICTURE = 4 << 20;
+
 /** @type {File | undefined} */
 let file;
 // Whether the edit under way replaces all of a control. A script that sets a value gives no notice, and does.
@@ -51,7 +53,20 @@ function onChoose({ target }) {
   if (!(target instanceof HTMLInputElement) || !target.matches(".chooser input")) return;
   const chosen = target.files?.[0];
   target.value = ""; // So that the same file can be chosen again.
-  if (chosen) openFile(chosen, target.dataset.wants);
+  if (chosen && target.dataset.wants === "picture") sendPicture(chosen);
+  else if (chosen) openFile(chosen, target.dataset.wants);
+}
+
+/**
+ * Sends a picture for the course editor as a data URL. That is empty if the file is much too large.
+ * @param {File} picture
+ */
+function sendPicture(picture) {
+  const reader = new FileReader();
+  const sendURL = () => send("editor.picture", { arg: picture.name, value: String(reader.result ?? "") });
+  reader.onloadend = sendURL;
+  if (picture.size > LARGEST_PICTURE) sendURL();
+  else reader.readAsDataURL(picture);
 }
 
 /**
@@ -93,7 +108,8 @@ function onDrop(event) {
  */
 function take(event, given, text) {
   event.preventDefault();
-  if (given) openFile(given);
+  if (given?.type.startsWith("image/") && document.getElementById("markdown")) sendPicture(given);
+  else if (given) openFile(given);
   else if (text.trim()) send("input.paste", { value: text });
 }
 

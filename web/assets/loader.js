@@ -1,14 +1,19 @@
 // Loads and starts the Go module, by whichever way the page's host allows.
 
+/** @type {HTMLElement | undefined} The offline file as it was loaded, from which a course is exported. */
+export let offlinePage;
+
 /**
  * Starts the download at once, and Go once the document is parsed. Resolves when main has
  * run as far as it can without waiting; rejects with an Error that tells a user why not.
  * Either way the document is parsed by then.
+ * @param {Promise<void>} needed Go does not start before this
  * @param {(code: number) => void} [onExit] is called if Go stops after that, as a panic makes it
  * @returns {Promise<void>}
  */
-export async function loadModule(onExit) {
+export async function loadModule(needed, onExit) {
   const module = await compile().finally(documentParsed);
+  await needed;
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
 
@@ -39,6 +44,7 @@ async function compile() {
   const flags = document.documentElement.dataset;
   if ("offline" in flags) {
     await documentParsed();
+    offlinePage = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
     return compilePacked(document.getElementById("packed-module"));
   }
   // Fetching fails from file://, and in a sandboxed frame unless the host sends a CORS header.
@@ -96,7 +102,7 @@ async function compilePacked(holder) {
   }
 }
 
-async function documentParsed() {
+export async function documentParsed() {
   if (document.readyState !== "loading") return;
   await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
 }

@@ -12,6 +12,7 @@ import { send } from "./send.js";
  */
 
 const SUSPEND_LIMIT = 4096;
+const LOCATION_LIMIT = 255;
 
 const RETRY_MS = 15_000;
 
@@ -21,6 +22,7 @@ const RETRY_MS = 15_000;
  * @property {string} progress
  * @property {string} link to the work in hand
  * @property {string} place the last lesson or exercise
+ * @property {Map<string, string>} work on each exercise, as a link under its key; the latest is last
  * @property {number} began
  * @property {number} passMark in percent; 0 if there is none
  * @property {string} score in percent; empty until this sitting has one
@@ -55,13 +57,26 @@ export function startCourse() {
   if (scorm === undefined) return;
   const api = findAPI(window) ?? findAPI(window.opener) ?? findAPI(window.top?.opener);
   if (!api || String(api.LMSInitialize("")) !== "true") return;
-  const [progress = "", link = ""] = String(api.LMSGetValue("cmi.suspend_data") ?? "").split(" ");
+  const [progress = "", link = "", ...kept] = String(api.LMSGetValue("cmi.suspend_data") ?? "").split(" ");
   const place = String(api.LMSGetValue("cmi.core.lesson_location") ?? "");
   const passMark = Number(api.LMSGetValue("cmi.student_data.mastery_score")) || Number(scorm) || 0;
   // Learners may share a browser, and a site may have several packages.
   const unsentKey = `isuplab.unsent ${location.pathname} ${api.LMSGetValue("cmi.core.student_id")}`;
   const began = Date.now();
-  session = { api, progress, link: link || place, place, began, passMark, score: "", unsentKey, unsent: "", retry: 0 };
+  const work = new Map(kept.reverse().map((item) => [item.replace(/#.*/, ""), item.replace(/^[^#]*/, "")]));
+  session = {
+    api,
+    progress,
+    link: link || place,
+    place,
+    work,
+    began,
+    passMark,
+    score: "",
+    unsentKey,
+    unsent: "",
+    retry: 0,
+  };
   if (!isOver(api)) api.LMSSetValue("cmi.core.lesson_status", "incomplete");
   // Set now, as a browser may close the page without notice.
   api.LMSSetValue("cmi.core.exit", "suspend");
@@ -116,18 +131,27 @@ function results({ api, score, passMark }) {
 export function bookmark(link) {
   if (!session) return;
   session.link = link;
-  const place = link.match(/&((lesson|exercise)=[\w-]*)/)?.[1];
+  const place = link.match(/&((course=own&)?(lesson|exercise)=[^&]*)/)?.[1]?.slice(0, LOCATION_LIMIT);
   if (!place || place === session.place) return;
   session.place = place;
   commit();
 }
 
+/**
+ * Returns the progress, and after it as much as fits of the link and of the latest work on each exercise.
+ * @param {Session} session
+ */
+function suspendData({ progress, link, work }) {
+  let data = `${progress || "1:"} `;
+  const others = [...work].reverse().map(([key, link]) => ` ${key}${link}`);
+  for (const part of [link, ...others]) if (data.length + part.length <= SUSPEND_LIMIT) data += part;
+  return data.trimEnd();
+}
+
 function commit() {
   if (!session) return;
-  const { api, progress, link, place } = session;
-  const both = `${progress || "1:"} ${link}`;
-  const suspended = both.length <= SUSPEND_LIMIT ? both : progress;
-  const elements = { ...results(session), "cmi.suspend_data": suspended, "cmi.core.lesson_location": place };
+  const { api, place } = session;
+  const elements = { ...results(session), "cmi.suspend_data": suspendData(session), "cmi.core.lesson_location": place };
   const answers = [...Object.entries(elements).map(([name, value]) => api.LMSSetValue(name, value)), api.LMSCommit("")];
   noteAnswer(
     session,

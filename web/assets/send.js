@@ -2,14 +2,17 @@
 import { go, stopped } from "./go.js";
 
 let busy = false;
+let prepare = () => {};
 let finish = () => {};
 
 /**
- * Sets what finishes the page's update once Go has acted.
- * @param {() => void} callback
+ * Sets what is done before Go acts, and what then finishes the page's update.
+ * @param {() => void} before
+ * @param {() => void} after
  */
-export function afterEachEvent(callback) {
-  finish = callback;
+export function aroundEachEvent(before, after) {
+  prepare = before;
+  finish = after;
 }
 
 /**
@@ -22,6 +25,7 @@ export function send(action, { pane = "", arg = "", value = "", data } = {}) {
   if (busy || stopped()) return;
   busy = true;
   try {
+    prepare();
     go.dispatch(action, pane, arg, value, data ?? null);
     finish();
   } finally {

@@ -1,4 +1,4 @@
-// Shows the meaning of an acronym that is pointed at or reached with the Tab key.
+// Shows the meaning of an acronym, or the bits behind a link in a lesson, when it is pointed at or reached with the Tab key.
 import { go, stopped } from "./go.js";
 
 // Go cannot put marks into these, so all of their text is looked up.
@@ -29,9 +29,9 @@ export function explainTerms() {
 /** @param {PointerEvent} event */
 function onPointer({ target, buttons, pointerType }) {
   hide();
-  const element = target instanceof Element ? target.closest(`abbr, ${UNMARKED}`) : null;
+  const element = target instanceof Element ? target.closest(`abbr, [data-peek], ${UNMARKED}`) : null;
   // A finger that goes on to scroll takes the tip away again.
-  const resting = pointerType === "touch" ? !element?.matches("select") : !buttons;
+  const resting = pointerType === "touch" ? !element?.matches("select, a") : !buttons;
   if (element && resting) timer = window.setTimeout(() => show(element), REST_MS);
 }
 
@@ -40,7 +40,7 @@ function onFocus({ target }) {
   if (tabbing) hide();
   if (!(target instanceof Element)) return;
   // The browser first scrolls the element into sight.
-  if (target.matches("abbr")) timer = window.setTimeout(() => show(target));
+  if (target.matches(tabbing ? "abbr, [data-peek]" : "abbr")) timer = window.setTimeout(() => show(target));
   else if (tabbing) timer = window.setTimeout(() => show(target), PASSING_MS);
 }
 
@@ -81,7 +81,9 @@ function* texts(node) {
 /** @param {Element} element */
 function show(element) {
   hide();
-  const html = stopped() || !element.isConnected ? "" : go.define(wordsOf(element) ?? "");
+  if (stopped() || !element.isConnected) return;
+  const link = element.getAttribute("data-peek");
+  const html = link ? go.peek(link) : go.define(wordsOf(element) ?? "");
   if (!html) return;
   tip.innerHTML = html;
   tip.showPopover();

@@ -71,11 +71,13 @@ func (v *View) cellStream() g.Node {
 					"With the signalled CDVT, the network's test (the GCRA) lets a cell pass if it is at most %d µs early.", pcr, cdvt.Value)),
 				v.cells.sliders(),
 				g.Raw(figure.Cells(policer, cells)),
-				h.P(h.ID("burst"), view.Line("strong", fmt.Sprintf("%d of %d cells fail. ", len(failing), len(cells))),
-					g.Textf("A cell is due every %.1f µs, and takes %.1f µs on the line. "+
-						"If cells come with no gap at all between them, the longest clump that passes is 1 + ⌊%d / (%.1[1]f − %.1[2]f)⌋ = %[4]s. "+
-						"The signs ⌊ ⌋ mean “rounded down”. Clumping of 100%% shows this case.",
-						policer.T, policer.Slot, cdvt.Value, wire.Count(policer.Burst(), "cell"))))
+				h.Div(h.ID("burst"),
+					h.P(view.Line("strong", fmt.Sprintf("%d of %d cells fail. ", len(failing), len(cells))),
+						g.Textf("A cell is due every %.1f µs, and takes %.2f µs on the line.", policer.T, policer.Slot)),
+					h.Details(view.Line("summary", "The formula"), h.P(g.Textf(
+						"If cells come with no gap at all between them, the longest clump that passes is 1 + ⌊%d / (%.1f − %.2f)⌋ = %s. "+
+							"The signs ⌊ ⌋ mean “rounded down”. Clumping of 100%% shows this case.",
+						cdvt.Value, policer.T, policer.Slot, wire.Count(policer.Burst(), "cell"))))))
 		}),
 		g.If(direction == "forward", v.uncountedDelta(link)),
 		view.Memo("cells-table", stream, func() g.Node {

@@ -59,7 +59,7 @@ func (v *View) chainTools() g.Node {
 
 // introduction stands in the place of the settings while they are closed.
 func (v *View) introduction() g.Node {
-	about := v.scenario.About != "" && !v.ctx.InExercise && v.ctx.Embed.Shows("chain")
+	about := v.scenario.About != "" && !v.ctx.InLesson && v.ctx.Embed.Shows("chain")
 	return g.Group{
 		g.If(about, view.Line("p", v.scenario.About, h.Class("description scroll"), h.TabIndex("0"))),
 		g.If(v.editable(), view.Line("p", "Select an exchange, a link or the caller to change it.", h.Class("muted hint"))),

@@ -60,10 +60,13 @@ func (c *settings) formFor(s *scenario.Scenario) *form.Form {
 	return f
 }
 
+// HasRefusal reports whether the form shows a value that is not valid.
+func (v *View) HasRefusal() bool { return v.settings.draft != nil || v.settings.form.Reason != "" }
+
 // DropRefusal returns to the settings that last ran, and reports whether any had been refused.
 func (v *View) DropRefusal() bool {
 	c := &v.settings
-	refused := c.draft != nil || c.form.Reason != ""
+	refused := v.HasRefusal()
 	if refused {
 		c.draft, c.reshaped = nil, false
 		c.form.Clear()
@@ -150,8 +153,11 @@ func (c *settings) topics(s *scenario.Scenario, path string) (buttons g.Group, s
 		chosen = "GVNS"
 	}
 	if !slices.Contains(headings, chosen) && len(headings) > 0 {
-		// The heading after the basics is what the chain is about: CDVT, or routing.
+		// The heading after the basics is what the chain is about: CDVT, or routing if there are routes to choose from.
 		chosen = headings[min(1, len(headings)-1)]
+		if chosen == "Routing" && !slices.ContainsFunc(s.Exchanges, func(x scenario.Exchange) bool { return x.Routes != nil }) {
+			chosen = headings[0]
+		}
 	}
 	for _, heading := range headings {
 		buttons = append(buttons, view.Button(heading, "call.topic", heading, view.State("pressed", heading == chosen)))

@@ -67,6 +67,9 @@ func (v *View) Result() *sim.Result { return v.result }
 // Step returns the selected step.
 func (v *View) Step() *sim.Step { return &v.result.Steps[v.step] }
 
+// Inspecting returns the key of the inspector's tab that is shown.
+func (v *View) Inspecting() string { return v.tab.key }
+
 // StepIndex returns the selected step's place in the result.
 func (v *View) StepIndex() int { return v.step }
 

@@ -82,6 +82,11 @@ func (l Link) Get(key string) string {
 	return ""
 }
 
+// IsSetting reports whether a key makes sense in a link with no content.
+func IsSetting(key string) bool {
+	return slices.Contains([]string{"v", "codes", "embed", "panes", "readonly", "theme", "large"}, key)
+}
+
 // With returns the link with one more pair, unless value is empty.
 func (l Link) With(key, value string) Link {
 	if value == "" {
@@ -130,7 +135,7 @@ func unescape(text string) (string, error) {
 	return string(out), nil
 }
 
-// Pack makes JSON safe for a link, as base64url.
+// Pack makes JSON or other data safe for a link, as base64url.
 func Pack(json []byte) string { return base64.RawURLEncoding.EncodeToString(json) }
 
 // Unpack reverses Pack. JSON that was only percent-escaped is taken as it is.

@@ -12,10 +12,10 @@ import (
 
 // A Context is the state that the page shares with its views.
 type Context struct {
-	Suite      *wire.Suite // the protocols, with the codes in force
-	Embed      Embedding
-	Printing   bool // the page is being made into a handout
-	InExercise bool // an exercise is being done in the view that is shown
+	Suite    *wire.Suite // the protocols, with the codes in force
+	Embed    Embedding
+	Printing bool // the page is being made into a handout
+	InLesson bool // a lesson or an exercise says what the view is about
 
 	// A view sets these while it acts on an event.
 	Effects view.Effects
@@ -63,6 +63,8 @@ type Player interface {
 
 // A Configurer is a view that has a form of settings.
 type Configurer interface {
+	// HasRefusal reports whether the form shows a value that is not valid.
+	HasRefusal() bool
 	// DropRefusal returns to the last settings that were valid, and reports whether any had been refused.
 	DropRefusal() bool
 	// CloseSettings closes the form, and reports whether it was open.

@@ -60,6 +60,9 @@ func (p *Pane) followMove(displaced *wire.Node, action string, fx *view.Effects)
 	}
 }
 
+// HasRefusal reports whether a control shows text that the message did not take.
+func (p *Pane) HasRefusal() bool { return p.typing.refusal != "" }
+
 // DropRefusal gives a control whose text was refused its field's value again, and reports whether there was one.
 func (p *Pane) DropRefusal() bool {
 	refused := p.typing.refusal != ""

@@ -19,13 +19,30 @@ const peekOctets = 5
 func (p *Pane) Peek() g.Node {
 	content := view.Line("p", "Select a field. This box then shows its bits and its meaning.", h.Class("muted"))
 	if n := p.Selected(); n != nil && n.To > n.From {
-		content = g.Group{
-			h.P(view.Line("strong", n.Name()+" "), g.If(n.IsLeaf(), g.Text(Gist(n)))),
-			h.P(h.Class("peeked"), p.bitsOf(n)),
-			view.Line("p", place(n), h.Class("muted")),
-		}
+		content = p.fieldWithBits(n)
 	}
 	return view.Region("div", p.id("peek"), h.Class("peek"), h.Aria("hidden", "true"), content)
+}
+
+func (p *Pane) fieldWithBits(n *wire.Node) g.Node {
+	return g.Group{
+		h.P(view.Line("strong", n.Name()+" "), g.If(n.IsLeaf(), g.Text(Gist(n)))),
+		h.P(h.Class("peeked"), p.bitsOf(n)),
+		view.Line("p", place(n), h.Class("muted")),
+	}
+}
+
+// Glimpse shows a field with its bits, for a tooltip. Without a field it shows the message's name and its first octets.
+func (p *Pane) Glimpse(name string, n *wire.Node) g.Node {
+	const most = 36
+	if n != nil && n.To > n.From {
+		return p.fieldWithBits(n)
+	}
+	octets := p.Message.Octets
+	return g.Group{
+		h.P(view.Line("strong", name), g.Text(", "+wire.Count(len(octets), "octet"))),
+		h.P(h.Class("peeked"), g.Textf("% x", octets[:min(len(octets), most)]), g.If(len(octets) > most, g.Text(" …"))),
+	}
 }
 
 // bitsOf writes the first octets that a node is in, and marks the node's own bits.

@@ -5,10 +5,13 @@ import (
 	"encoding/hex"
 	"fmt"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
@@ -130,6 +133,7 @@ type Contents struct {
 	Suite    *wire.Suite
 	Scenario *scenario.Scenario
 	Progress *lesson.Progress
+	Course   string // its text
 	Items    []input.Item
 	Capture  bool
 }
@@ -137,8 +141,13 @@ type Contents struct {
 // Read finds what a source holds. If that is one message, the source keeps its readings.
 func (s *Source) Read(suite *wire.Suite) (c Contents, err error) {
 	s.Found = input.Recognition{}
-	if len(s.Data) <= input.MaxPaste {
-		switch text := textfile.Decode(s.Data); {
+	text := ""
+	if len(s.Data) <= course.MaxFile && !capture.Is(s.Data) {
+		switch text = textfile.Decode(s.Data); {
+		case course.Is(text), course.IsFileName(s.Name) && (course.HasLessons(text) || len(s.Data) > input.MaxPaste):
+			c.Course, err = course.Clean(s.Data)
+			return c, err
+		case len(s.Data) > input.MaxPaste:
 		case lesson.IsProgressFile(text):
 			c.Progress, err = lesson.ReadProgressFile(text)
 			return c, err
@@ -160,6 +169,10 @@ func (s *Source) Read(suite *wire.Suite) (c Contents, err error) {
 		s.Found, err = result.Items[0].Recognise()
 	default:
 		c.Items = result.Items
+	}
+	// A text with headings and no octets can only be a course, even if it has no link or task.
+	if err != nil && strings.HasPrefix(strings.TrimSpace(text), "# ") && (course.IsFileName(s.Name) || course.HasLessons(text) && !strings.Contains(text, " = ")) {
+		c.Course, err = course.Clean(s.Data)
 	}
 	return c, err
 }

@@ -64,7 +64,7 @@ func (m *marker) tag(at int) int {
 		if m.open = m.open[:len(m.open)-1]; parent.hasID {
 			m.met = m.met[:parent.scope]
 		}
-	case name == "input":
+	case name == "input", name == "br", name == "hr", name == "img":
 	case isOpaque(name, tag):
 		return m.endOf(name, end)
 	default:
@@ -78,13 +78,13 @@ func (m *marker) tag(at int) int {
 }
 
 // isOpaque reports whether an element's text must stay as it is. The script explains the text
-// of a figure, of a row of octets and of a list's chosen option without any marks.
+// of a figure, of a row of octets and of a list's chosen option without any marks. A link that shows bits has its own tooltip.
 func isOpaque(name, tag string) bool {
 	switch name {
 	case "svg", "g", "select", "textarea", "code", "kbd":
 		return true
 	}
-	return strings.Contains(tag, ` class="row `) || strings.Contains(tag, ` aria-hidden="true"`)
+	return strings.Contains(tag, ` class="row `) || strings.Contains(tag, ` aria-hidden="true"`) || strings.Contains(tag, ` data-peek="`)
 }
 
 func isProse(name string) bool {

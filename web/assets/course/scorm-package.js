@@ -1,11 +1,21 @@
-// Packs files as a SCORM 1.2 package with one SCO, index.html.
-import { zipSync } from "fflate";
+// Packs files as a SCORM 1.2 package with one SCO, index.html. The build and the page both use this.
+import { strToU8, zipSync } from "fflate";
+
+// SCORM 1.2 allows a title of this many characters.
+const LONGEST_TITLE = 200;
+
+/** @param {string} title */
+function titleAsXML(title) {
+  const text = [...title.replace(/[\p{Cc}\ufffe\uffff]/gu, " ")].slice(0, LONGEST_TITLE).join("");
+  return text.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
 
 /**
  * @param {string[]} names
+ * @param {string} title
  * @param {string} passMark
  */
-function manifest(names, passMark) {
+function manifest(names, title, passMark) {
   const mastery = passMark && `\n        <adlcp:masteryscore>${passMark}</adlcp:masteryscore>`;
   return `<?xml version="1.0" encoding="UTF-8"?>
 <manifest identifier="isuplab" version="1"
@@ -17,9 +27,9 @@ function manifest(names, passMark) {
   </metadata>
   <organizations default="isuplab-course">
     <organization identifier="isuplab-course">
-      <title>ISUP Lab</title>
+      <title>${titleAsXML(title)}</title>
       <item identifier="isuplab-lessons" identifierref="isuplab-page" isvisible="true">
-        <title>ISUP Lab lessons</title>${mastery}
+        <title>${titleAsXML(title)}</title>${mastery}
       </item>
     </organization>
   </organizations>
@@ -33,23 +43,14 @@ ${names.map((name) => `      <file href="${name}"/>`).join("\n")}
 }
 
 /**
- * Returns a pass mark as it was given, or "" for none. It throws if that is not a whole percentage.
- * @param {string} [text]
- */
-export function readPassMark(text = "") {
-  if (!/^(100|[1-9]\d?|)$/.test(text))
-    throw new Error(`PASS_MARK is "${text}", but must be a whole number from 1 to 100.`);
-  return text;
-}
-
-/**
  * @param {Record<string, string>} files
+ * @param {string} title
  * @param {string} passMark in percent, or "" for none
  */
-export function scormPackage(files, passMark) {
-  const entries = Object.entries({ "imsmanifest.xml": manifest(Object.keys(files), passMark), ...files });
+export function scormPackage(files, title, passMark) {
+  const entries = Object.entries({ "imsmanifest.xml": manifest(Object.keys(files), title, passMark), ...files });
   // A fixed date makes the same sources give the same file.
-  return zipSync(Object.fromEntries(entries.map(([name, text]) => [name, Buffer.from(text)])), {
+  return zipSync(Object.fromEntries(entries.map(([name, text]) => [name, strToU8(text)])), {
     mtime: new Date(2000, 0, 1),
   });
 }

@@ -1,0 +1,72 @@
+package course
+
+import (
+	"errors"
+	"path"
+	"strings"
+	"unicode"
+
+	"github.com/isuplab/isuplab/internal/textfile"
+)
+
+// MaxText is the size of the largest course, in octets of UTF-8.
+const MaxText = 2 << 20
+
+// MaxFile is the size of a file that cannot be within MaxText, even as UTF-16 with two characters at each line's end.
+const MaxFile = 4*MaxText + 4
+
+// ErrTooLarge refuses a course that is larger than MaxText.
+var ErrTooLarge = errors.New("a course may have 2 MiB of text, and this one has more. Split it, or make its pictures smaller")
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "")
+
+// Clean returns the text of a file, whichever encoding and line ends its editor chose.
+func Clean(data []byte) (string, error) {
+	text := lineEnds.Replace(textfile.Decode(data))
+	if len(text) > MaxText || len(data) > MaxFile {
+		return "", ErrTooLarge
+	}
+	return text, nil
+}
+
+// IsFileName reports whether a file is named as Markdown.
+func IsFileName(name string) bool {
+	extension := strings.ToLower(path.Ext(name))
+	return extension == ".md" || extension == ".markdown"
+}
+
+// HasLessons reports whether a line starts as a lesson's heading does. So can a comment in a text form or a log.
+func HasLessons(text string) bool {
+	return strings.HasPrefix(text, "## ") || strings.Contains(text, "\n## ") || strings.Contains(text, "\r## ")
+}
+
+// Is reports whether a text has both a lesson and something else that only a course has.
+func Is(text string) bool {
+	for _, mark := range []string{"{#", "](#", "```question", "```exercise"} {
+		if strings.Contains(text, mark) {
+			return HasLessons(text)
+		}
+	}
+	return false
+}
+
+// Slug makes an id or a file's name of a title: its words in lower case, joined by hyphens.
+func Slug(title string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !isWordRune(r) }), "-")
+}
+
+func isWordRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
+
+func isID(id string) bool {
+	return id != "" && !strings.ContainsFunc(id, func(r rune) bool { return !isWordRune(r) && !strings.ContainsRune("-_.", r) })
+}
+
+// cutID takes "{#id}" from the end of a text.
+func cutID(text string) (rest, id string, found bool) {
+	text = strings.TrimSpace(text)
+	at := strings.LastIndex(text, "{#")
+	if at < 0 || !strings.HasSuffix(text, "}") {
+		return text, "", false
+	}
+	return strings.TrimSpace(text[:at]), strings.TrimSpace(text[at+2 : len(text)-1]), true
+}

@@ -1,0 +1,129 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/course"
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/link"
+)
+
+// A check tries one link or one exercise of a course, as a learner would.
+type check struct {
+	line int
+	key  string // is the same for checks that must give the same result; empty if the result depends on the rest of the course
+	run  func() error
+}
+
+// CheckCourse reads a course, tries its links and exercises, and returns it with all its faults.
+func CheckCourse(text string) *course.Course {
+	a := New(Host{}, "")
+	c := &lessonsview.Course{Course: course.Read(text, a.host.Kit.Parse)}
+	for _, check := range a.checksOf(c) {
+		if err := check.run(); err != nil {
+			c.Faults = append(c.Faults, course.Fault{Line: check.line, Text: err.Error()})
+		}
+	}
+	course.SortFaults(c.Faults)
+	return c.Course
+}
+
+func (a *App) checksOf(c *lessonsview.Course) (checks []check) {
+	var stops []*lessonsview.Stop
+	for _, part := range c.Parts {
+		for _, s := range lessonsview.Stops(part.Body) {
+			stops = append(stops, lessonsview.ReadStop(s.Node, nil)) // No view is beside it.
+		}
+	}
+	for _, l := range c.Lessons {
+		stops = append(stops, lessonsview.Stops(l.Body)...)
+	}
+	for _, s := range stops {
+		key := ""
+		if s.Shows() {
+			key = s.Node.Target + " " + s.Link().String()
+		}
+		checks = append(checks, check{s.Node.Line, key, func() error {
+			if err := a.checkStop(c, s); err != nil {
+				return fmt.Errorf("the link “%.40s” does not open: %w", course.PlainText(s.Node.Children), err)
+			}
+			return nil
+		}})
+	}
+	for _, t := range c.Tasks() {
+		if t.Exercise != nil {
+			checks = append(checks, check{t.Line, string(t.Exercise.JSON()), func() error { return checkExercise(t) }})
+		}
+	}
+	return checks
+}
+
+func checkExercise(task *course.Task) error {
+	t := &attempt{task: task}
+	err := t.load()
+	if err == nil {
+		err = t.Sound()
+	}
+	if err != nil {
+		return fmt.Errorf("the exercise “%.40s” cannot be used: %w", task.Exercise.Name(), err)
+	}
+	return nil
+}
+
+var errShowsNothing = errors.New("it names no message, call or mapping")
+
+// checkStop is stricter than the page, which passes over a step, a field or a key that it does not know.
+func (a *App) checkStop(c *lessonsview.Course, s *lessonsview.Stop) error {
+	l := s.Link()
+	switch {
+	case s.Err != nil:
+		return s.Err
+	case namesCourse(l):
+		_, err := a.courseOfLink(c, l)
+		return err
+	case s.Leaves():
+		return New(Host{}, "").open(l)
+	case !holdsWork(l):
+		return errShowsNothing
+	}
+	fresh, err := a.previewOf(s)
+	if err != nil {
+		return err
+	}
+	for _, pair := range l {
+		if !slices.Contains(keysOfViews[fresh.current.key], pair.Key) && pair.Key != "codes" {
+			return fmt.Errorf("the %s view does not use %.24s=", fresh.current.title, pair.Key)
+		}
+	}
+	return fresh.checkPlace(l)
+}
+
+// keysOfViews lists what a link can say to each view, as docs/links.md does.
+var keysOfViews = map[string][]string{
+	"build":    {"isup", "bisup", "dss2", "start", "field"},
+	"call":     {"example", "call", "step", "order", "field", "inspect"},
+	"mappings": {"map", "isup", "bisup", "dss2", "start", "options", "second", "third", "field", "in"},
+}
+
+// checkPlace says what the view could not select of a link that it has just opened.
+func (a *App) checkPlace(l link.Link) error {
+	place := a.current.view.Place()
+	if step, _ := strconv.Atoi(l.Get("step")); l.Has("step") && (step < 1 || step > len(a.call.Result().Steps)) {
+		return fmt.Errorf("the call has no step %d. Its steps are 1 to %d", step, len(a.call.Result().Steps))
+	}
+	switch p := a.activePane(); {
+	case l.Has("inspect") && a.call.Inspecting() != l.Get("inspect"):
+		return fmt.Errorf("the inspector has no tab %.24q", l.Get("inspect"))
+	case l.Has("in") && a.pane(l.Get("in")) == nil:
+		return fmt.Errorf("the mapping has no message %.24q", l.Get("in"))
+	case l.Get("field") == "" || place.Has("field"):
+		return nil
+	case p == nil:
+		return fmt.Errorf("step %s is no message, so it has no field", place.Get("step"))
+	default:
+		return fmt.Errorf("its %s has no field %.60q", p.Message.Name(), l.Get("field"))
+	}
+}

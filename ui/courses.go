@@ -1,0 +1,255 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/course"
+	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// A link names a trainer's course by its packed text, or by one of these.
+const (
+	exportedCourse = "own"   // the course that this copy of the page was exported with
+	largeCourse    = "large" // one that was opened from a file, and is too large for an address
+)
+
+// longestCourseLink is the most characters of a packed course in a link. Firefox takes no address longer than 1 MiB.
+const longestCourseLink = 1_000_000
+
+// courseNamed returns the course that a link's course= names, which for "" is the built-in one. It needs the kit.
+func (a *App) courseNamed(name string) (*lessonsview.Course, error) {
+	if i := slices.IndexFunc(a.courses, func(c *lessonsview.Course) bool { return c.Name == name }); i >= 0 {
+		return a.courses[i], nil
+	}
+	var text string
+	var err error
+	switch {
+	case name == "":
+		text = a.host.Kit.BuiltIn()
+	case name == exportedCourse && a.host.Course != "":
+		text, err = a.unpackCourse(a.host.Course)
+	case name == exportedCourse || name == largeCourse:
+		err = errCourseInFile
+	default:
+		text, err = a.unpackCourse(name)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return a.addCourse(text, name), nil
+}
+
+var errCourseInFile = errors.New("the link does not hold its course. Open the course's file")
+
+// addCourse reads a course, which takes the place of any earlier version of it.
+func (a *App) addCourse(text, name string) *lessonsview.Course {
+	c := &lessonsview.Course{Course: course.Read(text, a.host.Kit.Parse), Name: name}
+	c.BuiltIn = name == ""
+	a.courses = append(slices.DeleteFunc(a.courses, func(old *lessonsview.Course) bool {
+		return old.Name == name || old.Title == c.Title && old.Name != "" && old.Name != exportedCourse && name != ""
+	}), c)
+	return c
+}
+
+// homeName is the name of the course that this copy of the page is for.
+func (a *App) homeName() string {
+	if a.host.Course != "" {
+		return exportedCourse
+	}
+	return ""
+}
+
+// portableName returns a name by which any copy of the page can open a course, or "" if it is too large for that.
+func (a *App) portableName(c *lessonsview.Course) string {
+	name := c.Name
+	if name == exportedCourse {
+		name = a.host.Course
+	}
+	if name == largeCourse || len(name) > longestCourseLink {
+		return ""
+	}
+	return name
+}
+
+// openCourseText lists the lessons of a course from a file or a paste.
+func (a *App) openCourseText(file, text string) {
+	if a.host.Scorm {
+		a.refuse(file, errors.New("it is a course, and this page is part of another course"))
+		return
+	}
+	a.withKit(func() {
+		a.dialog, a.ctx.Notice = nil, page.Notice{}
+		if a.editor() != nil {
+			a.newDraft(text)
+			return
+		}
+		a.listLessons(a.adoptCourse(text), "")
+		a.ctx.Effects.Focus("#lesson-title")
+	})
+}
+
+// adoptCourse reads a course that did not come in a link, and gives it the name for one.
+func (a *App) adoptCourse(text string) *lessonsview.Course {
+	name := a.packCourse(text)
+	if len(name) > longestCourseLink {
+		name = largeCourse
+	}
+	return a.addCourse(text, name)
+}
+
+// openInCourse opens a link to a course, a lesson or an exercise of a course. It needs the kit.
+func (a *App) openInCourse(l link.Link) error {
+	c, err := a.courseNamed(l.Get("course"))
+	if err == nil && l.Has("codes") && !l.Has("exercise") && !holdsWork(l) { // The corrections are for the user's own views.
+		err = a.openAlone(link.Link{}.With("codes", l.Get("codes")))
+	}
+	if err != nil {
+		return err
+	}
+	return a.openLinkOf(c, l)
+}
+
+func (a *App) openLinkOf(c *lessonsview.Course, l link.Link) error {
+	lesson, err := lessonOfLink(c, l)
+	switch {
+	case err != nil:
+		return err
+	case lesson == nil:
+		a.listLessons(c, "")
+		return nil
+	}
+	return a.readLesson(c, lesson, l)
+}
+
+// lessonOfLink returns the lesson that a link names, by itself or by one of its exercises. It is nil for the list of lessons.
+func lessonOfLink(c *lessonsview.Course, l link.Link) (*course.Lesson, error) {
+	id := l.Get("lesson")
+	switch t := c.Exercise(l.Get("exercise")); {
+	case l.Has("exercise") && l.Has("lesson"):
+		return nil, errors.New("it names both a lesson and an exercise")
+	case t != nil:
+		return t.Lesson, nil
+	case l.Has("exercise"):
+		return nil, fmt.Errorf("there is no exercise %.40q", l.Get("exercise"))
+	case id != "" && c.Lesson(id) == nil:
+		return nil, fmt.Errorf("there is no lesson %.40q", id)
+	}
+	return c.Lesson(id), nil
+}
+
+// courseOfLink returns the course that a link in the text of a course leads to. That is the same course,
+// unless the link names another, or names a lesson or an exercise that only the built-in course has.
+func (a *App) courseOfLink(from *lessonsview.Course, l link.Link) (*lessonsview.Course, error) {
+	c, err := from, error(nil)
+	if _, missing := lessonOfLink(from, l); missing != nil || l.Has("course") {
+		if c, err = a.courseNamed(l.Get("course")); err == nil {
+			_, err = lessonOfLink(c, l)
+		}
+	}
+	return c, err
+}
+
+// followAway follows a link in a course's text that is not for the view beside it.
+func (a *App) followAway(from *lessonsview.Course, s *lessonsview.Stop) error {
+	l := s.Link()
+	if s.Err != nil {
+		return s.Err
+	} else if !namesCourse(l) {
+		return a.openAlone(l)
+	}
+	c, err := a.courseOfLink(from, l)
+	if err != nil {
+		return err
+	}
+	a.ctx.Effects.Focus("#lesson-title")
+	return a.openLinkOf(c, l)
+}
+
+func namesCourse(l link.Link) bool {
+	return !l.Has("task") && slices.ContainsFunc([]string{"course", "lesson", "exercise"}, l.Has)
+}
+
+// currentCourse returns the course that is being read or was last listed. It may be nil.
+func (a *App) currentCourse() *lessonsview.Course {
+	if a.reading != nil {
+		return a.reading.Course
+	}
+	return a.lessons.Course()
+}
+
+// listLessons shows the list of a course's lessons, with some news of the learner's progress.
+func (a *App) listLessons(c *lessonsview.Course, news string) {
+	if a.editor() != nil && c == a.reading.Course {
+		c = a.adoptCourse(c.Text)
+	}
+	a.lessons.Show(c, news)
+	a.leaveLesson()
+	a.show("lessons")
+	a.resume = nil
+}
+
+// showLessons is the Lessons button. It returns to the lesson that was left, and from a lesson it goes to the list.
+func (a *App) showLessons() {
+	if a.reading == nil && a.resume != nil {
+		a.enterLesson(a.resume)
+		return
+	}
+	a.withKit(func() {
+		c, err := a.lessons.Course(), error(nil)
+		if c == nil {
+			c, err = a.courseNamed(a.homeName())
+		}
+		if a.sayUnopened(err); err == nil {
+			a.listLessons(c, "")
+		}
+	})
+}
+
+// sayUnopened says why a link in a course did not open, if it did not.
+func (a *App) sayUnopened(err error) {
+	if a.ctx.Notice = (page.Notice{}); err != nil {
+		a.ctx.Notice = page.Notice{Title: "This cannot be opened.", Text: view.Sentence(err.Error())}
+	}
+}
+
+func (a *App) handleCourse(verb string, e Event) {
+	c := a.currentCourse()
+	switch {
+	case c == nil:
+	case verb == "read":
+		a.sayUnopened(a.openLinkOf(c, c.Link(e.Arg)))
+		a.ctx.Effects.Focus("#lesson-title")
+	case verb == "link":
+		a.sayUnopened(a.followAway(c, lessonsview.ReadStop(&course.Node{Target: e.Arg}, nil)))
+	case verb == "switch":
+		if c, _ = a.courseNamed(""); e.Arg != "" {
+			c = a.courses[max(0, min(e.Int(), len(a.courses)-1))]
+		}
+		a.listLessons(c, "")
+		a.ctx.Effects.Focus("#lesson-title")
+	}
+}
+
+// otherCourses leads to the courses that have been open, and to the built-in one.
+func (a *App) otherCourses() g.Node {
+	var buttons g.Group
+	listed := a.lessons.Course()
+	if !listed.BuiltIn && !a.host.Scorm && !a.ctx.Embed.On {
+		buttons = append(buttons, view.Button("ISUP Lab's own course", "course.switch", ""))
+	}
+	for i, c := range a.courses {
+		if c != listed && !c.BuiltIn {
+			buttons = append(buttons, view.Button(c.Title, "course.switch", strconv.Itoa(i)))
+		}
+	}
+	return g.If(buttons != nil, g.Group{view.Line("h3", "Other courses", h.Class("apart")), view.Box("exercise-buttons", buttons)})
+}
