@@ -24,6 +24,8 @@ const views = {
   "Build, long": [`v=1&isup=01001001fec8${"00".repeat(201)}`],
   Capture: [REL, (page) => paste(page, "01000c0200028090\n01001000\n")],
   Lessons: [REL, click("Lessons")],
+  "a lesson": ["v=1&lesson=reading-an-iam"],
+  "an exercise in a lesson": ["v=1&exercise=shape-to-answer"],
   Examples: [REL, click("Examples")],
   Open: [REL, click("Open")],
   Export: [REL, click("Export")],

@@ -26,7 +26,7 @@ test("they move between views, examples and lessons, and not between keystrokes"
     () => expect(page.locator('[data-path="cic"]')).toHaveValue("123"),
     () => expect(button(page, "Exchange D")).toBeVisible(),
     () => expect(page.locator("#outcome")).toContainText("cause 17"),
-    () => expect(page.locator("#lesson-title")).toHaveText("Lessons"),
+    () => expect(page.locator("#lesson-title")).toHaveText("Telephone signalling from the start"),
     () => expect(page.locator("#lesson-title")).toHaveText("Reading an IAM"),
   ];
   for (const expectPlace of places.slice(0, -1).reverse()) {

@@ -2,7 +2,7 @@
 //
 // The flow runs one way. The page hands an [App] an event, the App changes its
 // state, and Render says which regions of the page differ. What is exported is
-// there for package wasm; outside programs use links and embed messages.
+// there for this module's own programs; outside programs use links and embed messages.
 package ui
 
 import (
@@ -118,8 +118,11 @@ func (a *App) Dispatch(e Event) {
 		return
 	}
 	a.ctx.Typed, a.event = false, e
-	problems, whereabouts := a.problems(), a.whereabouts()
+	problems, whereabouts, waiting := a.problems(), a.whereabouts(), a.deferred
 	a.route(e)
+	if a.deferred == waiting && a.whereabouts() != whereabouts {
+		a.deferred = nil
+	}
 	a.review()
 	for _, t := range a.tabs {
 		if t != a.current || a.dialog != nil {

@@ -35,7 +35,7 @@ Say here who the course is for.
 
 This is [a release message](#isup=01000c0200028090). Its [cause](#field=cause-indicators.cause-value) says why the call ended.
 
-To write a link like these, set up what you want in Build, Call or Mappings. Then press **Insert what is shown**.
+To write a link like these, set up what you want in Build, Call or Mappings. Then select some words in this text, and press **Insert what is shown**.
 `
 
 // save keeps a new version. If another window has changed the draft meanwhile, this one goes on as a new draft, so both are kept.

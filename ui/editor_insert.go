@@ -20,7 +20,7 @@ import (
 func insertButtons() g.Node {
 	return view.Box("exercise-buttons", h.Role("group"), h.Aria("label", "Insert"),
 		view.Button("Insert what is shown", "editor.link", "", h.Class("primary"),
-			h.Title("Writes a link to the message, step, mapping or field that is selected in Build, Call or Mappings")),
+			h.Title("Links the selected words to the message, step, mapping or field in Build, Call or Mappings")),
 		view.Button("Exercise", "editor.exercise", "", h.Class("with-icon i-add"), h.Aria("label", "Insert an exercise")),
 		view.Button("Question", "editor.question", "", h.Class("with-icon i-add"), h.Aria("label", "Insert a question")),
 		view.Button("Lesson", "editor.lesson", "", h.Class("with-icon i-add"), h.Aria("label", "Insert a lesson")),
@@ -50,7 +50,7 @@ func (e *editor) insert(verb string, event Event) {
 	}
 }
 
-// insertWords puts text around the words that are selected. If none are, it writes these words and selects them.
+// insertWords puts text around the words that are selected. If none are, it writes these words.
 func (e *editor) insertWords(before, words, after string) {
 	e.app.ctx.Effects.Add("editor-words", words, before+"\n"+after)
 }

@@ -117,14 +117,14 @@ func (a *App) review() {
 	if t == nil {
 		return
 	}
+	if t.refused && !a.hasRefusal() {
+		t.refused, t.said = false, nil
+	}
 	content := a.content()
 	if slices.Equal(content, t.checked) {
 		return
 	}
 	edited := t.checked != nil
-	if t.refused {
-		t.refused, t.said = false, nil
-	}
 	t.checked, t.hints = content, t.Check(a.work())
 	t.own = t.own || t.hints != nil || slices.Equal(content, a.keptWork(t.key))
 	// Work that is opened solved says so, unless that would answer for a learner who has not yet committed it.
@@ -192,6 +192,7 @@ func (a *App) openExercise(id string) {
 		a.reading.alone = r.alone
 	}
 	a.reading.Followed = nil
+	a.call.CloseSettings()
 	a.begin(link.Pair{Key: "exercise", Value: id})
 	if t, kept := a.current.attempt, a.keptWork(r.Course.Key(task)); t != nil && kept != nil {
 		a.current.history.note(a.undoable(), false)

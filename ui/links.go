@@ -59,7 +59,7 @@ func (a *App) openFragment(fragment string) {
 	if err == nil && len(l) == 0 {
 		return
 	}
-	a.ctx.Embed, a.build.Source, a.welcoming = page.ReadEmbedding(l, fragment), nil, false
+	a.ctx.Embed, a.build.Source, a.welcoming, a.deferred = page.ReadEmbedding(l, fragment), nil, false, nil
 	switch {
 	case err != nil:
 	case l.Has("draft"):

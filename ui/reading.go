@@ -105,6 +105,7 @@ func (a *App) readLesson(c *lessonsview.Course, lesson *course.Lesson, l link.Li
 		if t := a.current.attempt; t != nil {
 			a.revealExercise(t)
 		} else {
+			r.turn = textTurn
 			a.findFollowed()
 		}
 		return nil
@@ -145,6 +146,9 @@ func (a *App) findFollowed() {
 func (a *App) follow(s *lessonsview.Stop) error {
 	r := a.reading
 	a.build.Source = nil
+	if s.Place.Has("field") || s.Place.Has("inspect") {
+		a.call.CloseSettings() // The inspector needs their room.
+	}
 	if s.Relative && a.isAbout(s) {
 		if a.open(slices.Concat(a.content(), s.Place)) == nil && a.isAt(s) {
 			r.Followed = s
@@ -270,7 +274,7 @@ func (a *App) lessonColumn() g.Node {
 		Progress: &a.progress,
 		HasWork:  func(t *course.Task) bool { return a.keptWork(r.Course.Key(t)) != nil },
 		Changed:  r.Followed != nil && a.isAbout(r.Followed) && !slices.Equal(a.content(), r.loaded),
-		Tools:    g.If(r.editor == nil && a.canWrite(), view.Button("Copy this lesson to the editor", "drafts.copy-lesson", "", h.Class("quiet"))),
+		Tools:    g.If(r.editor == nil && a.canWrite(), view.Button("Copy this lesson to the editor", "drafts.copy-lesson", "", h.Class("inline"))),
 	}
 	if t := a.current.attempt; t != nil && t.task != nil {
 		b.Active, b.Attempt = t.task, a.attemptPanel(t)

@@ -34,15 +34,11 @@ func (a *App) whereabouts() whereabouts {
 
 // noteVisit asks for a new entry in the browser's history, if an event has taken the user somewhere else.
 func (a *App) noteVisit(before whereabouts) {
-	moved := a.whereabouts() != before
-	if moved && a.deferred != nil && a.deferred.event.Do != a.event.Do {
-		a.deferred = nil
-	}
 	switch a.event.Do {
 	case "app.navigate", "app.return", "app.undo", "app.redo", "host.load":
 		return
 	}
-	if a.OwnsAddress() && moved {
+	if a.OwnsAddress() && a.whereabouts() != before {
 		a.ctx.Effects.Add("visit", "", "")
 	}
 }
@@ -62,6 +58,9 @@ func (a *App) returnTo(key, fragment string) {
 		a.switchTo(key)
 	}
 	if a.View() == key && (a.current.unlinked || a.Link() == fragment) {
+		if a.showsText() && a.editor() == nil && a.current.attempt == nil {
+			a.reading.turn = textTurn
+		}
 		return
 	}
 	embed, welcoming := a.ctx.Embed, a.welcoming

@@ -1,21 +1,33 @@
 // Does the lessons' exercises through the page's own controls.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { builtInCourse } from "../../scripts/compile.js";
 import { expect } from "./index.js";
 
-const folder = new URL("../../internal/lesson/", import.meta.url);
-const read = (name) => JSON.parse(readFileSync(new URL(name, folder), "utf8"));
+const course = builtInCourse();
 
-export const exercises = readdirSync(new URL("lessons", folder))
-  .flatMap((name) => read(`lessons/${name}`))
-  .flatMap((lesson) => lesson.exercises);
+export const exercises = [...course.matchAll(/^```exercise\n(.*?)^```/gms)].map(([, json]) => JSON.parse(json));
 
-export const wrongAnswers = read("testdata/wrong.json");
+/** The ids of the built-in questions and exercises. */
+export const taskIDs = [...course.matchAll(/^```question \{#(.*)\}/gm)]
+  .map(([, id]) => id)
+  .concat(exercises.map(({ id }) => id));
 
-/** Enters an exercise's solution, and waits until it counts. */
+export const wrongAnswers = JSON.parse(
+  readFileSync(new URL("../../internal/course/builtin/testdata/wrong.json", import.meta.url), "utf8"),
+);
+
+/** Enters an exercise's solution, commits it, and waits until it counts. */
 export async function solve(page, { solution }) {
   if (solution.link) await page.locator("#hex").fill(new URLSearchParams(solution.link).get("isup"));
   await enter(page, solution.set ?? []);
+  await page.getByRole("button", { name: "Check", exact: true }).click();
   await expect(page.locator("#exercise-verdict")).toContainText("Solved");
+}
+
+/** Makes a choice in the lesson's first question, and commits it. */
+export async function answer(page, choice) {
+  await page.getByRole("radio", { name: choice }).check();
+  await page.getByRole("button", { name: "Check my answer" }).first().click();
 }
 
 /** Sets each "path = value", be it a setting or a field of the main message. */
@@ -35,7 +47,7 @@ export async function enter(page, lines) {
 
 async function uncover(page, path, control) {
   if (await control.isVisible()) return;
-  const owner = /^(call|gvns)\./.test(path) ? "call" : path.match(/^(exchanges|links)\[\d+\]/)?.[0];
+  const owner = /^(call|gvns|timers|then)\b/.test(path) ? "call" : path.match(/^(exchanges|links)\[\d+\]/)?.[0];
   if (owner) {
     const node = page.locator(`#chain [data-arg="${owner}"]`).first();
     if ((await node.getAttribute("aria-expanded")) !== "true") await node.click();

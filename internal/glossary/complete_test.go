@@ -40,7 +40,7 @@ var (
 	word        = regexp.MustCompile(`[A-Za-z0-9]+`)
 	capitalised = regexp.MustCompile(`[A-Z].*[A-Z]|^[A-Z]\d`)
 	// A name in a program, such as ArrowDown; a number in hex; or the alphabet of a parser.
-	notProse = regexp.MustCompile(`^[A-Z]?[a-z]+([A-Z]+[a-z]+)+$|^0x|^[A-F][0-9A-F]$|ABCDEF`)
+	notProse = regexp.MustCompile(`^[A-Z]?[a-z]+([A-Z]+[a-z]+)+$|^0x|ABCDEF`)
 )
 
 func TestEveryAcronymOfThePageHasAnEntry(t *testing.T) {

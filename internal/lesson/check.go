@@ -64,6 +64,8 @@ func (c *Checker) stray(w *Work) string {
 		switch {
 		case c.frees(path) || now.equals(c.Solved.byPath[path]):
 		case now == nil && was.node != nil && was.node.Computed(): // It is right again.
+		case now != nil && !was.equals(c.Solved.byPath[path]): // The solution changes it too, but to something else.
+			return now.name() + " is " + now.worded() + ", which is not what the task asks for"
 		case was == nil:
 			return now.name() + " is not part of the task: undo that change"
 		default:

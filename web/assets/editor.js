@@ -106,10 +106,7 @@ const actions = {
   words(box, fallback, around) {
     const [before = "", after = ""] = around.split("\n");
     const { selectionStart: from, selectionEnd: to } = box;
-    const words = box.value.slice(from, to);
-    // With no words selected, the new ones are left selected, to be typed over.
-    replace(box, from, to, before + (words || fallback) + after);
-    if (!words) box.setSelectionRange(from + before.length, from + before.length + fallback.length);
+    replace(box, from, to, before + (box.value.slice(from, to) || fallback) + after);
   },
   block(box, lineAndWords, text) {
     const [, line, words = ""] = lineAndWords.match(/^(\d+) (.*)/) ?? [];

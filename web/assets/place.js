@@ -1,10 +1,15 @@
 // Keeps the reader's place in each lesson: when the text and the view take turns, and on coming back to a lesson.
+import { visit } from "./address.js";
+import { go } from "./go.js";
 
 /** @type {Map<string, number>} */
 const offsets = new Map();
 
 /** @type {{lesson: Element | null, text: string, page: string}} What was shown after the last update, and the keys of its offsets. */
 let shown = { lesson: null, text: "", page: "" };
+
+// The part of the text to show at its first turn, if the lesson opened on the view.
+let wanted = "";
 
 /** Notes the offsets before an event, since an element that is then hidden or replaced loses its own. */
 export function notePlace() {
@@ -22,7 +27,9 @@ export function restorePlace() {
     lesson.scrollTop = offsets.get(text) ?? 0;
     scrollTo(0, offsets.get(page) ?? 0);
   }
+  const sameLesson = text === shown.text;
   shown = { lesson, text, page };
+  if (wanted && sameLesson && !offsets.has(page)) showInText(wanted);
 }
 
 /**
@@ -31,17 +38,21 @@ export function restorePlace() {
  */
 export function showInText(selector) {
   const { lesson } = shown;
-  const top = document.querySelector(selector)?.getBoundingClientRect().top ?? 0;
-  if (lesson && top) (lesson.scrollHeight > lesson.clientHeight ? lesson : window).scrollBy(0, top - innerHeight / 3);
+  const top = document.querySelector(selector)?.getBoundingClientRect().top;
+  wanted = document.getElementById("lesson-head")?.clientHeight ? "" : selector;
+  if (!lesson || wanted || top === undefined || (top > 0 && top < innerHeight / 2)) return;
+  (lesson.scrollHeight > lesson.clientHeight ? lesson : window).scrollBy(0, top - innerHeight / 3);
 }
 
 /**
  * Scrolls the page to a part of the view, if the view has taken the place of the text.
+ * That is like going to another page, so Back must return to the text.
  * @param {string} selector
  */
 export function showInView(selector) {
   const part = document.querySelector(selector);
   if (!part || shown.lesson?.clientHeight) return;
-  const above = part instanceof SVGElement ? innerHeight / 2 : (document.getElementById("turns")?.offsetHeight ?? 0);
+  if (go.ownsAddress()) visit();
+  const above = part instanceof SVGElement ? innerHeight * 0.6 : (document.getElementById("turns")?.offsetHeight ?? 0);
   scrollBy(0, part.getBoundingClientRect().top - above);
 }

@@ -66,6 +66,9 @@ func (v *View) diagram() g.Node {
 	if len(v.result.Nodes) > fittingChain && !v.overview {
 		class += " long"
 	}
+	if v.measured.Width > 0 && !v.overflows {
+		class += " fits"
+	}
 	if column := v.size().Column(len(v.result.Nodes)); column < figure.NarrowColumn {
 		class += " tight narrow"
 	} else if column < tightColumn {

@@ -1,7 +1,6 @@
 package callview
 
 import (
-	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -34,7 +33,7 @@ func (v *View) why() g.Node {
 	return h.Div(h.Data("pane", v.pane.ID),
 		// The inspector's heading names the step for the eye. This names it for programs that read only the reasons.
 		view.Line("p", figure.Ladder{Result: v.result}.Describe(v.step), g.Attr("hidden")),
-		g.If(f != nil && f.Step == v.step, view.Line("p", "The call fails here, with cause "+strconv.Itoa(v.result.Cause)+".", h.Class("fails-here"))),
+		g.If(f != nil && f.Step == v.step, view.Line("p", ending(v.result.Cause), h.Class("fails-here"))),
 		g.If(step.Lost, h.P(view.Line("strong", "Lost in flight. "), g.Text(step.Loss()))),
 		v.crossing(),
 		section("Routes that "+from+" considered", len(routes) == 0, h.Ul(h.Class("reasons"), routes)),

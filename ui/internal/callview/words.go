@@ -1,6 +1,11 @@
 package callview
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/sim/node"
+)
 
 // settingWords are the choices of a scenario that do not read well with their hyphens made spaces.
 const settingWords = `bisup=B-ISUP|isup=ISUP|q767=ISUP of Q.767|tup=TUP|r2=R2|no5=No. 5|pstn=from the PSTN|mlpp=MLPP|ccbs=CCBS|ccnr=CCNR` +
@@ -18,4 +23,12 @@ func settingWord(choice string) string {
 		}
 	}
 	return strings.Replace(strings.ReplaceAll(choice, "-", " "), "uus", "UUS", 1)
+}
+
+// ending says that a call is not answered. It has not failed if a user has simply hung up.
+func ending(cause int) string {
+	if cause == int(node.NormalClearing) {
+		return "The call ends here, before an answer, with cause " + strconv.Itoa(cause) + "."
+	}
+	return "The call fails here, with cause " + strconv.Itoa(cause) + "."
 }

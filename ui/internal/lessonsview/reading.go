@@ -87,7 +87,8 @@ func (r *Reading) Render(b Beside) g.Node {
 		view.Region("div", "lesson-head", view.Button("All lessons", "course.read", "", h.Class("inline")),
 			view.Tag("muted", "Lesson "+l.Number), score(c, l.Tasks, b.Progress), view.Line("h2", l.Title, h.ID("lesson-title"), h.TabIndex("-1"))),
 		r.body(p),
-		view.Box("exercise-buttons lesson-foot", next, previous, b.Tools),
+		view.Box("exercise-buttons lesson-foot", next, previous),
+		g.If(b.Tools != nil, h.P(h.Class("muted lesson-foot"), g.Text("For trainers: "), b.Tools)),
 		view.Region("div", "lesson-changed", g.If(b.Changed, h.P(g.Text("You have changed the view, so its values may differ from the text. "),
 			view.Button("Put it back", "lesson.put-back", "", h.Class("inline"))))))
 }
@@ -133,8 +134,10 @@ func (r *Reading) exercise(t *course.Task, b Beside, passed bool) g.Node {
 		if b.HasWork(t) {
 			start = "Go back to my work"
 		}
-		content = g.Group{view.Line("h3", t.Exercise.Name()), view.Line("p", t.Exercise.Task, h.Class("task")),
-			view.Box("exercise-buttons", view.Button(start, "exercise.open", t.ID, h.Aria("label", start+": "+t.Exercise.Name())))}
+		content = g.Group{view.Line("h3", t.Exercise.Name()),
+			view.Box("exercise-buttons", view.Button(start, "exercise.open", t.ID, h.Aria("label", start+": "+t.Exercise.Name()),
+				g.If(!passed, h.Class("primary")))),
+			view.Line("p", t.Exercise.Task, h.Class("task muted"))}
 	}
 	return view.Region("div", r.TaskID(t), h.Class("task-card"), lineOf(t.Line), cardHead("Exercise", passed), content)
 }
