@@ -157,6 +157,14 @@ test("the editor lists faults by line, leads to them, and keeps the browser's un
   await expect(page.locator("#lesson")).toContainText("Write the question here.");
   await page.keyboard.press("ControlOrMeta+z");
   await expect(page.locator("#lesson")).not.toContainText("Write the question here.");
+
+  await button(page, "Present").click();
+  await button(page, "End the presentation").click();
+  await markdown(page).evaluate((box) =>
+    box.setSelectionRange(box.value.indexOf("the release"), box.value.indexOf("](#ex")),
+  );
+  await button(page, "Insert what is shown").click();
+  await expect(markdown(page)).toHaveValue(/Now: See \[the release\]\(#isup=\w+\), and/);
   await expectUsable(page);
 });
 

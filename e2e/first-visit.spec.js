@@ -8,7 +8,7 @@ const welcome = (page) => page.getByRole("region", { name: "Welcome" });
 const tip = (page) => page.getByRole("tooltip");
 
 for (const [way, arrival] of [
-  ["Learn from the start", (page) => page.getByRole("heading", { name: "Reading an IAM" })],
+  ["Learn from the start", (page) => page.getByRole("heading", { name: "Exchanges, circuits and signalling" })],
   ["Watch a call", (page) => button(page, "Pause")],
   ["Paste your own", (page) => page.getByRole("textbox", { name: "Text to open" })],
 ]) {

@@ -251,7 +251,7 @@ func TestOnlyACourseIsTakenForOne(t *testing.T) {
 
 // lateKit is a kit that has to be loaded first, as in the page.
 type lateKit struct {
-	nativeKit
+	Kit
 	loaded bool
 }
 
@@ -261,7 +261,7 @@ func TestLessonsWaitForTheirScriptUnlessTheUserHasMovedOn(t *testing.T) {
 	for _, c := range []struct{ then, failure, view string }{
 		{"", "", "lessons"}, {"", "No network.", "build"}, {"app.tab", "", "call"}, {"host.load", "", "build"},
 	} {
-		kit := &lateKit{}
+		kit := &lateKit{Kit: defaultKit}
 		u := user{New(Host{Kit: kit}, release), t}
 		u.do("host.load", "", "#lesson=ss7")
 		u.sees("Loading the lessons")

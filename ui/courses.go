@@ -2,7 +2,6 @@ package ui
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -11,7 +10,6 @@ import (
 
 	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
-	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -80,8 +78,8 @@ func (a *App) portableName(c *lessonsview.Course) string {
 	return name
 }
 
-// openCourseText lists the lessons of a course from a file or a paste.
-func (a *App) openCourseText(file, text string) {
+// openCourseText lists the lessons of a course from a file or a paste, with any note on how it was read. In the editor it makes a new draft.
+func (a *App) openCourseText(file, text, note string) {
 	if a.host.Scorm {
 		a.refuse(file, errors.New("it is a course, and this page is part of another course"))
 		return
@@ -89,10 +87,12 @@ func (a *App) openCourseText(file, text string) {
 	a.withKit(func() {
 		a.dialog, a.ctx.Notice = nil, page.Notice{}
 		if a.editor() != nil {
-			a.newDraft(text)
+			if a.newDraft(text); note != "" {
+				a.ctx.Notice = page.Notice{Title: "Check the letters.", Text: note}
+			}
 			return
 		}
-		a.listLessons(a.adoptCourse(text), "")
+		a.listLessons(a.adoptCourse(text), note)
 		a.ctx.Effects.Focus("#lesson-title")
 	})
 }
@@ -104,78 +104,6 @@ func (a *App) adoptCourse(text string) *lessonsview.Course {
 		name = largeCourse
 	}
 	return a.addCourse(text, name)
-}
-
-// openInCourse opens a link to a course, a lesson or an exercise of a course. It needs the kit.
-func (a *App) openInCourse(l link.Link) error {
-	c, err := a.courseNamed(l.Get("course"))
-	if err == nil && l.Has("codes") && !l.Has("exercise") && !holdsWork(l) { // The corrections are for the user's own views.
-		err = a.openAlone(link.Link{}.With("codes", l.Get("codes")))
-	}
-	if err != nil {
-		return err
-	}
-	return a.openLinkOf(c, l)
-}
-
-func (a *App) openLinkOf(c *lessonsview.Course, l link.Link) error {
-	lesson, err := lessonOfLink(c, l)
-	switch {
-	case err != nil:
-		return err
-	case lesson == nil:
-		a.listLessons(c, "")
-		return nil
-	}
-	return a.readLesson(c, lesson, l)
-}
-
-// lessonOfLink returns the lesson that a link names, by itself or by one of its exercises. It is nil for the list of lessons.
-func lessonOfLink(c *lessonsview.Course, l link.Link) (*course.Lesson, error) {
-	id := l.Get("lesson")
-	switch t := c.Exercise(l.Get("exercise")); {
-	case l.Has("exercise") && l.Has("lesson"):
-		return nil, errors.New("it names both a lesson and an exercise")
-	case t != nil:
-		return t.Lesson, nil
-	case l.Has("exercise"):
-		return nil, fmt.Errorf("there is no exercise %.40q", l.Get("exercise"))
-	case id != "" && c.Lesson(id) == nil:
-		return nil, fmt.Errorf("there is no lesson %.40q", id)
-	}
-	return c.Lesson(id), nil
-}
-
-// courseOfLink returns the course that a link in the text of a course leads to. That is the same course,
-// unless the link names another, or names a lesson or an exercise that only the built-in course has.
-func (a *App) courseOfLink(from *lessonsview.Course, l link.Link) (*lessonsview.Course, error) {
-	c, err := from, error(nil)
-	if _, missing := lessonOfLink(from, l); missing != nil || l.Has("course") {
-		if c, err = a.courseNamed(l.Get("course")); err == nil {
-			_, err = lessonOfLink(c, l)
-		}
-	}
-	return c, err
-}
-
-// followAway follows a link in a course's text that is not for the view beside it.
-func (a *App) followAway(from *lessonsview.Course, s *lessonsview.Stop) error {
-	l := s.Link()
-	if s.Err != nil {
-		return s.Err
-	} else if !namesCourse(l) {
-		return a.openAlone(l)
-	}
-	c, err := a.courseOfLink(from, l)
-	if err != nil {
-		return err
-	}
-	a.ctx.Effects.Focus("#lesson-title")
-	return a.openLinkOf(c, l)
-}
-
-func namesCourse(l link.Link) bool {
-	return !l.Has("task") && slices.ContainsFunc([]string{"course", "lesson", "exercise"}, l.Has)
 }
 
 // currentCourse returns the course that is being read or was last listed. It may be nil.

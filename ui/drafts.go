@@ -78,11 +78,13 @@ func (a *App) openDraft(l link.Link) error {
 	default:
 		a.edit(draft{id: id, text: text, stored: text})
 	}
-	if !holdsWork(l) {
-		return nil
+	var err error
+	if holdsWork(l) {
+		err = a.open(l)
 	}
-	defer a.editor().showSource()
-	return a.open(l)
+	a.editor().showSource()
+	a.editor().restoreMaker()
+	return err
 }
 
 // canWrite reports whether the page offers the editor. A frame and a SCORM package are for learners.
@@ -98,7 +100,7 @@ func (a *App) handleDrafts(verb string, e Event) {
 		a.newDraft(c.Text)
 	case verb == "copy-lesson" && a.reading != nil:
 		l := a.reading.Lesson
-		a.newDraft("# My version of “" + escapeMarkdown(l.Title) + "”\n\n" + strings.TrimSpace(l.Source) + "\n" + c.DefinitionsOf(l))
+		a.newDraft("# My version of “" + escapeMarkdown(l.Title) + "”\n\n" + c.WithDefinitions(strings.TrimSpace(l.Source)+"\n"))
 	case verb == "edit":
 		a.sayUnopened(a.openDraft(link.Link{{Key: "draft", Value: e.Arg}}))
 		a.ctx.Effects.Focus("#markdown")
@@ -125,6 +127,8 @@ func (a *App) deleteDraft(key string) {
 	})
 	kept = false
 	storage.Set(key, "")
+	storage.Set(makerKey+strings.TrimPrefix(key, draftKey), "")
+	a.resume = nil
 }
 
 // draftTitle returns the first line of a draft that has any words.

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,6 +52,7 @@ func (e *editor) insert(verb string, event Event) {
 }
 
 // insertWords puts text around the words that are selected. If none are, it writes these words.
+// A link that the caret is in keeps its own words, and is replaced.
 func (e *editor) insertWords(before, words, after string) {
 	e.app.ctx.Effects.Add("editor-words", words, before+"\n"+after)
 }
@@ -61,30 +63,22 @@ func (e *editor) insertBlock(text string, afterLine int, words string) {
 	e.showSource()
 }
 
-// endOfBlock returns the last line of the paragraph, list or block that has the caret, with the blank lines after it.
+// endOfBlock returns the last line of the paragraph, list or block that has the caret. From a heading, it is that of the lesson.
 func (e *editor) endOfBlock() int {
-	for _, n := range e.reading.Lesson.Body {
-		if first := firstLine(n); first > e.line {
-			return first - 1
+	l := e.reading.Lesson
+	for _, n := range l.Body {
+		if n.Line > e.line && e.line > l.Line {
+			return n.Line - 1
 		}
 	}
 	return e.endOfLesson()
 }
 
-// firstLine returns where a block starts. A parser gives no line for a list, a quote or a table, but does for what is in it.
-func firstLine(n *course.Node) int {
-	for n.Tag != "p" && n.Tag != "tr" && len(n.Children) > 0 {
-		n = n.Children[0]
-	}
-	return n.Line
-}
-
 func (e *editor) endOfLesson() int {
-	l := e.reading.Lesson
-	if l.Line == 0 {
-		return strings.Count(e.text, "\n") + 1
+	if l := e.reading.Lesson; l.Line > 0 {
+		return l.LastLine()
 	}
-	return l.Line + strings.Count(strings.TrimSuffix(l.Source, "\n"), "\n")
+	return strings.Count(e.text, "\n") + 1
 }
 
 // linkToShown returns the link to the view. It names only the place, if the link before it loads the same thing.
@@ -139,6 +133,16 @@ func (e *editor) insertPicture(name, url string) {
 		}
 		label := "[picture-" + strconv.Itoa(n) + "]"
 		e.app.ctx.Effects.Add("editor-append", "", label+": "+url)
-		e.insertWords("![", "Say what the picture shows", "]"+label)
+		e.insertWords("![", escapeMarkdown(strings.TrimSuffix(name, path.Ext(name))), "]"+label)
 	}
+}
+
+// linkBeforeCaret returns the last link of the lesson, up to the caret's line, that shows something. It may be nil.
+func (e *editor) linkBeforeCaret() (last *lessonsview.Stop) {
+	for _, s := range e.reading.Stops {
+		if s.Node.Line <= e.line && s.Shows() {
+			last = s
+		}
+	}
+	return last
 }

@@ -3,6 +3,8 @@ package ui
 import (
 	"strings"
 	"testing"
+
+	"github.com/isuplab/isuplab/internal/course"
 )
 
 func writing(t *testing.T, text, line string) user {
@@ -55,6 +57,9 @@ func TestTheExerciseMakerWritesABlockThatPasses(t *testing.T) {
 	u.enter("cic = 9")
 	u.do("dialog.open", "share", "") // Share must not pass on the solved message.
 	u.do("author.set", "title", "Busy")
+	u = u.reload()
+	u.do("editor.caret", "7", "")
+	u.do("author.write", "", "")
 	u.do("author.set", "task", "Use ```\n``` circuit 9.")
 	u.do("author.insert", "", "")
 	block := u.effect("editor-block")
@@ -80,6 +85,12 @@ func TestNoDraftReplacesAnother(t *testing.T) {
 	}
 	u.do("app.undo", "", "")
 	u.reload().sees("Draft 1: From the other window", "Draft 2: Mine again", "Draft 3: My version of")
+}
+
+func TestADraftThatIsTooLargeSaysSoAfterAReload(t *testing.T) {
+	u := writing(t, sampleCourse(t)+strings.Repeat("a", course.MaxText), "1")
+	u.sees("1 fault", "2 MiB")
+	u.reload().sees("1 fault", "2 MiB")
 }
 
 func TestAScormPackageNeedsAPassMarkAndSomethingToScore(t *testing.T) {

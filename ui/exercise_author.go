@@ -24,6 +24,9 @@ type author struct {
 }
 
 func (a *App) handleAuthor(verb string, e Event) {
+	if editor := a.editor(); editor != nil {
+		defer editor.keepMaker()
+	}
 	switch t := a.current.attempt; {
 	case verb == "new":
 		a.show(e.Arg)

@@ -6,9 +6,13 @@ import (
 	"hash/adler32"
 	"unicode/utf8"
 
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
 	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
+	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
 // A Kit is the libraries and the text that only courses need. A first visit does not download them.
@@ -46,6 +50,9 @@ func (a *App) kitArrived(failure string) {
 	case waiting == nil:
 	case failure != "":
 		a.ctx.Notice = page.Notice{Title: "The lessons could not be loaded.", Text: failure, BadLink: waiting.event.Do == "app.navigate"}
+		if waiting.event.Do == "host.load" {
+			a.ctx.Effects.Add("refused", "", a.ctx.Notice.Title+" "+failure)
+		}
 	default:
 		a.event = waiting.event
 		waiting.do()
@@ -74,3 +81,8 @@ func (a *App) unpackCourse(packed string) (string, error) {
 
 // defaultKit is the kit of a Host that gives none. Only a program outside the browser has one.
 var defaultKit Kit
+
+// loadingNotice says that the lessons are on their way.
+func (a *App) loadingNotice() g.Node {
+	return g.If(a.deferred != nil && a.ctx.Notice == page.Notice{}, view.Box("notice info", h.Role("status"), view.Line("p", "Loading the lessons…")))
+}

@@ -156,7 +156,7 @@ func (a *App) openContents(s source.Source, c source.Contents, err error) {
 	case c.Progress != nil:
 		a.openProgress(s.Name, c.Progress)
 	case c.Course != "":
-		a.openCourseText(s.Name, c.Course)
+		a.openCourseText(s.Name, c.Course, course.EncodingNote(s.Data))
 	case c.Scenario != nil:
 		a.showCall(c.Scenario, "")
 	case c.Capture:

@@ -22,6 +22,9 @@ func (a *App) handlePresent(verb string, e Event) {
 	case a.presenting:
 		a.presenting = false
 		a.refit()
+		if e := a.editor(); e != nil {
+			e.fill(fx)
+		}
 		fx.Add("fullscreen", "", "")
 		fx.Focus("#present")
 	}

@@ -132,3 +132,14 @@ func (d *publishDialog) linkSection() g.Node {
 		h.Input(h.ID("share-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link")),
 		view.Button("Copy link", "publish.copy", "", h.Class("primary")), try)}
 }
+
+// courseFileName returns a name for a file of a course.
+func courseFileName(title, ending string) string {
+	name := []rune(course.Slug(title))
+	if len(name) == 0 {
+		return "course" + ending
+	}
+	return strings.TrimRight(string(name[:min(len(name), 60)]), "-") + ending
+}
+
+func (a *App) saveCourse(title, text string) { a.download(courseFileName(title, ".md"), []byte(text)) }

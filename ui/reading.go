@@ -4,14 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
-
 	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
-	"github.com/isuplab/isuplab/ui/internal/page"
-	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
 // A reading is a lesson beside a live view. It has a bench of its own, so its links replace none of the user's work.
@@ -117,74 +112,6 @@ func holdsWork(l link.Link) bool {
 	return slices.ContainsFunc([]string{"isup", "bisup", "dss2", "example", "call", "map"}, l.Has)
 }
 
-// stageOpening shows what the lesson's first link loads, so that the lesson shows before it tells.
-func (a *App) stageOpening() {
-	r := a.reading
-	r.staged, a.current.attempt = false, nil
-	if i := slices.IndexFunc(r.Stops, (*lessonsview.Stop).Shows); i >= 0 && a.follow(r.Stops[i]) == nil {
-		r.opening = a.viewLink()
-	}
-	for _, t := range a.tabs {
-		t.history = history{}
-	}
-	r.turn = textTurn
-}
-
-// findFollowed finds the link in the text that leads to what the view shows, after a reload.
-func (a *App) findFollowed() {
-	r, shown := a.reading, a.viewLink()
-	for _, s := range r.Stops {
-		if fresh, err := a.previewOf(s); err == nil && slices.Equal(fresh.viewLink(), shown) {
-			r.Followed, r.loaded = s, a.content()
-			a.ctx.Effects.Add("centre", "#lesson [aria-current]", "")
-			return
-		}
-	}
-}
-
-// follow takes the view to a stop. A link that only names a place keeps the learner's edits, while that place is still there.
-func (a *App) follow(s *lessonsview.Stop) error {
-	r := a.reading
-	a.build.Source = nil
-	if s.Place.Has("field") || s.Place.Has("inspect") {
-		a.call.CloseSettings() // The inspector needs their room.
-	}
-	if s.Relative && a.isAbout(s) {
-		if a.open(slices.Concat(a.content(), s.Place)) == nil && a.isAt(s) {
-			r.Followed = s
-			return nil
-		}
-	}
-	if err := a.open(s.Link()); err != nil {
-		return err
-	}
-	r.Followed, r.loaded = s, a.content()
-	return nil
-}
-
-// isAbout reports whether the view has a stop's message, call or mapping, which the learner may have edited.
-func (a *App) isAbout(s *lessonsview.Stop) bool {
-	followed := a.reading.Followed
-	return followed != nil && a.current.attempt == nil && slices.Equal(followed.Content, s.Content) && a.current.key == viewOfLink(s.Content)
-}
-
-// viewOfLink returns the key of the view that shows a link's work.
-func viewOfLink(l link.Link) string {
-	switch {
-	case l.Has("map"):
-		return "mappings"
-	case l.Has("example") || l.Has("call"):
-		return "call"
-	}
-	return "build"
-}
-
-// isAt reports whether the view has selected the step and the field that a stop has without the learner's edits.
-func (a *App) isAt(s *lessonsview.Stop) bool {
-	fresh, err := a.previewOf(s)
-	return err == nil && a.stepName() == fresh.stepName() && a.current.view.Place().Get("field") == fresh.current.view.Place().Get("field")
-}
-
 func (a *App) handleLesson(verb string, e Event) {
 	r := a.reading
 	if r == nil {
@@ -206,17 +133,6 @@ func (a *App) handleLesson(verb string, e Event) {
 	case verb == "choose", verb == "answer":
 		a.answerQuestion(verb == "answer", e)
 	}
-}
-
-// partShowing returns a selector of the part of the view that shows a stop, for a phone to scroll to.
-func (a *App) partShowing(s *lessonsview.Stop) string {
-	switch {
-	case a.current.view != a.call || s.Place == nil:
-		return "#view"
-	case s.Place.Has("field") || s.Place.Has("inspect"):
-		return "#inspector"
-	}
-	return "#ladder [aria-selected] .arrow"
 }
 
 // takeTurn gives the room to the text, the Markdown or the view. The editor names one of the views in place of "view".
@@ -259,65 +175,4 @@ func (a *App) readingLink() link.Link {
 		shown = nil
 	}
 	return append(r.Course.Link(r.Lesson.ID), shown...)
-}
-
-// showsText reports whether a lesson's text is in the page.
-func (a *App) showsText() bool { return a.reading != nil && !a.reading.alone && !a.presenting }
-
-// lessonColumn is the lesson's text, and the buttons with which it and the view take turns.
-func (a *App) lessonColumn() g.Node {
-	if !a.showsText() {
-		return nil
-	}
-	r := a.reading
-	b := lessonsview.Beside{
-		Progress: &a.progress,
-		HasWork:  func(t *course.Task) bool { return a.keptWork(r.Course.Key(t)) != nil },
-		Changed:  r.Followed != nil && a.isAbout(r.Followed) && !slices.Equal(a.content(), r.loaded),
-		Tools:    g.If(r.editor == nil && a.canWrite(), view.Button("Copy this lesson to the editor", "drafts.copy-lesson", "", h.Class("inline"))),
-	}
-	if t := a.current.attempt; t != nil && t.task != nil {
-		b.Active, b.Attempt = t.task, a.attemptPanel(t)
-	}
-	turns := g.Group{a.turnButton("Lesson", textTurn, ""), a.turnButton("Live view", viewTurn, "")}
-	if t := a.current.attempt; t != nil && r.turn == viewTurn {
-		label := "Task"
-		if t.solved() {
-			label = "Solved"
-		}
-		turns = append(turns, view.Button(label, "app.jump", "exercise-title", h.Class("to-task with-icon i-up")))
-	}
-	if r.editor != nil {
-		turns = g.Group{a.turnButton("Markdown", sourceTurn, ""), turns[0],
-			a.turnButton("Build", viewTurn, "build"), a.turnButton("Call", viewTurn, "call"), a.turnButton("Mappings", viewTurn, "mappings")}
-	}
-	return g.Group{view.Region("nav", "turns", h.Aria("label", "Lesson and live view"), h.Data("turn", string(r.turn)), turns), r.Render(b)}
-}
-
-// turnButton leads to a turn, and in the editor also to one of the views.
-func (a *App) turnButton(label string, to turn, key string) g.Node {
-	arg, on := string(to), a.reading.turn == to
-	if key != "" {
-		arg, on = key, on && a.current.key == key
-	}
-	return view.Button(label, "lesson.turn", arg, view.State("pressed", on))
-}
-
-// readingClasses tells the styles how to share the page.
-func (a *App) readingClasses() []string {
-	if !a.showsText() {
-		return nil
-	}
-	classes := []string{"studying", "turn-" + string(a.reading.turn)}
-	if a.reading.editor != nil {
-		classes = append(classes, "editing")
-	} else if !a.reading.staged {
-		classes = append(classes, "text-only")
-	}
-	return classes
-}
-
-// loadingNotice says that the lessons are on their way.
-func (a *App) loadingNotice() g.Node {
-	return g.If(a.deferred != nil && a.ctx.Notice == page.Notice{}, view.Box("notice info", h.Role("status"), view.Line("p", "Loading the lessons…")))
 }

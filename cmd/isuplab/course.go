@@ -18,6 +18,9 @@ func setupCourse(*flag.FlagSet) func(*job) error {
 			if err == nil {
 				text, err = course.Clean(data)
 			}
+			if note := course.EncodingNote(data); note != "" && err == nil {
+				fmt.Fprintln(j.stderr, "isuplab: "+note)
+			}
 			return err
 		})
 		if err != nil {

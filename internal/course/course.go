@@ -20,6 +20,8 @@ type Course struct {
 	Lessons []*Lesson
 	Faults  []Fault // those that can be seen without opening a link or an exercise
 	BuiltIn bool
+
+	definitions map[string]string // by their labels
 }
 
 // A Part is a heading over some lessons, and the text before the first of them.
@@ -75,18 +77,6 @@ func (c *Course) Contents() string {
 	tasks := c.Tasks()
 	questions := len(slices.DeleteFunc(slices.Clone(tasks), func(t *Task) bool { return t.Question == nil }))
 	return wire.Count(len(c.Lessons), "lesson") + ", " + wire.Count(questions, "question") + " and " + wire.Count(len(tasks)-questions, "exercise")
-}
-
-// DefinitionsOf returns the lines from elsewhere in the course that define a lesson's pictures and links, so that a copy of the lesson is whole.
-func (c *Course) DefinitionsOf(l *Lesson) string {
-	var definitions strings.Builder
-	for line := range strings.Lines(c.Text) {
-		label, _, defines := strings.Cut(line, "]: ")
-		if defines && strings.HasPrefix(label, "[") && strings.Contains(l.Source, label+"]") && !strings.Contains(l.Source, line) {
-			definitions.WriteString("\n" + line)
-		}
-	}
-	return definitions.String()
 }
 
 // Exercise returns the exercise with an id, or nil.

@@ -69,7 +69,10 @@ func TestAChoiceEndsAtItsFirstSentenceOrLine(t *testing.T) {
 		"Only this.":                        {"Only this", ""},
 		"Is it *this*? Yes.":                {"Is it this?", "Yes."},
 		"System No. 7. It has 2.5 of them.": {"System No. 7", "It has 2.5 of them."},
-		"No. 7 is too many.":                {"No", "7 is too many."},
+		"No. Seven is too many.":            {"No", "Seven is too many."},
+		"No. 7 signalling. Wrong.":          {"No. 7 signalling", "Wrong."},
+		"Approx. 3 ms. Wrong.":              {"Approx. 3 ms", "Wrong."},
+		"应答。不对。":                            {"应答", "不对。"},
 		"Dr. Who. Or not.\n  The reason.":   {"Dr. Who. Or not", "The reason."},
 		"`a. b` is it. Why":                 {"a. b is it", "Why"},
 	} {
@@ -97,12 +100,17 @@ func TestEachFaultHasItsLine(t *testing.T) {
 		"```\ncode\n\n## Next":                                "3: this block of code holds a lesson's heading",
 		"```exercise\n{\n\"task\": \"t\",\n\"tsak\": 1}\n```": "3: the exercise cannot be used: tsak (line 6)",
 		"```exercise\n{\"task\": \"t\"}\n```":                 "3: the exercise cannot be used: nothing is required",
+		"```question\nQ\n- [x] a\n-[x] b\n- [ ] c\n```":       "6: this is shown as text, not as a choice",
+		"```question\nQ\n- [x] No. Yes.\n- [ ] No. No.\n```":  "3: the question cannot be used: two choices both say",
+		"Q\n- [x] a\n- [ ] b":                                 "4: this is shown as text, not as a choice",
+		"![a][gone]":                                          "3: this is shown as text, not as a picture",
+		"## Odd { #x }":                                       "3: a lesson's id goes at the end",
 		"## Again {#l}":                                       `3: the id "l" is already used in line 2`,
 		"## Bad {#a b}":                                       `3: "a b" cannot be an id`,
 		"Text\n##Next":                                        "4: this is shown as text, not as a heading",
 		"##\u00a0Next":                                        "3: this is shown as text, not as a heading",
 		"A [link] (#step=2)":                                  "3: this is shown as text, not as a link",
-		strings.Repeat(">", 200) + " deep":                    "nested too deeply",
+		strings.Repeat(">", 200) + " deep":                    "3: lists or quotes are nested too deeply",
 	} {
 		faults := read("# C\n## L {#l}\n" + body + "\n").Faults
 		if len(faults) != 1 || !strings.Contains(fmt.Sprint(faults[0].Line, ": ", faults[0].Text), want) {
@@ -111,6 +119,16 @@ func TestEachFaultHasItsLine(t *testing.T) {
 	}
 	if faults := read("Only words.").Faults; len(faults) != 2 {
 		t.Errorf("a text with no title and no lesson has the faults %v", faults)
+	}
+}
+
+func TestAQuestionCanUseAPictureThatIsDefinedElsewhere(t *testing.T) {
+	c := read("---\ntitle: front matter\n---\n# C\n## L\n```question\n![a][Picture-1]\n- [x] a\n- [ ] b\n```\n\n[picture-1]: data:image/png;base64,AAAA\n")
+	if c.Faults != nil || len(c.Lessons) != 1 || c.Lessons[0].LastLine() != 10 {
+		t.Fatalf("it has %s, and the faults %v", c.Contents(), c.Faults)
+	}
+	if picture := c.Tasks()[0].Question.Text[0].Children[0]; picture.Target != "data:image/png;base64,AAAA" {
+		t.Errorf("the question has %+v", picture)
 	}
 }
 
@@ -131,6 +149,15 @@ func TestFilesFromWindowsEditorsAreAlike(t *testing.T) {
 		if got, err := course.Clean(data); got != text || err != nil {
 			t.Errorf("%s is read as %q (%v)", name, got, err)
 		}
+	}
+}
+
+func TestAnotherCodePageIsNotMisreadInSilence(t *testing.T) {
+	if _, err := course.Clean([]byte("# C\r\n## \xd3\xf0\xee\xea")); err == nil || !strings.Contains(err.Error(), "line 2 is not in UTF-8") {
+		t.Errorf("Russian in Windows-1251 gives %v", err)
+	}
+	if course.EncodingNote([]byte("## Po\xb3\xb9czenie")) == "" || course.EncodingNote([]byte("## Урок")) != "" {
+		t.Error("Polish in Windows-1250 needs a note, and UTF-8 needs none")
 	}
 }
 

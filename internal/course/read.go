@@ -24,12 +24,13 @@ type reader struct {
 
 // Read reads a text from Clean. It never gives up: what is wrong is in the course's Faults.
 func Read(text string, parse Parser) *Course {
-	r := reader{Course: &Course{Text: text, Parts: []*Part{{}}}, parse: parse, lessons: map[string]int{}, tasks: map[string]int{}, line: 1}
+	r := reader{Course: &Course{Text: text, Parts: []*Part{{}}, definitions: definitionsIn(text)}, parse: parse, line: 1}
+	r.lessons, r.tasks = map[string]int{}, map[string]int{}
 	offset := 0
 	for line := range strings.Lines(text) {
 		r.lines, offset = append(r.lines, offset), offset+len(line)
 	}
-	for _, n := range parse(text) {
+	for _, n := range parse(withoutFrontMatter(text)) {
 		r.block(n)
 	}
 	r.endLesson(len(text))
@@ -43,6 +44,15 @@ func Read(text string, parse Parser) *Course {
 	r.number()
 	SortFaults(r.Faults)
 	return r.Course
+}
+
+// withoutFrontMatter puts blank lines in place of the settings, between two lines of "---", that some editors write at the top.
+func withoutFrontMatter(text string) string {
+	settings, rest, closed := strings.Cut(text, "\n---\n")
+	if !closed || !strings.HasPrefix(text, "---\n") || strings.Contains(settings, "\n#") {
+		return text
+	}
+	return strings.Repeat("\n", strings.Count(settings, "\n")+2) + rest
 }
 
 // SortFaults puts faults in the order of their lines.
@@ -82,7 +92,7 @@ func (r *reader) block(n *Node) {
 	case n.Tag == "h1":
 		r.Parts = append(r.Parts, &Part{Title: title})
 	default:
-		if strings.Contains(title, "{#") {
+		if strings.Contains(title, "{#") || strings.HasSuffix(title, "}") {
 			r.fault(n.Line, "a lesson's id goes at the end of its heading, as in “## My lesson {#my-lesson}”")
 		}
 		id = r.claim(r.lessons, id, hasID, cmp.Or(Slug(title), "lesson"), n.Line)
@@ -132,7 +142,7 @@ func (r *reader) number() {
 
 // inspect gives a node and its children their lines, and reads the links, pictures and tasks among them.
 func (r *reader) inspect(n *Node, depth int) {
-	r.line = cmp.Or(n.Line, r.line)
+	r.line = cmp.Or(firstLine(n), r.line)
 	n.Line = r.line
 	switch n.Tag {
 	case "softbreak", "br":
@@ -155,6 +165,14 @@ func (r *reader) inspect(n *Node, depth int) {
 	}
 }
 
+// firstLine returns where a block starts. A parser gives no line for a list, a quote or a table, but does for what is in it.
+func firstLine(n *Node) int {
+	for n.Line == 0 && len(n.Children) > 0 {
+		n = n.Children[0]
+	}
+	return n.Line
+}
+
 func hasAnyPrefix(text string, prefixes ...string) bool {
 	text = strings.ToLower(text[:min(len(text), 40)])
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
@@ -174,25 +192,5 @@ func IsPicture(url string) bool {
 func (r *reader) checkPicture(n *Node) {
 	if !IsPicture(n.Target) {
 		r.refuse(n, "the picture %.40q is not embedded. Put a PNG, JPEG, GIF, WebP or SVG file in with the editor's Picture button", n.Target)
-	}
-}
-
-// checkParagraph finds a heading, a fence or a link that CommonMark takes for plain text, because of a small slip.
-func (r *reader) checkParagraph(n *Node) {
-	line, startsLine := n.Line, true
-	for _, child := range n.Children {
-		text := strings.TrimLeft(child.Text, "\u00a0 ")
-		switch {
-		case child.Tag != "text":
-		case startsLine && hasAnyPrefix(text, "##", "#\u00a0"):
-			r.fault(line, "this is shown as text, not as a heading. Type one ordinary space after the # signs, and none before them")
-		case startsLine && hasAnyPrefix(text, "```"):
-			r.fault(line, "this is shown as text, not as a block. Put the ``` at the start of the line")
-		case strings.Contains(text, "](#") || strings.Contains(text, "] (#"):
-			r.fault(line, "this is shown as text, not as a link. Write [words](#link), with no space after the ]")
-		}
-		if startsLine = child.Tag == "softbreak" || child.Tag == "br"; startsLine {
-			line++
-		}
 	}
 }

@@ -2,8 +2,10 @@ package course
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/isuplab/isuplab/internal/lesson"
 )
@@ -58,20 +60,9 @@ func (r *reader) fenced(n *Node, depth int) {
 	n.Task, r.lesson.Tasks = t, append(r.lesson.Tasks, t)
 }
 
-// checkCode finds a block that would show its answer, or that has swallowed the lessons after it.
-func (r *reader) checkCode(n *Node) {
-	switch {
-	case strings.EqualFold(n.Target, "markdown"), strings.EqualFold(n.Target, "text"): // It quotes the format on purpose.
-	case HasLessons(n.Text):
-		r.fault(n.Line, "this block of code holds a lesson's heading. End the block with a line of ```, or start it with ```text")
-	case strings.Contains(n.Text, "- [x]") || strings.Contains(n.Text, `"require"`):
-		r.refuse(n, "this block would show its answer as code. Start it with ```question or ```exercise, at the start of the line")
-	}
-}
-
 // question reads the content of a fence, which is Markdown too: the question, and then a list of choices.
 func (r *reader) question(fence *Node, depth int) (*Question, error) {
-	nodes := r.parse(fence.Text)
+	nodes := r.parse(r.WithDefinitions(fence.Text))
 	nested := false
 	Walk(nodes, func(n *Node) {
 		if nested = nested || n.Tag == "h2" || n.Tag == "pre" && n.Target != ""; n.Line != 0 {
@@ -89,10 +80,7 @@ func (r *reader) question(fence *Node, depth int) (*Question, error) {
 	case first == 0:
 		return nil, errors.New("it asks nothing. Write the question before its choices")
 	}
-	for _, n := range nodes {
-		r.inspect(n, depth+1)
-	}
-	q := &Question{Text: nodes[:first]}
+	q, seen := &Question{Text: nodes[:first]}, map[string]bool{}
 	for _, list := range nodes[first:] {
 		if list.Tag != "ul" && list.Tag != "ol" {
 			return nil, errors.New("it has text after its choices. An explanation goes with the choice that it is about")
@@ -102,8 +90,15 @@ func (r *reader) question(fence *Node, depth int) (*Question, error) {
 			if err != nil {
 				return nil, err
 			}
-			q.Choices = append(q.Choices, choice)
+			words := PlainText(choice.Text)
+			if seen[words] {
+				return nil, fmt.Errorf("two choices both say %.40q. A choice is its item's first sentence, or the first of several lines", words)
+			}
+			q.Choices, seen[words] = append(q.Choices, choice), true
 		}
+	}
+	for _, n := range nodes {
+		r.inspect(n, depth+1)
 	}
 	switch {
 	case q.RightChoices() == 0:
@@ -146,7 +141,7 @@ func readChoice(item *Node) (c Choice, err error) {
 	}
 	// A full stop would give away which choices have an explanation.
 	if last := c.Text[len(c.Text)-1]; last.Tag == "text" {
-		last.Text = strings.TrimSuffix(last.Text, ".")
+		last.Text = strings.TrimSuffix(strings.TrimSuffix(last.Text, "."), "。")
 	}
 	if PlainText(c.Text) == "" {
 		return c, errors.New("a choice has no words")
@@ -157,21 +152,34 @@ func readChoice(item *Node) (c Choice, err error) {
 // cutSentence cuts some words after their first sentence.
 func cutSentence(words []*Node) (first, rest []*Node) {
 	for i, n := range words {
-		for at := 0; n.Tag == "text" && at+1 < len(n.Text); at++ {
-			before, after := n.Text[:at+1], n.Text[at+1:]
-			if !strings.Contains(".?!", n.Text[at:at+1]) || after[0] != ' ' || isAbbreviation(before, after[1:]) {
-				continue
-			}
-			first = append(slices.Clone(words[:i]), &Node{Tag: "text", Text: before})
-			return first, append([]*Node{{Tag: "text", Text: after[1:]}}, words[i+1:]...)
+		if end := sentenceEnd(n.Text); n.Tag == "text" && end > 0 && (end < len(n.Text) || i+1 < len(words)) {
+			first = append(slices.Clone(words[:i]), &Node{Tag: "text", Text: n.Text[:end]})
+			return first, append([]*Node{{Tag: "text", Text: strings.TrimLeft(n.Text[end:], " ")}}, words[i+1:]...)
 		}
 	}
 	return words, nil
 }
 
-func isAbbreviation(before, after string) bool {
-	if strings.HasSuffix(before, " No.") {
-		return after != "" && after[0] >= '0' && after[0] <= '9'
+// sentenceEnd returns the offset after the first sentence of a text, or 0 if no sentence ends in it.
+func sentenceEnd(text string) int {
+	for at, r := range text {
+		end := at + utf8.RuneLen(r)
+		// Chinese and Japanese have no space after these.
+		if strings.ContainsRune("。！？", r) {
+			return end
+		}
+		if strings.ContainsRune(".?!؟।", r) && strings.HasPrefix(text[end:], " ") && !isAbbreviation(text[:end], text[end+1:]) {
+			return end
+		}
 	}
-	return strings.HasSuffix(before, "e.g.") || strings.HasSuffix(before, "i.e.")
+	return 0
+}
+
+// isAbbreviation reports whether a full stop belongs to the word before it. "No." can also be a sentence, but not in "No. 7".
+func isAbbreviation(before, after string) bool {
+	word := strings.ToLower(before[strings.LastIndexAny(before, " (")+1:])
+	if after != "" && after[0] >= '0' && after[0] <= '9' && slices.Contains([]string{"no.", "fig.", "max.", "min."}, word) {
+		return true
+	}
+	return slices.Contains([]string{"e.g.", "i.e.", "approx.", "vs."}, word)
 }

@@ -2,6 +2,7 @@ package course
 
 import (
 	"errors"
+	"fmt"
 	"path"
 	"strings"
 	"unicode"
@@ -26,7 +27,35 @@ func Clean(data []byte) (string, error) {
 	if len(text) > MaxText || len(data) > MaxFile {
 		return "", ErrTooLarge
 	}
+	if line := foreignLine(text); line > 0 && textfile.IsGuessed(data) {
+		return "", fmt.Errorf("line %d is not in UTF-8, and does not look like Windows-1252 either. Save the file as UTF-8", line)
+	}
 	return text, nil
+}
+
+// foreignLine returns the first line that has more characters outside ASCII in a row than a Western language does, or 0.
+func foreignLine(text string) int {
+	const most = 3
+	line, run := 1, 0
+	for _, r := range text {
+		if run++; r <= unicode.MaxASCII || r == '\u00a0' {
+			run = 0
+		}
+		if r == '\n' {
+			line++
+		} else if run > most {
+			return line
+		}
+	}
+	return 0
+}
+
+// EncodingNote says so if Clean had to guess a file's encoding, and is otherwise empty.
+func EncodingNote(data []byte) string {
+	if !textfile.IsGuessed(data) {
+		return ""
+	}
+	return "The file is not in UTF-8, so it was read as Windows-1252. If some letters look wrong, save it as UTF-8."
 }
 
 // IsFileName reports whether a file is named as Markdown.

@@ -3,8 +3,11 @@ import { reveal } from "./scroll.js";
 import { send } from "./send.js";
 
 const REST_MS = 200;
+const LINK = /\[([^[\]\n]*)\]\(#[^\s()]*\)/g;
 
 let timer = 0;
+// How long Go took over the last version. A long course waits for a longer pause in the typing.
+let readingTime = 0;
 let changed = false;
 let toldLine = 0;
 
@@ -14,7 +17,7 @@ export function listenToEditor() {
   }
   // Whatever the trainer does next must act on the latest text.
   document.addEventListener("focusout", tell, true);
-  window.addEventListener("pagehide", tell);
+  for (const type of ["pagehide", "popstate"]) window.addEventListener(type, tell);
 }
 
 function textBox() {
@@ -25,7 +28,7 @@ function textBox() {
 function tellSoon(edited) {
   changed ||= edited;
   clearTimeout(timer);
-  timer = window.setTimeout(tell, REST_MS);
+  timer = window.setTimeout(tell, REST_MS + 2 * readingTime);
 }
 
 /** Sends the text if it has changed, and the caret's line. */
@@ -35,8 +38,11 @@ function tell() {
   clearTimeout(timer);
   timer = 0;
   const line = box.value.slice(0, box.selectionStart).split("\n").length;
-  if (changed) send("editor.text", { arg: String(line), value: box.value });
-  else if (line !== toldLine) send("editor.caret", { arg: String(line) });
+  if (changed) {
+    const began = performance.now();
+    send("editor.text", { arg: String(line), value: box.value });
+    readingTime = performance.now() - began;
+  } else if (line !== toldLine) send("editor.caret", { arg: String(line) });
   changed = false;
   toldLine = line;
 }
@@ -105,8 +111,10 @@ const actions = {
   line: goToLine,
   words(box, fallback, around) {
     const [before = "", after = ""] = around.split("\n");
-    const { selectionStart: from, selectionEnd: to } = box;
-    replace(box, from, to, before + (box.value.slice(from, to) || fallback) + after);
+    const { selectionStart: from, selectionEnd: to, value } = box;
+    const old = [...value.matchAll(LINK)].find(({ index, 0: text }) => index < from && to < index + text.length);
+    if (old && before === "[") replace(box, old.index, old.index + old[0].length, before + old[1] + after);
+    else replace(box, from, to, before + (value.slice(from, to) || fallback) + after);
   },
   block(box, lineAndWords, text) {
     const [, line, words = ""] = lineAndWords.match(/^(\d+) (.*)/) ?? [];

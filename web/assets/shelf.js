@@ -7,6 +7,10 @@ const PREFIX = "isuplab.";
 /** @type {Map<string, string>} What the browser would not keep. */
 const unkept = new Map();
 
+window.addEventListener("beforeunload", (event) => {
+  if ([...unkept.keys()].some((key) => key.startsWith("draft."))) event.preventDefault();
+});
+
 export const shelf = {
   /** @param {string} key */
   get: (key) => (resumed() ? resumed()?.work.get(key) : (unkept.get(key) ?? load(PREFIX + key))) ?? "",

@@ -1,7 +1,6 @@
 package callview
 
 import (
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 

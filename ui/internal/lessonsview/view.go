@@ -140,8 +140,8 @@ func (v *View) faults() g.Node {
 	if faults == nil {
 		return nil
 	}
-	text := wire.Count(len(faults), "fault") + " in this course may keep parts of it from working. " +
-		"Line " + strconv.Itoa(faults[0].Line) + ": " + view.Sentence(faults[0].Text)
+	text := "Parts of this course may not work. Line " + strconv.Itoa(faults[0].Line) + ": " + view.Sentence(faults[0].Text) +
+		" The course editor lists every fault."
 	return view.Line("p", text, h.Class("notice error"))
 }
 

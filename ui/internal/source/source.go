@@ -144,7 +144,7 @@ func (s *Source) Read(suite *wire.Suite) (c Contents, err error) {
 	text := ""
 	if len(s.Data) <= course.MaxFile && !capture.Is(s.Data) {
 		switch text = textfile.Decode(s.Data); {
-		case course.Is(text), course.IsFileName(s.Name) && (course.HasLessons(text) || len(s.Data) > input.MaxPaste):
+		case course.Is(text), course.IsFileName(s.Name) && (course.HasLessons(text) || strings.Contains(text, "](#") || len(s.Data) > input.MaxPaste):
 			c.Course, err = course.Clean(s.Data)
 			return c, err
 		case len(s.Data) > input.MaxPaste:
