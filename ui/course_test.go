@@ -177,6 +177,38 @@ func TestWorkOnEachExerciseIsKept(t *testing.T) {
 	}
 }
 
+func TestKeptWorkFollowsUndoAndIsOfferedAtTheStart(t *testing.T) {
+	u := visit(t, "#exercise=payphone")
+	u.enter("cic = 7")
+	u.do("exercise.restart", "", "")
+	u.do("app.undo", "", "")
+	u = user{New(u.host, "#exercise=payphone"), t}
+	u.sees("Go back to my work")
+	if u.do("exercise.open", "payphone", ""); u.shownMessage().Get("cic") != "7" || strings.Contains(u.words(), "Go back to my work") {
+		t.Errorf("the work comes back as %s", u.Link())
+	}
+}
+
+func TestALinkToSolvedWorkEarnsNothingInAnOpenExercise(t *testing.T) {
+	for _, action := range []string{"app.navigate", "host.load"} {
+		u := visit(t, "#exercise=repair-pointer")
+		u.do(action, "", "#exercise=repair-pointer&isup=01000c0200028091")
+		u.sees("Solved")
+		if u.do("exercise.check", "", ""); u.progress.Has("repair-pointer") {
+			t.Errorf("%s earns a pass", action)
+		}
+	}
+}
+
+func TestARefusedLinkLeavesAnEmbeddedExerciseAlone(t *testing.T) {
+	u := visit(t, "#exercise=payphone&embed=1")
+	before := u.markup()
+	u.do("host.load", "", "#lesson=reading-an-iam&isup=zz")
+	if u.do("app.dismiss", "", ""); u.markup() != before {
+		t.Errorf("the frame now shows: %s", u.words())
+	}
+}
+
 func TestAQuestionExplainsAMistakeAndCountsARightAnswer(t *testing.T) {
 	u := studying(t, "# C\n## L\n```question {#q}\nWhich?\n- [x] One. Yes.\n- [ ] Two. Count again.\n- [x] Three\n```")
 	solved := func() int { return len(u.progress.Keys()) }

@@ -68,6 +68,18 @@ func TestTheExerciseMakerWritesABlockThatPasses(t *testing.T) {
 	}
 }
 
+func TestUndoBringsBackWorkThatATriedExerciseReplaced(t *testing.T) {
+	u := visit(t, "#isup=01001000")
+	u.do("app.navigate", "", "#lesson=reading-an-iam")
+	u.do("drafts.copy-lesson", "", "")
+	u.do("exercise.open", "payphone", "")
+	u.enter("cic = 7")
+	u.do("app.tab", "build", "")
+	u.do("app.undo", "", "")
+	u.do("app.undo", "", "")
+	u.hasLink("#v=1&isup=01001000&field=cic")
+}
+
 func TestNoDraftReplacesAnother(t *testing.T) {
 	u := writing(t, "# Mine\n## One", "1")
 	other := u.reload()

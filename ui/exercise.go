@@ -59,6 +59,7 @@ func (a *App) attemptOf(l link.Link) (*attempt, link.Link, error) {
 	t := &attempt{name: name}
 	if was := a.current.attempt; was != nil && was.name == name {
 		*t = *was
+		t.own = t.own && a.event.Do != "app.navigate" && a.event.Do != "host.load" // A link may bring someone else's work.
 	} else if err := a.findTask(t); err != nil {
 		return nil, nil, err
 	} else if err := t.load(); err != nil {
@@ -149,6 +150,7 @@ func (a *App) commit(t *attempt, asked bool) {
 	}
 	if earned || asked {
 		a.report(t)
+		a.ctx.Effects.Reveal("#exercise-verdict")
 	}
 }
 
@@ -184,6 +186,9 @@ func (a *App) openExercise(id string) {
 		_ = a.open(slices.Concat(kept, a.current.view.Place())) // If that fails, the start stays.
 	}
 	a.ctx.Effects.Focus("#exercise-title")
+	if t := a.current.attempt; t != nil {
+		a.revealExercise(t)
+	}
 }
 
 // revealExercise brings an exercise's place in the lesson into sight.
@@ -206,6 +211,7 @@ func (a *App) handleExercise(verb string, e Event) {
 		a.commit(t, verb == "check")
 	case "hint":
 		t.hinted = !t.hinted
+		a.ctx.Effects.Reveal("#exercise-verdict")
 	case "restart":
 		a.begin(t.name)
 		a.host.Storage.Set(workKey+t.key, "")

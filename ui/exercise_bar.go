@@ -33,13 +33,17 @@ func (a *App) attemptPanel(t *attempt) g.Node {
 	case t.task == nil && !a.ctx.Embed.On:
 		next, leave = view.Quiet("Edit", "author.edit"), view.IconButton("close", "Leave the exercise", "exercise.leave", "")
 	}
+	// A link opens an exercise at its start, and the first edit there would replace the work that is kept.
+	kept := a.keptWork(t.key)
+	hasOtherWork := kept != nil && !t.shown && !slices.Equal(kept, a.content()) && a.editor() == nil
 	return bar(t.Name(), origin, leave,
 		g.Group{view.Line("p", t.Task, h.Class("task")), g.If(t.hinted, view.Line("p", "Hint: "+t.Hint, h.Class("task muted")))},
 		t.verdict(),
 		g.If(!a.ctx.Embed.ReadOnly, g.Group{
 			view.Button("Check", "exercise.check", "", g.If(!t.solved(), h.Class("primary"))),
 			g.If(t.Hint != "", view.Button("Hint", "exercise.hint", "", h.Class("quiet"), view.State("expanded", t.hinted))),
-			view.Quiet("Restart", "exercise.restart"), view.Quiet("Show the solution", "exercise.solution"), next,
+			view.Quiet("Restart", "exercise.restart"), view.Quiet("Show the solution", "exercise.solution"),
+			g.If(hasOtherWork, view.Button("Go back to my work", "exercise.open", t.name.Value)), next,
 		}))
 }
 

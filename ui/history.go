@@ -56,6 +56,22 @@ func (h *history) note(content link.Link, continued bool) bool {
 	return true
 }
 
+// dropExercises leaves the steps that were in a course's exercise with their work alone, which opens without that course.
+func (h *history) dropExercises() {
+	plain := func(l link.Link) link.Link {
+		if !l.Has("exercise") {
+			return l
+		}
+		return slices.DeleteFunc(slices.Clone(l), func(p link.Pair) bool { return p.Key == "exercise" || p.Key == "solution" })
+	}
+	h.now = plain(h.now)
+	for _, steps := range [][]step{h.past, h.future} {
+		for i := range steps {
+			steps[i].link = plain(steps[i].link)
+		}
+	}
+}
+
 // keep takes a snapshot of work that is about to be replaced.
 func (h *history) keep(offer string, take func() snapshot) {
 	h.push(step{replacement: &replacement{take(), take, offer}})

@@ -55,9 +55,14 @@ func (a *App) leaveLesson() {
 // keepingLesson opens something, and returns to the lesson or the view that was shown if that fails.
 func (a *App) keepingLesson(open func() error) error {
 	was, resume, current := a.reading, a.resume, a.current
+	var before reading
+	if was != nil {
+		before = *was
+	}
 	err := open()
 	if err != nil {
 		if a.leaveLesson(); was != nil {
+			*was = before
 			a.enterLesson(was)
 		}
 		a.resume, a.current = resume, current
@@ -142,6 +147,7 @@ func (a *App) takeTurn(name string) {
 		a.reading.turn = next
 	default:
 		a.reading.Followed = nil
+		a.reopen(name)
 		a.show(name)
 	}
 	a.ctx.Effects.Add("follow", "", "")

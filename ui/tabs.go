@@ -93,6 +93,7 @@ func (b *bench) endAttemptsInCourses() {
 		if t.attempt != nil && t.attempt.task != nil {
 			t.attempt = nil
 		}
+		t.history.dropExercises()
 	}
 }
 

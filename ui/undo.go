@@ -52,6 +52,9 @@ func (a *App) travel(from, to *[]step, i int) {
 	if a.current == t {
 		t.history.now = a.undoable()
 	}
+	if attempt := a.current.attempt; attempt != nil {
+		a.keepWork(attempt)
+	}
 }
 
 // undoOffer says what was last replaced, so that nobody has to think of Undo.

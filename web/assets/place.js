@@ -40,8 +40,8 @@ export function showInText(selector) {
   const { lesson } = shown;
   const top = document.querySelector(selector)?.getBoundingClientRect().top;
   wanted = document.getElementById("lesson-head")?.clientHeight ? "" : selector;
-  if (!lesson || wanted || top === undefined || (top > 0 && top < innerHeight / 2)) return;
-  (lesson.scrollHeight > lesson.clientHeight ? lesson : window).scrollBy(0, top - innerHeight / 3);
+  if (!lesson || wanted || top === undefined || (top > 0 && top < innerHeight / 3)) return;
+  (lesson.scrollHeight > lesson.clientHeight ? lesson : window).scrollBy(0, top - innerHeight / 4);
 }
 
 /**
