@@ -41,9 +41,9 @@ type Host struct {
 	Preferences string // as they were kept
 	Left        string // before a reload: the link with which each view was last left, as pairs of a link
 
-	Course  string // the one that this copy was exported with, packed as in a link
-	Kit     Kit
-	Storage Storage
+	Course  string  // the one that this copy was exported with, packed as in a link
+	Kit     Kit     // outside the browser, nil stands for the program's own
+	Storage Storage // nil stands for one that lasts as long as the App
 }
 
 // An App is the state of the page.

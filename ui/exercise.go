@@ -28,7 +28,7 @@ type attempt struct {
 	passed    bool     // the learner has committed a right answer
 	said      []string // the hints for the last answer, once Check has been pressed
 	refused   bool     // the last answer had a value that the view did not take
-	asked     bool
+	asked     bool     // Check has been pressed
 	hinted    bool
 }
 

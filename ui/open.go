@@ -88,7 +88,7 @@ func (a *App) readSlice(l *loading, data []byte) {
 	}
 	if l.done == 0 {
 		limit, what := input.MaxPaste, "anything but a capture"
-		isCourse := !capture.Is(data) && (course.IsFileName(l.Name) || course.Is(textfile.Decode(data)))
+		isCourse := !capture.Is(data) && (course.IsFileName(l.Name) || course.Is(l.Name, textfile.Decode(data)))
 		if isCourse && l.size > course.MaxFile {
 			a.refuse(l.Name, course.ErrTooLarge)
 			return

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -69,14 +70,19 @@ func HasLessons(text string) bool {
 	return strings.HasPrefix(text, "## ") || strings.Contains(text, "\n## ") || strings.Contains(text, "\r## ")
 }
 
-// Is reports whether a text has both a lesson and something else that only a course has.
-func Is(text string) bool {
-	for _, mark := range []string{"{#", "](#", "```question", "```exercise"} {
-		if strings.Contains(text, mark) {
-			return HasLessons(text)
-		}
+// Is reports whether a text is surely a course. The name is that of its file, if it has one.
+func Is(name, text string) bool {
+	if IsFileName(name) {
+		return HasLessons(text) || strings.Contains(text, "](#")
 	}
-	return false
+	marks := []string{"{#", "](#", "```question", "```exercise"}
+	return HasLessons(text) && slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(text, mark) })
+}
+
+// MayBe reports whether a text that is nothing else should be taken for a course. A text form has " = ", and its own errors to report.
+func MayBe(name, text string) bool {
+	hasTitle := strings.HasPrefix(strings.TrimSpace(text), "# ")
+	return hasTitle && (IsFileName(name) || HasLessons(text) && !strings.Contains(text, " = "))
 }
 
 // Slug makes an id or a file's name of a title: its words in lower case, joined by hyphens.

@@ -5,7 +5,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -144,7 +143,7 @@ func (s *Source) Read(suite *wire.Suite) (c Contents, err error) {
 	text := ""
 	if len(s.Data) <= course.MaxFile && !capture.Is(s.Data) {
 		switch text = textfile.Decode(s.Data); {
-		case course.Is(text), course.IsFileName(s.Name) && (course.HasLessons(text) || strings.Contains(text, "](#") || len(s.Data) > input.MaxPaste):
+		case course.Is(s.Name, text):
 			c.Course, err = course.Clean(s.Data)
 			return c, err
 		case len(s.Data) > input.MaxPaste:
@@ -170,8 +169,7 @@ func (s *Source) Read(suite *wire.Suite) (c Contents, err error) {
 	default:
 		c.Items = result.Items
 	}
-	// A text with headings and no octets can only be a course, even if it has no link or task.
-	if err != nil && strings.HasPrefix(strings.TrimSpace(text), "# ") && (course.IsFileName(s.Name) || course.HasLessons(text) && !strings.Contains(text, " = ")) {
+	if err != nil && course.MayBe(s.Name, text) {
 		c.Course, err = course.Clean(s.Data)
 	}
 	return c, err
