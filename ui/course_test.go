@@ -305,6 +305,20 @@ func TestLessonsWaitForTheirScriptUnlessTheUserHasMovedOn(t *testing.T) {
 	}
 }
 
+func TestTheLessonsButtonMakesItsOneVisitBeforeTheScriptComes(t *testing.T) {
+	kit := &lateKit{Kit: defaultKit}
+	u := user{New(Host{Kit: kit}, release), t}
+	u.do("app.tab", "lessons", "")
+	if u.hasLink("#v=1&lesson="); u.effect("visit").Kind == "" {
+		t.Error("the history does not follow at once")
+	}
+	kit.loaded = true
+	u.do("host.kit", "", "")
+	if u.sees("Start the course"); u.effect("visit").Kind != "" {
+		t.Error("the list makes a second entry")
+	}
+}
+
 func FuzzCourse(f *testing.F) {
 	f.Add(sampleCourse(f))
 	f.Fuzz(func(t *testing.T, text string) {

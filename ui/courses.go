@@ -131,6 +131,9 @@ func (a *App) showLessons() {
 		a.enterLesson(a.resume)
 		return
 	}
+	if !a.host.Kit.Loaded() {
+		a.show("lessons") // The address and the history follow at once, and the list when it can.
+	}
 	a.withKit(func() {
 		c, err := a.lessons.Course(), error(nil)
 		if c == nil {

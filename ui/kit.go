@@ -33,6 +33,11 @@ type deferred struct {
 	event Event // that asked for it
 }
 
+// isForAddress reports whether it is to open the link that the address already has.
+func (d *deferred) isForAddress() bool {
+	return d.event.Do == "app.navigate" || d.event.Do == "app.return"
+}
+
 // withKit does something now if the kit is there, and else once it has come. It is dropped if the user has gone elsewhere by then.
 func (a *App) withKit(do func()) {
 	if a.host.Kit.Loaded() {
@@ -49,7 +54,7 @@ func (a *App) kitArrived(failure string) {
 	switch a.deferred = nil; {
 	case waiting == nil:
 	case failure != "":
-		a.ctx.Notice = page.Notice{Title: "The lessons could not be loaded.", Text: failure, BadLink: waiting.event.Do == "app.navigate"}
+		a.ctx.Notice = page.Notice{Title: "The lessons could not be loaded.", Text: failure, BadLink: waiting.isForAddress()}
 		if waiting.event.Do == "host.load" {
 			a.ctx.Effects.Add("refused", "", a.ctx.Notice.Title+" "+failure)
 		}

@@ -33,7 +33,8 @@ func (a *App) ownLink() link.Link { return a.viewLink()[len(a.current.attempt.pa
 // OwnsAddress reports whether the address should follow Link. An embed's never
 // does, and a link that could not be opened stays there while that is being said, as does one that is waiting for its course.
 func (a *App) OwnsAddress() bool {
-	return !a.ctx.Embed.On && !a.host.Scorm && !a.ctx.Notice.BadLink && a.deferred == nil
+	waiting := a.deferred != nil && a.deferred.isForAddress()
+	return !a.ctx.Embed.On && !a.host.Scorm && !a.ctx.Notice.BadLink && !waiting
 }
 
 // codesInLink shortens corrections to the form that a link has.

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
@@ -10,7 +9,7 @@ type whereabouts struct {
 	tab      *tab
 	examples int
 	exercise link.Pair
-	course   *lessonsview.Course
+	course   string
 	lesson   string
 	editor   *editor
 }
@@ -23,8 +22,8 @@ func (a *App) whereabouts() whereabouts {
 	if t := a.current.attempt; t != nil {
 		w.exercise = t.name
 	}
-	if w.tab.key == "lessons" {
-		w.course = a.currentCourse()
+	if c := a.currentCourse(); w.tab.key == "lessons" && c != nil {
+		w.course = c.Name
 	}
 	if a.reading != nil {
 		w.lesson = a.reading.Lesson.ID

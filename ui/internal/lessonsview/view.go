@@ -2,6 +2,7 @@
 package lessonsview
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
@@ -68,7 +69,7 @@ func (*View) Edited(*panes.Pane, *wire.Message) {}
 func (*View) Content() link.Link { return nil }
 
 // Place is part of [page.View].
-func (v *View) Place() link.Link { return v.course.Link("") }
+func (v *View) Place() link.Link { return cmp.Or(v.course, &Course{}).Link("") }
 
 // Open is part of [page.View]. The page itself opens a link to a course, because it must first load that course.
 func (*View) Open(link.Link) (bool, error) { return false, nil }
@@ -93,6 +94,9 @@ func (v *View) Handle(verb string, _ view.Event) {
 // Render is part of [page.View].
 func (v *View) Render() g.Node {
 	c := v.course
+	if c == nil { // It is still being loaded.
+		return nil
+	}
 	var forget g.Node
 	if passed := v.learner.Progress.Count(c.Keys(c.Tasks())); v.forgetting {
 		forget = view.Button("Yes, forget all that I solved", "lessons.forgotten", "", h.Class("quiet refusal"))
