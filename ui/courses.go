@@ -162,7 +162,9 @@ func (a *App) handleCourse(verb string, e Event) {
 	case verb == "link":
 		a.sayUnopened(a.followAway(c, lessonsview.ReadStop(&course.Node{Target: e.Arg}, nil)))
 	case verb == "switch":
-		if c, _ = a.courseNamed(""); e.Arg != "" {
+		if e.Arg == "" {
+			c, _ = a.courseNamed("") // It can always be read.
+		} else {
 			c = a.courses[max(0, min(e.Int(), len(a.courses)-1))]
 		}
 		a.listLessons(c, "")

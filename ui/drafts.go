@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,8 +18,7 @@ import (
 // A draft is the text of a course that is being written. The browser keeps each under a number.
 type draft struct {
 	id, text string
-	stored   string // the version that the storage has
-	unkept   bool   // the browser would not keep the latest version
+	unkept   bool // the browser would not keep the latest version
 }
 
 const draftKey = "draft."
@@ -40,10 +40,10 @@ To write a link like these, set up what you want in Build, Call or Mappings. The
 
 // save keeps a new version. If another window has changed the draft meanwhile, this one goes on as a new draft, so both are kept.
 func (d *draft) save(storage Storage, text string) {
-	if d.id == "" || storage.Get(draftKey+d.id) != d.stored {
+	if d.id == "" || storage.Get(draftKey+d.id) != d.text {
 		d.id = strconv.Itoa(slices.Max(append(draftNumbers(storage), 0)) + 1)
 	}
-	d.text, d.stored, d.unkept = text, text, !storage.Set(draftKey+d.id, text)
+	d.text, d.unkept = text, !storage.Set(draftKey+d.id, text)
 }
 
 func draftNumbers(storage Storage) (numbers []int) {
@@ -76,7 +76,7 @@ func (a *App) openDraft(l link.Link) error {
 	case text == "" || !a.canWrite():
 		return errNoDraft
 	default:
-		a.edit(draft{id: id, text: text, stored: text})
+		a.edit(draft{id: id, text: text})
 	}
 	var err error
 	if holdsWork(l) {
@@ -128,14 +128,12 @@ func (a *App) deleteDraft(key string) {
 	kept = false
 	storage.Set(key, "")
 	storage.Set(makerKey+strings.TrimPrefix(key, draftKey), "")
-	a.resume = nil
 }
 
 // draftTitle returns the first line of a draft that has any words.
 func draftTitle(text string) string {
 	first, _, _ := strings.Cut(strings.TrimLeft(text, "# \t\n"), "\n")
-	words := []rune(first[:min(len(first), 400)])
-	return cmp.Or(string(words[:min(len(words), 80)]), "Untitled course")
+	return cmp.Or(fmt.Sprintf("%.80s", first), "Untitled course")
 }
 
 // underLessons is what the list of lessons offers besides them.

@@ -88,14 +88,13 @@ func (a *App) readSlice(l *loading, data []byte) {
 	}
 	if l.done == 0 {
 		limit, what := input.MaxPaste, "anything but a capture"
-		isCourse := !capture.Is(data) && (course.IsFileName(l.Name) || course.Is(l.Name, textfile.Decode(data)))
-		if isCourse && l.size > course.MaxFile {
-			a.refuse(l.Name, course.ErrTooLarge)
-			return
-		} else if isCourse {
-			limit = course.MaxFile
-		} else if capture.Is(data) {
+		if capture.Is(data) {
 			limit, what, l.reader = input.MaxCapture, "a capture in the page. The command line reads a capture of any size", capture.NewReader(l.list.Add)
+		} else if course.IsFileName(l.Name) || course.Is(l.Name, textfile.Decode(data)) {
+			if limit = course.MaxFile; l.size > limit {
+				a.refuse(l.Name, course.ErrTooLarge)
+				return
+			}
 		}
 		if l.size > limit {
 			a.refuse(l.Name, fmt.Errorf("it has %d octets, more than the limit of %d MiB for %s", l.size, limit>>20, what))

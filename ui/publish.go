@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -123,7 +125,7 @@ func (d *publishDialog) linkSection() g.Node {
 	case len(d.packed) > longestCourseLink:
 		return g.Group{view.Line("p", "The course is too large for a link. Pass on one of the files.", h.Class("muted")), view.Box("buttons", try)}
 	case !d.editor.app.host.public():
-		about = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
+		about = noPublicAddress
 	}
 	if len(d.packed) > longestSafeLink {
 		about += " It is long, and some mail and chat programs may cut it short."
@@ -135,11 +137,7 @@ func (d *publishDialog) linkSection() g.Node {
 
 // courseFileName returns a name for a file of a course.
 func courseFileName(title, ending string) string {
-	name := []rune(course.Slug(title))
-	if len(name) == 0 {
-		return "course" + ending
-	}
-	return strings.TrimRight(string(name[:min(len(name), 60)]), "-") + ending
+	return cmp.Or(strings.TrimRight(fmt.Sprintf("%.60s", course.Slug(title)), "-"), "course") + ending
 }
 
 func (a *App) saveCourse(title, text string) { a.download(courseFileName(title, ".md"), []byte(text)) }

@@ -150,8 +150,7 @@ func (a *App) takeTurn(name string) {
 		a.reopen(name)
 		a.show(name)
 	}
-	a.ctx.Effects.Add("follow", "", "")
-	a.ctx.Effects.Reveal("[aria-selected] .arrow")
+	a.revealSelection()
 }
 
 // answerQuestion takes a choice, or commits those that are made. The event's argument is a choice's number and the question's id.

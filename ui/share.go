@@ -62,6 +62,8 @@ func newShareDialog(a *App) *shareDialog {
 func (*shareDialog) key() string   { return "share" }
 func (*shareDialog) title() string { return "Share" }
 
+const noPublicAddress = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
+
 // public reports whether other people can open the page's address.
 func (host Host) public() bool { return strings.HasPrefix(host.Address, "http") && !host.Scorm }
 
@@ -145,7 +147,7 @@ func (d *shareDialog) render() g.Node {
 	case d.app.link().Has("course") && d.app.portableName(d.app.currentCourse()) == "":
 		about = "The course is too large for a link, so this link does not hold it. Pass on the course's file instead."
 	case !host.public():
-		about = "This copy has no public address, so here is the end of a link. Put it after the address of any copy of ISUP Lab."
+		about = noPublicAddress
 	case d.app.current.view == d.app.capture:
 		about = "The link holds the selected message, not the capture. Nothing is stored on a server."
 	}

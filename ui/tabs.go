@@ -113,6 +113,10 @@ func (a *App) switchTo(key string) {
 // refit brings the selection into sight, after the view has been given another place.
 func (a *App) refit() {
 	a.ctx.Active = panes.Main
+	a.revealSelection()
+}
+
+func (a *App) revealSelection() {
 	a.ctx.Effects.Add("follow", "", "")
 	a.ctx.Effects.Reveal("[aria-selected] .arrow")
 }

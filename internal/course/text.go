@@ -28,7 +28,10 @@ func Clean(data []byte) (string, error) {
 	if len(text) > MaxText || len(data) > MaxFile {
 		return "", ErrTooLarge
 	}
-	if line := foreignLine(text); line > 0 && textfile.IsGuessed(data) {
+	if !textfile.IsGuessed(data) {
+		return text, nil
+	}
+	if line := foreignLine(text); line > 0 {
 		return "", fmt.Errorf("line %d is not in UTF-8, and does not look like Windows-1252 either. Save the file as UTF-8", line)
 	}
 	return text, nil

@@ -46,7 +46,7 @@ func (c *Checker) unmet(w *Work) string {
 			return "The call has no " + r.In
 		}
 		for _, from := range []*Work{w, c.Solved, c.AtStart} {
-			if f := from.find(r.In, r.Field); f != nil && from != w && f.setting {
+			if f := from.find(r.In, r.Field); f != nil && from != w && f.isSetting() {
 				return f.name() + " has its default value, and the task asks you to set it"
 			} else if f != nil {
 				return f.name() + " " + fault

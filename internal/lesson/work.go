@@ -29,8 +29,10 @@ type Work struct {
 type fact struct {
 	path, title, value string
 	node               *wire.Node // words it, if it is a field
-	setting            bool
 }
+
+// isSetting reports whether the user sets the fact, and not as a field.
+func (f *fact) isSetting() bool { return f.path != "" && f.node == nil }
 
 func (f *fact) name() string {
 	if f.node != nil {
@@ -143,7 +145,7 @@ func (w *Work) given() []*fact {
 }
 
 func (w *Work) note(path, title, value string, n *wire.Node) {
-	f := &fact{path, strings.TrimPrefix(title, " › "), value, n, n == nil}
+	f := &fact{path, strings.TrimPrefix(title, " › "), value, n}
 	w.inputs, w.byPath[path] = append(w.inputs, f), f
 }
 

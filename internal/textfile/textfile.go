@@ -30,7 +30,7 @@ func Decode(data []byte) string {
 // IsGuessed reports whether Decode takes any of the data for Windows-1252, which nothing in a file can confirm.
 func IsGuessed(data []byte) bool {
 	marked := bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff})
-	return !marked && !looksUTF16(data, 1) && !looksUTF16(data, 0) && !utf8.Valid(data)
+	return !marked && !utf8.Valid(data) && !looksUTF16(data, 1) && !looksUTF16(data, 0)
 }
 
 // looksUTF16 reports whether most byte pairs are ASCII text, with the high

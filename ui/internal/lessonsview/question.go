@@ -18,7 +18,11 @@ type answer struct {
 }
 
 func (a answer) isRight(q *course.Question) bool {
-	return len(a.chosen) == q.RightChoices() && !slices.ContainsFunc(a.chosen, func(i int) bool { return !q.Choices[i].Right })
+	return len(a.chosen) == q.RightChoices() && !a.hasWrongChoice(q)
+}
+
+func (a answer) hasWrongChoice(q *course.Question) bool {
+	return slices.ContainsFunc(a.chosen, func(i int) bool { return !q.Choices[i].Right })
 }
 
 // Choose takes a choice in a question, or takes it back. It does not count until Commit.
@@ -74,7 +78,7 @@ func (a answer) verdict(q *course.Question) g.Node {
 		return g.Text("Choose an answer first.")
 	case a.isRight(q):
 		return view.Tag("verdict fine", "Right")
-	case !slices.ContainsFunc(a.chosen, func(i int) bool { return !q.Choices[i].Right }):
+	case !a.hasWrongChoice(q):
 		return g.Group{view.Tag("verdict error", "Not yet"), g.Text(" There is more to choose.")}
 	}
 	return view.Tag("verdict error", "Not yet")

@@ -65,7 +65,7 @@ func (p *Pane) HasRefusal() bool { return p.typing.refusal != "" }
 
 // DropRefusal gives a control whose text was refused its field's value again, and reports whether there was one.
 func (p *Pane) DropRefusal() bool {
-	refused := p.typing.refusal != ""
+	refused := p.HasRefusal()
 	if refused {
 		p.typing = typing{}
 	}
