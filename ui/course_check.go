@@ -13,9 +13,14 @@ import (
 
 // A check tries one link or one exercise of a course, as a learner would.
 type check struct {
-	line int
-	key  string // is the same for checks that must give the same result; empty if the result depends on the rest of the course
-	run  func() error
+	line    int
+	key     string // is the same for checks that must give the same result; empty if the result depends on the rest of the course
+	failure string // starts the text of its fault
+	run     func() error
+}
+
+func (c check) fault(err error) course.Fault {
+	return course.Fault{Line: c.line, Text: c.failure + ": " + err.Error()}
 }
 
 // CheckCourse reads a course, tries its links and exercises, and returns it with all its faults.
@@ -24,7 +29,7 @@ func CheckCourse(text string) *course.Course {
 	c := &lessonsview.Course{Course: course.Read(text, a.host.Kit.Parse)}
 	for _, check := range a.checksOf(c) {
 		if err := check.run(); err != nil {
-			c.Faults = append(c.Faults, course.Fault{Line: check.line, Text: err.Error()})
+			c.Faults = append(c.Faults, check.fault(err))
 		}
 	}
 	course.SortFaults(c.Faults)
@@ -46,16 +51,13 @@ func (a *App) checksOf(c *lessonsview.Course) (checks []check) {
 		if s.Shows() {
 			key = s.Node.Target + " " + s.Link().String()
 		}
-		checks = append(checks, check{s.Node.Line, key, func() error {
-			if err := a.checkStop(c, s); err != nil {
-				return fmt.Errorf("the link “%.40s” does not open: %w", course.PlainText(s.Node.Children), err)
-			}
-			return nil
-		}})
+		failure := fmt.Sprintf("the link “%.40s” does not open", course.PlainText(s.Node.Children))
+		checks = append(checks, check{s.Node.Line, key, failure, func() error { return a.checkStop(c, s) }})
 	}
 	for _, t := range c.Tasks() {
 		if t.Exercise != nil {
-			checks = append(checks, check{t.Line, string(t.Exercise.JSON()), func() error { return checkExercise(t) }})
+			failure := fmt.Sprintf("the exercise “%.40s” cannot be used", t.Exercise.Name())
+			checks = append(checks, check{t.Line, string(t.Exercise.JSON()), failure, func() error { return checkExercise(t) }})
 		}
 	}
 	return checks
@@ -63,14 +65,10 @@ func (a *App) checksOf(c *lessonsview.Course) (checks []check) {
 
 func checkExercise(task *course.Task) error {
 	t := &attempt{task: task}
-	err := t.load()
-	if err == nil {
-		err = t.Sound()
+	if err := t.load(); err != nil {
+		return err
 	}
-	if err != nil {
-		return fmt.Errorf("the exercise “%.40s” cannot be used: %w", task.Exercise.Name(), err)
-	}
-	return nil
+	return t.Sound()
 }
 
 var errShowsNothing = errors.New("it names no message, call or mapping")

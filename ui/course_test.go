@@ -268,6 +268,12 @@ func TestALinkToACourseSaysWhyItDoesNotOpen(t *testing.T) {
 	}
 }
 
+func TestTheLessonsButtonSaysThatAnExportedCourseIsDamaged(t *testing.T) {
+	u := user{New(Host{Course: "AAAAAAAA"}, release), t}
+	u.do("app.tab", "lessons", "")
+	u.sees("course is cut short or changed")
+}
+
 func TestOnlyACourseIsTakenForOne(t *testing.T) {
 	for text, want := range map[string]string{
 		"# My messages\n## A release\nprotocol = isup\nmessage-type = RLC\n": "build",

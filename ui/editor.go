@@ -95,7 +95,7 @@ func (e *editor) checkLater() {
 
 func (e *editor) note(c check, err error) {
 	if e.results[c.key] = err; err != nil {
-		e.faults = append(e.faults, course.Fault{Line: c.line, Text: err.Error()})
+		e.faults = append(e.faults, c.fault(err))
 	}
 }
 

@@ -33,6 +33,22 @@ func TestTheEditorShowsTheLessonAtTheCaretAndEachFault(t *testing.T) {
 	u.sees("3 faults", "Line 18: The link", "Line 20: The exercise")
 }
 
+func TestEachDeadLinkIsNamedByItsOwnWords(t *testing.T) {
+	u := writing(t, "# C\n## L\n[one](#isup=0)\n[two](#isup=0)", "1")
+	u.sees("Line 3: The link “one”", "Line 4: The link “two”")
+	u.write("# C\n## L\n[three](#isup=0)", "1")
+	u.sees("Line 3: The link “three”")
+}
+
+func TestALinkToItsOwnLessonKeepsTheTrainersUndo(t *testing.T) {
+	u := writing(t, strings.Replace(sampleCourse(t), "#called-number)", "#a-busy-user)", 1), "17")
+	u.do("exercise.open", "busy", "")
+	u.followLink("the first lesson")
+	if len(u.tab("build").history.past) == 0 {
+		t.Error("the message that the exercise replaced cannot be brought back")
+	}
+}
+
 func TestInsertWhatIsShownWritesTheShortestLink(t *testing.T) {
 	u := writing(t, sampleCourse(t), "7")
 	u.followLink("an IAM")

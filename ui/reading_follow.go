@@ -14,8 +14,10 @@ func (a *App) stageOpening() {
 	if i := slices.IndexFunc(r.Stops, (*lessonsview.Stop).Shows); i >= 0 && a.follow(r.Stops[i]) == nil {
 		r.opening = a.viewLink()
 	}
-	for _, t := range a.tabs {
-		t.history = history{}
+	if r.editor == nil { // The editor's views are the trainer's own.
+		for _, t := range a.tabs {
+			t.history = history{}
+		}
 	}
 	r.turn = textTurn
 }

@@ -99,6 +99,7 @@ func (b *bench) endAttemptsInCourses() {
 
 // switchTo shows a view as the user left it.
 func (a *App) switchTo(key string) {
+	a.ctx.Notice = page.Notice{}
 	if key == "lessons" {
 		a.showLessons()
 	} else if t := a.tab(key); t != nil && (t.started || !t.unlinked) {
@@ -106,7 +107,6 @@ func (a *App) switchTo(key string) {
 		a.reopen(key)
 		a.show(key)
 	}
-	a.ctx.Notice = page.Notice{}
 	a.refit()
 }
 
