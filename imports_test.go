@@ -12,7 +12,7 @@ const module = "github.com/isuplab/isuplab/"
 
 // layers lists the packages from the bottom. None may import one of a later layer.
 var layers = [][]string{
-	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra", "internal/spelling", "internal/mtp"},
+	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra", "internal/spelling", "internal/mtp", "internal/lapd"},
 	{"internal/tables"},
 	{"codec", "internal/sip", "internal/capture", "internal/input", "internal/listing", "internal/output", "internal/q2650"},
 	// In the simulator, nodes come before the scenario and the network, and the basic call before its features.

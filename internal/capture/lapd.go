@@ -3,6 +3,7 @@ package capture
 import (
 	"strconv"
 
+	"github.com/isuplab/isuplab/internal/lapd"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -38,20 +39,15 @@ func (d *dissector) linuxLAPD(data []byte) string { return d.lapd(after(data, 16
 
 // lapd reads a frame of the ISDN D channel (Q.921).
 func (d *dissector) lapd(data []byte) string {
-	const callControl, management, fromNetwork, unnumberedInformation, poll = 0, 63, 0x02, 0x03, 0x10
-	if len(data) < 3 {
+	frame, ok := lapd.Read(data)
+	switch {
+	case !ok:
 		return skipMalformed
-	}
-	header, control := 4, data[2]
-	switch service := data[0] >> 2; {
-	case service == management || control&1 == 1 && control&^poll != unnumberedInformation:
+	case frame.Service == lapd.Management || !frame.Information:
 		return "LAPD link management"
-	case service != callControl:
+	case frame.Service != lapd.CallControl:
 		return "LAPD with a service other than call control"
-	case control&1 == 1:
-		header = 3
 	}
-	// A frame with information is a command, and so its command/response bit says who sent it (Q.921 §3.3.2).
-	d.current.terminal = Terminal{TEI: data[1] >> 1, Sends: data[0]&fromNetwork == 0}
-	return d.emitAs(overDChannel, LAPD, after(data, header))
+	d.current.terminal = Terminal{TEI: frame.TEI, Sends: !frame.FromNetwork}
+	return d.emitAs(overDChannel, LAPD, frame.Content)
 }

@@ -36,19 +36,31 @@ const (
 	classM2PA              = 11
 )
 
+const sigtranHeader = 8 // octets
+
+// sigtranLength returns the length that the common header gives (RFC 4666 §3.1), or 0 if there is no such header.
+func sigtranLength(data []byte) int {
+	if len(data) < sigtranHeader || data[0] != 1 || data[1] != 0 {
+		return 0
+	}
+	return int(be.Uint32(data[4:]))
+}
+
+// IsSIGTRAN reports whether some octets are one whole message of SIGTRAN.
+// Some senders count the padding of the last parameter and leave it out.
+func IsSIGTRAN(data []byte) bool {
+	length := sigtranLength(data)
+	return length >= sigtranHeader && length >= len(data) && length <= padded(len(data))
+}
+
 // sigtran reads M3UA (RFC 4666 and its drafts), M2UA (RFC 3331), M2PA (RFC 4165) or IUA (RFC 4233).
 // They share a header, whose message class tells them apart.
 func (d *dissector) sigtran(data []byte) string {
 	const typeData, lastIUADataType = 1, 4
-	if len(data) < 8 || data[0] != 1 || data[1] != 0 {
+	if !IsSIGTRAN(data[:min(len(data), sigtranLength(data))]) {
 		return skipMalformed
 	}
-	// Some senders count the padding of the last parameter and leave it out.
-	length := be.Uint32(data[4:])
-	if length < 8 || length > uint32(padded(len(data))) {
-		return skipMalformed
-	}
-	switch class, kind, body := data[2], data[3], data[8:min(int(length), len(data))]; {
+	switch class, kind, body := data[2], data[3], data[sigtranHeader:min(sigtranLength(data), len(data))]; {
 	case class == classSUAConnectionless || class == classSUAConnections:
 		return "SCCP's users over SUA"
 	case class == classIUA && kind >= typeData && kind <= lastIUADataType:

@@ -1,11 +1,12 @@
 package input
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/lapd"
 	"github.com/isuplab/isuplab/internal/mtp"
 )
 
@@ -60,15 +61,12 @@ func (it Item) otherAt(start string, known bool) (other string, misfit int) {
 	inner, fits := below(start, octets)
 	noCheckSequence := len(octets) == mtp2Header+len(inner)
 	switch {
-	case start == startType && !known && isSIGTRAN(octets):
+	case start == startType && !known && capture.IsSIGTRAN(octets):
 		return "SIGTRAN link management, or SIGTRAN with another user part such as SCCP", otherTraffic
 	case start == startCIC && !known:
 		return sccpOrTCAP(octets), otherTraffic
-	case start == startLAPD && isLAPDControl(octets):
-		if len(octets) > lapdHeader {
-			return "LAPD link management", lapdNumbered
-		}
-		return "LAPD link management", shortControl
+	case start == startLAPD:
+		return lapdManagement(octets)
 	case start == startMTP2 && fits && len(inner) <= longestStatus && (known || noCheckSequence):
 		return "MTP2 link management (a fill-in or link status unit)", shortControl
 	case hasLabel(start) && (fits || known):
@@ -77,11 +75,18 @@ func (it Item) otherAt(start string, known bool) (other string, misfit int) {
 	return "", 0
 }
 
-// isSIGTRAN recognises the common header by its version and its length (RFC 4666 §3.1).
-func isSIGTRAN(octets []byte) bool {
-	const header, lengthAt = 8, 4
-	return len(octets) >= header && octets[0] == 1 && octets[1] == 0 &&
-		int(binary.BigEndian.Uint32(octets[lengthAt:])) == len(octets)
+// lapdManagement names a frame that controls the link, or manages terminal identifiers (Q.921 §3.6, §5.3).
+func lapdManagement(octets []byte) (other string, misfit int) {
+	frame, _ := lapd.Read(octets)
+	controlsLink := frame.Service == lapd.CallControl && !frame.Information
+	managesTerminals := frame.Service == lapd.Management && frame.Information && !frame.Numbered
+	switch {
+	case !frame.Regular || !controlsLink && !managesTerminals:
+		return "", 0
+	case frame.Numbered || len(frame.Content) > 0:
+		return "LAPD link management", lapdNumbered
+	}
+	return "LAPD link management", shortControl
 }
 
 // The service indicators of other traffic (Q.704 §14.2.1).
@@ -178,22 +183,4 @@ func isTCAP(octets []byte) bool {
 	short := int(octets[1]) == len(octets)-2 && slices.Contains(firstPartTags, octets[2])
 	long := octets[1] == 0x81 && int(octets[2]) == len(octets)-3
 	return slices.Contains(messageTags, octets[0]) && (short || long)
-}
-
-// isLAPDControl recognises a supervisory or unnumbered frame, and the management of terminal identifiers (Q.921 §3.6).
-func isLAPDControl(octets []byte) bool {
-	if len(octets) < lapdHeader || octets[1]&lapdAddressEnd == 0 {
-		return false
-	}
-	supervisory, unnumbered := []byte{0x01, 0x05, 0x09}, []byte{0x0f, 0x43, 0x63, 0x6f}
-	address, control := octets[0]&^lapdCommandBit, octets[2]
-	switch {
-	case address == lapdManagement:
-		return control == lapdUnnumbered
-	case address != 0:
-		return false
-	case len(octets) == lapdHeader:
-		return slices.Contains(unnumbered, control&^lapdPollBit)
-	}
-	return len(octets) == lapdHeader+1 && slices.Contains(supervisory, control)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/lapd"
 	"github.com/isuplab/isuplab/internal/mtp"
 	"github.com/isuplab/isuplab/internal/wire"
 )
@@ -149,17 +150,6 @@ func (it Item) allows(p *wire.Protocol, start string) bool {
 	return true
 }
 
-// The header of LAPD (Q.921 §3.3, §3.4): two octets of address, and one or two of control.
-const (
-	lapdHeader     = 3    // octets, in a frame that is not numbered
-	lapdCommandBit = 0x02 // in the first octet, whose other bits are 0 for call control
-	lapdAddressEnd = 0x01 // in the second
-	lapdNotInfoBit = 0x01 // in the third: the frame is not numbered information
-	lapdPollBit    = 0x10
-	lapdUnnumbered = 0x03 // the control octet of unnumbered information
-	lapdManagement = 0xfc // the first octet for the management of terminal identifiers
-)
-
 // below returns what a link layer carries, and whether its header fits.
 func below(start string, octets []byte) (inner []byte, fits bool) {
 	switch start {
@@ -167,14 +157,8 @@ func below(start string, octets []byte) (inner []byte, fits bool) {
 		unit, _ := mtp.ReadUnit(octets, mtp.Link{})
 		return unit.Content, unit.Fits
 	case startLAPD:
-		if len(octets) <= lapdHeader {
-			return nil, false
-		}
-		callControl, control := octets[0]&^lapdCommandBit == 0 && octets[1]&lapdAddressEnd != 0, octets[2]
-		if control&lapdNotInfoBit == 0 {
-			return octets[lapdHeader+1:], callControl
-		}
-		return octets[lapdHeader:], callControl && control&^lapdPollBit == lapdUnnumbered
+		frame, _ := lapd.Read(octets)
+		return frame.Content, frame.Regular && frame.Information && frame.Service == lapd.CallControl && len(frame.Content) > 0
 	}
 	return octets, true
 }
