@@ -32,11 +32,9 @@ test("a long capture is paged, filtered and grouped", async ({ page }) => {
   await open(page);
   await choose(page, path);
   await expect(page.locator("#capture-summary")).toContainText("5265 messages");
-  await button(page, "Next page").click();
-  await expect(rows(page).first()).toHaveText(/^51 /);
   await page.getByLabel("Filter").fill("iam cic=14");
   const calls = frames.filter(([cic, type]) => cic === "14" && type === "1").length;
-  await expect(page.locator("#pager")).toHaveText(`${calls} messages`);
+  await expect(page.locator("#found")).toHaveText(`${calls} messages`);
   await page.getByLabel("Group by call").check();
   await expect(rows(page).first()).toContainText(/CIC 14.*IAM/);
 });

@@ -193,7 +193,7 @@ func TestCapture(t *testing.T) {
 		u.feed("", nil)
 		frames := strings.Fields(string(reference.Tshark(t, "-r", path, "-Y", tshark, "-T", "fields", "-e", "frame.number")))
 		u.do("capture.row-key", "", "End")
-		u.sees(" "+strconv.Itoa(len(frames))+" messages", "Frame "+frames[len(frames)-1]+",")
+		u.sees(strconv.Itoa(len(frames))+" messages", "Frame "+frames[len(frames)-1]+",")
 	}
 	u.feed("cut.pcap", file[:1000])
 	u.sees("cut off after frame")
@@ -214,7 +214,7 @@ func TestSeveralPastedMessages(t *testing.T) {
 	u.do("capture.row", "1", "")
 	u.hasLink(release)
 	u.do("capture.group", "", "on")
-	u.sees("of 70 calls", "IAM REL RLC")
+	u.sees("70 calls", "IAM REL RLC")
 	u.do("app.undo", "", "")
 	u.hasLink(release)
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"slices"
+	"time"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
@@ -20,7 +21,7 @@ func CapturedStep(suite *wire.Suite, list *listing.List, i int) sim.Step {
 	return sim.Step{Step: network.Step{Message: m}, Name: m.Name(), Caption: list.At(i).Marked(input.Gist(m))}
 }
 
-// CapturedLadder is the ladder of some messages of a list.
+// CapturedLadder is the ladder of some messages of a list. Its times count from the start of their call.
 func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladder {
 	r := &sim.Result{}
 	node := func(name, role string) int {
@@ -36,11 +37,12 @@ func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladde
 		if step.Message != nil {
 			step.Caption = c.Marked(input.GistInCall(step.Message))
 		}
+		step.Time = int(time.Duration(list.SinceCallBegan(i)).Round(time.Millisecond).Milliseconds())
 		step.From = node(from, role)
 		step.To = node(to, role)
 		r.Steps = append(r.Steps, step)
 	}
-	return Ladder{Result: r, Untimed: true}
+	return Ladder{Result: r, Untimed: !list.Timed(), Tapped: true}
 }
 
 // endsOf names the sender and the receiver of a message, which may be nil, and says what kind of names those are.

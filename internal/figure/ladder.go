@@ -23,6 +23,7 @@ const ladderCaption = 40
 type Ladder struct {
 	*sim.Result
 	Untimed bool // its steps have no times to show
+	Tapped  bool // its times are those at which a capture saw the messages, so nothing is known of their arrival
 	Told    int  // how many steps a story has reached: timers and numbers end there; 0 shows all
 	Size    Size
 }
@@ -169,9 +170,9 @@ func (l Ladder) step(c *canvas, i int, action string, bars [][]bar) {
 	c.close("g")
 }
 
-// crossingNote names the step that passes this one, which level arrows cannot show. Without times, none is known.
+// crossingNote names the step that passes this one, which level arrows cannot show. In a capture, none is known.
 func (l Ladder) crossingNote(i int) string {
-	if l.Untimed {
+	if l.Tapped {
 		return ""
 	}
 	if other, crosses := l.Crossing(i); crosses {

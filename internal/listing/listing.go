@@ -24,6 +24,7 @@ type List struct {
 
 	protocol    string // of the first message
 	mixed       bool
+	timed       bool
 	corrections string // under which the calls were sorted
 }
 
@@ -50,6 +51,14 @@ func (l *List) Len() int { return l.count }
 // Mixed reports whether the messages are of more than one protocol.
 func (l *List) Mixed() bool { return l.mixed }
 
+// Timed reports whether the messages have times. Those of a paste have none.
+func (l *List) Timed() bool { return l.timed }
+
+// SinceCallBegan is how many nanoseconds after the first message of its call a message came.
+func (l *List) SinceCallBegan(i int) int64 {
+	return l.row(i).time - l.row(int(l.calls[l.row(i).call].first)).time
+}
+
 func (l *List) row(i int) *row { return &l.blocks[i/blockRows].rows[i%blockRows] }
 
 // Add appends a captured message.
@@ -67,6 +76,7 @@ func (l *List) Add(m capture.Message) {
 		l.mixed = l.mixed || m.Protocol != "" && m.Protocol != l.protocol
 		l.routes, l.routeOf[*m.Route] = append(l.routes, m.Route), route
 	}
+	l.timed = l.timed || m.Time != 0
 	b := l.blocks[len(l.blocks)-1]
 	b.octets = append(b.octets, m.Octets...)
 	b.rows = append(b.rows, row{m.Time, int32(m.Frame), route, int32(len(b.octets)), 0, 0})

@@ -4,6 +4,7 @@ import { runEffect } from "./effects.js";
 import { showFailure } from "./failure.js";
 import { go, stopped } from "./go.js";
 import { relight } from "./highlight.js";
+import { watchList } from "./long-list.js";
 import { watchSize } from "./measure.js";
 import { tellChange } from "./messages.js";
 import { patch } from "./patch.js";
@@ -48,6 +49,7 @@ export function settle(opening) {
   markActiveOptions();
   relight();
   watchSize();
+  watchList();
   const due = effects;
   effects = [];
   for (const effect of due) runEffect(...effect);

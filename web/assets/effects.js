@@ -7,6 +7,7 @@ import { litElements } from "./highlight.js";
 import { later } from "./input.js";
 import { loadKit } from "./kit-loader.js";
 import { offlinePage } from "./loader.js";
+import { scrollToRow } from "./long-list.js";
 import { tellParent } from "./messages.js";
 import { showInText, showInView } from "./place.js";
 import { pngOf } from "./png.js";
@@ -34,6 +35,7 @@ const effects = {
   // These two measure the page, so they wait for the frame that lays it out anyway.
   reveal: (selector) => requestAnimationFrame(() => reveal(document.querySelectorAll(selector))),
   follow: () => requestAnimationFrame(() => reveal(litElements(), document.activeElement)),
+  row: scrollToRow,
   announce: (_, text) => announce(text),
   restore(selector) {
     const editor = document.querySelector(selector);

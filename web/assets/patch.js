@@ -30,6 +30,8 @@ const options = {
   onBeforeElUpdated(from, to) {
     if (from.hasAttribute("data-keep") && to.hasAttribute("data-keep")) return false;
     if (from instanceof HTMLDialogElement || from instanceof HTMLDetailsElement) to.toggleAttribute("open", from.open);
+    // The script, and not Go, gives a long list its measures.
+    if (from.hasAttribute("data-window") && to.hasAttribute("data-window")) to.style.cssText = from.style.cssText;
     // A control can differ from its attributes, so it is always compared.
     return !from.isEqualNode(to) || CONTROLS.has(from.localName) || from.contains(document.activeElement);
   },

@@ -3,7 +3,6 @@ package captureview
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,7 +30,7 @@ func (v *View) Render() g.Node {
 	return g.Group{
 		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", v.Name()),
 			view.Line("p", v.summary, h.ID("capture-summary")), choices), cut),
-		view.Box("flow", v.listPanel(), v.ladderPanel()),
+		view.Box("capture", view.Box("overview", v.listPanel(), v.callPanel())),
 		v.pane.Workbench(v.ctx.Embed.Parts(),
 			view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
 			view.Region("p", "remarks", h.Class("muted"), g.Text(v.remarks))),
@@ -40,7 +39,6 @@ func (v *View) Render() g.Node {
 
 func (v *View) listPanel() g.Node {
 	s := v.search
-	from, to := v.page*pageRows, min((v.page+1)*pageRows, s.Len())
 	noun, head := "message", []string{"Frame", "Time (s)", "From → to", "Message", "Details"}
 	if s.ByCall {
 		noun, head = "call", []string{"Call", "Time (s)", "Where", "Messages", "Details"}
@@ -50,20 +48,14 @@ func (v *View) listPanel() g.Node {
 		}
 	}
 	count := wire.Count(s.Len(), noun)
-	if s.Len() > pageRows {
-		count = fmt.Sprintf("%d–%d of %s", from+1, to, count)
-	}
 	if !s.Done() {
 		count += fmt.Sprintf(" so far (%d%%)", 100*s.Scanned/v.list.Len())
 	}
-	active := s.Index(v.selected)
 	tools := g.Group{
 		h.Input(h.Type("search"), h.ID("filter"), h.Value(s.Filter), view.On("capture.filter", ""), view.Plain,
 			h.Aria("label", "Filter"), h.Placeholder("Filter: iam, 5550142, cic=14, cause-value=16, error")),
 		view.Checkbox("Group by call", "capture.group", "", s.ByCall),
-		view.Region("div", "pager", h.Class("stepper"),
-			view.IconButton("previous", "Previous page", "capture.page", strconv.Itoa(v.page-1), view.Off(v.page == 0)),
-			view.Tag("muted", count), view.IconButton("next", "Next page", "capture.page", strconv.Itoa(v.page+1), view.Off(to >= s.Len()))),
+		view.Region("p", "found", g.Text(count)),
 	}
 	if s.Len() == 0 {
 		return view.Panel("listing", "listing", "Messages", tools, g.If(s.Done(), view.Line("p",
@@ -71,15 +63,7 @@ func (v *View) listPanel() g.Node {
 				"A word can be a message's acronym, digits of a number, a parameter's name, or path=value.", h.Class("empty"))))
 	}
 	return view.Panel("listing", "listing", "Messages", tools,
-		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "List of "+noun+"s"), view.OnKeys("capture.row-key"),
-			g.If(from <= active && active < to, h.Aria("activedescendant", "row-"+strconv.Itoa(active))),
-			view.Memo("rows", fmt.Sprint(v.edition, s.Filter, s.ByCall, from, to), func() g.Node {
-				rows := g.Group{view.Box("entry headings", h.Aria("hidden", "true"), cells(head))}
-				for n := from; n < to; n++ {
-					rows = append(rows, view.Box("entry", h.ID("row-"+strconv.Itoa(n)), h.Role("option"), view.On("capture.row", strconv.Itoa(n)), v.row(s.At(n))))
-				}
-				return h.Div(h.ID("rows"), g.If(s.ByCall, h.Class("by-call")), g.If(!s.ByCall && v.list.Items != nil, h.Class("pasted")), rows)
-			})))
+		view.Box("entry headings", cells(head)), v.rows("List of "+noun+"s", fmt.Sprint(v.edition, s.ByCall), v.row))
 }
 
 func cells(texts []string) (row g.Group) {
@@ -129,22 +113,3 @@ func (v *View) time(i int) string {
 }
 
 func (v *View) step(i int) sim.Step { return figure.CapturedStep(v.ctx.Suite, v.list, i) }
-
-// Ladder draws the selected message's call.
-func (v *View) Ladder() figure.Ladder { return figure.CapturedLadder(v.ctx.Suite, v.list, v.call) }
-
-// LadderTitle names the selected message's call.
-func (v *View) LadderTitle() (call, detail string) {
-	return figure.CapturedTitle(v.list, v.selected, len(v.call))
-}
-
-func (v *View) ladderPanel() g.Node {
-	call, detail := v.LadderTitle()
-	return view.Panel("ladder", "ladder", call, view.Tag("muted", detail),
-		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Messages of the call"), view.OnKeys("capture.step-key"),
-			h.Aria("activedescendant", figure.StepID(slices.Index(v.call, v.selected))),
-			view.Memo("captured-rungs", fmt.Sprint(v.edition, v.call[0]), func() g.Node {
-				ladder := v.Ladder()
-				return view.Box("rungs", h.ID("captured-rungs"), g.Raw(ladder.Head()+ladder.Body("capture.step")))
-			})))
-}

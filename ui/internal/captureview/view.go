@@ -29,17 +29,14 @@ type View struct {
 	edition int   // counts lists and code changes, so that rows are drawn once for each
 
 	search   *listing.Search
-	page     int
+	window   window
 	selected int   // in the list
 	call     []int // the messages in the ladder
 	remarks  string
 	pane     panes.Pane
 }
 
-const (
-	pageRows   = 50
-	ladderRows = 100
-)
+const ladderRows = 100
 
 // An Opener opens things elsewhere in the page.
 type Opener struct {
@@ -53,7 +50,7 @@ func New(ctx *page.Context, opener Opener) *View { return &View{ctx: ctx, opener
 // Load shows a list. Cut says why the file was not read to its end, if it was not.
 func (v *View) Load(s source.Source, list *listing.List, summary string, cut error) {
 	*v = View{
-		ctx: v.ctx, opener: v.opener, edition: v.edition,
+		ctx: v.ctx, opener: v.opener, edition: v.edition, window: v.window,
 		source: s, list: list, summary: summary, cut: cut, search: list.Search("", false),
 		pane: panes.Pane{ID: panes.Main, ReadOnly: true},
 	}
@@ -136,14 +133,14 @@ func (v *View) choose(i int) {
 	}
 	v.pane.Show(m)
 	if n := v.search.Index(i); n >= 0 {
-		v.page = n / pageRows
-		v.ctx.Effects.Reveal("#row-" + strconv.Itoa(n))
+		v.showRow(n)
 	}
 	v.ctx.Effects.Reveal("#" + figure.StepID(slices.Index(v.call, i)) + " .arrow")
 }
 
 func (v *View) find(filter string, byCall bool) {
-	v.search, v.page = v.list.Search(filter, byCall), 0
+	v.search = v.list.Search(filter, byCall)
+	v.showRow(0)
 	v.Handle("more", view.Event{})
 }
 
@@ -158,12 +155,11 @@ func (v *View) Handle(verb string, e view.Event) {
 		if s.Continue(v.ctx.Suite); !s.Done() {
 			v.ctx.Effects.Add("later", "capture.more", "")
 		}
-	case "page":
-		v.page = max(0, min(e.Int(), (s.Len()-1)/pageRows))
-		v.ctx.Effects.Reveal("#row-" + strconv.Itoa(v.page*pageRows))
+	case "window":
+		v.window.move(e)
 	case "row", "row-key":
 		if s.Len() > 0 {
-			v.choose(s.At(e.Moved(s.Index(v.selected), s.Len())))
+			v.choose(s.At(v.window.moved(e, s.Index(v.selected), s.Len())))
 		}
 	case "step", "step-key":
 		v.choose(v.call[e.Moved(slices.Index(v.call, v.selected), len(v.call))])
