@@ -22,11 +22,12 @@ const maxBatch = 256 << 20
 
 // A job is one run of a command.
 type job struct {
-	operand string      // the file, "-" or ""
-	suite   *wire.Suite // with --codes applied
-	stdin   io.Reader
-	out     *bufio.Writer // flushed and checked at the end
-	stderr  io.Writer
+	operands []string
+	operand  string      // the one that is being read: a file, "-" or ""
+	suite    *wire.Suite // with --codes applied
+	stdin    io.Reader
+	out      *bufio.Writer // flushed and checked at the end
+	stderr   io.Writer
 }
 
 func (j *job) fromStdin() bool { return j.operand == "" || j.operand == "-" }

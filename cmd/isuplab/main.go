@@ -6,6 +6,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -25,6 +26,7 @@ type command struct {
 var commands = []command{
 	{"decode", "[FILE]", "Explain the messages in a paste, a file or a capture", setupDecode},
 	{"encode", "[FILE]", "Turn the text form into one line of hex per message", setupEncode},
+	{"diff", "FILE FILE", "Compare two messages field by field", setupDiff},
 	{"simulate", "[FILE|EXAMPLE]", "Run a call through a chain of exchanges", setupSimulate},
 	{"map", "[FILE]", "Map DSS2 or ISUP to B-ISUP, or B-ISUP to DSS2, as Q.2650 does", setupMap},
 	{"figure", "[FILE|EXAMPLE]", "Draw octets, a ladder or a plot as SVG, or a ladder as Mermaid", setupFigure},
@@ -86,10 +88,11 @@ func (c command) run(args []string, j *job) int {
 	codes := flags.String("codes", "", "correct provisional codes with the lines \"name = code\" in `FILE`")
 	do := c.setup(flags)
 	var err error
-	if j.operand, err = parse(flags, args); errors.Is(err, flag.ErrHelp) {
+	if j.operands, err = parse(flags, args, len(strings.Fields(c.operand))); errors.Is(err, flag.ErrHelp) {
 		err = nil
 		c.help(j.out, flags)
 	} else if err == nil {
+		j.operand = cmp.Or(j.operands...)
 		if j.suite, err = loadSuite(*codes); err == nil {
 			err = do(j)
 		}
@@ -109,19 +112,20 @@ func (c command) run(args []string, j *job) int {
 	return statusInput
 }
 
-// parse reads flags on either side of the one operand.
-func parse(flags *flag.FlagSet, args []string) (operand string, err error) {
+// parse reads flags on either side of the operands, of which a command takes one or two.
+func parse(flags *flag.FlagSet, args []string, most int) (operands []string, err error) {
 	for {
 		if err := flags.Parse(args); err != nil {
-			return "", usageError{err}
+			return nil, usageError{err}
 		}
 		if args = flags.Args(); len(args) == 0 {
-			return operand, nil
+			return operands, nil
 		}
-		if operand != "" {
-			return "", usagef("%q and %q: give only one file", operand, args[0])
+		if len(operands) == most {
+			limit := [...]string{1: "one file", 2: "two files"}[most]
+			return nil, usagef("%q and %q: give only %s", operands[most-1], args[0], limit)
 		}
-		operand, args = args[0], args[1:]
+		operands, args = append(operands, args[0]), args[1:]
 	}
 }
 
