@@ -11,7 +11,6 @@ import (
 
 	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/internal/wire"
-	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
@@ -55,7 +54,6 @@ type App struct {
 	*bench         // that is in use
 	own     *bench // the user's
 	current *tab
-	capture *captureview.View
 	lessons *lessonsview.View
 
 	courses  []*lessonsview.Course // that have been read

@@ -3,6 +3,7 @@ package ui
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/isuplab/isuplab/internal/course"
@@ -91,18 +92,29 @@ func (a *App) checkStop(c *lessonsview.Course, s *lessonsview.Stop) error {
 		return err
 	}
 	for _, pair := range l {
-		if !viewUses(fresh.current.key, pair.Key) && pair.Key != "codes" {
+		if !viewUses(fresh.current.key, pair.Key) && !slices.Contains([]string{"codes", "masked", "captured"}, pair.Key) {
 			return fmt.Errorf("the %s view does not use %.24s=", fresh.current.title, pair.Key)
 		}
 	}
 	return fresh.checkPlace(l)
 }
 
+// countSteps names what the view shows, which is a call or a trace, and counts its steps.
+func (a *App) countSteps() (whole string, steps int) {
+	if a.current.view == a.capture {
+		_, steps = a.capture.Size()
+		return "trace", steps
+	}
+	return "call", len(a.call.Result().Steps)
+}
+
 // checkPlace says what the view could not select of a link that it has just opened.
 func (a *App) checkPlace(l link.Link) error {
 	place := a.current.view.Place()
-	if step, _ := strconv.Atoi(l.Get("step")); l.Has("step") && (step < 1 || step > len(a.call.Result().Steps)) {
-		return fmt.Errorf("the call has no step %d. Its steps are 1 to %d", step, len(a.call.Result().Steps))
+	if step, _ := strconv.Atoi(l.Get("step")); l.Has("step") {
+		if whole, steps := a.countSteps(); step < 1 || step > steps {
+			return fmt.Errorf("the %s has no step %d. Its steps are 1 to %d", whole, step, steps)
+		}
 	}
 	switch p := a.activePane(); {
 	case l.Has("inspect") && a.call.Inspecting() != l.Get("inspect"):

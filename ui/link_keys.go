@@ -12,6 +12,7 @@ var keysOfViews = map[string][]string{
 	"build":    {"start", "field"},
 	"call":     {"example", "call", "step", "order", "field", "inspect"},
 	"mappings": {"map", "start", "options", "second", "third", "field", "in"},
+	"capture":  {"trace", "filter", "step", "field"},
 }
 
 // holdsMessage reports whether a pair of a link is a message. Its key is then that of the protocol.
@@ -19,12 +20,14 @@ func holdsMessage(key string) bool { return tables.Standard().Protocol(key) != n
 
 // viewUses reports whether a key of a link means anything to a view.
 func viewUses(view, key string) bool {
-	return slices.Contains(keysOfViews[view], key) || view != "call" && holdsMessage(key)
+	return slices.Contains(keysOfViews[view], key) || (view == "build" || view == "mappings") && holdsMessage(key)
 }
 
-// viewOfLink returns the key of the view that shows a link's work, or "" if it has no message, call or mapping.
+// viewOfLink returns the key of the view that shows a link's work, or "" if it has no message, call, mapping or trace.
 func viewOfLink(l link.Link) string {
 	switch {
+	case l.Has("trace"):
+		return "capture"
 	case l.Has("map"):
 		return "mappings"
 	case l.Has("example") || l.Has("call"):

@@ -189,16 +189,23 @@ func (a *App) showCall(s *scenario.Scenario, example string) {
 	a.dialog, a.ctx.Notice = nil, page.Notice{}
 }
 
-// showList opens what has been read in the Capture view.
-func (a *App) showList(l *loading, summary string, cut error) {
-	if a.capture.Loaded() && !l.Again {
+// keepCapture lets Undo bring back the user's own list, which is about to be replaced.
+func (a *App) keepCapture() {
+	if a.bench == a.own {
 		a.tab("capture").history.keep("This list replaced “"+a.capture.Name()+"”.", func() snapshot {
 			restore, size := a.capture.Keep()
 			return snapshot{restore, size}
 		})
 	}
+}
+
+// showList opens what has been read in the Capture view.
+func (a *App) showList(l *loading, summary string, cut error) {
+	if a.leaveLesson(); a.capture.Loaded() && !l.Again {
+		a.keepCapture()
+	}
 	a.capture.Load(l.Source, &l.list, summary, cut)
-	a.tab("capture").title, a.tab("capture").started = "Capture", true
+	a.tab("capture").started = true
 	a.show("capture")
 	a.loading, a.dialog, a.ctx.Notice = nil, nil, page.Notice{}
 	a.ctx.Effects.Announce(summary)

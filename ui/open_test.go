@@ -212,11 +212,11 @@ func TestSeveralPastedMessages(t *testing.T) {
 	u.feed("", nil)
 	u.sees("The text holds 210 messages")
 	u.do("capture.row", "1", "")
-	u.hasLink(release)
+	u.hasLink(release + "&captured=1")
 	u.do("capture.group", "", "on")
 	u.sees("70 calls", "IAM REL RLC")
 	u.do("app.undo", "", "")
-	u.hasLink(release)
+	u.hasLink(release + "&captured=1")
 }
 
 func TestSwappedCodesAreSavedAndOpened(t *testing.T) {

@@ -33,7 +33,7 @@ func (a *App) shell() g.Node {
 func (a *App) header() g.Node {
 	var tabs g.Group
 	for _, t := range a.own.tabs {
-		if t.title != "" {
+		if t.title != "" && t.offered() {
 			tabs = append(tabs, view.Button(t.title, "app.tab", t.key, g.If(t.key == a.View(), h.Aria("current", "page"))))
 		}
 	}

@@ -1,6 +1,9 @@
 package ui
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/buildview"
@@ -23,19 +26,20 @@ type tab struct {
 	attempt *attempt // the exercise being done in it
 	left    string   // the link with which it was left before a reload, until it is shown again
 
-	unlinked bool // no link holds its work: its link is only that of the selected message
+	unlinked bool // its link may not hold all its work, so Undo keeps snapshots of that
 	readOnly bool // it shows no work of the user's, so a reload does not bring it back
 }
 
-// A bench is the Build, Call and Mappings views, with the codes in force in them. The user has one, and so has each lesson.
-// The user's also has the list of lessons and the capture.
+// A bench is the Build, Call, Mappings and Capture views, with the codes in force in them.
+// The user has one, and so has each lesson. The user's also has the list of lessons.
 type bench struct {
-	tabs  []*tab
-	build *buildview.View
-	call  *callview.View
+	tabs    []*tab
+	build   *buildview.View
+	call    *callview.View
+	capture *captureview.View
 
 	suite *wire.Suite // while another bench is in use
-	last  string      // the key of the Build, Call or Mappings view that was last shown
+	last  string      // the key of the view that was last shown
 }
 
 // newBench gives each view the context, and the few things that it may ask of the others.
@@ -46,10 +50,19 @@ func (a *App) newBench() *bench {
 		Message: func() *wire.Message { return b.build.Pane.Message },
 		Show:    a.showMessage,
 	})
+	b.capture = captureview.New(&a.ctx, captureview.Opener{
+		Source: a.openSource,
+		Edit: func(m *wire.Message, s *source.Source) {
+			a.showMessage(m)
+			a.build.Source = s
+		},
+		Replace: a.keepCapture,
+	})
 	b.tabs = []*tab{
 		{key: "build", title: "Build", view: b.build},
 		{key: "call", title: "Call", view: b.call},
 		{key: "mappings", title: "Mappings", view: mappings},
+		{key: "capture", title: "Capture", view: b.capture, unlinked: true},
 	}
 	return b
 }
@@ -57,20 +70,12 @@ func (a *App) newBench() *bench {
 // makeViews makes the user's own bench.
 func (a *App) makeViews() {
 	a.own = a.newBench()
-	a.capture = captureview.New(&a.ctx, captureview.Opener{
-		Source: a.openSource,
-		Edit: func(m *wire.Message, s *source.Source) {
-			a.showMessage(m)
-			a.build.Source = s
-		},
-	})
 	a.lessons = lessonsview.New(&a.ctx, lessonsview.Learner{
 		Progress: &a.progress, Keeping: a.keeping, InCourse: a.host.Scorm, Forget: a.forgetProgress,
 		Save: func() { a.download("isuplab-progress.txt", a.progress.File()) },
 	}, a.underLessons)
-	a.own.tabs = append(a.own.tabs,
-		&tab{key: "lessons", title: "Lessons", view: a.lessons, readOnly: true},
-		&tab{key: "capture", view: a.capture, unlinked: true})
+	lessons := &tab{key: "lessons", title: "Lessons", view: a.lessons, readOnly: true}
+	a.own.tabs = slices.Insert(a.own.tabs, len(a.own.tabs)-1, lessons) // Capture is last, as it is not always there.
 	a.useBench(a.own)
 }
 
@@ -102,7 +107,7 @@ func (a *App) switchTo(key string) {
 	a.ctx.Notice = page.Notice{}
 	if key == "lessons" {
 		a.showLessons()
-	} else if t := a.tab(key); t != nil && (t.started || !t.unlinked) {
+	} else if t := a.own.find(key); t != nil && t.offered() {
 		a.leaveLesson()
 		a.reopen(key)
 		a.show(key)
@@ -122,24 +127,27 @@ func (a *App) revealSelection() {
 }
 
 // tab returns a tab of the bench in use, or one that only the user's own bench has.
-func (a *App) tab(key string) *tab {
-	for _, b := range []*bench{a.bench, a.own} {
-		for _, t := range b.tabs {
-			if t.key == key {
-				return t
-			}
+func (a *App) tab(key string) *tab { return cmp.Or(a.find(key), a.own.find(key)) }
+
+func (b *bench) find(key string) *tab {
+	for _, t := range b.tabs {
+		if t.key == key {
+			return t
 		}
 	}
 	return nil
 }
 
-// show makes a tab the current one. Beside a lesson there can be any view but the list of lessons and the capture.
+// offered reports whether the user can turn to a tab. The Capture view has nothing to start with.
+func (t *tab) offered() bool { return t.started || !t.unlinked }
+
+// show makes a tab the current one. Beside a lesson there can be any view but the list of lessons.
 func (a *App) show(key string) {
 	t := a.tab(key)
 	switch {
-	case t == nil || t.unlinked && !t.started:
+	case t == nil || !t.offered():
 		return
-	case t.unlinked || t.readOnly:
+	case t.readOnly:
 		a.leaveLesson()
 	case a.reading != nil:
 		a.reading.staged, a.reading.turn = true, viewTurn

@@ -56,7 +56,7 @@ func (a *App) returnTo(key, fragment string) {
 	if key != "lessons" {
 		a.switchTo(key)
 	}
-	if a.View() == key && (a.current.unlinked || a.Link() == fragment) {
+	if a.View() == key && (a.Link() == fragment || a.returnToCapture(fragment)) {
 		if a.showsText() && a.editor() == nil && a.current.attempt == nil {
 			a.reading.turn = textTurn
 		}
@@ -65,6 +65,22 @@ func (a *App) returnTo(key, fragment string) {
 	embed, welcoming := a.ctx.Embed, a.welcoming
 	a.openFragment(fragment)
 	a.ctx.Embed, a.welcoming = embed, welcoming
+}
+
+// returnToCapture reports whether the Capture view is shown, with the list that suits an entry of the browser's history.
+// Going back never closes a file, and it brings back one that a link has replaced.
+func (a *App) returnToCapture(fragment string) bool {
+	if a.current.view != a.own.capture {
+		return false
+	}
+	steps := &a.current.history
+	if l, _ := link.Parse(fragment); l.Has("trace") {
+		return a.capture.Captured() && len(steps.future) == 0
+	}
+	for !a.capture.Captured() && len(steps.past) > 0 {
+		a.travel(&steps.past, &steps.future, len(steps.past)-1)
+	}
+	return true
 }
 
 // reopen gives a view the work that it had before a reload, the first time that the user goes back to it.

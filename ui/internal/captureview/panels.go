@@ -26,6 +26,8 @@ func (v *View) Render() g.Node {
 	choices := v.source.CaptureChoices(v.ctx.Suite, "capture-as", "capture.reread")
 	if v.list.Items != nil {
 		choices = v.source.Choices(v.ctx.Suite, "list-as", "capture.reread", true)
+	} else if v.traced.text != "" {
+		choices = nil // A link cannot be read in another way.
 	}
 	return g.Group{
 		view.Region("div", "capture-heading", view.Box("title", view.Line("h2", v.Name()),

@@ -11,7 +11,6 @@ import (
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/listing"
 	"github.com/isuplab/isuplab/internal/wire"
-	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/source"
@@ -23,6 +22,7 @@ type View struct {
 	ctx     *page.Context
 	opener  Opener
 	source  source.Source
+	traced  traced
 	list    *listing.List
 	summary string
 	cut     error // why the file was not read to its end
@@ -42,6 +42,8 @@ const ladderRows = 100
 type Opener struct {
 	Source func(source.Source)                 // reads an input again
 	Edit   func(*wire.Message, *source.Source) // shows a message in the Build view; the source may be nil
+
+	Replace func() // is told that a link is about to replace the list
 }
 
 // New returns the view, which has nothing to show until Load is called.
@@ -97,17 +99,8 @@ func (v *View) Call() (call []capture.Message) {
 // Start is part of [page.View].
 func (*View) Start() {}
 
-// Open is part of [page.View].
-func (*View) Open(link.Link) (bool, error) { return false, nil }
-
 // Edited is part of [page.View].
 func (*View) Edited(*panes.Pane, *wire.Message) {}
-
-// Content is part of [page.View].
-func (v *View) Content() link.Link { return link.Of(v.pane.Message) }
-
-// Place is part of [page.View].
-func (v *View) Place() link.Link { return link.Link{}.With("field", v.pane.SelectedPath()) }
 
 // Panes is part of [page.View].
 func (v *View) Panes() []*panes.Pane { return []*panes.Pane{&v.pane} }

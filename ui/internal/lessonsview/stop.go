@@ -30,7 +30,7 @@ func (s *Stop) Leaves() bool {
 // Shows reports whether the link has something for the view to show.
 func (s *Stop) Shows() bool { return s.Err == nil && !s.Leaves() }
 
-var placeKeys = []string{"step", "order", "in", "field", "inspect"}
+var placeKeys = []string{"step", "order", "in", "field", "inspect", "filter"}
 
 // SplitLink returns what a link loads, and the place in that. It leaves out how the page is to look.
 func SplitLink(l link.Link) (content, place link.Link) {
@@ -71,7 +71,7 @@ func ReadStop(n *course.Node, before *Stop) *Stop {
 	case err != nil || !s.Relative:
 	case before == nil:
 		s.Err = errors.New("no link before it in this lesson loads a message, a call or a mapping")
-	case s.Place.Has("step"):
+	case s.Place.Has("step") || s.Place.Has("filter"):
 		s.Content = before.Content
 	default: // It stays in the same step of a call.
 		s.Content, s.Place = before.Content, s.Place.With("step", before.Place.Get("step")).With("order", before.Place.Get("order"))

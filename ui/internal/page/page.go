@@ -16,6 +16,7 @@ type Context struct {
 	Embed    Embedding
 	Printing bool // the page is being made into a handout
 	InLesson bool // a lesson or an exercise says what the view is about
+	Unmasked bool // the user has turned masking off for captured data
 
 	// A view sets these while it acts on an event.
 	Effects view.Effects

@@ -1,0 +1,155 @@
+package captureview
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/listing"
+	"github.com/isuplab/isuplab/internal/trace"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
+	"github.com/isuplab/isuplab/ui/internal/source"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// traced is what the view knows of a list that is from a link or for one. It is empty for a file or a paste.
+type traced struct {
+	text   string // the value of trace=; empty if the list is too large for that
+	end    int64  // when the capture ended
+	public bool   // the messages are masked, or else were never anyone's captured data
+	isPart bool   // the view was made by Part, so its link holds its messages even if they are private
+}
+
+// A Scope is how much of the list goes into a link or a file.
+type Scope int
+
+// The scopes, from the smallest.
+const (
+	Ladder    Scope = iota // the selected call, as far as its ladder shows it
+	WholeCall              // the selected call
+	AllCalls
+)
+
+// Open is part of [page.View].
+func (v *View) Open(l link.Link) (bool, error) {
+	if !l.Has("trace") {
+		return false, nil
+	}
+	t, err := trace.Decode(l.Get("trace"))
+	if err != nil {
+		return false, err
+	}
+	step, err := strconv.Atoi(cmp.Or(l.Get("step"), "1"))
+	if err != nil {
+		return false, fmt.Errorf("its step %.12q is not a number", l.Get("step"))
+	}
+	if v.Loaded() && v.traced.text != l.Get("trace") {
+		v.opener.Replace()
+	}
+	v.loadTrace(t, traced{text: l.Get("trace"), end: t.End, public: !page.IsCaptured(l)})
+	if l.Has("filter") {
+		v.Handle("filter", view.Event{Value: l.Get("filter")})
+	}
+	if l.Has("step") || l.Has("field") {
+		v.choose(max(0, min(step, v.list.Len())-1))
+	}
+	v.pane.Select(l.Get("field"), &v.ctx.Effects)
+	return true, nil
+}
+
+func (v *View) loadTrace(t trace.Trace, from traced) {
+	list := &listing.List{}
+	for _, m := range t.Messages {
+		list.Add(m)
+	}
+	summary := "The link holds " + wire.Count(list.Len(), "message") + "."
+	v.Load(source.Source{Name: "Calls from a link"}, list, summary, nil)
+	if v.traced = from; list.Calls() == 1 {
+		v.source.Name = "A call from a link"
+	}
+}
+
+// linksAll reports whether the view's link holds its list. Otherwise it holds only the selected message.
+func (v *View) linksAll() bool { return v.traced.text != "" && (v.traced.public || v.traced.isPart) }
+
+// Content is part of [page.View].
+func (v *View) Content() link.Link {
+	if v.linksAll() {
+		return page.MarkCaptured(link.Link{{Key: "trace", Value: v.traced.text}}, v.Captured())
+	}
+	return page.MarkCaptured(link.Of(v.pane.Message), v.Captured())
+}
+
+// Place is part of [page.View].
+func (v *View) Place() (place link.Link) {
+	if v.linksAll() {
+		place = place.With("filter", v.search.Filter).With("step", strconv.Itoa(v.selected+1))
+	}
+	return place.With("field", v.pane.SelectedPath())
+}
+
+// Captured is part of [page.Private].
+func (v *View) Captured() bool { return !v.traced.public }
+
+// Size returns how many calls and messages the list has.
+func (v *View) Size() (calls, messages int) { return v.list.Calls(), v.list.Len() }
+
+// Part returns a view of some of the messages, with the same one selected. It is nil if a trace
+// cannot hold the selected message, as when that is a bare parameter or a line that was not understood.
+func (v *View) Part(scope Scope) *View {
+	t, selected := v.gather(scope)
+	if selected < 0 {
+		return nil
+	}
+	return v.partWith(t, selected, v.traced.public)
+}
+
+func (v *View) partWith(t trace.Trace, selected int, public bool) *View {
+	part := New(&page.Context{Suite: v.ctx.Suite}, Opener{}) // The page must not act on its effects.
+	text, _ := t.Encode()                                    // Without it, the link is that of the selected message.
+	part.loadTrace(t, traced{text: text, end: t.End, public: public, isPart: true})
+	part.choose(selected)
+	part.pane.Select(v.pane.SelectedPath(), &part.ctx.Effects)
+	return part
+}
+
+// gather returns those messages of a scope that a trace can hold, and the place of the selected one or else -1.
+func (v *View) gather(scope Scope) (t trace.Trace, selected int) {
+	members := v.call
+	switch scope {
+	case WholeCall:
+		members = v.list.CallMessages(v.selected, v.list.Len())
+	case AllCalls:
+		members = make([]int, v.list.Len())
+		for i := range members {
+			members[i] = i
+		}
+	}
+	members = slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !v.isWhole(i) })
+	t = trace.Trace{Messages: make([]capture.Message, len(members)), End: v.End()}
+	for n, i := range members {
+		t.Messages[n] = v.list.At(i)
+	}
+	return t, slices.Index(members, v.selected)
+}
+
+// End returns when the capture ended.
+func (v *View) End() int64 { return max(v.traced.end, v.list.At(v.list.Len()-1).Time) }
+
+// isWhole reports whether an entry of the list is a message that a capture can hold.
+func (v *View) isWhole(i int) bool {
+	if v.list.Items == nil {
+		return len(v.list.At(i).Octets) <= wire.MaxOctets
+	}
+	m, err := v.list.Decode(v.ctx.Suite, i, nil)
+	if err != nil {
+		return false
+	}
+	_, whole := input.ForCapture(m)
+	return whole
+}
