@@ -5,9 +5,11 @@
 package call
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
+	"github.com/isuplab/isuplab/codec"
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
@@ -44,9 +46,30 @@ type Step struct {
 	Lost     bool          // it never arrived
 }
 
-// Simulate runs a scenario. A released call is a result, and not an error.
+// Decoded returns the step's message, or nil where the signalling is not modelled.
+func (s Step) Decoded() *codec.Message {
+	m, _ := codec.Decode(codec.Protocol(s.Protocol), s.Octets) // It fails only where there is no protocol.
+	return m
+}
+
+// An Error says which key of a scenario is wrong, and why.
+type Error struct {
+	Line   int    // in the JSON, counted from 1; 0 if it is not known
+	Path   string // "exchanges[1].shapes_to"; empty for the whole scenario
+	Reason string // for people to read; the words may change
+}
+
+// Error gives the path, the line and the reason.
+func (e *Error) Error() string {
+	return (&scenario.Error{Path: e.Path, Line: e.Line, Reason: e.Reason}).Error()
+}
+
+// Simulate runs a scenario. A released call is a result, and not an error. An error is an [*Error].
 func Simulate(scenarioJSON []byte) (*Result, error) {
 	s, err := scenario.Parse(scenarioJSON)
+	if wrong, ok := errors.AsType[*scenario.Error](err); ok {
+		err = &Error{Line: wrong.Line, Path: wrong.Path, Reason: wrong.Reason}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -137,7 +137,7 @@ func (s *Suite) Corrected(text string) (*Suite, error) {
 				return err
 			}
 			if _, twice := c.protocol.corrected[c.entry]; twice {
-				return &Error{number, c.Key, "this code is corrected twice"}
+				return &Error{Line: number, Path: c.Key, Reason: "this code is corrected twice"}
 			}
 			c.protocol.corrected[c.entry] = c.Value
 			out.corrections, lines = append(out.corrections, c), append(lines, number)
@@ -149,7 +149,7 @@ func (s *Suite) Corrected(text string) (*Suite, error) {
 	}
 	for i, c := range out.corrections {
 		if rival := c.rivals(c.Value); rival != "" {
-			return nil, &Error{lines[i], c.Key, fmt.Sprintf("0x%02X is the code of %s; if that is wrong too, correct it as well", c.Value, rival)}
+			return nil, &Error{Line: lines[i], Path: c.Key, Reason: fmt.Sprintf("0x%02X is the code of %s; if that is wrong too, correct it as well", c.Value, rival)}
 		}
 	}
 	return out, nil

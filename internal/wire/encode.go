@@ -118,7 +118,10 @@ func (e *encoder) checkAllUsed(parent *entry, path string) {
 			} else if near := e.protocol.nearKey(path, keyOf(c.label)); near != "" {
 				reason += "; did you mean " + joinPath(path, near) + "?"
 			}
-			e.fail(c, joinPath(path, c.label), reason)
+			if e.err == nil {
+				e.fail(c, joinPath(path, c.label), reason)
+				e.err.Unused = e.protocol
+			}
 		case len(c.children) > 0:
 			e.checkAllUsed(c, joinPath(path, c.label))
 		}

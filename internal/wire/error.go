@@ -7,6 +7,8 @@ type Error struct {
 	Line   int // in the text form, or 0
 	Path   string
 	Reason string
+
+	Unused *Protocol // if the fault is that no field took the path: the protocol of the message
 }
 
 func (e *Error) Error() string {

@@ -42,6 +42,7 @@ func eachKey(fields []*Field, visit func(key string, below []*Field)) {
 			for _, m := range f.set.Members {
 				visit(m.Key, slices.Concat(f.set.Header, m.Fields))
 			}
+			visit(f.set.unknown.Key, slices.Concat(f.set.Header, f.set.unknown.Fields))
 		default:
 			eachKey(f.fields, visit)
 		}

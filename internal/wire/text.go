@@ -152,7 +152,7 @@ func (s *Suite) EachInText(text string, each func(line int, m *Message, err erro
 			fault = &Error{Line: number, Reason: fmt.Sprintf(`expected "path = value", found %.40q`, line)}
 		default:
 			if reason := s.readLine(d, number, path, value); reason != "" {
-				fault = &Error{number, path, reason}
+				fault = &Error{Line: number, Path: path, Reason: reason}
 			}
 		}
 		return nil
