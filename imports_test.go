@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/sim/features"},
 	{"internal/sim/scenario"},
 	{"internal/sim/network"},
-	{"call", "internal/sim"},
+	{"call", "internal/sim", "internal/calls"},
 	{"internal/figure", "internal/glossary", "internal/lesson"},
 	{"internal/course"},
 	{"ui"},

@@ -3,6 +3,7 @@ package capture
 import (
 	"cmp"
 	"strconv"
+	"time"
 
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -11,8 +12,11 @@ import (
 // Calls sorts messages into calls as they are read. The zero value is ready.
 type Calls struct {
 	Suite *wire.Suite // with the user's corrections; nil stands for none
-	count int
+	// Closed, if set, is told of each call to which no more messages will be added, but for retransmissions.
+	// It may be told more than once.
+	Closed func(index int)
 
+	count         int
 	latest, older map[callKey]*progress
 }
 
@@ -22,11 +26,12 @@ const maxOpen = 1 << 15
 
 // callKey is what tells a call from the others in progress.
 type callKey struct {
-	kind     string
-	ends     [2]string // the one that chose the number comes first
-	channel  string
-	terminal byte // that chose the number
-	number   uint32
+	kind        string
+	supervision bool
+	ends        [2]string // the one that chose the number comes first
+	channel     string
+	terminal    byte // that chose the number
+	number      uint32
 }
 
 const (
@@ -38,6 +43,11 @@ type progress struct {
 	index    int
 	answered bool // something other than the opening message was seen
 	ended    bool
+	recent   bool // it has had a message since the older calls were last forgotten
+
+	// The last message before the end, which comes again if the end was lost on its way.
+	closing     digest
+	closingTime int64
 
 	// These put a retransmission with its original, when the next call with the same key has begun.
 	seen, seenBefore traces
@@ -47,25 +57,20 @@ type progress struct {
 // traces records roughly which messages a call has had: each sets two bits.
 type traces uint64
 
-func traceOf(m Message) traces {
-	sum := digest(0).octets(m.Octets).number(0)
-	return 1<<(sum>>58) | 1<<(sum>>52&63)
-}
+func traceOf(sum digest) traces { return 1<<(sum>>58) | 1<<(sum>>52&63) }
 
 func (t traces) has(one traces) bool { return t&one == one }
 
 // Add takes the next message of the capture and returns the index of its call.
 func (c *Calls) Add(m Message) int {
 	if c.latest == nil || len(c.latest) >= maxOpen {
-		c.latest, c.older = map[callKey]*progress{}, c.latest
+		c.forgetOlder()
 	}
-	mark := c.markOf(m)
-	key := keyOf(m, mark.Name)
-	call := c.latest[key]
-	if call == nil {
-		call = c.older[key]
-	}
-	trace := traceOf(m)
+	mark := c.Mark(m)
+	key := keyOf(m, mark.Name, mark.Supervision)
+	call, sum := c.find(key), digest(0).octets(m.Octets).number(0)
+	trace := traceOf(sum)
+	sum = sum.octets([]byte(m.From))
 	if call != nil && m.Retransmission {
 		if !call.seen.has(trace) && call.seenBefore.has(trace) {
 			return call.indexBefore
@@ -73,24 +78,73 @@ func (c *Calls) Add(m Message) int {
 		return call.index
 	}
 	// A second opening message before any reply is a dual seizure or a new attempt. Two ends may cross.
-	if call == nil || mark.Opens && call.answered || call.ended && !mark.Ends {
+	if call == nil || mark.Opens && call.answered || call.ended && !mark.Ends && !call.repeats(sum, m.Time) {
+		c.close(call)
 		before := cmp.Or(call, &progress{})
 		call = &progress{index: c.count, seenBefore: before.seen, indexBefore: before.index}
 		c.count++
 	}
 	c.latest[key] = call
 	if mark.Alias.Kind != "" {
-		c.latest[keyOf(m, mark.Alias)] = call
+		c.latest[keyOf(m, mark.Alias, false)] = call
 	}
-	call.seen |= trace
+	if !mark.Opens && !mark.Ends {
+		call.closing, call.closingTime = sum, m.Time
+	}
+	call.seen, call.recent = call.seen|trace, true
 	call.answered, call.ended = call.answered || !mark.Opens, call.ended || mark.Ends
 	return call.index
 }
 
+// Linger is how long after its end a call can still have its last message again. It is the longest T1 of ISUP.
+const Linger = time.Minute
+
+func (p *progress) repeats(sum digest, at int64) bool {
+	wait := time.Duration(at - p.closingTime)
+	return sum == p.closing && wait > 0 && wait <= Linger
+}
+
+func (c *Calls) find(key callKey) *progress {
+	if call := c.latest[key]; call != nil {
+		return call
+	}
+	return c.older[key]
+}
+
+// OnCircuit returns the index of the latest call on a circuit between the ends of a message, if there is one.
+func (c *Calls) OnCircuit(m Message, circuit wire.CallName) (index int, found bool) {
+	if call := c.find(keyOf(m, circuit, false)); call != nil {
+		return call.index, true
+	}
+	return 0, false
+}
+
+func (c *Calls) close(call *progress) {
+	if call != nil && c.Closed != nil {
+		c.Closed(call.index)
+	}
+}
+
+func (c *Calls) forgetOlder() {
+	for _, call := range c.older {
+		if !call.recent {
+			c.close(call)
+		}
+	}
+	c.latest, c.older = map[callKey]*progress{}, c.latest
+	for _, call := range c.older {
+		call.recent = false
+	}
+}
+
 // Name names a call by its first message: "CIC 14, 1 – 2".
 func (c *Calls) Name(first Message) string {
-	key := keyOf(first, c.markOf(first).Name)
+	mark := c.Mark(first)
+	key := keyOf(first, mark.Name, mark.Supervision)
 	name := key.kind
+	if key.supervision {
+		name = "Supervision of " + name
+	}
 	if key.kind == kindSIP {
 		return name + " " + first.CallID
 	}
@@ -106,8 +160,8 @@ func (c *Calls) Name(first Message) string {
 	return name
 }
 
-// markOf asks a message's protocol which call it belongs to.
-func (c *Calls) markOf(m Message) wire.CallMark {
+// Mark asks a message's protocol which call it belongs to.
+func (c *Calls) Mark(m Message) wire.CallMark {
 	p := cmp.Or(c.Suite, tables.Standard()).Protocol(m.Protocol)
 	if p == nil || m.CallID != "" || p.Circuit != nil && !m.HasCIC {
 		return wire.CallMark{}
@@ -119,11 +173,12 @@ func (c *Calls) markOf(m Message) wire.CallMark {
 	return mark
 }
 
-func keyOf(m Message, name wire.CallName) callKey {
+func keyOf(m Message, name wire.CallName, supervision bool) callKey {
 	if m.CallID != "" {
 		return callKey{kind: kindSIP, ends: [2]string{m.CallID}}
 	}
 	key := callKey{kind: cmp.Or(name.Kind, kindOther), ends: [2]string{m.From, m.To}, channel: m.Channel, number: name.Number}
+	key.supervision = supervision
 	if name.Chooser == wire.Receiver || name.Chooser == wire.BothEnds && m.To < m.From {
 		key.ends = [2]string{m.To, m.From}
 	}

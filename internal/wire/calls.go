@@ -5,6 +5,7 @@ type CallMark struct {
 	Name        CallName // its Kind is empty if the message names no call
 	Alias       CallName // a second name, which later messages may use
 	Opens, Ends bool
+	Supervision bool // it concerns the circuit that Name gives, and not the call on it
 }
 
 // A CallName tells a call from the others between the same two ends.

@@ -123,7 +123,7 @@ func (c *circuit) receiveBlocking(m *wire.Message) {
 		case blocked.call == nil:
 		case g.kind == hardware:
 			blocked.clear().lose(m, why)
-		case blocked.call.circuit.state == outgoingSetup && !blocked.call.heardBack:
+		case blocked.call.circuit.state == outgoingSetup && !blocked.call.circuit.heardBack:
 			blocked.call.circuit.moveOffBlocked()
 		}
 	}

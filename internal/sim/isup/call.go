@@ -16,12 +16,10 @@ type call struct {
 	circuit *circuit   // the one whose CIC its messages have
 	further []*circuit // of a multirate call
 
-	setup      *node.Outgoing // the IAM that it sent, with all digits so far, for a repeat attempt
-	digits     string
-	repeated   bool
-	heardBack  bool // a backward message has come
-	wonSeizure bool
-	segment    *segment // the first part of a message, while the second is awaited
+	setup    *node.Outgoing // the IAM that it sent, with all digits so far, for a repeat attempt
+	digits   string
+	repeated bool
+	segment  *segment // the first part of a message, while the second is awaited
 }
 
 func (c *call) Name() string { return strconv.Itoa(c.circuit.cic) }
@@ -52,13 +50,9 @@ func (c *call) Send(out *node.Outgoing) bool {
 		return false
 	case name == "SAM":
 		c.digits += out.Sent.Get(node.FurtherDigits)
-		if circuit.state == outgoingSetup {
-			c.awaitAddressComplete()
-		}
-	case name == "ACM":
-		circuit.state = awaitingAnswer
-	case name == "ANM" || name == "CON":
-		circuit.state = answered
+	}
+	if circuit.sent(name) {
+		c.startTimer()
 	}
 	return true
 }
@@ -83,7 +77,8 @@ func (c *call) sendSetup(out *node.Outgoing) bool {
 		return false
 	}
 	side.State, c.digits = node.Open, out.Sent.Get(node.CalledDigits)
-	c.awaitAddressComplete()
+	circuit.sent("IAM")
+	c.startTimer()
 	if checks {
 		circuit.sendTone()
 	}
@@ -92,7 +87,7 @@ func (c *call) sendSetup(out *node.Outgoing) bool {
 
 // occupy gives the call a circuit, and for a multirate call the idle ones that follow it.
 func (c *call) occupy(first *circuit, state state, count int) {
-	c.circuit, first.call, first.state, first.route = first, c, state, c.side.Route
+	c.circuit, first.call, first.progress, first.route = first, c, progress{state: state}, c.side.Route
 	for cic := first.cic + 1; cic < first.cic+count && cic <= MaxCIC; cic++ {
 		if next := c.port.circuit(cic); next.state == idle {
 			next.call, next.state = c, joined
@@ -119,13 +114,12 @@ func (c *call) leaveCircuits() {
 	c.further, c.segment = nil, nil
 }
 
-func (c *call) awaitAddressComplete() {
-	c.circuit.timers.Start(T7, func(why node.Reason) { c.fail(node.TimerExpiry, why, OurCause(node.TimerExpiry)) })
-}
-
-// awaitAnswer starts T9, if this is the exchange that controls the call.
-func (c *call) awaitAnswer() {
-	if c.side.Controlling {
+// startTimer starts the timer of a call that is being set up. Only the exchange that controls the call runs T9.
+func (c *call) startTimer() {
+	switch timer := c.circuit.timer(); {
+	case timer == T7:
+		c.circuit.timers.Start(T7, func(why node.Reason) { c.fail(node.TimerExpiry, why, OurCause(node.TimerExpiry)) })
+	case timer == T9 && c.side.Controlling:
 		c.circuit.timers.Start(T9, func(why node.Reason) {
 			c.fail(node.NoAnswer, why, rule("No answer has reached %s, so it releases the call with cause 19.", c.port.core.Name))
 		})
@@ -153,7 +147,7 @@ func (c *call) repeatAttempt(why node.Reason) {
 		c.abort(node.Fail(node.TemporaryFailure, why, OurCause(node.TemporaryFailure)))
 		return
 	}
-	c.repeated, c.heardBack, c.wonSeizure = true, false, false
+	c.repeated = true
 	out := c.setup
 	out.Draft.Set(node.CalledDigits, c.digits)
 	why.Text += " " + c.port.core.Name + " tries the call again on another circuit, and the caller notices nothing."
@@ -194,7 +188,7 @@ func (c *circuit) takeCall(m *wire.Message, route node.Route) {
 // It returns the calls that have to move.
 func (c *circuit) displaceOwnCalls(count int) (displaced []*call) {
 	for cic := c.cic + 1; cic < c.cic+count; cic++ {
-		if next := c.port.circuits[cic]; next != nil && next.state == outgoingSetup && !next.call.heardBack {
+		if next := c.port.circuits[cic]; next != nil && next.state == outgoingSetup && !next.heardBack {
 			displaced = append(displaced, next.clear())
 		}
 	}
@@ -216,7 +210,7 @@ func (c *circuit) resolveDualSeizure(m *wire.Message, route node.Route) {
 		control = "CIC " + strconv.Itoa(c.cic) + " is even, so the exchange with the higher point code controls it"
 	}
 	if c.isControlledHere() {
-		c.call.wonSeizure = true
+		c.wonSeizure = true
 		core.Note(rule("%s. That is %s, which ignores this IAM and goes on with its own call.", control, c.name()))
 		return
 	}

@@ -1,29 +1,12 @@
 package isup
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/sim/compat"
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/wire"
-)
-
-type state uint8
-
-// The states of one end of a circuit.
-const (
-	idle           state = iota
-	outgoingSetup        // an IAM has been sent, and no ACM or CON has come
-	incomingSetup        // an IAM has come, and no ACM or CON has been sent
-	awaitingAnswer       // the ACM has crossed
-	answered
-	joined        // it is one of the further circuits of a multirate call
-	releasing     // a REL has been sent, and no RLC has come
-	resetting     // an RSC or GRS has been sent, and its acknowledgement has not come
-	checking      // this end tests the speech path, outside a call
-	awaitingCheck // the other end does so
 )
 
 // A circuit is this exchange's end of one speech circuit.
@@ -33,7 +16,7 @@ type circuit struct {
 	route  node.Route
 	timers node.Timers
 
-	state        state
+	progress
 	call         *call // nil unless a call has the circuit
 	outOfService bool
 	local        blocks // set by this end
@@ -83,79 +66,34 @@ func (c *circuit) whenIdle(m *wire.Message, route node.Route) {
 }
 
 func (c *circuit) whenInCall(m *wire.Message, route node.Route) {
-	call := c.call
-	switch name := m.Name(); {
-	case name == "REL":
+	call, name, timer := c.call, m.Name(), c.timer()
+	switch c.received(name, c.timers.Running(T8)) {
+	case accept:
+		if c.timer() != timer {
+			c.timers.Stop(timer)
+			call.startTimer()
+		}
+		call.side.Control.Receive(call.side, m)
+	case acceptRelease:
 		c.receiveRelease(m)
-	case name == "RLC":
+	case acceptCheck:
+		c.receiveContinuity(m)
+	case dualSeizure:
+		c.resolveDualSeizure(m, route)
+	case strayRLC:
 		call.fail(node.TemporaryFailure, assumption("%s gets an RLC, but has sent no REL. "+
 			"So %s must think that CIC %d is idle, and %s releases the call.", c.name(), c.peer(), c.cic, c.name()))
-	case name == "CFN":
-		call.side.Control.Receive(call.side, m)
-	case name == "SGM":
+	case straySegment:
 		c.discard("%s is not waiting for a second segment.", c.name())
-	case c.state == outgoingSetup:
-		c.whenOutgoingSetup(m, route)
-	case c.state == incomingSetup:
-		c.whenIncomingSetup(m)
-	default:
-		c.whenEstablished(m)
-	}
-}
-
-func (c *circuit) whenOutgoingSetup(m *wire.Message, route node.Route) {
-	call := c.call
-	switch name := m.Name(); {
-	case name == "ACM":
-		c.state = awaitingAnswer
-		c.timers.Stop(T7)
-		call.awaitAnswer()
-	case name == "CON":
-		c.state = answered
-		c.timers.Stop(T7)
-	case name == "IDR" || name == "INR" || name == "APM" || name == "PRI":
-		call.heardBack = true
-	case name == "IAM" && !call.heardBack:
-		c.resolveDualSeizure(m, route)
-		return
-	case call.wonSeizure && (name == "SAM" || name == "COT"):
+	case ofLostCall:
 		c.discard("The message belongs to the call that %s had to take off this circuit.", c.peer())
-		return
-	default:
-		c.unexpectedInSetup(m)
-		return
-	}
-	call.side.Control.Receive(call.side, m)
-}
-
-func (c *circuit) whenIncomingSetup(m *wire.Message) {
-	switch name := m.Name(); {
-	case name == "COT" && c.timers.Running(T8):
-		c.receiveContinuity(m)
-	case name == "SAM" || name == "IRS" || name == "INF" || name == "APM" || name == "PRI":
-		c.call.side.Control.Receive(c.call.side, m)
-	default:
-		c.unexpectedInSetup(m)
-	}
-}
-
-// whenEstablished is for a call whose ACM or CON has crossed.
-func (c *circuit) whenEstablished(m *wire.Message) {
-	side, name := c.call.side, m.Name()
-	switch {
-	case name == "ANM" && side.Outgoing && c.state == awaitingAnswer:
-		c.state = answered
-		c.timers.Stop(T9)
-	case name == "COT" && c.timers.Running(T8):
-		c.receiveContinuity(m)
-		return
-	case slices.Contains([]string{"IAM", "SAM", "COT", "CCR", "ACM", "CON", "ANM"}, name),
-		(name == "SUS" || name == "RES") && c.state != answered:
+	case tooEarly:
+		c.reset(rule("%s does not expect %s before the ACM or CON. The two ends disagree about the call, "+
+			"so %s resets CIC %d.", c.name(), name, c.name(), c.cic))
+	case tooLate:
 		c.port.core.Note(rule("%s does not expect %s now. The call is already set up, so the message is ignored.",
 			c.name(), name))
-		return
 	}
-	side.Control.Receive(side, m)
 }
 
 // whenJoined is for a further circuit of a multirate call. The messages of that call name its first circuit.
@@ -192,16 +130,8 @@ func (c *circuit) whenUnavailable(m *wire.Message) {
 	}
 }
 
-func (c *circuit) unexpectedInSetup(m *wire.Message) {
-	c.reset(rule("%s does not expect %s before the ACM or CON. The two ends disagree about the call, "+
-		"so %s resets CIC %d.", c.name(), m.Name(), c.name(), c.cic))
-}
-
-// inCall reports whether a call uses the circuit for its messages, and has not been released.
-func (c *circuit) inCall() bool { return c.state >= outgoingSetup && c.state <= answered }
-
 // isControlledHere reports whether this end keeps the circuit when both ends seize it.
-func (c *circuit) isControlledHere() bool { return (c.cic%2 == 0) == c.port.link.ControlsEven }
+func (c *circuit) isControlledHere() bool { return KeepsCircuit(c.cic, c.port.link.ControlsEven) }
 
 func (c *circuit) available() bool { return c.state == idle && c.local == 0 && c.remote == 0 }
 

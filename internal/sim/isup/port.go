@@ -1,8 +1,9 @@
 // Package isup is the state machine of an ISUP link: the basic call and the
 // circuit supervision of Q.764.
 //
-// A [Port] has a circuit for each CIC. circuit.go has one function for each
-// state of a circuit, and the other files have one procedure each.
+// A [Port] has a circuit for each CIC. state.go has the rules of the basic call,
+// circuit.go acts on them, and watch.go holds a captured call to them. The other
+// files have one procedure each.
 package isup
 
 import (
@@ -102,6 +103,8 @@ func (p *Port) Receive(signal *node.Signal) {
 	}
 }
 
+var notModelled = []string{"CQM", "CQR", "UCIC", "UPT", "UPA", "LPA"}
+
 // supervise acts on a message of blocking or reset, and reports whether it is one.
 func (c *circuit) supervise(m *wire.Message) bool {
 	switch m.Name() {
@@ -115,10 +118,11 @@ func (c *circuit) supervise(m *wire.Message) bool {
 		c.receiveGroupReset(m)
 	case "BLA", "UBA", "CGBA", "CGUA", "GRA":
 		c.port.receiveAcknowledgement(m)
-	case "CQM", "CQR", "UCIC", "UPT", "UPA", "LPA":
-		c.port.core.Discard(node.Model.Say("", "The procedure that uses %s is not modelled.", m.Name()))
 	default:
-		return false
+		if !slices.Contains(notModelled, m.Name()) {
+			return false
+		}
+		c.port.core.Discard(node.Model.Say("", "The procedure that uses %s is not modelled.", m.Name()))
 	}
 	return true
 }

@@ -11,7 +11,8 @@ func (c *circuit) release(out *node.Outgoing) bool {
 	if !c.send(out) {
 		return false
 	}
-	c.state, c.looped = releasing, false
+	c.sent("REL")
+	c.looped = false
 	if c.call != nil {
 		c.call.side.State, c.call.segment = node.Releasing, nil
 	}

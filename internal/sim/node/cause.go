@@ -56,10 +56,16 @@ func Fail(cause Cause, why ...Reason) *Failure { return &Failure{cause, why} }
 
 // CauseOf returns the cause value of a message, and whether it has one. Without one, it is NormalUnspecified.
 func CauseOf(m *wire.Message) (Cause, bool) {
-	for _, path := range []string{"cause-indicators.cause-value", "cause.cause-value"} {
-		if cause, found := m.Int(path); found {
-			return Cause(cause), true
-		}
+	if n := CauseField(m); n != nil {
+		return Cause(n.Number), true
 	}
 	return NormalUnspecified, false
+}
+
+// CauseField returns the field of a message that has its cause value, or nil.
+func CauseField(m *wire.Message) *wire.Node {
+	if n := m.Find("cause-indicators.cause-value"); n != nil {
+		return n
+	}
+	return m.Find("cause.cause-value")
 }

@@ -164,3 +164,20 @@ func Duration(ms int) string {
 	}
 	return fmt.Sprint(float64(ms)/Second) + " s"
 }
+
+// RoughDuration words a measured time, with less detail the longer it is: "20 ms", "6.3 s", "85 s", "4 min 10 s".
+func RoughDuration(ms int) string {
+	const tenth, hour = Second / 10, 60 * Minute
+	rounded := func(unit int) int { return (ms + unit/2) / unit }
+	switch {
+	case ms < Second:
+		return Duration(ms)
+	case ms < 10*Second:
+		return Duration(rounded(tenth) * tenth)
+	case ms < 2*Minute || ms < hour && rounded(Second)%60 == 0:
+		return Duration(rounded(Second) * Second)
+	case ms < hour:
+		return fmt.Sprintf("%d min %d s", rounded(Second)/60, rounded(Second)%60)
+	}
+	return fmt.Sprintf("%d h %d min", rounded(Minute)/60, rounded(Minute)%60)
+}

@@ -24,10 +24,9 @@ func CallByCIC(name string, bits int, moreSupervision ...byte) func(*Protocol, [
 			cic |= uint64(octet) << (8 * i)
 		}
 		code := octets[size]
-		mark := CallMark{Name: CallName{Kind: name, Number: uint32(cic & (1<<bits - 1))}, Opens: code == typeIAM, Ends: code == typeRLC}
-		if slices.Contains(supervision, code) || slices.Contains(moreSupervision, code) {
-			mark.Name.Kind = "Supervision of " + name
+		return CallMark{
+			Name: CallName{Kind: name, Number: uint32(cic & (1<<bits - 1))}, Opens: code == typeIAM, Ends: code == typeRLC,
+			Supervision: slices.Contains(supervision, code) || slices.Contains(moreSupervision, code),
 		}
-		return mark
 	}
 }

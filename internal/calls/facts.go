@@ -1,0 +1,139 @@
+package calls
+
+import (
+	"strings"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/sim/isup"
+	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A role is the part that a message plays in a call.
+type role uint8
+
+const (
+	otherRole role = iota
+	setsUp
+	addsDigits
+	proceeds // it goes back to the caller before any answer
+	completesAddress
+	answers
+	releases
+	completesRelease
+	supervises // it begins no call
+)
+
+// roles has the messages of all the protocols, by name.
+var roles = map[string]role{
+	"IAM": setsUp, "SETUP": setsUp,
+	"SAM": addsDigits, "INFORMATION": addsDigits,
+	"IAA": proceeds, "SETUP ACKNOWLEDGE": proceeds, "CALL PROCEEDING": proceeds,
+	"ACM": completesAddress, "ALERTING": completesAddress,
+	"ANM": answers, "CON": answers, "CONNECT": answers,
+	"REL": releases, "DISCONNECT": releases, "RELEASE": releases,
+	"RLC": completesRelease, "IAR": completesRelease, "RELEASE COMPLETE": completesRelease,
+	"RSC": supervises, "CCR": supervises, "UCIC": supervises, "CRM": supervises, "CRA": supervises,
+	"RSM": supervises, "RAM": supervises, "BLO": supervises, "BLA": supervises, "UBL": supervises, "UBA": supervises,
+	"RESTART": supervises, "RESTART ACKNOWLEDGE": supervises,
+}
+
+// alerting has the fields whose value 1 says that the called user is being alerted.
+var alerting = []string{
+	"backward-call-indicators.called-partys-status", "event-information.event", "called-partys-indicators.called-partys-status",
+}
+
+// facts is what a message says about its call.
+type facts struct {
+	role                    role
+	alerts                  bool
+	onlyConfirms            bool // it answers a release, and never is one
+	calling, called, ported string
+	cause                   *Cause
+	sighting                isup.Sighting
+}
+
+// A factReader decodes messages. Most are the same from call to call but for their CIC, so it remembers those.
+type factReader struct {
+	suite   *wire.Suite
+	scratch wire.Scratch
+	known   map[string]*facts
+	key     []byte
+	causes  map[Cause]*Cause
+}
+
+func (r *factReader) read(c capture.Message) *facts {
+	const mostKnown, longestKnown = 4096, 16
+	p, body := r.suite.Protocol(c.Protocol), c.Octets
+	if c.HasCIC {
+		body = body[min(p.CircuitOctets(), len(body)):]
+	}
+	if len(body) > longestKnown {
+		return r.decode(c)
+	}
+	r.key = append(append(append(r.key[:0], c.Protocol...), ' '), body...)
+	f := r.known[string(r.key)]
+	if f == nil {
+		if r.known == nil || len(r.known) == mostKnown {
+			r.known = map[string]*facts{}
+		}
+		f = r.decode(c)
+		r.known[string(r.key)] = f
+	}
+	return f
+}
+
+func (r *factReader) decode(c capture.Message) *facts {
+	m, err := input.Captured(r.suite, c, &r.scratch)
+	if err != nil || m.Type == nil {
+		return &facts{}
+	}
+	name := m.Name()
+	f := &facts{role: roles[name], onlyConfirms: name == "RLC"}
+	if m.Protocol.Circuit != nil {
+		f.sighting = isup.Sight(m, r.suite.Protocol(tables.ISUP))
+	}
+	if f.role == setsUp || f.role == addsDigits {
+		f.calling, f.called = digits(m, node.CallingNumber+".digits"), digits(m, node.CalledDigits)+digits(m, node.FurtherDigits)
+		f.ported = portedNumber(m)
+		return f
+	}
+	f.cause, f.alerts = r.causeOf(m), name == "ALERTING"
+	for _, path := range alerting {
+		f.alerts = f.alerts || f.role != answers && m.Get(path) == "1"
+	}
+	return f
+}
+
+// digits returns a number without the signal that ends it.
+func digits(m *wire.Message, path string) string {
+	return strings.Clone(strings.TrimSuffix(m.Get(path), "F"))
+}
+
+// portedNumber returns the number that was dialled, where ANSI's number portability has put another in its place.
+func portedNumber(m *wire.Message) string {
+	const ported = "192"
+	for _, address := range m.Root.All("generic-address") {
+		if address.Get("type-of-address") == ported {
+			return strings.Clone(address.Get("digits"))
+		}
+	}
+	return ""
+}
+
+func (r *factReader) causeOf(m *wire.Message) *Cause {
+	n := node.CauseField(m)
+	if n == nil {
+		return nil
+	}
+	cause := Cause{n.Number, n.Meaning()}
+	if r.causes == nil {
+		r.causes = map[Cause]*Cause{}
+	}
+	if r.causes[cause] == nil {
+		r.causes[cause] = &cause
+	}
+	return r.causes[cause]
+}

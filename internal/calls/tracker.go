@@ -1,0 +1,171 @@
+package calls
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A Tracker follows the calls of a capture as its messages arrive, in bounded memory.
+type Tracker struct {
+	// Untimed is for messages that have no times, such as those of a paste. Set it before the first one.
+	Untimed bool
+
+	sorter  capture.Calls
+	reader  factReader
+	done    func(*Call)
+	groups  int                // how many the sorter has begun
+	open    map[int]*following // by the sorter's index
+	waiting []*Call            // in the order in which they began
+	clock   clock
+}
+
+// mostWaiting bounds the calls that wait for an earlier one to end. Past it, that one is reported out of order.
+const mostWaiting = 1 << 16
+
+// NewTracker returns a tracker that calls done, unless that is nil, with each call once all of it is known.
+// The calls come in the order in which they began.
+func NewTracker(suite *wire.Suite, done func(*Call)) *Tracker {
+	t := &Tracker{reader: factReader{suite: suite}, done: done, open: map[int]*following{}}
+	t.sorter = capture.Calls{Suite: suite, Closed: t.finish}
+	return t
+}
+
+// Add takes the next message. It returns the index that [capture.Calls] gives the message's group, and the call if the
+// message begins one. A group of circuit supervision, for example, is no call. The call is complete after Close.
+func (t *Tracker) Add(m capture.Message) (group int, begun *Call) {
+	if t.clock.advance(m.Time) {
+		t.Pause()
+	}
+	group = t.sorter.Add(m)
+	isNew := group == t.groups
+	if isNew {
+		t.groups++
+	}
+	if m.Retransmission && !isNew || t.reader.suite.Protocol(m.Protocol) == nil {
+		return group, nil
+	}
+	facts := t.reader.read(m)
+	if facts.sighting.Clears != nil {
+		t.clearCircuits(m, facts)
+	}
+	if isNew {
+		begun = t.begin(m, group, facts)
+	}
+	if f := t.open[group]; f != nil {
+		f.add(m, facts)
+	}
+	t.report()
+	return group, begun
+}
+
+// Name names a call or another group by its first message: "CIC 14, 1 – 2".
+func (t *Tracker) Name(first capture.Message) string { return t.sorter.Name(first) }
+
+func (t *Tracker) begin(m capture.Message, group int, facts *facts) *Call {
+	mark := t.sorter.Mark(m)
+	if mark.Supervision || facts.role == supervises || mark.Name.Kind == "" && m.CallID == "" {
+		return nil
+	}
+	c := &Call{
+		Route: m.Route, Number: group + 1, Frame: m.Frame, Start: m.Time, Offset: milliseconds(m.Time - t.clock.first),
+		ID: mark.Name.Number, Ring: Unknown, Answer: Unknown, Release: Unknown, Outcome: Incomplete,
+		ReleasedBy: UnknownSide, caller: unknownEnd, releaser: unknownEnd,
+	}
+	t.open[group] = follow(c, t.reader.suite.Protocol(m.Protocol), t.Untimed)
+	if t.done != nil {
+		t.waiting = append(t.waiting, c)
+	}
+	return c
+}
+
+// clearCircuits shows a group reset, or a block for a hardware failure, to the calls on its circuits.
+func (t *Tracker) clearCircuits(m capture.Message, facts *facts) {
+	first := t.sorter.Mark(m).Name
+	for _, offset := range facts.sighting.Clears {
+		circuit := first
+		circuit.Number += uint32(offset)
+		if group, found := t.sorter.OnCircuit(m, circuit); found && t.open[group] != nil && m.CallID == "" {
+			t.open[group].clear(m, facts)
+		}
+	}
+}
+
+// Pause says that the capture recorded nothing for a while, so that the calls in progress may lack messages.
+// Add notices most pauses by itself.
+func (t *Tracker) Pause() {
+	for _, f := range t.open {
+		f.pause()
+	}
+}
+
+// Until says that the capture went on until a time, with no further message of these calls.
+func (t *Tracker) Until(time int64) { t.clock.now = max(t.clock.now, time) }
+
+// Close completes the calls that are still open, at the end of the capture.
+func (t *Tracker) Close() {
+	for _, group := range slices.Sorted(maps.Keys(t.open)) {
+		t.finish(group)
+	}
+	t.report()
+}
+
+func (t *Tracker) finish(group int) {
+	if f := t.open[group]; f != nil {
+		f.finish(t.clock.now)
+		delete(t.open, group)
+		if f.overtaken {
+			t.done(f.Call)
+		}
+	}
+}
+
+// report hands on the calls at the front of the queue that are complete.
+func (t *Tracker) report() {
+	for len(t.waiting) > 0 {
+		c := t.waiting[0]
+		switch f := t.open[c.Number-1]; {
+		case f == nil:
+			t.done(c)
+		case f.ended && time.Duration(t.clock.now-f.lastTime) > capture.Linger:
+			t.finish(c.Number - 1)
+			t.done(c)
+		case len(t.waiting) > mostWaiting:
+			f.overtaken = true
+		default:
+			return
+		}
+		t.waiting[0], t.waiting = nil, t.waiting[1:]
+	}
+}
+
+func milliseconds(nanoseconds int64) int64 {
+	return time.Duration(nanoseconds).Round(time.Millisecond).Milliseconds()
+}
+
+// A clock is the time of a capture.
+type clock struct {
+	first, now int64
+	messages   int           // that did not follow a pause
+	busy       time.Duration // the time that those took
+	started    bool
+}
+
+// advance moves to the time of a message, and reports whether the capture has paused: it has been silent for far longer
+// than is usual for it, or its time has jumped back, as when two files are joined.
+func (c *clock) advance(to int64) (paused bool) {
+	const fewestMessages, timesTheUsual, shortestPause = 50, 100, 10 * time.Second
+	if !c.started {
+		c.first, c.now, c.started = to, to, true
+	}
+	gap := time.Duration(to - c.now)
+	unusual := c.messages >= fewestMessages && gap/timesTheUsual > c.busy/time.Duration(c.messages)
+	if paused = gap < -shortestPause || gap > shortestPause && unusual; !paused {
+		c.messages, c.busy = c.messages+1, c.busy+max(gap, 0)
+	}
+	c.now = to
+	return paused
+}
