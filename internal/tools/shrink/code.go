@@ -21,7 +21,8 @@ const (
 )
 
 // rewriteCode rewrites the functions that are written in Go, and puts their new pcs into their records.
-func rewriteCode(section cursor, records []*record) (cursor, error) {
+func rewriteCode(section cursor, callees callees) (cursor, error) {
+	records := callees.records
 	if count := section.number(); count != len(records) {
 		return nil, fmt.Errorf("the module has %d functions, but records of %d", count, len(records))
 	}
@@ -29,20 +30,29 @@ func rewriteCode(section cursor, records []*record) (cursor, error) {
 	for i, record := range records {
 		body := section.take(section.number())
 		if record.isCompiled() {
-			address := (firstFunction + i) << pcBits
-			f, err := readFunction(body, address)
-			if err == nil {
-				f.joinParts(record.deferReturn())
-				err = record.renumber(f)
-			}
-			if err != nil {
+			var err error
+			if body, err = rewriteFunction(body, (firstFunction+i)<<pcBits, record, callees); err != nil {
 				return nil, fmt.Errorf("%s: %w", record.name, err)
 			}
-			body = f.write(address)
 		}
 		out = append(binary.AppendUvarint(out, uint64(len(body))), body...)
 	}
 	return out, nil
+}
+
+func rewriteFunction(body cursor, address int, r *record, callees callees) ([]byte, error) {
+	f, err := readFunction(body, address)
+	if err != nil {
+		return nil, err
+	}
+	f.joinParts(r.deferReturn())
+	if err := r.renumber(f); err != nil {
+		return nil, err
+	}
+	if err := f.useBases(r.layout(f, callees), callees); err != nil {
+		return nil, err
+	}
+	return f.write(address), nil
 }
 
 // joinParts drops empty parts, and joins a part to the one before it if nothing jumps or returns there.
@@ -77,15 +87,18 @@ func (w *writer) emit(code ...instruction) {
 }
 
 func (w *writer) addToPC(n int) {
-	w.emit(instruction{opLocalGet, pcLocal}, appendSigned([]byte{opI32Const}, n), instruction{opI32Add, opLocalSet, pcLocal})
+	w.emit(instruction{opLocalGet, pcLocal}, constant(n), instruction{opI32Add, opLocalSet, pcLocal})
 }
 
 func (f *function) write(address int) []byte {
 	w := writer(slices.Clone(f.locals))
+	w.emit(loadStackPointer...)
+	if f.layout.size > 0 {
+		w.setBases(f.layout)
+	}
 	if slices.ContainsFunc(slices.Concat(f.parts...), func(s step) bool { return s.kind == callStep }) {
 		w.addToPC(address)
 	}
-	w.emit(loadStackPointer...)
 	w.emit(instruction{opLoop, noResult})
 	last := len(f.parts) - 1
 	if last > 0 {
@@ -130,7 +143,8 @@ func (w *writer) jump(s step, distance, partsAfter int) {
 }
 
 func (w *writer) call(s step) {
-	w.emit(makeRoom...)
+	w.emit(instruction{opLocalGet, stackLocal, opI32Const, 8, opI32Sub, opLocalTee, scratchLocal, opGlobalSet, 0})
+	w.emit(instruction{opLocalGet, scratchLocal})
 	w.emit(instruction{opLocalGet, pcLocal})
 	if s.pc != 0 {
 		w.emit(instruction{opI32Const, 1, opI32Add, opLocalTee, pcLocal})
@@ -138,10 +152,15 @@ func (w *writer) call(s step) {
 	w.emit(instruction{opExtend}, instruction{opI64Store, 3, 0})
 	for _, in := range s.code {
 		if (in[0] == opLocalGet || in[0] == opLocalSet) && in.operand() == pcLocal {
-			in = instruction{in[0], stackLocal} // Go's scratch space. The stack pointer is loaded again after the call.
+			in = instruction{in[0], scratchLocal}
 		}
 		w.emit(in)
 	}
-	w.emit(loadStackPointer...)
+	if !s.returns() {
+		w.emit(instruction{opReturn})
+		return
+	}
+	// If the stack has moved, leave as if the goroutine had stopped. The runtime at once resumes it after this call.
+	w.emit(instruction{opGlobalGet, 0, opLocalGet, stackLocal, opI32Differs, opI32Or})
 	w.emit(instruction{opIf, noResult, opI32Const, 1, opReturn, opEnd})
 }

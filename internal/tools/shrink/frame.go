@@ -1,9 +1,6 @@
 package main
 
-import (
-	"encoding/binary"
-	"slices"
-)
+import "slices"
 
 // foldFrameOffsets shortens each access to a function's frame. Go works out the address in 64 bits,
 //
@@ -19,7 +16,7 @@ func foldFrameOffsets(code []instruction) []instruction {
 			continue
 		}
 		if user := i + 5 + accessOf(code[i+5:]); user >= i+5 && code[user][2] == 0 {
-			code[user] = binary.AppendUvarint(slices.Clone(code[user][:2]), uint64(offset))
+			code[user] = code[user].withOffset(offset)
 			i += 4
 		}
 	}

@@ -46,6 +46,7 @@ type function struct {
 	locals []byte   // the declarations
 	parts  [][]step // in order
 	partOf []int    // by pc
+	layout layout
 }
 
 // A step is a jump, a call, or any other one instruction.

@@ -1,8 +1,12 @@
 package main
 
-import "fmt"
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+)
 
-// Opcodes, and the type of a block.
+// Opcodes, and types.
 const (
 	opUnreachable    = 0x00
 	opNop            = 0x01
@@ -16,16 +20,26 @@ const (
 	opReturn         = 0x0F
 	opCall           = 0x10
 	opCallIndirect   = 0x11
+	opSelect         = 0x1B
 	opLocalGet       = 0x20
 	opLocalSet       = 0x21
 	opLocalTee       = 0x22
 	opGlobalGet      = 0x23
 	opGlobalSet      = 0x24
+	opLoadByte       = 0x2D
 	opI64Store       = 0x37
+	opStoreByte      = 0x3A
 	opI32Const       = 0x41
 	opI64Const       = 0x42
+	opI32IsZero      = 0x45
+	opI32Differs     = 0x47
+	opI32AtMost      = 0x4D
 	opI32Add         = 0x6A
 	opI32Sub         = 0x6B
+	opI32Multiply    = 0x6C
+	opI32Divide      = 0x6E
+	opI32Remainder   = 0x70
+	opI32Or          = 0x72
 	opI64Add         = 0x7C
 	opI64ShiftRight  = 0x88
 	opI64RotateRight = 0x8A // the last of the 64-bit operations on two values, of which opI64Add is the first
@@ -33,11 +47,22 @@ const (
 	opExtend         = 0xAD
 	opI32Extend16    = 0xC1
 	noResult         = 0x40
+	typeFunction     = 0x60
+	typeI32          = 0x7F
 )
 
 type instruction []byte
 
+var memoryFill = instruction{0xFC, 11, 0}
+
 func (in instruction) operand() int { c := cursor(in[1:]); return c.number() }
+
+func constant(n int) instruction { return appendSigned([]byte{opI32Const}, n) }
+
+// withOffset returns a load or a store with another offset.
+func (in instruction) withOffset(offset int) instruction {
+	return binary.AppendUvarint(slices.Clone(in[:2]), uint64(offset))
+}
 
 // targets returns those of a br_table. The last is for all higher values.
 func (in instruction) targets() []int {

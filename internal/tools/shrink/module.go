@@ -9,9 +9,14 @@ import (
 
 // The ids of sections.
 const (
-	customSection = 0
-	codeSection   = 10
-	dataSection   = 11
+	customSection   = 0
+	typeSection     = 1
+	importSection   = 2
+	functionSection = 3
+	startSection    = 8
+	elementSection  = 9
+	codeSection     = 10
+	dataSection     = 11
 )
 
 const (
@@ -37,6 +42,15 @@ func (c *cursor) number() int {
 	return int(n)
 }
 
+// count returns the number of entries in a section.
+func (c *cursor) count() int { start := *c; return start.number() }
+
+// add puts one more entry at the end of a section.
+func (c *cursor) add(entry []byte) {
+	count := binary.AppendUvarint(nil, uint64(c.number()+1))
+	*c = slices.Concat(count, *c, entry)
+}
+
 func (c *cursor) take(n int) []byte {
 	taken := (*c)[:n]
 	*c = (*c)[n:]
@@ -55,10 +69,13 @@ func readModule(file []byte) (module, error) {
 	return m, nil
 }
 
-// body points to the content of a section that every Go module has.
-func (m module) body(id int) *cursor {
-	return &m[slices.IndexFunc(m, func(s section) bool { return s.id == id })].body
+// find returns the place of a section, or -1.
+func (m module) find(id int) int {
+	return slices.IndexFunc(m, func(s section) bool { return s.id == id })
 }
+
+// body points to the content of a section that every Go module has.
+func (m module) body(id int) *cursor { return &m[m.find(id)].body }
 
 // goRelease returns the release that the linker noted in the section "producers", or "".
 func (m module) goRelease() string {

@@ -9,6 +9,7 @@ import (
 // Offsets in the runtime's _func.
 const (
 	recordName        = 4
+	recordArguments   = 8
 	recordDeferReturn = 12
 	recordStack       = 16
 	recordFile        = 20
@@ -20,23 +21,56 @@ const (
 	recordFuncdatas   = 43
 	recordSize        = 44
 
-	assemblyFlag = 4
+	assemblyFlag     = 4
+	localPointerMaps = 1 // the index of a funcdata
 )
 
 // A record is what the runtime knows of one function.
 type record struct {
-	fields image // the _func, and all that follows it
-	name   string
-	stack  pcTable   // the size of the frame
-	tables []pcTable // by the indices of internal/abi
+	fields   image // the _func
+	name     string
+	stack    pcTable         // the size of the frame
+	tables   map[int]pcTable // by the indices of internal/abi
+	funcdata map[int]image   // likewise
+}
+
+// callees finds the function that a call instruction names.
+type callees struct {
+	imports int // how many functions come before the first that has a record
+	records []*record
+}
+
+// of returns nil for a function of JavaScript, and for an indirect call.
+func (c callees) of(call instruction) *record {
+	if call[0] != opCall || call.operand() < c.imports {
+		return nil
+	}
+	return c.records[call.operand()-c.imports]
 }
 
 // isCompiled reports whether the function comes from the compiler, and not from the assembler or the linker.
-func (r *record) isCompiled() bool {
-	return r.fields[recordFlags]&assemblyFlag == 0 && r.name != "go:buildid"
-}
+func (r *record) isCompiled() bool { return !r.isAssembly() && r.name != "go:buildid" }
+
+func (r *record) isAssembly() bool { return r != nil && r.fields[recordFlags]&assemblyFlag != 0 }
 
 func (r *record) deferReturn() int { return r.fields.get(recordDeferReturn) }
+
+func (r *record) layout(f function, callees callees) layout {
+	size := r.stack.at(pcMask)
+	l := layout{pointers: size, size: size}
+	if maps, found := r.funcdata[localPointerMaps]; found {
+		l.pointers -= 8 * maps.get(4) // A map has a bit for each word.
+	}
+	for _, s := range slices.Concat(f.parts...) {
+		if s.kind != callStep {
+			continue
+		}
+		if callee := callees.of(s.code[len(s.code)-1]); callee != nil && callee.fields.get(recordArguments) <= size {
+			l.numbers = max(l.numbers, callee.fields.get(recordArguments))
+		}
+	}
+	return l
+}
 
 // renumber changes the record from Go's pcs to the numbers of the function's parts.
 func (r *record) renumber(f function) error {
@@ -54,9 +88,6 @@ func (r *record) renumber(f function) error {
 	// The runtime reads the other tables only for a call that will return, at the pc before its return address.
 	// Such a call ends a part.
 	for i, old := range r.tables {
-		if old == nil {
-			continue
-		}
 		r.tables[i] = nil
 		value := noValue
 		for _, part := range f.parts {
@@ -90,6 +121,9 @@ func readPCTable(c cursor) pcTable {
 
 // bytes is the reverse. The last value lasts for the most pcs that a function can have, so that more tables are equal.
 func (t pcTable) bytes() []byte {
+	if t == nil {
+		return nil
+	}
 	var out []byte
 	for start, value := 0, noValue; start < len(t); {
 		out = binary.AppendVarint(out, int64(t[start]-value))

@@ -53,7 +53,7 @@ func TestAShrunkModuleIsRefusedAndLeftAlone(t *testing.T) {
 		t.Fatal(err)
 	}
 	before, _ := os.ReadFile(path)
-	if err := shrink(path); err == nil || !strings.Contains(err.Error(), "new to this tool") {
+	if err := shrink(path); err == nil || !strings.Contains(err.Error(), "shrunk before") {
 		t.Errorf("got %v", err)
 	}
 	if after, _ := os.ReadFile(path); !bytes.Equal(after, before) {
@@ -91,6 +91,28 @@ func TestCodeThatGoDoesNotWriteIsRefused(t *testing.T) {
 	}
 }
 
+func TestAChangeToTheStackPointerThatLeavesTheBasesWrongIsRefused(t *testing.T) {
+	l := layout{numbers: 8, pointers: 16, size: 24}
+	assembly, compiled := &record{fields: make(image, recordSize)}, &record{fields: make(image, recordSize)}
+	assembly.fields[recordFlags] = assemblyFlag
+	functions := callees{imports: 1, records: []*record{assembly, compiled}}
+	call := func(index byte) []instruction { return append([]instruction{{opCall, index}}, loadStackPointer...) }
+	for name, c := range map[string]struct {
+		code    []instruction
+		refused bool
+	}{
+		"a call of JavaScript":        {call(0), true},
+		"a write barrier":             {call(1), false},
+		"a call of Go within a frame": {call(2), true},
+		"a tail call":                 {append(moveStack(l.size, opI32Add), call(2)...), false},
+		"a second frame":              {moveStack(l.size, opI32Sub), true},
+	} {
+		if err := l.rebase(c.code, true, functions); (err != nil) != c.refused {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
 func TestAShrunkProgramRunsAsBefore(t *testing.T) {
 	path, runner := buildProgram(t)
 	before := run(t, []string{}, "node", runner, path)
@@ -112,6 +134,7 @@ func TestAShrunkProgramRunsAsBefore(t *testing.T) {
 	for _, line := range []string{
 		"131064 1015", "caught: runtime error: index out of range [131064] with length 2",
 		"pointer maps: 93", "recovered: 38 54 7", "jumps: 111 20", "indirect calls: 45", "goroutine ended: 15",
+		"first heap: 0", "large frame: 133", "moved in a callback: 3010",
 	} {
 		if !slices.Contains(strings.Split(after, "\n"), line) {
 			t.Errorf("the line %q is not in:\n%s", line, after)

@@ -64,4 +64,5 @@ func main() {
 	caught(func() { fmt.Println([]int{1, 2}[total]) })
 	caught(func() { panic("own") })
 	resumeEverywhere()
+	useFrames()
 }
