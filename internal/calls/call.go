@@ -31,11 +31,28 @@ type Call struct {
 	ReleasedBy Party
 	Gaps       Gaps
 
+	// Until is the time to which the call was followed. With Outside, it lets the call be read again without the others.
+	Until   int64
+	Outside *Outside // usually nil
+
 	caller   end
 	releaser end
 	released bool
 	alerted  bool // a message said that the called user was alerted
 	ending   ending
+}
+
+// Outside is what bears on a call in the rest of the capture, by frame numbers.
+type Outside struct {
+	ClearedBy int   // a message for a group of circuits that ended the call, or 0
+	Pauses    []int // the capture paused just before each of these
+}
+
+func (c *Call) outside() *Outside {
+	if c.Outside == nil {
+		c.Outside = &Outside{}
+	}
+	return c.Outside
 }
 
 // A Time is a length of time in milliseconds, or Unknown.

@@ -118,7 +118,7 @@ func (f *following) show(m capture.Message, from end, facts *facts) {
 func (f *following) clear(m capture.Message, facts *facts) {
 	if !f.ended {
 		f.show(m, f.sender(m), facts)
-		f.ended, f.lastTime = true, m.Time
+		f.ended, f.lastTime, f.outside().ClearedBy = true, m.Time, m.Frame
 	}
 }
 
@@ -162,15 +162,17 @@ func (f *following) addRelease(m capture.Message, from end, facts *facts, at Tim
 	}
 }
 
-func (f *following) pause() {
+func (f *following) pause(frame int) {
 	if !f.ended && !f.watch.Over() {
 		f.Gaps |= Paused
+		f.outside().Pauses = append(f.outside().Pauses, frame)
 	}
 	f.watch.Pause()
 }
 
 // finish completes the call. The capture has gone on until a time with no more of its messages.
 func (f *following) finish(now int64) {
+	f.Until = now
 	f.watch.Stop(milliseconds(now))
 	n := f.numbers[f.caller%2]
 	f.Calling, f.Called, f.Ported = n.calling, n.called, n.ported

@@ -38,7 +38,7 @@ func NewTracker(suite *wire.Suite, done func(*Call)) *Tracker {
 // message begins one. A group of circuit supervision, for example, is no call. The call is complete after Close.
 func (t *Tracker) Add(m capture.Message) (group int, begun *Call) {
 	if t.clock.advance(m.Time) {
-		t.Pause()
+		t.Pause(m.Frame)
 	}
 	group = t.sorter.Add(m)
 	isNew := group == t.groups
@@ -94,11 +94,11 @@ func (t *Tracker) clearCircuits(m capture.Message, facts *facts) {
 	}
 }
 
-// Pause says that the capture recorded nothing for a while, so that the calls in progress may lack messages.
-// Add notices most pauses by itself.
-func (t *Tracker) Pause() {
+// Pause says that the capture recorded nothing for a while before a frame, so that the calls in progress may lack
+// messages. Add notices most pauses by itself.
+func (t *Tracker) Pause(frame int) {
 	for _, f := range t.open {
-		f.pause()
+		f.pause(frame)
 	}
 }
 

@@ -17,6 +17,10 @@ type Trace struct {
 	// End is when the capture ended, by the clock of the messages. It tells a reply that never came from one
 	// that came too late to be captured.
 	End int64
+	// Pauses are the frames, in order, just before which the capture recorded nothing for a while.
+	Pauses []int
+	// Untimed is set for messages that have no times, such as those of a paste.
+	Untimed bool
 }
 
 // The limits of a trace.
@@ -24,9 +28,10 @@ const (
 	MaxMessages = 50_000
 	MaxLength   = 2_000_000 // in characters
 
-	maxText  = 1024 // the octets of a name, an address or a Call-ID
-	maxFrame = 1<<31 - 1
-	maxTime  = 1<<62 - 1 // nanoseconds before or after the first message, which is 146 years
+	maxPauses = 1000
+	maxText   = 1024 // the octets of a name, an address or a Call-ID
+	maxFrame  = 1<<31 - 1
+	maxTime   = 1<<62 - 1 // nanoseconds before or after the first message, which is 146 years
 )
 
 // ErrTooLarge is the error for a trace that is beyond the limits.
@@ -47,12 +52,16 @@ const (
 func (t Trace) Encode() (string, error) {
 	if len(t.Messages) == 0 {
 		return "", errNoMessage
-	} else if len(t.Messages) > MaxMessages {
+	} else if len(t.Messages) > MaxMessages || len(t.Pauses) > maxPauses {
 		return "", ErrTooLarge
 	}
 	w := writer{texts: map[string]int{"": 0}, routes: map[capture.Route]int{}}
 	tick := t.tick()
-	w.numbers(version, uint64(tick), uint64(len(t.Messages)))
+	unit := uint64(tick)
+	if t.Untimed {
+		unit = 0
+	}
+	w.numbers(version, unit, uint64(len(t.Messages)))
 	before := capture.Message{Time: t.Messages[0].Time}
 	for _, m := range t.Messages {
 		w.route(m.Route)
@@ -62,7 +71,10 @@ func (t Trace) Encode() (string, error) {
 		w.data, before = append(w.data, m.Octets...), m
 	}
 	w.data = binary.AppendVarint(w.data, (t.End-before.Time)/tick)
-	// The last zero makes the text end in a letter. Chat programs leave a final "-" or "_" out of a link.
+	for _, frame := range t.Pauses {
+		w.numbers(uint64(frame))
+	}
+	// The zero also makes the text end in a letter. Chat programs leave a final "-" or "_" out of a link.
 	w.numbers(0)
 	if base64.RawURLEncoding.EncodedLen(len(w.data)) > MaxLength {
 		return "", ErrTooLarge

@@ -62,14 +62,14 @@ func TestEveryCarrierComesBackWithoutItsDate(t *testing.T) {
 		dChannel := &capture.Route{Protocol: "q931", Channel: "3", Terminal: capture.Terminal{TEI: 64, Sends: true}}
 		start := messages[0].Time
 		messages = append(messages, capture.Message{Route: dChannel, Time: start - 7, Octets: []byte{8}})
-		text, err := Trace{messages, start + 5e9}.Encode()
+		text, err := Trace{Messages: messages, End: start + 5e9, Pauses: []int{2, 300}}.Encode()
 		if err != nil {
 			t.Fatal(err)
 		}
 		for i, m := range messages {
 			messages[i].Time, carriers[m.Carrier] = m.Time-start, true
 		}
-		if got, err := Decode(text); err != nil || !reflect.DeepEqual(got, Trace{messages, 5e9}) {
+		if got, err := Decode(text); err != nil || !reflect.DeepEqual(got, Trace{Messages: messages, End: 5e9, Pauses: []int{2, 300}}) {
 			t.Errorf("%s comes back as %+v, %v", path, got, err)
 		}
 	}
@@ -93,7 +93,7 @@ func TestDamageIsNamedWithItsPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"AQ.D":                                `"." at character 3`,
 		changed("\x01", "\x02"):               "has format 2",
-		changed("\xc0\x84\x3d", "\x00"):       "no unit of time at its start",
+		changed("\xc0\x84\x3d", "\x00"):       "wrong time in message 2",
 		changed("\x3d\x02", "\x3d\x00"):       "no message",
 		changed("\x3d\x02", "\x3d"+huge):      "wrong count of messages",
 		changed("isup", "tcap"):               `unknown protocol "tcap" in message 1 of 2`,
