@@ -14,7 +14,7 @@ const module = "github.com/isuplab/isuplab/"
 var layers = [][]string{
 	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra", "internal/spelling", "internal/mtp", "internal/lapd"},
 	{"internal/tables"},
-	{"codec", "internal/diff", "internal/sip", "internal/capture", "internal/input", "internal/listing", "internal/trace", "internal/output", "internal/q2650"},
+	{"codec", "internal/diff", "internal/sip", "internal/capture", "internal/input", "internal/listing", "internal/mask", "internal/trace", "internal/output", "internal/q2650"},
 	{"capture", "mapping"},
 	// In the simulator, nodes come before the scenario and the network, and the basic call before its features.
 	{"internal/sim/node"},

@@ -29,6 +29,7 @@ type Field struct {
 	fields []*Field
 	set    *Set
 
+	masking  Masking
 	describe func(*Node) string
 	check    func(*Node)
 }

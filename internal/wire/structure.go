@@ -27,6 +27,7 @@ func Repeat(name, about string, fields ...*Field) *Field {
 // are kept as numbers.
 func Chain(octets ...*Field) *Field {
 	further := Number("Further octet", 7, "The previous extension bit says that this octet follows, but we do not know what it means.")
+	further.masking = MaskBlank
 	if first := firstValueField(octets); first != nil && first.key != "" {
 		further.key = first.key + "-continued"
 	}

@@ -49,7 +49,7 @@ var (
 )
 
 func pointCode(name, about string) *Field {
-	return LowFirst(Number(name, 24, about).Default(1).Describe(func(n *Node) string {
+	return LowFirst(Number(name, 24, about).Public().Default(1).Describe(func(n *Node) string {
 		return fmt.Sprintf("%d-%d-%d as network, cluster and member", n.Number>>16, n.Number>>8&0xFF, n.Number&0xFF)
 	}))
 }

@@ -14,7 +14,7 @@ var Table = isup.Table.Derive(Protocol{
 	Carriers: Carriers{Service: 5, Labels: []string{"ansi"}, SIP: []string{"ansi", "gr3"}},
 	Call:     isup.CallByCIC("CIC", 14, 0xEB, 0xEC),
 	Circuit: []*Field{LowFirst(
-		Number("Circuit identification code", 14, "Names the circuit that the message is about. Its low octet is sent first.").As("cic").Default(1),
+		Number("Circuit identification code", 14, "Names the circuit that the message is about. Its low octet is sent first.").Public().As("cic").Default(1),
 		Spare(2),
 	)},
 	Check: isup.CheckSize(7),

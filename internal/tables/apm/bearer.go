@@ -18,7 +18,7 @@ var bearerAssociation = Packed(information, "What two BICC nodes tell each other
 		15 modify to selected codec information|16 mid-call codec negotiation failure|17 start signal, notify|18 start signal, no notify
 		19 stop signal, notify|20 stop signal, no notify|21 start signal acknowledge|22 start signal reject|23 stop signal acknowledge|24 bearer redirect`).Default(2)),
 	&Parameter{Code: 2, Name: "Backbone network connection identifier", About: "Identifies the bearer, so that it can be matched to this call when it arrives (BNC-ID).",
-		Fields: []*Field{Octets("", 0, "").Max(4)}, Example: "= 00000001"},
+		Fields: []*Field{Octets("", 0, "").Mask(MaskReplace).Max(4)}, Example: "= 00000001"},
 	&Parameter{Code: 3, Name: "Interworking function address", About: "The NSAP address to which the bearer should be set up.",
 		Fields: nsapAddress, Example: "ipv4 = c0000201"},
 	element(4, "Codec list", "The codecs that are offered, in order of preference.", elements(codec)),
@@ -27,7 +27,7 @@ var bearerAssociation = Packed(information, "What two BICC nodes tell each other
 		Enum("Reason", 8, "What the sender did with the elements that it did not understand.", "0 no indication|1 element non-existent or not implemented|2 BICC data with an unrecognized element, discarded"),
 		Repeat("Diagnostic", "One element that the sender did not understand.",
 			Number("Identifier", 8, "The code of that element.").Default(1),
-			LowFirst(Number("Index", 16, "The position of the fault in the element. tshark reads this number with its low octet first.").Source("", Provisional)),
+			LowFirst(Number("Index", 16, "The position of the fault in the element. tshark reads this number with its low octet first.").Public().Source("", Provisional)),
 		)),
 	element(7, "Bearer network connection characteristics", "The kind of bearer.",
 		Enum("", 8, "", "0 no indication|1 AAL type 1|2 AAL type 2|3 structured AAL type 1|4 IP/RTP|5 TDM").Default(4)),
@@ -53,7 +53,7 @@ var (
 		`0 DTMF 0|1 DTMF 1|2 DTMF 2|3 DTMF 3|4 DTMF 4|5 DTMF 5|6 DTMF 6|7 DTMF 7|8 DTMF 8|9 DTMF 9|10 DTMF star|11 DTMF hash|12 DTMF A|13 DTMF B
 		14 DTMF C|15 DTMF D|64 dial tone|65 PABX internal dial tone|66 special dial tone|67 second dial tone|68 ringing tone|69 special ringing tone
 		70 busy tone|71 congestion tone|72 special information tone|73 warning tone|74 intrusion tone|75 call waiting tone|76 pay tone
-		77 payphone recognition tone|78 comfort tone|79 tone on hold|80 record tone|81 caller waiting tone|82 positive indication tone|83 negative indication tone`))
+		77 payphone recognition tone|78 comfort tone|79 tone on hold|80 record tone|81 caller waiting tone|82 positive indication tone|83 negative indication tone`).Mask(MaskKey))
 	duration = element(15, "Duration", "How long the signal lasts, low octet first.", LowFirst(Number("", 16, "").Unit("ms").Default(100)))
 
 	notify = "0 do not send notification|1 send notification"
@@ -85,8 +85,8 @@ var nsapAddress = []*Field{dss2.AFI.Default(ianaFormat), Switch("afi",
 	Case([]int{ianaFormat},
 		Enum("Internet code point", 16, "The version of IP.", "0 IPv6|1 IPv4").As("icp").Default(1),
 		Switch("icp",
-			Case([]int{0}, Octets("IPv6", 16, "The address.").Describe(describeIP), padding(1)),
-			Case([]int{1}, Octets("IPv4", 4, "The address.").Describe(describeIP), padding(13)),
+			Case([]int{0}, Octets("IPv6", 16, "The address.").Mask(MaskIP).Describe(describeIP), padding(1)),
+			Case([]int{1}, Octets("IPv4", 4, "The address.").Mask(MaskIP).Describe(describeIP), padding(13)),
 		),
 	),
 	Case(nil, dss2.AfterAFI...),
@@ -120,7 +120,7 @@ var tunnelled = []*Field{
 	Enum("Protocol error", 1, "Whether the sender reports that it received a tunnelled protocol that it does not support (TPEI).", "0 no indication|1 protocol not supported"),
 	Number("Tunnelled protocol", 6, "The protocol of the gateways' message.").Values("32 IPBCP, as text").Default(32),
 	Switch("tunnelled-protocol",
-		Case([]int{32}, Repeat("Line", "One line of SDP, with its line end.", Line("", "").Describe(describeLine))),
+		Case([]int{32}, Repeat("Line", "One line of SDP, with its line end.", Line("", "").Mask(MaskSDP).Describe(describeLine))),
 		Case(nil, Octets("Data", 0, "The gateways' message.").Describe(ShowsCharacters)),
 	),
 }

@@ -20,7 +20,7 @@ var charging = Packed(information, "A charging message, in ASN.1.", ber.Members(
 			)),
 			tariff(0xA1, "Tariff pulse", pulses, ber.Sequence(0x30, "Communication charge", "The number of pulses in each interval during one period of the call.", 3,
 				pulses(0x80, "Pulse units", "The pulses of one interval."),
-				ber.Member(0x81, "Charge unit time interval", "The time from one group of pulses to the next.", LowFirst(Number("", 16, "").Max(35997).Describe(describeInterval))),
+				ber.Member(0x81, "Charge unit time interval", "The time from one group of pulses to the next.", LowFirst(Number("", 16, "").Public().Max(35997).Describe(describeInterval))),
 				tariffDuration(0x82),
 			)),
 		),
@@ -54,8 +54,8 @@ var (
 		9 Finnish markka|10 French franc|11 German mark|12 Greek drachma|13 Hungarian forint|14 Irish punt|15 Italian lira|16 Japanese yen
 		17 Luxembourg franc|18 Norwegian krone|19 Polish zloty|20 Portuguese escudo|21 Russian rouble|22 Slovak koruna|23 Spanish peseta
 		24 Swedish krona|25 Swiss franc|26 Turkish lira|27 US dollar`))
-	factor = ber.Member(0x80, "Currency factor", "The amount, before it is multiplied by the scale. If it is absent, there is no charge.", Integer("", "").Describe(describeAmount))
-	scale  = ber.Member(0x81, "Currency scale", "The power of ten that the factor is multiplied by.", Integer("", ""))
+	factor = ber.Member(0x80, "Currency factor", "The amount, before it is multiplied by the scale. If it is absent, there is no charge.", Integer("", "").Public().Describe(describeAmount))
+	scale  = ber.Member(0x81, "Currency scale", "The power of ten that the factor is multiplied by.", Integer("", "").Public())
 )
 
 // tariff is what the tariffs in money and in pulses share. A charge takes the tag of its place.
@@ -87,7 +87,7 @@ func pulses(tag int, name, about string) *Parameter {
 }
 
 func tariffDuration(tag int) *Parameter {
-	return ber.Member(tag, "Tariff duration", "How long this charge applies. 0 means for the rest of the call.", Integer("", "").Unit("s"))
+	return ber.Member(tag, "Tariff duration", "How long this charge applies. 0 means for the rest of the call.", Integer("", "").Public().Unit("s"))
 }
 
 func bitString(tag int, name, about string, bits ...*Field) *Parameter {
@@ -104,7 +104,7 @@ func destination(tag int) *Parameter {
 }
 
 func reference(tag int, name, about string) *Parameter {
-	return ber.Sequence(tag, name, about, 2, network(0x80), ber.Member(0x81, "Reference ID", "The number that the node chose.", Integer("", "")))
+	return ber.Sequence(tag, name, about, 2, network(0x80), ber.Member(0x81, "Reference ID", "The number that the node chose.", Integer("", "").Public()))
 }
 
 func network(tag int) *Parameter {

@@ -69,7 +69,7 @@ var (
 		)),
 		Case(nil, contents),
 	)
-	contents = Octets("Contents", 0, "The value. Its coding depends on its type.").Describe(ShowsCharacters)
+	contents = Octets("Contents", 0, "The value. Its coding depends on its type.").Mask(MaskCharacters).Describe(ShowsCharacters)
 )
 
 // UnusedBits is the first octet of a bit string.

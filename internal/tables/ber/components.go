@@ -36,7 +36,7 @@ var Components = Packed("Components", "Operations and their outcomes, in ASN.1."
 )).Source("Q.932", Corroborated)
 
 var (
-	id        = Integer("", "").Default(1)
+	id        = Integer("", "").Public().Default(1)
 	invokeID  = Group("Invoke ID", "The number that matches a result or an error to its invocation.", fixedTag(0x02), BERLength(), id)
 	operation = code("Operation", "Which operation this is.")
 )
@@ -47,8 +47,8 @@ func fixedTag(value int) *Field {
 
 func code(name, about string) *Field {
 	return Group(name, about, Enum("Tag", 8, "Whether the code is a local number or a global identifier.", "2 local value|6 global value"), BERLength(), Switch("tag",
-		Case([]int{6}, ObjectIdentifier("Global value")),
-		Case(nil, Integer("Local value", "Each set of services, such as ETSI's or QSIG, has its own numbering. The message does not say which set it uses.").Default(1)),
+		Case([]int{6}, ObjectIdentifier("Global value").Public()),
+		Case(nil, Integer("Local value", "Each set of services, such as ETSI's or QSIG, has its own numbering. The message does not say which set it uses.").Public().Default(1)),
 	))
 }
 

@@ -12,7 +12,7 @@ var Table = isup.Table.Derive(Protocol{
 	Carriers: Carriers{Service: 13, Payload: 8, Dissector: "bicc"},
 	Call:     isup.CallByCIC("Call instance", 32),
 	Circuit: []*Field{LowFirst(
-		Number("Call instance code", 32, "Names the call between two nodes. Its low octet is sent first.").As("cic").Default(1),
+		Number("Call instance code", 32, "Names the call between two nodes. Its low octet is sent first.").Public().As("cic").Default(1),
 	)},
 }, Differences{
 	// BICC has no circuit to test, and no pass-along method: the indicators that would ask for them are reserved.

@@ -10,7 +10,7 @@ func assumed(code int, name, about, example string, fields ...*Field) *Parameter
 	return &Parameter{Code: code, Name: name, About: about, Example: example, Fields: fields, Ref: "Q.2763", Grade: Provisional}
 }
 
-var identifier = Number("", 32, "").Default(1)
+var identifier = Number("", 32, "").Public().Default(1)
 
 // The parameters that only B-ISUP has.
 var (
@@ -49,10 +49,10 @@ var (
 		Example: "network-identity = 0999\npoint-code = 1\ncall-identifier = 1",
 		Fields: []*Field{
 			Nibbles("Network identity", 4, "The network of the exchange that made the identifier."),
-			LowFirst(Number("Point code", 24, "The exchange that made the identifier, low octet first. An international point code takes 14 of the bits.")),
+			LowFirst(Number("Point code", 24, "The exchange that made the identifier, low octet first. An international point code takes 14 of the bits.").Public()),
 			Number("Call identifier", 32, "A number that the exchange chooses, and does not use again for a long time."),
 		}}
 
 	connectionIdentifier = &Parameter{Code: 0x69, Name: "Connection identifier", Ref: "Q.2726.3 §3.2.3.2", Grade: Standard, Instructions: passOn,
-		About: "Identifies one connection from end to end, in a call that has several connections.", Fields: []*Field{Number("", 16, "").Default(1)}}
+		About: "Identifies one connection from end to end, in a call that has several connections.", Fields: []*Field{Number("", 16, "").Public().Default(1)}}
 )

@@ -70,8 +70,8 @@ var (
 				Octet(Number("Packet window size", 7, "How many packets may wait for acknowledgement.").Default(2)),
 			), IfNext(0xFF, 0x80, Group("SNAP", "Identifies the protocol by the codes of IEEE 802.",
 				Constant("SNAP identifier", 8, 0x80, "Says that the identifiers of an organization and a protocol follow."),
-				Octets("OUI", 3, "The organization that assigns the protocol identifier."),
-				Octets("PID", 2, "The protocol, among those of that organization."),
+				Octets("OUI", 3, "The organization that assigns the protocol identifier.").Public(),
+				Octets("PID", 2, "The protocol, among those of that organization.").Public(),
 			))),
 		}}
 
@@ -104,13 +104,13 @@ func aalSubfield(code int, name, about string, fields ...*Field) *Parameter {
 var aalSubfields = []*Parameter{
 	aalSubfield(0x8C, "Forward maximum SDU size", "The largest packet from the calling user.", Number("", 16, "").Unit("octets")),
 	aalSubfield(0x81, "Backward maximum SDU size", "The largest packet from the called user.", Number("", 16, "").Unit("octets")),
-	aalSubfield(0x82, "MID range", "The multiplexing identifiers of AAL 3/4.", Number("Lowest", 16, "The first identifier."), Number("Highest", 16, "The last identifier.")),
+	aalSubfield(0x82, "MID range", "The multiplexing identifiers of AAL 3/4.", Number("Lowest", 16, "The first identifier.").Public(), Number("Highest", 16, "The last identifier.").Public()),
 	aalSubfield(0x83, "Mode", "Whether packets are delivered whole or in pieces.", Enum("", 8, "", "1 message|2 streaming")),
 	aalSubfield(0x84, "SSCS type", "The service specific sublayer at the top of the adaptation layer.", Enum("", 8, "", "0 none|1 SSCOP, assured|2 SSCOP, not assured|4 frame relay")),
 	aalSubfield(0x85, "Subtype", "What AAL 1 carries.", Enum("", 8, "", "0 none|1 voice band at 64 kbit/s|2 circuit transport|3 asynchronous circuit emulation|4 high-quality audio|5 video")),
 	aalSubfield(0x86, "CBR rate", "The constant bit rate of AAL 1.", Enum("", 8, "", `1 64 kbit/s|4 1544 kbit/s|5 6312 kbit/s|6 32064 kbit/s|7 44736 kbit/s|8 97728 kbit/s
 		0x10 2048 kbit/s|0x11 8448 kbit/s|0x12 34368 kbit/s|0x13 139264 kbit/s|0x40 n x 64 kbit/s|0x41 n x 8 kbit/s`)),
-	aalSubfield(0x87, "Multiplier", "The multiplier n, when the rate is n × 64 or n × 8 kbit/s.", Number("", 16, "").Default(2)),
+	aalSubfield(0x87, "Multiplier", "The multiplier n, when the rate is n × 64 or n × 8 kbit/s.", Number("", 16, "").Public().Default(2)),
 	aalSubfield(0x88, "Source clock recovery", "How the receiver recovers the timing of the sender's clock.", Enum("", 8, "", "0 none|1 synchronous residual time stamp|2 adaptive clock")),
 	aalSubfield(0x89, "Error correction", "The forward error correction in use.", Enum("", 8, "", "0 none|1 for signals sensitive to loss|2 for signals sensitive to delay")),
 	aalSubfield(0x8A, "Block size", "The size of a block in structured data transfer.", Number("", 16, "").Unit("octets").Default(1)),

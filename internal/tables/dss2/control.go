@@ -23,7 +23,7 @@ var (
 		Fields: []*Field{
 			Enum("Type", 8, "The kind of reference.", "0 locally defined integer"),
 			Enum("Flag", 1, "Says which side chose the value, because both sides may choose the same one for different leaves.", "0 from the side that chose the value|1 to the side that chose the value"),
-			Number("Value", 15, "The number of the leaf. The caller (the root) gives the number 0 to its first leaf."),
+			Number("Value", 15, "The number of the leaf. The caller (the root) gives the number 0 to its first leaf.").Public(),
 		}}
 
 	endpointState = &Parameter{Code: 0x55, Name: "Endpoint state", Ref: "Q.2971", Grade: Corroborated, About: "The state that one leaf (called party) is in, as the sender sees it.", Example: "= 10",
@@ -58,7 +58,7 @@ var ReportType = &Parameter{Code: 0x89, Name: "Broadband report type", Ref: "Q.2
 
 // Fields that B-ISUP has too.
 var (
-	VPCI     = Number("Virtual path connection identifier", 16, "Names the virtual path between the two ends of the link.").As("vpci")
-	VCI      = Number("Virtual channel identifier", 16, "Names the channel within that path. 0 to 31 are kept for other uses.").As("vci").Default(32)
+	VPCI     = Number("Virtual path connection identifier", 16, "Names the virtual path between the two ends of the link.").Public().As("vpci")
+	VCI      = Number("Virtual channel identifier", 16, "Names the channel within that path. 0 to 31 are kept for other uses.").Public().As("vci").Default(32)
 	Priority = Enum("Priority", 4, "What the order of the repeated items means.", "0 no prioritized order?|1 prioritized list, ascending order?|2 prioritized list, descending order")
 )

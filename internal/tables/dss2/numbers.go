@@ -49,13 +49,13 @@ var AFI = Number("Authority and format identifier", 8, "Says who assigns the add
 // AfterAFI is the other nineteen octets of an ATM end system address.
 var AfterAFI = []*Field{
 	Switch("afi",
-		Case([]int{0x39, 0xBD}, Nibbles("Data country code", 4, "The initial domain identifier: a country code of three digits, followed by F.").As("dcc"), Octets("HO-DSP", 10, highOrderAbout)),
-		Case([]int{0x47, 0xC5}, Nibbles("International code designator", 4, "The initial domain identifier: an organization.").As("icd"), Octets("HO-DSP", 10, highOrderAbout)),
-		Case([]int{0x45, 0xC3}, Nibbles("E.164 number", 16, "The initial domain identifier: an international number, padded to 15 digits with leading zeros, then F.").As("e164"),
-			Octets("HO-DSP", 4, highOrderAbout)),
-		Case(nil, Octets("Prefix", 12, "The rest of the prefix. We do not know its layout for this format identifier.")),
+		Case([]int{0x39, 0xBD}, Nibbles("Data country code", 4, "The initial domain identifier: a country code of three digits, followed by F.").As("dcc"), Octets("HO-DSP", 10, highOrderAbout).Mask(MaskReplace)),
+		Case([]int{0x47, 0xC5}, Nibbles("International code designator", 4, "The initial domain identifier: an organization.").As("icd"), Octets("HO-DSP", 10, highOrderAbout).Mask(MaskReplace)),
+		Case([]int{0x45, 0xC3}, Nibbles("E.164 number", 16, "The initial domain identifier: an international number, padded to 15 digits with leading zeros, then F.").Mask(MaskPadded).As("e164"),
+			Octets("HO-DSP", 4, highOrderAbout).Mask(MaskReplace)),
+		Case(nil, Octets("Prefix", 12, "The rest of the prefix. We do not know its layout for this format identifier.").Mask(MaskReplace)),
 	),
-	Octets("End system identifier", 6, "Identifies one end system among those with this prefix, often by its MAC address.").As("esi"),
+	Octets("End system identifier", 6, "Identifies one end system among those with this prefix, often by its MAC address.").Mask(MaskReplace).As("esi"),
 	Number("Selector", 8, "Chooses something inside the end system. Routing ignores it."),
 }
 

@@ -23,7 +23,7 @@ var (
 		Code: 0x16, Name: "Range and status", About: "The circuits that the message is about. The first is the one that its CIC names.",
 		Fields: []*Field{
 			Number("Range", 8, "One less than the number of circuits.").Default(7).Describe(describeRange),
-			Optional(Octets("Status", 0, "One bit for each circuit, starting at bit 1 of the first octet. A 1 marks a circuit that is blocked, or that must be blocked or unblocked.").
+			Optional(Octets("Status", 0, "One bit for each circuit, starting at bit 1 of the first octet. A 1 marks a circuit that is blocked, or that must be blocked or unblocked.").Public().
 				Describe(describeStatus)),
 		},
 		Check: checkStatus,
@@ -46,7 +46,7 @@ var (
 		Fields: []*Field{
 			Spare(2),
 			Enum("Map type", 6, "The digital path that the circuits are on.", "1 1544 kbit/s|2 2048 kbit/s").Default(2),
-			Octets("Map", 0, "One bit for each circuit of the path, starting at bit 1 of the first octet. A 1 marks a circuit that the call uses.").Max(4).
+			Octets("Map", 0, "One bit for each circuit of the path, starting at bit 1 of the first octet. A 1 marks a circuit that the call uses.").Public().Max(4).
 				Describe(func(n *Node) string { return markedCircuits(n.Octets(), 1, "circuit") }),
 		},
 		Example: "map = 15000000",

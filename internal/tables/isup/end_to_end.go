@@ -95,7 +95,7 @@ func applicationAddress(name, about string) *Field {
 
 // pointCode is the address of a signalling point: 14 bits, low octet first.
 func pointCode(name, about string) *Field {
-	return LowFirst(Number(name, 14, about).Default(1).Describe(describePointCode), Spare(2))
+	return LowFirst(Number(name, 14, about).Public().Default(1).Describe(describePointCode), Spare(2))
 }
 
 func describePointCode(n *Node) string {

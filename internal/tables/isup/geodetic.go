@@ -26,7 +26,7 @@ var callingGeodeticLocation = &Parameter{
 				Case([]int{1}, Spare(1), uncertainty, Spare(1), confidence),
 				Case([]int{2}, Spare(1), uncertainty,
 					Enum("Altitude sign", 1, "Whether the point is above or below the ellipsoid, which is a model of the Earth's surface.", "0 above|1 below"),
-					Number("Altitude", 15, "The distance from the ellipsoid's surface."),
+					Number("Altitude", 15, "The distance from the ellipsoid's surface.").Mask(MaskBlank),
 					Spare(1), Number("Altitude uncertainty", 7, "A code for the possible error in the altitude."),
 					Spare(1), confidence,
 				),
@@ -50,9 +50,9 @@ var callingGeodeticLocation = &Parameter{
 
 var (
 	point = []*Field{
-		Enum("Latitude sign", 1, "Whether the point is north or south of the equator.", "0 north|1 south"),
-		Number("Latitude", 23, "The distance from the equator, in steps of 90° / 2²³.").Describe(describeLatitude),
-		Number("Longitude", 24, "The angle east of Greenwich, in steps of 360° / 2²⁴. It is written in two's complement.").Describe(describeLongitude),
+		Enum("Latitude sign", 1, "Whether the point is north or south of the equator.", "0 north|1 south").Mask(MaskBlank),
+		Number("Latitude", 23, "The distance from the equator, in steps of 90° / 2²³.").Mask(MaskBlank).Describe(describeLatitude),
+		Number("Longitude", 24, "The angle east of Greenwich, in steps of 360° / 2²⁴. It is written in two's complement.").Mask(MaskBlank).Describe(describeLongitude),
 	}
 	uncertainty = Number("Uncertainty", 7, "A code for the greatest distance between the caller and the point.")
 	confidence  = Number("Confidence", 7, "How likely it is that the caller is within the shape.")

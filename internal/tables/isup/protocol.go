@@ -10,7 +10,7 @@ var Table = &Protocol{
 	Probe:    probe,
 	Call:     CallByCIC("CIC", 13), // Japan uses one of the spare bits.
 	Circuit: []*Field{LowFirst(
-		Number("Circuit identification code", 12, "Names the circuit that the message is about. Its low octet is sent first.").As("cic").Default(1),
+		Number("Circuit identification code", 12, "Names the circuit that the message is about. Its low octet is sent first.").Public().As("cic").Default(1),
 		Spare(4),
 	)},
 	Fields:   []*Field{TypeCode(), Body()},

@@ -87,10 +87,10 @@ func valueAndDiagnostic(values string, element, parameter, message *Field) []*Fi
 				condition,
 				Optional(diagnostic),
 			)),
-			Case([]int{43, 88, 96, 100}, Repeat("Identifier", "The code of an information element that the cause is about.", element)),
-			Case([]int{99, 103, 110}, Repeat("Identifier", "The code of a parameter or information element that the cause is about.", parameter)),
+			Case([]int{43, 88, 96, 100}, Repeat("Identifier", "The code of an information element that the cause is about.", element).Mask(MaskCodes)),
+			Case([]int{99, 103, 110}, Repeat("Identifier", "The code of a parameter or information element that the cause is about.", parameter).Mask(MaskCodes)),
 			Case([]int{97, 98, 101}, Optional(message, Optional(diagnostic))),
-			Case([]int{102}, Optional(Text("Timer", "The number of the timer that ran out, in characters."))),
+			Case([]int{102}, Optional(Text("Timer", "The number of the timer that ran out, in characters.").Mask(MaskCodes))),
 			Case(nil, Optional(diagnostic)),
 		),
 	}

@@ -54,7 +54,7 @@ var Subaddress = []*Field{
 	Enum("Type of subaddress", 3, "How the subaddress is built.", "0 NSAP|1 user-specified ATM end system address|2 user specified"),
 	Enum("Odd/even", 1, "For a user-specified subaddress in BCD, whether the last half octet is a filler.", "0 even number of digits|1 odd number of digits"),
 	Spare(3),
-	Octets("Subaddress", 0, "Picks a terminal or process behind the number. If an NSAP address starts with the octet 0x50, the rest is IA5 characters.").
+	Octets("Subaddress", 0, "Picks a terminal or process behind the number. If an NSAP address starts with the octet 0x50, the rest is IA5 characters.").Mask(MaskSubaddress).
 		Max(20).Describe(describeSubaddress),
 }
 
@@ -73,7 +73,7 @@ var UserUser = []*Field{
 		`0 user-specific protocol|1 OSI high layer protocols|2 X.244|3 system management convergence function|4 IA5 characters
 		5 ASN.1 (X.208 and X.209)|7 V.120 rate adaption|8 Q.931 messages|16-63 other layer 3 protocols?|64-79 national use?|80-254 other layer 3 protocols?`),
 	Switch("protocol-discriminator",
-		Case([]int{4}, Text("User information", "Text from one user to the other. The network does not read it.").Max(128)),
+		Case([]int{4}, Text("User information", "Text from one user to the other. The network does not read it.").Mask(MaskBlank).Max(128)),
 		Case(nil, Octets("User information", 0, "Data from one user to the other. The network does not read it.").Max(128)),
 	),
 }

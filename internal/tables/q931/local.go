@@ -103,8 +103,8 @@ func channel(numbers *Field) []*Field {
 			Enum("Number or map", 1, "How the channels are given.", "0 by number|1 by slot map"),
 			Enum("Channel type", 4, "The size of each channel.", "3 B-channel|6 H0|8 H11|9 H12"),
 			Switch("number-or-map",
-				Case([]int{0}, numbers, Optional(Octets("Further channels", 0, "One more time slot in each octet."))),
-				Case(nil, Octets("Slot map", 0, "One bit for each time slot.")),
+				Case([]int{0}, numbers, Optional(Octets("Further channels", 0, "One more time slot in each octet.").Public())),
+				Case(nil, Octets("Slot map", 0, "One bit for each time slot.").Public()),
 			),
 		))),
 	}

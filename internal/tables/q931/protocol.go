@@ -37,7 +37,7 @@ func CallReference(value *Field) *Field {
 
 // ReferenceValue is the value of a call reference.
 func ReferenceValue(bits int) *Field {
-	return Number("Value", bits, "The side that sends the SETUP chooses this number.").Values("0 global call reference").Default(1)
+	return Number("Value", bits, "The side that sends the SETUP chooses this number.").Public().Values("0 global call reference").Default(1)
 }
 
 // callReferences has a case for each length that four bits can give.
@@ -48,7 +48,7 @@ func callReferences() []*Field {
 		if size <= longestNumber {
 			cases = append(cases, Case([]int{size}, CallReference(ReferenceValue(8*size-1))))
 		} else {
-			cases = append(cases, Case([]int{size}, Octets("Long call reference", size, "A call reference that is too long to read as a number.")))
+			cases = append(cases, Case([]int{size}, Octets("Long call reference", size, "A call reference that is too long to read as a number.").Mask(MaskReplace)))
 		}
 	}
 	return cases

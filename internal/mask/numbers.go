@@ -1,0 +1,131 @@
+package mask
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/wire"
+)
+
+// A digit is half an octet of a masked copy. That also suits an IA5 digit, whose value is its low half.
+type digit struct {
+	octet *byte
+	shift uint8
+}
+
+func (d digit) get() byte { return *d.octet >> d.shift & 15 }
+
+func (d digit) set(value byte) { *d.octet = *d.octet&^(15<<d.shift) | value<<d.shift }
+
+// A number is the places of its digits, which may be in several messages.
+type number []digit
+
+// A call is what the pieces of one called number have in common. They all travel the same way.
+type call struct {
+	route capture.Route
+	name  wire.CallName
+}
+
+// callOf returns the call of a message, and forgets the number of an earlier call of the same name.
+func (k *Masker) callOf(m *wire.Message, route *capture.Route) call {
+	var mark wire.CallMark
+	if m.Start == wire.Whole {
+		mark = m.Protocol.Call(m.Protocol, m.Octets)
+	}
+	c := call{*route, mark.Name}
+	if mark.Opens {
+		delete(k.dialling, c)
+	}
+	return c
+}
+
+// A role is the part that some digits play in dialling.
+type role uint8
+
+const (
+	otherNumber role = iota
+	firstPiece
+	laterPiece
+)
+
+func roleOf(m *wire.Message, n *wire.Node, route *capture.Route) role {
+	key := n.Top().Key()
+	isCalled := key == "called-party-number"
+	switch {
+	case route.Retransmission:
+	case key == "subsequent-number", isCalled && m.Name() == "INFORMATION":
+		return laterPiece
+	case isCalled:
+		return firstPiece
+	}
+	return otherNumber
+}
+
+func (k *Masker) addNumber(digits number, r role, c call) {
+	if i, ok := k.dialling[c]; ok && r == laterPiece {
+		k.numbers[i] = append(k.numbers[i], digits...)
+		return
+	}
+	if r != otherNumber {
+		k.dialling[c] = len(k.numbers)
+	}
+	k.numbers = append(k.numbers, digits)
+}
+
+// replaceNumbers overwrites the digits of the messages in hand.
+func (k *Masker) replaceNumbers() {
+	originals := make([][]byte, len(k.numbers))
+	for i, places := range k.numbers {
+		for _, d := range places {
+			originals[i] = append(originals[i], d.get())
+		}
+	}
+	if !k.begun && len(originals) > 0 {
+		k.chooseSecret(originals)
+		k.begun = true
+	}
+	for i, places := range k.numbers {
+		for j, value := range k.replacement(originals[i]) {
+			places[j].set(value)
+		}
+	}
+	k.numbers = nil
+	clear(k.dialling)
+}
+
+// run is the length of the runs of digits that must not survive.
+const run = 4
+
+// replacement returns other digits, in which no run of the original's occurs.
+func (k *Masker) replacement(original []byte) []byte {
+	if len(original) == 1 { // A fixed replacement would be a simple cipher for a number that is keyed digit by digit.
+		return []byte{byte(k.random.Uint64() % 10)}
+	}
+	digits, size := k.digitSecret.permute(original), min(run, len(original))
+	for i := len(digits) - size; i >= 0; i-- {
+		for tries := 0; tries < 10 && bytes.Contains(original, digits[i:i+size]); tries++ {
+			digits[i] = (digits[i] + 1) % 10
+		}
+	}
+	return digits
+}
+
+// chooseSecret looks for a secret by which no replacement has a run of any of the numbers, even by chance.
+// There are only 10,000 runs, so that is possible for a few calls and not for a large capture.
+func (k *Masker) chooseSecret(numbers [][]byte) {
+	const mostDigits, mostTries, between = 200, 2000, 0xFF
+	numbers = slices.CompactFunc(slices.SortedFunc(slices.Values(numbers), bytes.Compare), bytes.Equal)
+	all := bytes.Join(numbers, []byte{between})
+	clashes := func(original []byte) bool {
+		for digits := k.digitSecret.permute(original); len(digits) >= run; digits = digits[1:] {
+			if bytes.Contains(all, digits[:run]) {
+				return true
+			}
+		}
+		return false
+	}
+	for tries := 0; len(all) <= mostDigits && tries < mostTries && slices.ContainsFunc(numbers, clashes); tries++ {
+		k.digitSecret = randomSecret(k.random.Uint64)
+	}
+}
