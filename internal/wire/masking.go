@@ -37,7 +37,7 @@ func (n *Node) Masking() Masking {
 		return group.masking
 	case f.kind == kindOctets || f.kind == kindTruncated:
 		return MaskBlank
-	case !f.closed && (n.Form() != FormNumber || n.To-n.From > bitsForThreeDigits):
+	case n.Form() != FormChoice && (n.Form() != FormNumber || n.To-n.From > bitsForThreeDigits):
 		return MaskReplace
 	}
 	return MaskKeep
