@@ -195,7 +195,7 @@ func (a *App) Effects() []Effect {
 func (a *App) handle(verb string, e Event) {
 	switch verb {
 	case "tab":
-		a.switchTo(e.Arg)
+		a.pressTab(e.Arg)
 	case "navigate":
 		a.dialog = nil
 		a.openFragment(e.Value)

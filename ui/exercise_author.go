@@ -173,7 +173,7 @@ func (a *App) exerciseOffer() g.Node {
 	switch t := a.current; {
 	case t.attempt != nil:
 		return view.Line("p", "The link holds the exercise and your work so far. To share only the exercise, press Restart first.", h.Class("muted"))
-	case a.View() == "lessons" || t.key == "capture":
+	case a.View() == "lessons" || t.key == "capture" || t.key == "compare":
 		return nil
 	}
 	return h.P(view.Button("Make an exercise that starts here", "author.new", a.current.key, h.Class("inline")))

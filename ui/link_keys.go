@@ -12,6 +12,7 @@ var keysOfViews = map[string][]string{
 	"build":    {"start", "field"},
 	"call":     {"example", "call", "step", "order", "field", "inspect"},
 	"mappings": {"map", "start", "options", "second", "third", "field", "in"},
+	"compare":  {"left", "left-start", "right", "right-start", "show"},
 	"capture":  {"trace", "filter", "step", "field"},
 }
 
@@ -23,11 +24,13 @@ func viewUses(view, key string) bool {
 	return slices.Contains(keysOfViews[view], key) || (view == "build" || view == "mappings") && holdsMessage(key)
 }
 
-// viewOfLink returns the key of the view that shows a link's work, or "" if it has no message, call, mapping or trace.
+// viewOfLink returns the key of the view that shows a link's work, or "" if it has none.
 func viewOfLink(l link.Link) string {
 	switch {
 	case l.Has("trace"):
 		return "capture"
+	case l.Has("left") || l.Has("right"):
+		return "compare"
 	case l.Has("map"):
 		return "mappings"
 	case l.Has("example") || l.Has("call"):

@@ -40,6 +40,7 @@ type loading struct {
 func (a *App) handleInput(verb string, e Event) {
 	switch l := a.loading; {
 	case a.ctx.Embed.ReadOnly:
+	case verb == "paste" && a.current.view == a.compare && a.dialog == nil && a.compare.Paste(e.Value):
 	case verb == "paste":
 		a.openSource(source.Source{Data: input.FromText(e.Value)})
 	case verb == "hex":

@@ -7,6 +7,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/buildview"
 	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
+	"github.com/isuplab/isuplab/ui/internal/compareview"
 	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 	"github.com/isuplab/isuplab/ui/internal/page"
 )
@@ -30,6 +31,7 @@ var (
 		{"hex", "Hex", false, 3, 170}, {"fields", "Fields", false, 4, 505}, {"octets", "Octets", false, 4, 505}, {"about", "Explanation", false, 4, 505},
 		{"mapping", "Mapping", false, 5, 775}, {"inside", "Inside the exchanges", false, 6, 565}, {"cells", "Cell stream", false, 7, 355},
 	}
+	comparePanes = []paneChoice{{"hex", "Hex", true, 0, 170}, {"fields", "Fields", true, 1, 300}}
 	mappingPanes = []paneChoice{
 		{"joins", "What maps to what", true, 0, 425}, {"hex", "Hex", true, 1, 105},
 		{"octets", "Octets", false, 2, 335}, {"fields", "Fields", false, 3, 405},
@@ -45,6 +47,8 @@ func (a *App) paneChoices() []paneChoice {
 	switch v := a.current.view.(type) {
 	case *buildview.View, *captureview.View:
 		return messagePanes
+	case *compareview.View:
+		return comparePanes
 	case *mappingsview.View:
 		return mappingPanes
 	case *callview.View:

@@ -9,6 +9,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/buildview"
 	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
+	"github.com/isuplab/isuplab/ui/internal/compareview"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 	"github.com/isuplab/isuplab/ui/internal/page"
@@ -30,13 +31,14 @@ type tab struct {
 	readOnly bool // it shows no work of the user's, so a reload does not bring it back
 }
 
-// A bench is the Build, Call, Mappings and Capture views, with the codes in force in them.
+// A bench is the Build, Call, Mappings, Compare and Capture views, with the codes in force in them.
 // The user has one, and so has each lesson. The user's also has the list of lessons.
 type bench struct {
 	tabs    []*tab
 	build   *buildview.View
 	call    *callview.View
 	capture *captureview.View
+	compare *compareview.View
 
 	suite *wire.Suite // while another bench is in use
 	last  string      // the key of the view that was last shown
@@ -44,7 +46,7 @@ type bench struct {
 
 // newBench gives each view the context, and the few things that it may ask of the others.
 func (a *App) newBench() *bench {
-	b := &bench{suite: tables.Standard(), last: "build", call: callview.New(&a.ctx)}
+	b := &bench{suite: tables.Standard(), last: "build", call: callview.New(&a.ctx), compare: a.newCompareView()}
 	b.build = buildview.New(&a.ctx, func(s source.Source, c source.Contents) { a.openContents(s, c, nil) })
 	mappings := mappingsview.New(&a.ctx, mappingsview.Builder{
 		Message: func() *wire.Message { return b.build.Pane.Message },
@@ -62,6 +64,7 @@ func (a *App) newBench() *bench {
 		{key: "build", title: "Build", view: b.build},
 		{key: "call", title: "Call", view: b.call},
 		{key: "mappings", title: "Mappings", view: mappings},
+		{key: "compare", title: "Compare", view: b.compare},
 		{key: "capture", title: "Capture", view: b.capture, unlinked: true},
 	}
 	return b

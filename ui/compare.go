@@ -1,0 +1,58 @@
+package ui
+
+import (
+	"errors"
+
+	"github.com/isuplab/isuplab/ui/internal/compareview"
+	"github.com/isuplab/isuplab/ui/internal/link"
+)
+
+func (a *App) newCompareView() *compareview.View {
+	return compareview.New(&a.ctx, compareview.Others{
+		Edit:   func(p compareview.Pick) { a.showMessage(p.Message) },
+		Follow: pickOfLink,
+	})
+}
+
+// pressTab shows the view whose button was pressed. The Compare view is offered the message that was shown until then.
+func (a *App) pressTab(key string) {
+	from, shown, suite := a.current, a.shownPick(), a.ctx.Suite
+	a.switchTo(key)
+	if a.current.view != a.compare || a.current == from {
+		return
+	}
+	if shown.Message != nil && suite != a.ctx.Suite { // A lesson has codes of its own.
+		shown.Message = a.ctx.Recoded(shown.Message)
+	}
+	a.compare.Offer(shown)
+}
+
+// shownPick returns the message that the user is looking at, which may be nil, and says where that is.
+func (a *App) shownPick() compareview.Pick {
+	p := a.activePane()
+	if p == nil || a.reading != nil && !a.reading.staged {
+		return compareview.Pick{}
+	}
+	pick := compareview.Pick{Message: p.Message, Origin: a.current.title, Tab: a.View()}
+	switch step := a.current.view.Place().Get("step"); {
+	case a.reading != nil:
+		pick.Origin = "a lesson"
+	case step != "":
+		pick.Origin += ", step " + step
+	}
+	return pick
+}
+
+// pickOfLink returns the message that a link opens on, whichever view that is in.
+func pickOfLink(l link.Link) (compareview.Pick, error) {
+	fresh := New(Host{}, "")
+	if err := fresh.open(l); err != nil {
+		return compareview.Pick{}, err
+	}
+	pick := fresh.shownPick()
+	if pick.Message == nil || !holdsWork(l) {
+		return pick, errors.New("it does not show one message")
+	}
+	pick.Origin = "a link"
+	return pick, nil
+}

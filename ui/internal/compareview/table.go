@@ -1,0 +1,143 @@
+package compareview
+
+import (
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/diff"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// How much of a very long message the table has.
+const (
+	mostRows        = 500
+	mostCharacters  = 160 // of a value
+	mostFieldOctets = 12  // whose bits are drawn
+)
+
+var statusClasses = [...]string{diff.Same: "same", diff.Follows: "follows", diff.Differs: "differs"}
+
+// shows reports whether the table has a row. It never has the lengths, pointers and spare bits that are the same.
+func (v *View) shows(row diff.Row) bool {
+	if row.Status == diff.Same && v.showAll {
+		return !diff.Automatic(row.Cells[diff.Left].Field)
+	}
+	return row.Status == diff.Differs || v.showAll
+}
+
+func (v *View) table() g.Node {
+	var rows g.Group
+	var part *wire.Node
+	count := 0
+	for _, row := range v.result.Rows {
+		if !v.shows(row) {
+			continue
+		}
+		if count++; count > mostRows {
+			continue
+		}
+		if row.Part != nil && (part == nil || part.Label != row.Part.Label) {
+			name := row.Part.Name() + strings.Replace(strings.TrimPrefix(row.Part.Label, row.Part.Key()), "[", " [", 1)
+			rows = append(rows, h.Tr(h.Class("part"), view.Line("th", name, h.ColSpan("3"))))
+		}
+		part = row.Part
+		rows = append(rows, h.Tr(h.Class(statusClasses[row.Status]), h.Data("field", row.Path), g.If(part != nil, h.Data("inner", "")),
+			h.Th(g.Attr("scope", "row"), h.Title(row.Path), g.Text(row.Name),
+				g.If(v.showAll && row.Status == diff.Differs, view.Tag("spoken", " (differs)"))),
+			v.cell(row, diff.Left), v.cell(row, diff.Right)))
+	}
+	var notes g.Group
+	if count > mostRows {
+		notes = g.Group{g.Text("And " + strconv.Itoa(count-mostRows) + " more. The command “isuplab diff” lists every difference. ")}
+	}
+	if v.result.Count(diff.Follows) > 0 {
+		notes = append(notes, view.Tag("follows", "A dotted line"), g.Text(" marks a length, a pointer or another field "+
+			"that computes itself, and that differs only because something else does. It is not counted."))
+	}
+	if rows == nil {
+		return nil
+	}
+	return view.Region("div", "compare-fields", h.Class("panel"),
+		view.Table([]string{"Field", v.title(diff.Left), v.title(diff.Right)}, rows),
+		g.If(notes != nil, h.P(h.Class("empty"), notes)))
+}
+
+func (v *View) cell(row diff.Row, i int) g.Node {
+	c, other := row.Cells[i], row.Cells[1-i]
+	switch {
+	case c == nil:
+		return view.Line("td", "absent", h.Class("absent"))
+	case c.Field == nil && c.Meaning != "":
+		return view.Line("td", c.Meaning)
+	}
+	// A number differs as a whole, and digits, text and octets character by character.
+	byCharacter := other != nil && (c.Field == nil || c.Field.Form() != wire.FormNumber && c.Field.Form() != wire.FormChoice)
+	value := lit(len(c.Value), mostCharacters, "", func(at int) (string, diff.Status) {
+		if byCharacter && at < len(other.Value) && other.Value[at] == c.Value[at] {
+			return c.Value[at : at+1], diff.Same
+		}
+		return c.Value[at : at+1], row.Status
+	})
+	return h.Td(view.Box("compare-cell",
+		h.Span(h.Code(value), g.Text(" "), g.If(c.Meaning != c.Value, view.Tag("meaning", c.Meaning))),
+		g.If(c.Field != nil, h.Code(h.Class("compare-bits"), v.bits(c.Field, i)))))
+}
+
+// bits draws the octets of a field as they are sent, with a dot for each bit of another field.
+func (v *View) bits(n *wire.Node, i int) g.Node {
+	if n == nil {
+		return nil
+	}
+	first := n.From / 8 * 8
+	return lit(8*len(n.Octets()), 8*mostFieldOctets, "", func(at int) (text string, status diff.Status) {
+		text = "·"
+		if bit := first + at; diff.Owns(n, bit) {
+			text, status = strconv.Itoa(int(diff.Bit(v.sides[i].Message, bit))), v.result.Bits[i][bit]
+		}
+		if at%8 == 7 {
+			text += " "
+		}
+		return text, status
+	})
+}
+
+// lit joins some pieces of text, and marks those that are not the same on the other side.
+// If there are too many, it keeps those from just before the first that differs.
+func lit(count, most int, gap string, piece func(at int) (string, diff.Status)) (nodes g.Group) {
+	from := 0
+	for at := 0; count > most && at < count; at++ {
+		if _, status := piece(at); status == diff.Differs {
+			from = (max(0, min(at-most/4, count-most)) + 7) / 8 * 8
+			break
+		}
+	}
+	run, runStatus := "", diff.Same
+	if from > 0 {
+		run = "… "
+	}
+	endRun := func() {
+		text := strings.TrimRight(run, " ")
+		switch runStatus {
+		case diff.Same:
+			nodes = append(nodes, g.Text(run))
+		case diff.Follows:
+			nodes = append(nodes, view.Tag("follows", text), g.Text(run[len(text):]))
+		case diff.Differs:
+			nodes = append(nodes, view.Line("mark", text), g.Text(run[len(text):]))
+		}
+	}
+	for at := from; at < min(count, from+most); at++ {
+		text, status := piece(at)
+		if status != runStatus {
+			endRun()
+			run, runStatus = "", status
+		}
+		run += text + gap
+	}
+	endRun()
+	return append(nodes, g.If(from+most < count, g.Text("…")))
+}
