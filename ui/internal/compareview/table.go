@@ -1,6 +1,7 @@
 package compareview
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -30,40 +31,45 @@ func (v *View) shows(row diff.Row) bool {
 }
 
 func (v *View) table() g.Node {
-	var rows g.Group
-	var part *wire.Node
-	count := 0
-	for _, row := range v.result.Rows {
-		if !v.shows(row) {
-			continue
-		}
-		if count++; count > mostRows {
-			continue
-		}
-		if row.Part != nil && (part == nil || part.Label != row.Part.Label) {
-			name := row.Part.Name() + strings.Replace(strings.TrimPrefix(row.Part.Label, row.Part.Key()), "[", " [", 1)
-			rows = append(rows, h.Tr(h.Class("part"), view.Line("th", name, h.ColSpan("3"))))
-		}
-		part = row.Part
-		rows = append(rows, h.Tr(h.Class(statusClasses[row.Status]), h.Data("field", row.Path), g.If(part != nil, h.Data("inner", "")),
-			h.Th(g.Attr("scope", "row"), h.Title(row.Path), g.Text(row.Name),
-				g.If(v.showAll && row.Status == diff.Differs, view.Tag("spoken", " (differs)"))),
-			v.cell(row, diff.Left), v.cell(row, diff.Right)))
+	shown := slices.DeleteFunc(slices.Clone(v.result.Rows), func(row diff.Row) bool { return !v.shows(row) })
+	if len(shown) == 0 {
+		return nil
 	}
-	var notes g.Group
-	if count > mostRows {
-		notes = g.Group{g.Text("And " + strconv.Itoa(count-mostRows) + " more. The command “isuplab diff” lists every difference. ")}
+	var rows, notes g.Group
+	heading := ""
+	for _, row := range shown[:min(len(shown), mostRows)] {
+		part := partName(row.Part)
+		if part != heading && part != "" && part != row.Name { // A parameter's only field needs no heading.
+			rows = append(rows, h.Tr(h.Class("compare-part"), view.Line("th", part, h.ColSpan("3"))))
+		}
+		inner := part != "" && (part == heading || part != row.Name)
+		rows, heading = append(rows, v.row(row, inner)), part
+	}
+	if more := len(shown) - mostRows; more > 0 {
+		notes = g.Group{g.Text("And " + strconv.Itoa(more) + " more. The command “isuplab diff” lists every difference. ")}
 	}
 	if v.result.Count(diff.Follows) > 0 {
 		notes = append(notes, view.Tag("follows", "A dotted line"), g.Text(" marks a length, a pointer or another field "+
 			"that computes itself, and that differs only because something else does. It is not counted."))
 	}
-	if rows == nil {
-		return nil
-	}
 	return view.Region("div", "compare-fields", h.Class("panel"),
 		view.Table([]string{"Field", v.title(diff.Left), v.title(diff.Right)}, rows),
 		g.If(notes != nil, h.P(h.Class("empty"), notes)))
+}
+
+// partName is the name of a parameter, with the number of a repeat.
+func partName(n *wire.Node) string {
+	if n == nil {
+		return ""
+	}
+	return strings.TrimSpace(n.Name() + " " + strings.TrimPrefix(n.Label, n.Key()))
+}
+
+func (v *View) row(row diff.Row, inner bool) g.Node {
+	return h.Tr(h.Class(statusClasses[row.Status]), h.Data("field", row.Path),
+		h.Th(g.Attr("scope", "row"), g.If(inner, h.Class("compare-inner")), h.Title(row.Path), g.Text(row.Name),
+			g.If(v.showAll && row.Status == diff.Differs, view.Tag("spoken", " (differs)"))),
+		v.cell(row, diff.Left), v.cell(row, diff.Right))
 }
 
 func (v *View) cell(row diff.Row, i int) g.Node {
@@ -83,7 +89,7 @@ func (v *View) cell(row diff.Row, i int) g.Node {
 		return c.Value[at : at+1], row.Status
 	})
 	return h.Td(view.Box("compare-cell",
-		h.Span(h.Code(value), g.Text(" "), g.If(c.Meaning != c.Value, view.Tag("meaning", c.Meaning))),
+		h.Span(h.Code(value), g.Text(" "), view.Tag("compare-meaning", strings.TrimPrefix(c.Meaning, c.Value+" "))),
 		g.If(c.Field != nil, h.Code(h.Class("compare-bits"), v.bits(c.Field, i)))))
 }
 
