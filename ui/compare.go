@@ -2,9 +2,12 @@ package ui
 
 import (
 	"errors"
+	"strconv"
 
+	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/ui/internal/compareview"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
 func (a *App) newCompareView() *compareview.View {
@@ -34,13 +37,27 @@ func (a *App) shownPick() compareview.Pick {
 		return compareview.Pick{}
 	}
 	pick := compareview.Pick{Message: p.Message, Origin: a.current.title, Tab: a.View()}
-	switch step := a.current.view.Place().Get("step"); {
+	pick.Captured = page.IsCaptured(a.current.view.Content())
+	switch {
 	case a.reading != nil:
 		pick.Origin = "a lesson"
-	case step != "":
-		pick.Origin += ", step " + step
+	case a.current.view == a.capture:
+		pick.Origin += placeInList(a.capture.Selected())
+	case a.current.view == a.call:
+		pick.Origin += ", step " + strconv.Itoa(a.call.StepIndex()+1)
 	}
 	return pick
+}
+
+// placeInList gives a message's frame or, in a paste, its line.
+func placeInList(m capture.Message) string {
+	switch {
+	case m.Frame == 0:
+		return ""
+	case m.Carrier == "":
+		return ", line " + strconv.Itoa(m.Frame)
+	}
+	return ", frame " + strconv.Itoa(m.Frame)
 }
 
 // pickOfLink returns the message that a link opens on, whichever view that is in.
@@ -53,6 +70,6 @@ func pickOfLink(l link.Link) (compareview.Pick, error) {
 	if pick.Message == nil || !holdsWork(l) {
 		return pick, errors.New("it does not show one message")
 	}
-	pick.Origin = "a link"
+	pick.Origin, pick.Captured = "a link", page.IsCaptured(l)
 	return pick, nil
 }

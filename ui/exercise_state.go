@@ -30,7 +30,7 @@ func openState(s lesson.State, base link.Link) (link.Link, *lesson.Work, error) 
 	if len(l) == 0 {
 		l = base
 	}
-	if len(l) == 0 || l.Has("task") || l.Has("trace") || namesCourse(l) {
+	if len(l) == 0 || l.Has("task") || l.Has("trace") || viewOfLink(l) == "compare" || namesCourse(l) {
 		return nil, nil, errors.New("a state must be a message, a call or a mapping")
 	}
 	if err = a.open(l); err == nil && a.current.view == a.call && !l.Has("step") {

@@ -5,14 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/diff"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
-// What follows the key of a side in its other keys.
-const (
-	startSuffix    = "-start"
-	capturedSuffix = "-captured"
-)
+// startSuffix follows the key of a side, in the key that says where its octets begin.
+const startSuffix = "-start"
 
 // Open is part of [page.View].
 func (v *View) Open(l link.Link) (bool, error) {
@@ -31,10 +30,10 @@ func (v *View) Open(l link.Link) (bool, error) {
 		} else if m == nil {
 			return false, fmt.Errorf("%s= must start with a protocol, as in %[1]s=isup:01001000", key)
 		}
-		sides[i].Pick = Pick{Message: m, Captured: l.Get(key+capturedSuffix) == "1"}
-		if slices.Equal(sides[i].pairs(key), v.sides[i].pairs(key)) {
-			sides[i] = v.sides[i] // It still says where it came from.
+		if old := v.sides[i]; isSame(old.Message, m) {
+			sides[i] = old // It still says where it came from.
 		}
+		sides[i].Message, sides[i].Captured = m, page.IsCaptured(l)
 	}
 	v.sides, v.showAll = sides, l.Get("show") == "all"
 	v.compare()
@@ -47,11 +46,7 @@ func (s side) pairs(key string) link.Link {
 		return link.Link{{Key: key}}
 	}
 	own := link.Of(s.Message)
-	l := link.Link{{Key: key, Value: own[0].Key + ":" + own[0].Value}}.With(key+startSuffix, own.Get("start"))
-	if s.Captured {
-		return l.With(key+capturedSuffix, "1")
-	}
-	return l
+	return link.Link{{Key: key, Value: own[0].Key + ":" + own[0].Value}}.With(key+startSuffix, own.Get("start"))
 }
 
 // Content is part of [page.View].
@@ -59,8 +54,11 @@ func (v *View) Content() (l link.Link) {
 	for i, key := range sideKeys {
 		l = append(l, v.sides[i].pairs(key)...)
 	}
-	return l
+	return page.MarkCaptured(l, v.Captured())
 }
+
+// Captured is part of [page.Private].
+func (v *View) Captured() bool { return v.sides[diff.Left].Captured || v.sides[diff.Right].Captured }
 
 // Place is part of [page.View].
 func (v *View) Place() link.Link {

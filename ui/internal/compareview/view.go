@@ -61,8 +61,11 @@ func (v *View) Offer(p Pick) {
 }
 
 func (v *View) hasOffer(i int) bool {
-	s := v.sides[i]
-	return s.Message != nil && s.Origin == v.offer.Origin && slices.Equal(link.Of(s.Message), link.Of(v.offer.Message))
+	return v.sides[i].Origin == v.offer.Origin && isSame(v.sides[i].Message, v.offer.Message)
+}
+
+func isSame(a, b *wire.Message) bool {
+	return a != nil && b != nil && slices.Equal(link.Of(a), link.Of(b))
 }
 
 // emptySide returns the first side that has no message, or -1.
