@@ -2,6 +2,7 @@ package codec
 
 import (
 	"errors"
+	"sync"
 
 	"github.com/isuplab/isuplab/internal/wire"
 )
@@ -46,11 +47,20 @@ func publicError(err error) error {
 	return e
 }
 
+// knownPaths remembers the paths that each protocol was found to have.
+// A program may look for the same absent field in millions of messages, and a search of the tables is slow.
+var knownPaths sync.Map
+
 // missing says why a message has nothing at a path.
 func (m *Message) missing(path string) error {
+	absent, key := &Error{Path: path, Reason: ErrAbsent.Error(), kind: ErrAbsent}, [2]string{m.m.Protocol.Key, path}
+	if _, seen := knownPaths.Load(key); seen {
+		return absent
+	}
 	known, meant := m.m.Protocol.HasPath(path)
 	if known {
-		return &Error{Path: path, Reason: ErrAbsent.Error(), kind: ErrAbsent}
+		knownPaths.Store(key, true)
+		return absent
 	}
 	reason := m.m.Protocol.Name + " has no such path"
 	if meant != "" {

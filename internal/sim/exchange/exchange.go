@@ -63,9 +63,10 @@ type Order struct {
 type exchange struct {
 	core     *node.Core
 	settings Settings
+	latest   *Call // the last that has come in
 }
 
-// New makes an exchange. Its commands are [Order], [Seize] and [node.Audit].
+// New makes an exchange. Its commands are [Order], [Seize], [Release] and [node.Audit].
 func New(settings Settings) node.Node {
 	x := &exchange{settings: settings}
 	x.core = node.NewCore(settings.Settings, x)
@@ -89,7 +90,8 @@ func (x *exchange) Accept(in *node.Side) {
 		in.Control = &localCall{side: in, waits: x.core.NewTimers(in.Link)}
 		return
 	}
-	in.Control = x.newCall(in)
+	x.latest = x.newCall(in)
+	in.Control = x.latest
 }
 
 func (x *exchange) Obey(command any) {
@@ -98,5 +100,7 @@ func (x *exchange) Obey(command any) {
 		x.core.Ports[command.Towards].(*isup.Port).Obey(command.Order)
 	case Seize:
 		x.seize(command)
+	case Release:
+		x.release(command)
 	}
 }

@@ -6,6 +6,26 @@ import (
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
+// Release tells an exchange to release its latest call.
+type Release struct {
+	Cause          node.Cause
+	Location       *node.Location // nil for the usual one of each link
+	OnlyUnanswered bool
+}
+
+func (x *exchange) release(command Release) {
+	switch c := x.latest; {
+	case c == nil || c.In.State != node.Open:
+		x.core.Refuse("the call is not in progress")
+	case c.Answered && command.OnlyUnanswered:
+		x.core.Refuse("the call has been answered")
+	default:
+		failure := node.Fail(command.Cause, node.Tell("%s is set to release the call at this time.", x.core.Name))
+		failure.Location = command.Location
+		c.Fail(failure)
+	}
+}
+
 // Fail releases both sides of the call.
 func (c *Call) Fail(failure *node.Failure) { c.failToPass(failure, &node.Outgoing{}) }
 

@@ -49,10 +49,12 @@ const (
 type Failure struct {
 	Cause Cause
 	Why   []Reason // the first is also the summary
+
+	Location *Location // if it is not the usual one of each link
 }
 
 // Fail makes a failure.
-func Fail(cause Cause, why ...Reason) *Failure { return &Failure{cause, why} }
+func Fail(cause Cause, why ...Reason) *Failure { return &Failure{Cause: cause, Why: why} }
 
 // CauseOf returns the cause value of a message, and whether it has one. Without one, it is NormalUnspecified.
 func CauseOf(m *wire.Message) (Cause, bool) {

@@ -17,6 +17,7 @@ type Settings struct {
 	Links     [2]*Link       // by End; a user has one
 	Durations map[string]int // of the timers that are not at their default, in ms
 	Unknown   []string       // the messages and parameters that it does not know
+	Private   []int          // the codes of ISUP parameters that it knows, although the tables do not
 
 	// FirstIdentifier is where its B-ISUP signalling identifiers start.
 	FirstIdentifier int
@@ -131,8 +132,10 @@ func (c *Core) Knows(name string) bool { return !slices.Contains(c.Unknown, name
 
 // KnowsParameter reports whether the node can read a parameter of a message. It always can if that is mandatory.
 func (c *Core) KnowsParameter(m *wire.Message, n *wire.Node) bool {
-	return !n.Unknown() && (c.Knows(n.Key()) ||
-		slices.Contains(m.Type.Mandatory, n.Parameter) || slices.Contains(m.Type.Fixed, n.Parameter))
+	if n.Unknown() {
+		return m.Protocol.Key == tables.ISUP && slices.Contains(c.Private, n.Children[0].Number)
+	}
+	return c.Knows(n.Key()) || slices.Contains(m.Type.Mandatory, n.Parameter) || slices.Contains(m.Type.Fixed, n.Parameter)
 }
 
 // NextCall gives out the node's number for a new call.

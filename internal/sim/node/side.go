@@ -116,6 +116,9 @@ func (s *Side) Release(failure *Failure, before *Outgoing) {
 	out := s.Compose(s.Link.Pick("RELEASE", "REL"))
 	out.Say(failure.Why[0].About(out.SetCause(s.Link, failure.Cause)))
 	out.Say(failure.Why[1:]...)
+	if failure.Location != nil {
+		out.Draft.SetInt(s.Link.Pick("cause", "cause-indicators")+".location", int(*failure.Location))
+	}
 	if before != nil {
 		out.Routes = before.Routes
 		if before.Draft == nil {

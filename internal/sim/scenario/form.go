@@ -12,6 +12,7 @@ import (
 	"github.com/isuplab/isuplab/internal/sim/features/routing"
 	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/sim/node"
+	"github.com/isuplab/isuplab/internal/sim/user"
 	"github.com/isuplab/isuplab/internal/tables"
 )
 
@@ -28,12 +29,12 @@ var Topics = []Topic{
 	{"gvns", "GVNS"}, {"q767", "GVNS"},
 	{"circuits", "Circuits"},
 	{"then", "After the answer"},
-	{"times", "Times"},
+	{"times", "Times"}, {"pieces", "Times"},
 	{"correlation", "Call correlation"},
 	{"services", "Supplementary services"}, {"mcid", "Supplementary services"},
 	{"mapping", "Subscriptions"},
 	{"cs1", "Compatibility"}, {"compatibility", "Compatibility"},
-	{"fields", "More fields"},
+	{"fields", "More fields"}, {"iam", "More fields"},
 	{"about", "Description"},
 }
 
@@ -61,6 +62,8 @@ func (s *Scenario) Matters(path, topic string) bool {
 		return trunk
 	case "overlap":
 		return s.GVNS == nil
+	case "pieces":
+		return s.overlap() != enBloc
 	case "modify":
 		return list == "then" && s.Then[i].Do == "modify"
 	case "cdvt", "traffic", "correlation", "cs1", "mapping":
@@ -76,7 +79,7 @@ func (s *Scenario) Matters(path, topic string) bool {
 		return narrow
 	case "routing", "q767", "mcid":
 		return narrow
-	case "services":
+	case "services", "iam":
 		return !s.Broadband(0)
 	case "state":
 		return false // The run supplies these options of the mapping.
@@ -151,7 +154,9 @@ func (s *Scenario) Fresh(path string) any {
 	case "events":
 		return Event{Do: "reset", After: "ANM", Time: 2 * node.Second}
 	case "faults":
-		return Fault{CIC: 1 + len(s.Links[i].Faults)}
+		return Fault{CIC: min(max(orInt(s.Links[i].CIC, 1), 1)+len(s.Links[i].Faults), isup.MaxCIC)}
+	case "pieces":
+		return user.Piece{Digits: 1, Wait: node.Second}
 	case "routes":
 		return routing.Route{Name: "Route " + strconv.Itoa(len(s.Exchanges[i].Routes)+1)}
 	case "systems":

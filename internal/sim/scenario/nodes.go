@@ -53,7 +53,7 @@ func (s *Scenario) exchangeFeatures(i int) []exchange.Feature {
 	features := append([]exchange.Feature{traffic.AtExchange(orInt(e.MaxPCR, math.MaxInt))}, s.gvnsFeatures(i)...)
 	features = append(features,
 		routing.AtExchange(s.routingSettings(i)),
-		delay.AtExchange,
+		delay.AtExchange(s.startsFromIAM()),
 		hops.AtExchange(s.Call.HopCounter),
 		continuity.AtExchange,
 		suspension.AtExchange,
@@ -73,7 +73,7 @@ func (s *Scenario) exchangeFeatures(i int) []exchange.Feature {
 }
 
 // userFeatures lists the features of both users, in the order in which they add to a set-up.
-func (s *Scenario) userFeatures() []user.Feature {
+func (s *Scenario) userFeatures(iam *wire.Message) []user.Feature {
 	call := &s.Call
 	features := []user.Feature{
 		traffic.AtUser(traffic.Contract{
@@ -83,7 +83,7 @@ func (s *Scenario) userFeatures() []user.Feature {
 		delay.AtUser(),
 		cdvt.AtUser(call.CDVT, call.AnswerCDVT),
 	}
-	if s.has(false) {
+	if s.has(false) && !s.hasServiceOf(iam) {
 		service, _ := s.service()
 		features = append(features, routing.AtUser(service))
 	}
@@ -91,14 +91,18 @@ func (s *Scenario) userFeatures() []user.Feature {
 }
 
 func (s *Scenario) userSettings(suite *wire.Suite, at, numberLength int) user.Settings {
-	call := &s.Call
+	call, iam := &s.Call, s.givenIAM(suite)
 	settings := user.Settings{
 		Settings: s.nodeSettings(suite, at),
 		Number:   cmp.Or(call.Calling, defaultCalling), Dials: cmp.Or(call.Called, defaultCalled),
 		Response: user.Response(call.Response), RingTime: orInt(call.AnswerAfter, 3*node.Second),
-		AlertingFields: call.AlertingFields, AnswerFields: call.AnswerFields, Features: s.userFeatures(),
+		AlertingFields: call.AlertingFields, AnswerFields: call.AnswerFields, Features: s.userFeatures(iam),
+		ResponseTime: call.RespondAfter, Pieces: call.Pieces,
 	}
 	settings.IsUser = true
+	if at == 0 && iam != nil {
+		settings.IAM, settings.Number, settings.Dials = iam, call.Calling, s.called(iam)
+	}
 	switch {
 	case at > 0:
 		settings.Number, settings.Dials = settings.Dials, settings.Number
@@ -132,6 +136,7 @@ func (s *Scenario) exchangeSettings(suite *wire.Suite, i, numberLength int) exch
 // nodeSettings returns what any node is told. Here and below, a node is counted with the caller as 0.
 func (s *Scenario) nodeSettings(suite *wire.Suite, at int) node.Settings {
 	settings := node.Settings{Name: InSentence(s.NodeName(at)), Suite: suite, Durations: s.Timers, Extensions: extensions}
+	settings.Private = privateCodes(s.givenIAM(suite))
 	if at > 0 {
 		settings.Links[node.Upstream] = s.link(at, at-1, node.Upstream)
 	}
@@ -167,7 +172,7 @@ func (s *Scenario) location(at, peer int) node.Location {
 	isUser := func(i int) bool { return i == 0 || i == len(s.Links) }
 	switch {
 	case isUser(at):
-		return node.AtUser
+		return node.Location(orInt(s.Call.CauseLocation, int(node.AtUser)))
 	case s.Kind(at - 1).International():
 		return node.InternationalNetwork
 	case isUser(peer):
@@ -226,7 +231,7 @@ func (s *Scenario) routingSettings(i int) routing.Settings {
 	service, _ := s.service()
 	gateway, incoming := string(exchange.OutgoingGateway), s.find(string(exchange.IncomingGateway))
 	return routing.Settings{
-		Routes: s.Exchanges[i].Routes, Rules: *s.Rules(), Service: service,
+		Routes: s.Exchanges[i].Routes, Rules: *s.Rules(), Service: service, FirstCIC: s.Links[i+1].CIC,
 		SetsTMR: s.Rules().TMRAt == gateway && s.find(gateway) == i, Abroad: incoming >= 0 && i >= incoming,
 	}
 }

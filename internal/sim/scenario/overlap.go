@@ -39,7 +39,7 @@ func (s *Scenario) numberLength(suite *wire.Suite) int {
 		return 0
 	}
 	setup := s.emptySetup(suite, 0)
-	setup.Draft.Set(node.CalledDigits, cmp.Or(s.Call.Called, defaultCalled))
+	setup.Draft.Set(node.CalledDigits, s.called(s.givenIAM(suite)))
 	user.SetNumberAndFields(setup, s.Call.SetupFields)
 	digits := setup.Draft.Get(node.CalledDigits)
 	if !isDecimal(digits) || setup.Draft.Has(node.SendingComplete) {

@@ -16,6 +16,7 @@ import (
 	"github.com/isuplab/isuplab/internal/q2650"
 	"github.com/isuplab/isuplab/internal/sim/features/gvns"
 	"github.com/isuplab/isuplab/internal/sim/features/routing"
+	"github.com/isuplab/isuplab/internal/sim/user"
 )
 
 // A Scenario is a chain of exchanges and what its two users do.
@@ -45,9 +46,12 @@ type Call struct {
 	Overlap  string `json:"overlap,omitempty" label:"Overlap sending" help:"How far the number travels in pieces." choices:"none|access|network|end-to-end" default:"none" topic:"overlap"`
 
 	DialAt       int  `json:"dial_at,omitempty" label:"The caller dials at" help:"Counted from the start of the run." unit:"ms" max:"3600000" default:"0" topic:"times"`
+	RespondAfter *int `json:"respond_after,omitempty" label:"The called phone responds after" help:"Then it rings, answers automatically, or says that it is busy." empty:"500 ms; at once if busy" slider:"10000" unit:"ms" max:"3600000" topic:"times"`
 	AnswerAfter  *int `json:"answer_after,omitempty" label:"The phone rings for" help:"Then the called user answers." unit:"ms" max:"3600000" default:"3000" topic:"times"`
 	AbandonAfter *int `json:"abandon_after,omitempty" label:"The caller waits at most" help:"If there is no answer by then, the caller hangs up." empty:"no limit" slider:"60000" unit:"ms" max:"3600000" topic:"times"`
 	HopCounter   *int `json:"hop_counter,omitempty" label:"Hop counter" help:"Its first value in the IAM." empty:"not sent" slider:"31" max:"31" topic:"routing"`
+
+	Pieces []user.Piece `json:"pieces,omitempty" label:"Further pieces of the number" help:"With overlap sending, these follow the set-up. If none is listed, there are two, a second apart." topic:"pieces"`
 
 	ATC            string         `json:"atc,omitempty" label:"Transfer capability" help:"Decides which tolerances may be signalled." choices:"DBR|SBR1|SBR2|SBR3|ABR|ABT-DT|ABT-IT" default:"DBR" topic:"traffic"`
 	PCR            *int           `json:"pcr,omitempty" label:"Peak cell rate" help:"Asked for in each direction." unit:"cells/s" default:"10000" topic:"traffic"`
@@ -59,6 +63,9 @@ type Call struct {
 	Service       string   `json:"service,omitempty" label:"Service" help:"A row of the service table, which gives the TMR and the ISUP preference." choices:"speech|3.1-khz-audio|pstn|fax-2-3|64k-unrestricted|fax-4|7-khz-telephony|videotelephony|2x64k|384k|1536k|1920k" limit:"none" default:"speech" topic:"routing"`
 	Supplementary []string `json:"supplementary,omitempty" label:"Supplementary services" help:"What the narrow-band caller's IAM asks for or reports." choices:"diverted|mlpp|uus1|uus1-essential|uus2|uus2-essential|uus3|uus3-essential|ccbs|ccnr" topic:"services"`
 	MCID          bool     `json:"mcid,omitempty" label:"Malicious call identification" help:"A narrow-band destination asks who is calling before it offers the call." topic:"mcid"`
+
+	IAM           string `json:"iam,omitempty" label:"IAM to start from" help:"In hex, from the message type on. The numbers, the service and the other settings change it." form:"text" topic:"iam"`
+	CauseLocation *int   `json:"cause_location,omitempty" label:"Location in a user's release" help:"The location that goes with the cause when a user hangs up or is busy. 0 means the user." slider:"15" max:"15" default:"0" topic:"fields"`
 
 	SetupFields    []string `json:"setup_fields,omitempty" label:"More in the set-up" help:"Fields for the caller's SETUP, or for the IAM of a narrow-band caller. Write each on a line, as path = value." form:"lines" topic:"fields"`
 	AlertingFields []string `json:"alerting_fields,omitempty" label:"More in the alerting" help:"Fields for the called user's ALERTING, PROGRESS or refusal, or a narrow-band ACM." form:"lines" topic:"fields"`
@@ -92,16 +99,18 @@ type Exchange struct {
 	Events              []Event `json:"events,omitempty" label:"Events" help:"For example, the exchange can block or reset a circuit at a set time." topic:"circuits"`
 }
 
-// An Event is something that an exchange does with the circuits of one of its ISUP links.
+// An Event is something that an exchange does with the call, or with the circuits of one of its ISUP links.
 type Event struct {
-	Do       string `json:"do" label:"Event" help:"“Block” stops new calls on a circuit, and “reset” ends any call on it. “Seize” starts a call towards the caller. “Send” is for any other message." choices:"block|unblock|reset|check-continuity|seize|send"`
+	Do       string `json:"do" label:"Event" help:"“Block” stops new calls on a circuit, and “reset” ends any call on it. “Seize” starts a call towards the caller. “Send” is for any other message. “Release” ends the call." choices:"block|unblock|reset|check-continuity|seize|send|release|release-unanswered"`
 	Time     int    `json:"time,omitempty" label:"Time" help:"Counted from the start of the run, or from the message named below." unit:"ms" max:"3600000" default:"0"`
 	After    string `json:"after,omitempty" label:"After the message" help:"For example ANM. The time then counts from when the first ANM reaches this exchange."`
 	Towards  string `json:"towards,omitempty" label:"On the link towards" help:"If only one of its links is ISUP, that one is taken." choices:"called|caller" default:"called"`
-	CIC      *int   `json:"cic,omitempty" label:"First CIC" help:"By default, the circuit of the message named above, or else CIC 1." max:"4095"`
+	CIC      *int   `json:"cic,omitempty" label:"First CIC" help:"By default, the circuit of the message named above, or else the first of the link." max:"4095"`
 	Circuits *int   `json:"circuits,omitempty" label:"Circuits" help:"Several circuits are blocked, unblocked or reset as a group." slider:"32" min:"1" max:"32" default:"1"`
 	Hardware bool   `json:"hardware,omitempty" label:"Hardware failure" help:"Blocking for this reason ends calls at once."`
 	Message  string `json:"message,omitempty" label:"Message to send" help:"Its acronym, such as RLC."`
+	Cause    *int   `json:"cause,omitempty" label:"Cause of the release" help:"A cause value of Q.850." slider:"127" max:"127" default:"31"`
+	Location *int   `json:"location,omitempty" label:"Location of the cause" help:"For example, 0 is the user and 3 a transit network." empty:"that of the exchange" slider:"15" max:"15"`
 }
 
 // A Link joins two nodes. The first and the last are the accesses.
@@ -111,12 +120,13 @@ type Link struct {
 	Delta         int     `json:"delta,omitempty" label:"Adds (delta CDVT)" help:"The delay variation that this link adds." unit:"µs" default:"0" topic:"cdvt"`
 	DeltaBackward *int    `json:"delta_backward,omitempty" label:"Adds backward" help:"Set this if the amount is different for cells that go towards the caller." empty:"the same" form:"last" unit:"µs" topic:"cdvt"`
 	AssignedBy    string  `json:"assigned_by,omitempty" label:"Assigned by" help:"This exchange picks the channel (VPCI and VCI), and counts what the link adds." choices:"upstream|downstream" default:"upstream" topic:"assigning"`
+	CIC           *int    `json:"cic,omitempty" label:"First CIC" help:"A call tries this circuit first, and then those after it." empty:"the lowest that is free" slider:"255" max:"4095" topic:"circuits"`
 	Faults        []Fault `json:"faults,omitempty" label:"Faulty circuits" help:"Their speech path is broken for a while, which a continuity check finds." topic:"circuits"`
 }
 
 // A Fault is a circuit whose speech path does not carry the check tone.
 type Fault struct {
-	CIC    int  `json:"cic" label:"CIC" help:"A call takes CIC 1 first." max:"4095"`
+	CIC    int  `json:"cic" label:"CIC" help:"A call takes CIC 1 first, unless the link names another." max:"4095"`
 	Checks *int `json:"checks,omitempty" label:"Failed checks" help:"The circuit fails this many checks, and then works again." slider:"10" default:"1"`
 }
 

@@ -15,13 +15,15 @@ import (
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
-// The actions and the event that are not handed to a feature by their names.
+// The actions and the events that are not handed to a feature by their names.
 const (
 	release       = "release"
 	newCall       = "new-call"
 	addParty      = "add-party"
 	addConnection = "add-connection"
 	seize         = "seize"
+
+	releaseUnanswered = "release-unanswered"
 )
 
 const (
@@ -127,6 +129,13 @@ func (s *Scenario) Events() (cues []Cue) {
 
 func (s *Scenario) eventCue(i int, e Event) Cue {
 	cue := Cue{Node: i + 1, Wait: e.Time, After: e.After}
+	if e.Do == release || e.Do == releaseUnanswered {
+		cue.Command = always(exchange.Release{
+			Cause:    node.Cause(orInt(e.Cause, int(node.NormalUnspecified))),
+			Location: (*node.Location)(e.Location), OnlyUnanswered: e.Do == releaseUnanswered,
+		})
+		return cue
+	}
 	towards := node.Downstream
 	if e.Do == seize || e.Towards == Caller || s.Protocol(i+1) != tables.ISUP {
 		towards = node.Upstream
@@ -144,7 +153,7 @@ func (s *Scenario) eventCue(i int, e Event) Cue {
 		cue.After, cue.Crosses = cmp.Or(e.After, "IAM"), true // That makes a dual seizure.
 	}
 	cue.Command = func(seen *int) any {
-		cic := orInt(e.CIC, orInt(seen, 1))
+		cic := orInt(e.CIC, orInt(seen, orInt(s.Links[i+int(towards)].CIC, 1)))
 		if e.Do == seize {
 			return exchange.Seize{CIC: cic}
 		}
@@ -159,6 +168,7 @@ func (s *Scenario) eventCue(i int, e Event) Cue {
 // it sets a timer or a wait, has an event or a continuity check, or loses a message.
 func (s *Scenario) SetsTimes() bool {
 	return len(s.Timers) > 0 || s.Call.DialAt > 0 || s.Call.AnswerAfter != nil || s.Call.AbandonAfter != nil ||
+		s.Call.RespondAfter != nil || len(s.Call.Pieces) > 0 ||
 		slices.ContainsFunc(s.Then, func(a Action) bool { return a.Wait != nil }) ||
 		slices.ContainsFunc(s.Edits, func(e Edit) bool { return e.Lose > 0 }) ||
 		slices.ContainsFunc(s.Exchanges, func(e Exchange) bool { return len(e.Events) > 0 || e.ChecksContinuity })

@@ -193,6 +193,7 @@ func (c *checker) call(s *Scenario) {
 		c.digits("subscriptions.caller_line", cmp.Or(o.CallerLine, "0"), 15)
 		c.digits("subscriptions.called_line", cmp.Or(o.CalledLine, "0"), 15)
 	}
+	c.iam(s.Call.IAM)
 	_, listed := s.service()
 	c.require(listed, "call.service", "the service table has no "+quote(s.Call.Service))
 	c.require(s.Call.MinimumPCR == nil || s.Call.AlternativePCR == nil, "call.alternative_pcr", "a call offers a minimum or an alternative rate, not both")

@@ -15,6 +15,7 @@ type call struct {
 	timers   node.Timers
 	setup    *wire.Message // that came in
 	digits   string        // those still to dial, or those that have come
+	pieces   []Piece       // in which it dials them
 	offered  bool          // the called user has all the digits, and is responding
 	answered bool
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // An Addition is what a set-up adds to the call that the user has.
@@ -68,7 +69,10 @@ func (c *call) composeSetup(number string) *node.Outgoing {
 		out.Say(node.Model.Say("", "Here every party is on the one called access, so the tree never branches. "+
 			"In a real network, it branches where the routes to the parties separate.").About(node.CalledDigits))
 	}
-	if side.Link.Protocol != tables.DSS2 {
+	if settings.IAM != nil {
+		out.Draft = settings.IAM.Draft()
+		out.Draft.Start = wire.Whole
+	} else if side.Link.Protocol != tables.DSS2 {
 		out.SetLines(node.CalledNumber+".nature-of-address = 4", node.CallingNumber+".nature-of-address = 4")
 	}
 	for _, feature := range settings.Features {
@@ -79,7 +83,9 @@ func (c *call) composeSetup(number string) *node.Outgoing {
 		out.SetLines(node.CalledNumber+"."+side.Link.Pick("type-of-number = 0", "nature-of-address = 2"),
 			node.CalledNumber+".numbering-plan = "+side.Link.Pick("9", "5"))
 	}
-	out.Draft.Set(node.CallingNumber+".digits", settings.Number)
+	if settings.Number != "" {
+		out.Draft.Set(node.CallingNumber+".digits", settings.Number)
+	}
 	return out
 }
 
@@ -92,16 +98,22 @@ func SetNumberAndFields(setup *node.Outgoing, fields []string) {
 	}
 }
 
-// sendSetup sends the set-up with the whole number, or with the first third of it.
+// sendSetup sends the set-up with the whole number, or with the first piece of it.
 func (c *call) sendSetup(out *node.Outgoing, inPieces bool) bool {
 	subject, number := c.side.Node.Subject, out.Draft.Get(node.CalledDigits)
 	why := node.Tell("%s dials %s.", subject, number)
 	c.digits = ""
 	switch {
+	case number == "" && c.user.settings.IAM != nil:
+		why = node.Tell("%s starts a call, with no digits.", subject)
 	case number == "":
 		why = node.Tell("%s gives an ATM end system address.", subject)
 	case inPieces:
-		first := (len(number) + 2) / 3
+		first := len(number)
+		c.pieces = c.user.pieces(len(number))
+		for _, piece := range c.pieces {
+			first -= piece.Digits
+		}
 		c.digits = number[first:]
 		out.Draft.Set(node.CalledDigits, number[:first])
 		why = node.Tell("%s starts to dial %s. The first digits are %s.", subject, number, number[:first])
@@ -116,14 +128,29 @@ func (c *call) sendSetup(out *node.Outgoing, inPieces bool) bool {
 	return true
 }
 
-// dialOn dials the rest of the number, in two pieces if it has enough digits.
+// pieces divides the end of a number, and leaves at least one digit for the set-up.
+// Unless the settings say otherwise, the set-up has a third of the digits, and the rest go in two pieces.
+func (u *user) pieces(length int) (pieces []Piece) {
+	wanted := u.settings.Pieces
+	if len(wanted) == 0 {
+		rest := length - (length+2)/3
+		wanted = []Piece{{(rest + 1) / 2, digitPause}, {rest / 2, digitPause}}
+	}
+	for _, piece := range wanted {
+		if piece.Digits = min(piece.Digits, length-1); piece.Digits > 0 {
+			pieces, length = append(pieces, piece), length-piece.Digits
+		}
+	}
+	return pieces
+}
+
+// dialOn dials the rest of the number.
 func (c *call) dialOn() {
-	half := (len(c.digits) + 1) / 2
-	first, second := c.digits[:half], c.digits[half:]
-	c.digits = ""
-	c.timers.Wait(digitPause, func() { c.sendDigits(first, second == "") })
-	if second != "" {
-		c.timers.Wait(2*digitPause, func() { c.sendDigits(second, true) })
+	wait := 0
+	for _, piece := range c.pieces {
+		digits, last := c.digits[:piece.Digits], piece.Digits == len(c.digits)
+		c.digits, wait = c.digits[piece.Digits:], wait+piece.Wait
+		c.timers.Wait(wait, func() { c.sendDigits(digits, last) })
 	}
 }
 

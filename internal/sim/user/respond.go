@@ -27,19 +27,27 @@ func (c *call) takeDigits(m *wire.Message) {
 
 func (c *call) respond() {
 	settings := &c.user.settings
+	reaction := reactionTime
+	if settings.ResponseTime != nil {
+		reaction = *settings.ResponseTime
+	}
 	switch settings.Response {
 	case Busy:
-		c.refuse()
+		if settings.ResponseTime == nil {
+			c.refuse()
+		} else {
+			c.timers.Wait(reaction, c.refuse)
+		}
 	case Automatic:
 		if c.side.Acknowledged {
 			c.side.Machine.Acknowledge(false)
 		}
-		c.timers.Wait(reactionTime, c.pickUp)
+		c.timers.Wait(reaction, c.pickUp)
 	default:
 		c.side.Machine.Acknowledge(false)
-		c.timers.Wait(reactionTime, c.ring)
+		c.timers.Wait(reaction, c.ring)
 		if settings.Response != NoAnswer {
-			c.timers.Wait(reactionTime+settings.RingTime, c.pickUp)
+			c.timers.Wait(reaction+settings.RingTime, c.pickUp)
 		}
 	}
 }

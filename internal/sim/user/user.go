@@ -37,13 +37,23 @@ type Settings struct {
 	Private       bool // the number that it dials is one of a private network
 	NumberLength  int  // how many digits it needs to take a call; 0 if it never asks for more
 
+	IAM    *wire.Message // if set, a narrow-band caller's set-up starts as a copy of it
+	Pieces []Piece       // of a number that is dialled in pieces, after the first; nil leaves them to the user
+
 	Response       Response
-	RingTime       int // until it answers
-	Patience       int // from dialling until it hangs up without an answer; 0 is without end
+	ResponseTime   *int // until it rings, answers automatically or refuses; nil for the usual time
+	RingTime       int  // until it answers
+	Patience       int  // from dialling until it hangs up without an answer; 0 is without end
 	AlertingFields []string
 	AnswerFields   []string
 
 	Features []Feature // they add to a set-up in this order, and to an answer in the opposite one
+}
+
+// A Piece is some further digits of a number.
+type Piece struct {
+	Digits int `json:"digits" label:"Digits" help:"How many digits the piece has." slider:"15" max:"15"`
+	Wait   int `json:"wait" label:"After waiting" help:"Counted from the piece before." unit:"ms" max:"3600000"`
 }
 
 // A Feature is a user's part in a procedure on top of the basic call.

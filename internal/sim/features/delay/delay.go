@@ -18,16 +18,20 @@ const Max = 1<<16 - 1
 const cumulative = "end-to-end-transit-delay.cumulative"
 
 // AtExchange adds the delay of the route that a set-up takes. It goes after the feature that chooses the route.
-func AtExchange(call *exchange.Call) exchange.Hooks {
-	if call.Out.Link.IsAccess() {
-		return nil
+// With omitsZero, it starts no counter in ISUP until there is a delay to count.
+func AtExchange(omitsZero bool) exchange.Feature {
+	return func(call *exchange.Call) exchange.Hooks {
+		if call.Out.Link.IsAccess() {
+			return nil
+		}
+		return &counter{call: call, omitsZero: omitsZero && !call.Out.Link.Broadband()}
 	}
-	return &counter{call: call}
 }
 
 type counter struct {
 	exchange.NoHooks
-	call *exchange.Call
+	call      *exchange.Call
+	omitsZero bool
 }
 
 func (c *counter) OnSetup(out *node.Outgoing) *node.Failure {
@@ -37,7 +41,9 @@ func (c *counter) OnSetup(out *node.Outgoing) *node.Failure {
 	}
 	before, _ := out.Source.Int(Counter)
 	after := min(before+side.Route.Delay, Max)
-	out.Draft.SetInt(Counter, after)
+	if after > 0 || !c.omitsZero {
+		out.Draft.SetInt(Counter, after)
+	}
 	if side.Route.Delay > 0 {
 		out.Say(side.Link.Say("The propagation delay counter grows by the delay of this link: %d + %d = %d ms.", before, side.Route.Delay, after).About(Counter))
 	}

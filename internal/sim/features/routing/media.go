@@ -99,6 +99,8 @@ const g711ALaw, h221 = 3, 5
 func (t *terminal) OnSetup(side *node.Side, out *node.Outgoing) {
 	service, link := t.service, side.Link
 	first := link.Pick("narrow-band-bearer-capability", usi)
+	out.Draft.Remove(usi) // The set-up may have started from a given IAM.
+	out.Draft.Remove(usiPrime)
 	if service.TMR == preferred {
 		writeBearer(out, first, service.fallback())
 		writeBearer(out, first+link.Pick("[2]", "-prime"), service.medium())

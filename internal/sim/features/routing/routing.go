@@ -161,6 +161,9 @@ func (r *router) fallBack(out *node.Outgoing) *medium {
 func (r *router) take(out *node.Outgoing, chosen offer, wanted demand) {
 	side := r.call.Out
 	side.Route, side.Circuits = r.Rules.Describe(chosen.route), chosen.circuits
+	if first := r.FirstCIC; first != nil {
+		side.Circuits.First, side.Circuits.Last = *first, min(*first+isup.CircuitsPerSystem, isup.MaxCIC)
+	}
 	if chosen.route.Satellite {
 		out.Draft.SetInt(satellites, min(wanted.satellites+1, mostCountedSatellites))
 		out.Say(side.Link.Say("The route uses a satellite, so the count of satellite hops goes up.").About(satellites))

@@ -3,6 +3,8 @@ package routing
 import (
 	"cmp"
 	"slices"
+
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // Settings are what an exchange is told about routing.
@@ -12,6 +14,8 @@ type Settings struct {
 
 	// Service is the row of the service table that the exchange takes a call for, if the call has that row's TMR.
 	Service Service
+
+	FirstCIC *int // the circuit that a call tries first, in place of the lowest
 
 	SetsTMR bool // it is the gateway at which the rules have the TMR set
 	Abroad  bool // it is in the destination country of an international call
@@ -79,6 +83,11 @@ func (r *Rules) Service(match func(Service) bool) (Service, bool) {
 		return table[i], true
 	}
 	return Service{}, false
+}
+
+// ServiceOf returns the first row of the service table that has the TMR of an IAM, and whether there is one.
+func (r *Rules) ServiceOf(iam *wire.Message) (Service, bool) {
+	return r.Service(func(row Service) bool { return row.medium() == mediumAt(iam, TMR) })
 }
 
 // DelayThreshold is the threshold of the propagation delay counter, in ms.
