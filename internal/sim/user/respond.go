@@ -33,7 +33,7 @@ func (c *call) respond() {
 	}
 	switch settings.Response {
 	case Busy:
-		if settings.ResponseTime == nil {
+		if settings.ResponseTime == nil || reaction == 0 {
 			c.refuse()
 		} else {
 			c.timers.Wait(reaction, c.refuse)

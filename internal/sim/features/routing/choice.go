@@ -114,8 +114,8 @@ func (r *router) weigh(route Route, wanted demand) offer {
 		o.cause, o.why = node.NoRouteToDestination, assumed("ISUP is required all the way, and it uses %s.", system)
 	case route.Satellite && wanted.satellites >= rules.maxSatellites():
 		o.cause, o.why = node.NoRouteToDestination, assumed("With it, the call would have %d satellite hops.", wanted.satellites+1)
-	case total > rules.maxDelay():
-		o.cause, o.why = node.NoRouteToDestination, tooLong("past the limit", rules.maxDelay())
+	case total > rules.DelayLimit():
+		o.cause, o.why = node.NoRouteToDestination, tooLong("past the limit", rules.DelayLimit())
 	case total > threshold && rules.OverThreshold == "refuse":
 		o.cause, o.why = node.NoRouteToDestination, tooLong("over the threshold", threshold)
 	case !hasCircuits && m.circuits() > 1:

@@ -93,7 +93,9 @@ func (r *Rules) ServiceOf(iam *wire.Message) (Service, bool) {
 // DelayThreshold is the threshold of the propagation delay counter, in ms.
 func (r *Rules) DelayThreshold() int { return or(r.Threshold, 70) }
 
-func (r *Rules) maxDelay() int      { return or(r.MaxDelay, 400) }
+// DelayLimit is the most that the propagation delay counter may reach, in ms.
+func (r *Rules) DelayLimit() int { return or(r.MaxDelay, 400) }
+
 func (r *Rules) maxSatellites() int { return or(r.MaxSatellites, 1) }
 func (r *Rules) dcmeDelay() int     { return or(r.DCMEDelay, 30) }
 
