@@ -1,5 +1,5 @@
-// Times `isuplab decode` against `tshark -O isup` on a capture repeated ten
-// times, and checks that time is linear and memory bounded on a larger one.
+// Times `isuplab decode` and `isuplab calls` against `tshark -O isup` on a capture repeated
+// ten times, and checks that time is linear and memory bounded on a larger one.
 import { execFileSync, spawn } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,6 +10,8 @@ import { quantile, report } from "./support/report.mjs";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const sample = join(root, "../shared/corpus/isup_load_generator.pcap");
 const runs = 5;
+/** How many times as fast as tshark each command should be. */
+const targets = { decode: 5, calls: 10 };
 
 /**
  * The peak resident memory of a running process in MB, or 0 where /proc does not say.
@@ -60,25 +62,23 @@ async function main(folder) {
     return path;
   };
   const [ten, hundred] = [repeated(10), repeated(100)];
-  const ours = [];
-  const theirs = [];
-  const large = [];
-  for (let i = 0; i < runs; i++) {
-    ours.push(await measure([isuplab, "decode", ten]));
-    theirs.push(await measure(["tshark", "-r", ten, "-O", "isup"]));
-    large.push(await measure([isuplab, "decode", hundred]));
+  for (const [command, target] of Object.entries(targets)) {
+    const ours = [];
+    const theirs = [];
+    const large = [];
+    for (let i = 0; i < runs; i++) {
+      ours.push(await measure([isuplab, command, ten]));
+      theirs.push(await measure(["tshark", "-r", ten, "-O", "isup"]));
+      large.push(await measure([isuplab, command, hundred]));
+    }
+    const [small, tshark, big] = [median(ours), median(theirs), median(large)];
+    const megabytes = Math.max(...large.map((r) => r.megabytes));
+    const speed = `${(tshark / small).toFixed(1)} times (${small.toFixed(2)} s, ${tshark.toFixed(2)} s)`;
+    report(`${command} against tshark, 10 copies`, speed, `at least ${target} times`, tshark / small >= target);
+    const growth = `${(big / small).toFixed(1)} times (${big.toFixed(2)} s)`;
+    report("100 copies against 10", growth, "at most 12 times", big / small <= 12);
+    if (megabytes > 0) report("peak memory, 100 copies", `${megabytes.toFixed(0)} MB`, "under 100 MB", megabytes < 100);
   }
-  const [small, tshark, big] = [median(ours), median(theirs), median(large)];
-  const megabytes = Math.max(...large.map((r) => r.megabytes));
-  const speed = `${(tshark / small).toFixed(1)} times (${small.toFixed(2)} s, ${tshark.toFixed(2)} s)`;
-  report("decode against tshark, 10 copies", speed, "at least 5 times", tshark / small >= 5);
-  report(
-    "100 copies against 10",
-    `${(big / small).toFixed(1)} times (${big.toFixed(2)} s)`,
-    "at most 12 times",
-    big / small <= 12,
-  );
-  if (megabytes > 0) report("peak memory, 100 copies", `${megabytes.toFixed(0)} MB`, "under 100 MB", megabytes < 100);
 }
 
 if (existsSync(sample)) {

@@ -26,6 +26,7 @@ type command struct {
 var commands = []command{
 	{"decode", "[FILE]", "Explain the messages in a paste, a file or a capture", setupDecode},
 	{"encode", "[FILE]", "Turn the text form into one line of hex per message", setupEncode},
+	{"calls", "[FILE]", "List the calls of a capture, with their outcomes, causes and findings", setupCalls},
 	{"diff", "FILE FILE", "Compare two messages field by field", setupDiff},
 	{"simulate", "[FILE|EXAMPLE]", "Run a call through a chain of exchanges", setupSimulate},
 	{"map", "[FILE]", "Map DSS2 or ISUP to B-ISUP, or B-ISUP to DSS2, as Q.2650 does", setupMap},

@@ -16,7 +16,7 @@ type Call struct {
 	Number int            // from 1: one more than the index that [capture.Calls] gives it
 	Frame  int            // of its first message
 	Start  int64          // the time of that, in nanoseconds since 1970
-	Offset int64          // the same, in milliseconds since the capture's first message
+	Offset int64          // the same, in milliseconds since the capture's first message; -1 if there are no times
 
 	Calling, Called string
 	Ported          string // the number that was dialled, if Called is only a routing number

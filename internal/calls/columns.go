@@ -35,7 +35,7 @@ var Columns = []*Column{
 	{
 		Key: "start", Heading: "Start (s)", About: "the time since the capture began", isTime: true,
 		Number: func(c *Call) int64 { return c.Offset },
-		Text:   func(c *Call) string { return strconv.FormatFloat(float64(c.Offset)/1000, 'f', 3, 64) },
+		Text:   (*Call).startWords,
 	},
 	{Key: "from", Heading: "From", About: "the calling side's point code or address", Text: func(c *Call) string {
 		from, _ := c.Ends()
@@ -87,6 +87,13 @@ func timeColumn(key, heading, about string, time func(*Call) Time) *Column {
 		Key: key, Heading: heading, About: about, isTime: true,
 		Number: func(c *Call) int64 { return int64(time(c)) }, Text: func(c *Call) string { return time(c).String() },
 	}
+}
+
+func (c *Call) startWords() string {
+	if c.Offset < 0 {
+		return ""
+	}
+	return strconv.FormatFloat(float64(c.Offset)/1000, 'f', 3, 64)
 }
 
 func (c *Call) cic() int64 {

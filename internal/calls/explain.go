@@ -39,8 +39,10 @@ func (c *Call) course() string {
 		return "it was answered" + timed(" after ", c.ToAnswer())
 	case rang:
 		return "it rang" + timed(" for ", between(c.Ring, c.Release))
+	case between(c.Ring, c.Release) != Unknown:
+		return "it waited for " + between(c.Ring, c.Release).String() + " with no sign of ringing"
 	case c.Ring != Unknown:
-		return "it waited" + timed(" for ", between(c.Ring, c.Release)) + " with no sign of ringing"
+		return "it came as far as the ACM"
 	}
 	return ""
 }

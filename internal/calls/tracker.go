@@ -75,6 +75,9 @@ func (t *Tracker) begin(m capture.Message, group int, facts *facts) *Call {
 		ID: mark.Name.Number, Ring: Unknown, Answer: Unknown, Release: Unknown, Outcome: Incomplete,
 		ReleasedBy: UnknownSide, caller: unknownEnd, releaser: unknownEnd,
 	}
+	if c.Offset = max(c.Offset, 0); t.Untimed {
+		c.Offset = -1
+	}
 	t.open[group] = follow(c, t.reader.suite.Protocol(m.Protocol), t.Untimed)
 	if t.done != nil {
 		t.waiting = append(t.waiting, c)

@@ -76,9 +76,11 @@ func (w *Watch) releaseUnanswered(from int, now int64) {
 		"Without an RLC, the circuit cannot take a new call.", w.Names[from], waited(since, now)))
 }
 
-func (w *Watch) overrun(end int, timer *node.Timer) {
-	w.note(TimerOverrun, w.ends[end].since.Frame, timer.Basis.Say(timer.Clause, "After this message, %s waited for %s "+
-		"longer than %s allows, which is %s at most.", w.Names[end], timer.Awaits, timer.Name, node.Duration(timer.Most)))
+func (w *Watch) overrun(end int, timer *node.Timer, now int64) {
+	since := w.ends[end].since
+	w.note(TimerOverrun, since.Frame, timer.Basis.Say(timer.Clause, "After this message, %s waits for %s. "+
+		"%s allows %s at most, but the capture shows no end to the wait for %s.",
+		w.Names[end], timer.Awaits, timer.Name, node.Duration(timer.Most), waited(since, now)))
 }
 
 func (w *Watch) dualSeizure(at Moment) {

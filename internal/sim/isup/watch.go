@@ -127,7 +127,7 @@ func (w *Watch) checkTimers(now int64) {
 	for i := range w.ends {
 		end := &w.ends[i]
 		if timer := end.timer(); timer != nil && now-end.since.Time > int64(timer.Most+slack) {
-			w.overrun(i, timer)
+			w.overrun(i, timer, now)
 		}
 		if end.awaitsCheck && now-end.checkSince.Time > int64(T8.Most+slack) {
 			w.missingCheck(i, now)
