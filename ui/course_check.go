@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -115,6 +116,9 @@ func (a *App) checkPlace(l link.Link) error {
 		if whole, steps := a.countSteps(); step < 1 || step > steps {
 			return fmt.Errorf("the %s has no step %d. Its steps are 1 to %d", whole, step, steps)
 		}
+	}
+	if _, err := calls.ParseFilter(a.ctx.Suite, l.Get("filter")); err != nil {
+		return err
 	}
 	switch p := a.activePane(); {
 	case l.Has("inspect") && a.call.Inspecting() != l.Get("inspect"):

@@ -27,6 +27,7 @@ import (
 //
 //	#LINK ; path = value                the field that the link selects, after any number of changes
 //	#LINK ; path = value ; sees WORDS   words that the page then shows, or that are in the call's settings as JSON
+//	#trace&KEYS ; sees WORDS            the same, where "trace" alone stands for the lesson's first link
 //	= 2 + 256 == 258                    arithmetic that must be true
 //	source: NAME                        a fact from outside the product, and where it is from
 //	free: REASON                        no fact: a value for the reader to type, or a wrong choice
@@ -104,6 +105,8 @@ func heldByEvidence(t *testing.T, l *course.Lesson) (held []string) {
 				t.Errorf("%s is not true (%v)", rest, err)
 			}
 		case strings.HasPrefix(kind, "#"):
+			first := lessonsview.Stops(l.Body)[0].Content.String()
+			evidence = strings.Replace(evidence, "#trace&", first+"&", 1)
 			given = evidenceInPage(t, strings.Split(evidence, " ; "))
 		default:
 			t.Errorf("%q has no evidence", quote)

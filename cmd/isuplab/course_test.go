@@ -9,7 +9,7 @@ import (
 
 func TestEachFileOfTheBuiltInCourseIsACourse(t *testing.T) {
 	files, _ := filepath.Glob("../../internal/course/builtin/*.md")
-	if len(files) != 7 {
+	if len(files) != 8 {
 		t.Errorf("the course has the files %q", files)
 	}
 	for _, file := range files {

@@ -44,6 +44,8 @@ var (
 	capitalised = regexp.MustCompile(`[A-Z].*[A-Z]|^[A-Z]\d`)
 	// A name in a program, such as ArrowDown; a number in hex; or the alphabet of a parser.
 	notProse = regexp.MustCompile(`^[A-Z]?[a-z]+([A-Z]+[a-z]+)+$|^0x|ABCDEF`)
+	// A lesson's link to a capture is base64url.
+	traceLink = regexp.MustCompile(`#trace=[\w-]+`)
 )
 
 func TestEveryAcronymOfThePageHasAnEntry(t *testing.T) {
@@ -57,7 +59,7 @@ func TestEveryAcronymOfThePageHasAnEntry(t *testing.T) {
 		}
 	}
 	check := func(source, text string) {
-		for _, w := range unexplained(text) {
+		for _, w := range unexplained(traceLink.ReplaceAllString(text, "")) {
 			if !slices.Contains(exempt, w) {
 				t.Errorf("%s: add %s to terms.txt, or to notAcronyms", source, w)
 				exempt = append(exempt, w)
