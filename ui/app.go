@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/lesson"
+	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -39,6 +40,8 @@ type Host struct {
 
 	Preferences string // as they were kept
 	Left        string // before a reload: the link with which each view was last left, as pairs of a link
+	Capture     string // before a reload: what [App.KeptCapture] gave
+	View        string // before a reload: what [App.View] gave
 
 	Course  string  // the one that this copy was exported with, packed as in a link
 	Kit     Kit     // outside the browser, nil stands for the program's own
@@ -67,6 +70,9 @@ type App struct {
 	loading   *loading
 	keptFiles int // how many captures the browser has been asked to keep
 
+	masker  *mask.Masker // for all captured data, so that its links and files agree
+	address address      // the last masked one
+
 	preferences preferences
 	welcoming   bool // the first visit's introduction is shown
 	presenting  bool
@@ -87,6 +93,7 @@ func New(host Host, fragment string) *App {
 	}
 	a := &App{host: host, event: Event{Do: "app.navigate"}}
 	a.makeViews()
+	a.renewMasking()
 	a.progress = lesson.ParseProgress(host.Progress)
 	forCourse := host.Scorm || host.Course != ""
 	if forCourse {
@@ -94,7 +101,7 @@ func New(host Host, fragment string) *App {
 	}
 	a.preferences = parsePreferences(host.Preferences)
 	a.welcoming = !a.preferences.welcomed && !forCourse
-	a.openFragment(fragment)
+	a.openFragment(a.reopenCapture(fragment))
 	a.review()
 	left, _ := link.Parse(host.Left) // What cannot be read is not brought back.
 	a.current.history = history{}

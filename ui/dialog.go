@@ -4,7 +4,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/output"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
@@ -33,7 +32,7 @@ func (a *App) handleDialog(verb string, e Event) {
 	case "open":
 		a.dialog = &openDialog{app: a}
 	case "export":
-		a.dialog = &exportDialog{app: a, format: &output.Formats[0]}
+		a.dialog = newExportDialog(a)
 	case "codes":
 		a.dialog = newCodesDialog(a)
 	case "share":

@@ -21,7 +21,7 @@ import (
 func insertButtons() g.Node {
 	return view.Box("exercise-buttons", h.Role("group"), h.Aria("label", "Insert"),
 		view.Button("Insert what is shown", "editor.link", "", h.Class("primary"),
-			h.Title("Links the selected words to the message, step, mapping or field in Build, Call or Mappings")),
+			h.Title("Links the selected words to the message, step, mapping or field in Build, Call, Mappings or Capture")),
 		view.Button("Exercise", "editor.exercise", "", h.Class("with-icon i-add"), h.Aria("label", "Insert an exercise")),
 		view.Button("Question", "editor.question", "", h.Class("with-icon i-add"), h.Aria("label", "Insert a question")),
 		view.Button("Lesson", "editor.lesson", "", h.Class("with-icon i-add"), h.Aria("label", "Insert a lesson")),
@@ -83,7 +83,7 @@ func (e *editor) endOfLesson() int {
 
 // linkToShown returns the link to the view. It names only the place, if the link before it loads the same thing.
 func (e *editor) linkToShown() string {
-	content, place := lessonsview.SplitLink(e.app.ownLink())
+	content, place := lessonsview.SplitLink(e.app.ownLink(e.app.harmless()))
 	if before := e.linkBeforeCaret(); before != nil && place != nil {
 		if fresh, err := e.app.previewOf(before); err == nil && slices.Equal(fresh.content(), content) {
 			content = nil

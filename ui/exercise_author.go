@@ -9,6 +9,7 @@ import (
 	"github.com/isuplab/isuplab/internal/lesson"
 	"github.com/isuplab/isuplab/ui/internal/form"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -28,6 +29,9 @@ func (a *App) handleAuthor(verb string, e Event) {
 		defer editor.keepMaker()
 	}
 	switch t := a.current.attempt; {
+	case verb == "new" && e.Arg == "capture":
+		a.ctx.Notice = page.Notice{Title: "An exercise cannot start in the Capture view.", Text: "Ask a question about the capture instead."}
+		return
 	case verb == "new":
 		a.show(e.Arg)
 		a.keepDraft()
@@ -73,7 +77,7 @@ func (*author) title() string { return "Make an exercise" }
 
 func (d *author) handle(verb string, e Event) {
 	a := d.app
-	d.Solution, d.Solved = lesson.State{Link: a.ownLink().String()}, a.work()
+	d.Solution, d.Solved = lesson.State{Link: a.ownLink(a.current.view).String()}, a.work()
 	switch verb {
 	case "start":
 		d.Start, d.AtStart = d.Solution, d.Solved
@@ -173,7 +177,7 @@ func (a *App) exerciseOffer() g.Node {
 	switch t := a.current; {
 	case t.attempt != nil:
 		return view.Line("p", "The link holds the exercise and your work so far. To share only the exercise, press Restart first.", h.Class("muted"))
-	case a.View() == "lessons" || t.key == "capture" || t.key == "compare":
+	case a.View() == "lessons" || t.key == "capture" || t.key == "compare" || isCaptured(t.view):
 		return nil
 	}
 	return h.P(view.Button("Make an exercise that starts here", "author.new", a.current.key, h.Class("inline")))

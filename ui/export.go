@@ -12,14 +12,19 @@ import (
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/callview"
 	"github.com/isuplab/isuplab/ui/internal/captureview"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
 // exportDialog copies the message that is shown, and saves files.
 type exportDialog struct {
-	app    *App
+	*masking
 	format *output.Format
+}
+
+func newExportDialog(a *App) *exportDialog {
+	return &exportDialog{a.newMasking(a.part(captureview.WholeCall)), &output.Formats[0]}
 }
 
 // A download is a file on offer. Its name is unique in the dialog.
@@ -37,20 +42,24 @@ type exportSection struct {
 
 func (d *exportDialog) sections() []exportSection {
 	advice := ""
-	if m := d.app.shownMessage(); m != nil {
+	if m := mainMessage(d.shown); m != nil {
 		saved, _ := input.ForCapture(m)
 		advice = capture.Advice(saved)
 	}
 	return []exportSection{
-		{"Save as a capture that Wireshark opens", d.app.captureFiles(), advice},
+		{"Save as a capture that Wireshark opens", captureFiles(d.shown), advice},
 		{"Save to open here again, or on the command line", d.app.scenarioFiles(), ""},
 	}
 }
 
 // shownMessage returns the message of the current view's main pane, or nil.
-func (a *App) shownMessage() *wire.Message {
-	if p := a.pane(panes.Main); p != nil {
-		return p.Message
+func (a *App) shownMessage() *wire.Message { return mainMessage(a.current.view) }
+
+func mainMessage(v page.View) *wire.Message {
+	for _, p := range v.Panes() {
+		if p.ID == panes.Main {
+			return p.Message
+		}
 	}
 	return nil
 }
@@ -60,23 +69,23 @@ func (a *App) download(name string, content []byte) {
 	a.ctx.Effects = append(a.ctx.Effects, Effect{Kind: "download", Name: name, Data: content})
 }
 
-func (a *App) captureFiles() (files []download) {
+func captureFiles(shown page.View) (files []download) {
 	offer := func(label, name string, messages ...capture.Message) {
 		if len(messages) > 0 {
 			files = append(files, download{label + " (.pcap)", name + ".pcap", func() []byte { return capture.File(messages) }})
 		}
 	}
 	var call []capture.Message
-	switch v := a.current.view.(type) {
+	switch v := shown.(type) {
 	case *callview.View:
 		call = v.Result().Capture()
 	case *captureview.View:
 		call = v.Call()
 	}
-	if m := a.shownMessage(); m != nil {
+	if m := mainMessage(shown); m != nil {
 		c, ok := input.ForCapture(m)
-		if a.current.view == a.capture {
-			c = a.capture.Selected()
+		if v, captured := shown.(*captureview.View); captured {
+			c = v.Selected()
 		}
 		if !ok {
 			return nil // A capture cannot hold a bare parameter.
@@ -98,7 +107,9 @@ func (*exportDialog) key() string   { return "export" }
 func (*exportDialog) title() string { return "Export" }
 
 func (d *exportDialog) handle(verb string, e Event) {
-	switch m := d.app.shownMessage(); {
+	switch m := mainMessage(d.shown); {
+	case verb == "mask":
+		d.choose(e.Value != "")
 	case verb == "format" && output.Find(e.Arg) != nil:
 		d.format = output.Find(e.Arg)
 	case verb == "copy" && m != nil:
@@ -112,13 +123,13 @@ func (d *exportDialog) handle(verb string, e Event) {
 			}
 		}
 	default:
-		d.app.exportPicture(verb, e.Int())
+		d.exportPicture(verb, e.Int())
 	}
 }
 
 func (d *exportDialog) render() g.Node {
 	var body g.Group
-	if m := d.app.shownMessage(); m != nil {
+	if m := mainMessage(d.shown); m != nil {
 		var formats g.Group
 		for _, f := range output.Formats {
 			formats = append(formats, view.Button(f.Name, "export.format", f.Key, view.State("pressed", f.Key == d.format.Key)))
@@ -140,5 +151,5 @@ func (d *exportDialog) render() g.Node {
 	if body == nil {
 		return view.Line("p", "There is nothing to export here. Show a message or a call first.")
 	}
-	return append(body, d.app.figuresSection())
+	return g.Group{d.masking.render("export.mask"), body, d.figuresSection()}
 }

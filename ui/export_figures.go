@@ -19,11 +19,11 @@ type picture struct {
 	svg, mermaid func() []byte // only a ladder is Mermaid
 }
 
-func (a *App) pictures() (all []picture) {
+func (d *exportDialog) pictures() (all []picture) {
 	ladder := func(l figure.Ladder, title string) {
 		all = append(all, picture{"The ladder", "ladder", func() []byte { return l.File(title) }, func() []byte { return l.Mermaid(title) }})
 	}
-	switch v := a.current.view.(type) {
+	switch v := d.shown.(type) {
 	case *callview.View:
 		ladder(figure.Ladder{Result: v.Result()}, v.Scenario().Title)
 		for _, p := range figure.Plots(v.Result()) {
@@ -33,7 +33,7 @@ func (a *App) pictures() (all []picture) {
 		call, detail := v.LadderTitle()
 		ladder(v.Ladder(), call+": "+detail)
 	}
-	for _, p := range a.current.view.Panes() {
+	for _, p := range d.shown.Panes() {
 		name := p.Name
 		if name == "" {
 			name = p.Message.Protocol.Name + " " + p.Message.Name()
@@ -48,8 +48,8 @@ func fileName(title string) string {
 }
 
 // exportPicture acts on a button of figuresSection.
-func (a *App) exportPicture(verb string, i int) {
-	all := a.pictures()
+func (d *exportDialog) exportPicture(verb string, i int) {
+	a, all := d.app, d.pictures()
 	if i < 0 || i >= len(all) {
 		return
 	}
@@ -63,14 +63,18 @@ func (a *App) exportPicture(verb string, i int) {
 	}
 }
 
-func (a *App) figuresSection() g.Node {
+func (d *exportDialog) figuresSection() g.Node {
 	var rows g.Group
-	for i, p := range a.pictures() {
+	for i, p := range d.pictures() {
 		button := func(format string) g.Node {
 			return view.Button(format, "export."+strings.ToLower(format), strconv.Itoa(i), h.Aria("label", p.label+" as "+format))
 		}
 		rows = append(rows, h.Li(view.Tag("name", p.label), g.If(p.mermaid != nil, button("Mermaid")), button("SVG"), button("PNG")))
 	}
+	handout := "For a handout, print the page."
+	if d.on {
+		handout = "A printed page is not masked. For a masked handout, open a masked link from Share, and print that."
+	}
 	return g.Group{view.Line("h3", "Save a figure for slides"), h.Ul(h.Class("pictures"), rows),
-		view.Line("p", "For a handout, print the page.", h.Class("muted"))}
+		view.Line("p", handout, h.Class("muted"))}
 }

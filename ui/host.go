@@ -55,5 +55,5 @@ func (a *App) report(t *attempt) {
 		Shown    bool     `json:"shown"`
 		Hints    []string `json:"hints"`
 		Link     string   `json:"link"`
-	}{t.ID, t.Title, t.solved(), t.shown, append([]string{}, t.hints...), a.Link()})))
+	}{t.ID, t.Title, t.solved(), t.shown, append([]string{}, t.hints...), a.Address()})))
 }

@@ -14,23 +14,26 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// Link returns the fragment that reproduces what the page shows.
-func (a *App) Link() string { return a.link().String() }
+// Link returns the fragment that reproduces what the page shows. It may have captured data, unlike [App.Address].
+func (a *App) Link() string { return a.linkTo(a.current.view).String() }
 
-func (a *App) link() link.Link {
+// linkTo is the link to the page, with the current view or a copy of it.
+func (a *App) linkTo(v page.View) link.Link {
 	if a.reading != nil {
-		return a.readingLink()
+		return a.readingLink(v)
 	}
-	return a.viewLink()
+	return a.linkToView(v)
 }
 
 // viewLink is the link to the current view, without any lesson that is beside it.
-func (a *App) viewLink() link.Link { return append(a.content(), a.current.view.Place()...) }
+func (a *App) viewLink() link.Link { return a.linkToView(a.current.view) }
 
-// ownLink is viewLink without any exercise.
-func (a *App) ownLink() link.Link { return a.viewLink()[len(a.current.attempt.pairs()):] }
+func (a *App) linkToView(v page.View) link.Link { return append(a.contentOf(v), v.Place()...) }
 
-// OwnsAddress reports whether the address should follow Link. An embed's never
+// ownLink is linkToView without any exercise.
+func (a *App) ownLink(v page.View) link.Link { return a.linkToView(v)[len(a.current.attempt.pairs()):] }
+
+// OwnsAddress reports whether the address should follow Address. An embed's never
 // does, and a link that could not be opened stays there while that is being said, as does one that is waiting for its course.
 func (a *App) OwnsAddress() bool {
 	waiting := a.deferred != nil && a.deferred.isForAddress()
@@ -40,9 +43,15 @@ func (a *App) OwnsAddress() bool {
 // codesInLink shortens corrections to the form that a link has.
 var codesInLink = strings.NewReplacer(" = ", ":", "\n", ",")
 
-func (a *App) content() link.Link {
+func (a *App) content() link.Link { return a.contentOf(a.current.view) }
+
+func (a *App) contentOf(v page.View) link.Link {
 	codes := codesInLink.Replace(strings.TrimSpace(a.ctx.Suite.Corrections()))
-	return append(a.current.attempt.pairs(), a.current.view.Content()...).With("codes", codes)
+	content := append(a.current.attempt.pairs(), v.Content()...).With("codes", codes)
+	if a.isMasked(v) {
+		return content.With("masked", "1")
+	}
+	return content
 }
 
 // undoable returns the content that the current tab's history follows.
@@ -108,7 +117,9 @@ func (a *App) open(l link.Link) error {
 			return err
 		}
 		if ours {
-			t.started, t.attempt = true, attempt
+			if t.started, t.attempt, t.masked = true, attempt, nil; l.Get("masked") == "1" {
+				t.masked = t.view.Content()
+			}
 			a.show(t.key)
 			a.bringRelated()
 			return nil

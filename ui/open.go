@@ -172,7 +172,7 @@ func (a *App) banners() g.Node {
 		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", wire.Count(n, "code correction")+" in force. "),
 			g.If(!a.ctx.Embed.ReadOnly, view.Button("Review", "dialog.open", "codes", h.Class("inline")))))
 	}
-	return view.Region("div", "banners", progress, codes, a.loadingNotice(), a.unsentNotice(), a.undoOffer())
+	return view.Region("div", "banners", progress, codes, a.loadingNotice(), a.unsentNotice(), a.undoOffer(), a.maskedNotice())
 }
 
 // showMessage opens a message in the Build view.
@@ -204,6 +204,9 @@ func (a *App) keepCapture() {
 func (a *App) showList(l *loading, summary string, cut error) {
 	if a.leaveLesson(); a.capture.Loaded() && !l.Again {
 		a.keepCapture()
+	}
+	if !l.Again {
+		a.renewMasking()
 	}
 	a.capture.Load(l.Source, &l.list, summary, cut)
 	a.tab("capture").started = true

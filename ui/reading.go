@@ -7,6 +7,7 @@ import (
 	"github.com/isuplab/isuplab/internal/course"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
 // A reading is a lesson beside a live view. It has a bench of its own, so its links replace none of the user's work.
@@ -164,11 +165,11 @@ func (a *App) answerQuestion(commit bool, e Event) {
 }
 
 // readingLink is the link to the lesson or the exercise, with the view beside it once that has moved on.
-func (a *App) readingLink() link.Link {
-	r, shown := a.reading, a.viewLink()
+func (a *App) readingLink(v page.View) link.Link {
+	r, shown := a.reading, a.linkToView(v)
 	switch {
 	case r.editor != nil:
-		return append(link.Link{{Key: "draft", Value: r.editor.id}}, a.ownLink()...)
+		return append(link.Link{{Key: "draft", Value: r.editor.id}}, a.ownLink(v)...)
 	case a.current.attempt != nil:
 		return append(link.Link{}.With("course", r.Course.Name), shown...)
 	case !r.staged || slices.Equal(shown, r.opening):

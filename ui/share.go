@@ -16,7 +16,8 @@ import (
 
 // shareDialog gives the link to what the page shows, and a frame for it. Opening it copies the link.
 type shareDialog struct {
-	app      *App
+	*masking
+	scope    string // how much of a capture the link holds
 	choices  []paneChoice
 	embed    page.Embedding
 	preview  bool
@@ -35,21 +36,22 @@ func (a *App) share() {
 	}
 }
 
-// portableLink is Link for any copy of the page. Where a course cannot go with it, it is the link to the view alone.
-func (a *App) portableLink() string {
-	l := a.link()
+// portableLink is linkTo for any copy of the page. Where a course cannot go with it, it is the link to the view alone.
+func (a *App) portableLink(v page.View) link.Link {
+	l := a.linkTo(v)
 	at := slices.IndexFunc(l, func(p link.Pair) bool { return p.Key == "course" })
 	if at < 0 {
-		return l.String()
+		return l
 	}
 	if l[at].Value = cmp.Or(a.portableName(a.currentCourse()), largeCourse); l[at].Value == largeCourse && a.reading != nil {
-		return a.ownLink().String()
+		return a.ownLink(v)
 	}
-	return l.String()
+	return l
 }
 
 func newShareDialog(a *App) *shareDialog {
-	d := &shareDialog{app: a, choices: a.paneChoices(), embed: page.Embedding{On: true}}
+	d := &shareDialog{scope: a.usualScope(), choices: a.paneChoices(), embed: page.Embedding{On: true}}
+	d.masking = a.newMasking(a.inScope(d.scope))
 	for _, c := range d.choices {
 		if c.usual || a.current.attempt != nil && c.key == "fields" {
 			d.embed.Panes = append(d.embed.Panes, c.key)
@@ -68,10 +70,15 @@ const noPublicAddress = "This copy has no public address, so here is the end of 
 func (host Host) public() bool { return strings.HasPrefix(host.Address, "http") && !host.Scorm }
 
 func (d *shareDialog) address() string {
-	if host := d.app.host; host.public() || d.app.ctx.Embed.On {
-		return host.Address + d.app.portableLink()
+	a := d.app
+	l := a.portableLink(d.shown)
+	if (d.on || a.isMasked(a.current.view) && a.reading == nil) && !l.Has("masked") {
+		l = l.With("masked", "1")
 	}
-	return d.app.portableLink()
+	if a.host.public() || a.ctx.Embed.On {
+		return a.host.Address + l.String()
+	}
+	return l.String()
 }
 
 func (d *shareDialog) frameAddress() string { return d.address() + d.embed.Settings() }
@@ -85,7 +92,7 @@ func (d *shareDialog) frameTitle() string {
 		return "ISUP Lab: " + a.reading.Lesson.Title
 	case a.current.view == a.call && a.call.Scenario().Title != "":
 		return "ISUP Lab: " + a.call.Scenario().Title
-	case a.current.view != a.call && m != nil:
+	case a.current.view != a.call && m != nil && !d.hasTrace():
 		return "ISUP Lab: " + m.Protocol.Name + " " + m.Name()
 	}
 	return "ISUP Lab: " + a.current.title
@@ -99,7 +106,7 @@ func (d *shareDialog) snippet() string {
 
 // frame is the embed, with more attributes as pairs of a name and a value.
 func (d *shareDialog) frame(title string, more ...string) g.Node {
-	pairs := append([]string{"src", d.frameAddress(), "title", title, "height", strconv.Itoa(d.app.frameHeight(d.embed, d.choices))}, more...)
+	pairs := append([]string{"src", d.frameAddress(), "title", title, "height", strconv.Itoa(d.frameHeight())}, more...)
 	var attributes []g.Node
 	for i := 0; i < len(pairs); i += 2 {
 		attributes = append(attributes, g.Attr(pairs[i], pairs[i+1]))
@@ -119,6 +126,15 @@ func (d *shareDialog) handle(verb string, e Event) {
 	case "copy-address":
 		d.app.ctx.Effects.Add("copy", "Address", d.frameAddress())
 		return
+	case "mask":
+		d.choose(on)
+		d.handle("copy", e) // The link that was copied on opening is no longer the one that is wanted.
+	case "scope":
+		if d.scope != "" {
+			d.scope = e.Value
+			d.use(d.app.inScope(d.scope))
+			d.handle("copy", e)
+		}
 	case "pane":
 		var panes []string
 		for _, c := range d.choices {
@@ -144,16 +160,16 @@ func (d *shareDialog) render() g.Node {
 	switch {
 	case d.app.ctx.Embed.On:
 		about = "This frame is not allowed to open a window. Copy this link, and paste it into a new window."
-	case d.app.link().Has("course") && d.app.portableName(d.app.currentCourse()) == "":
+	case d.app.linkTo(d.shown).Has("course") && d.app.portableName(d.app.currentCourse()) == "":
 		about = "The course is too large for a link, so this link does not hold it. Pass on the course's file instead."
 	case !host.public():
 		about = noPublicAddress
-	case d.app.current.view == d.app.capture:
-		about = "The link holds the selected message, not the capture. Nothing is stored on a server."
+	case d.scope != "":
+		about = d.aboutScope()
 	}
-	link := g.Group{view.Line("p", about), view.Box("copyable",
+	link := g.Group{view.Line("p", about), d.scopeChoice(), d.masking.render("share.mask"), view.Box("copyable",
 		h.Input(h.ID("share-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link")),
-		view.Button("Copy link", "share.copy", "", h.Class("primary")))}
+		view.Button("Copy link", "share.copy", "", h.Class("primary"))), d.lengthWarning()}
 	if d.app.ctx.Embed.On {
 		return link
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/compareview"
 	"github.com/isuplab/isuplab/ui/internal/mappingsview"
-	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
 // A paneChoice is a pane that an embed can show. Panes of one row stand side by side.
@@ -62,9 +61,13 @@ func (a *App) paneChoices() []paneChoice {
 }
 
 // frameHeight estimates the height of an embed of the current view, for hosts that do not listen to its reports.
-func (a *App) frameHeight(e page.Embedding, choices []paneChoice) int {
+func (d *shareDialog) frameHeight() int {
 	const frame, notice, task, lessons = 86, 55, 135, 690 // The frame is the bar, a heading or toolbar, and margins.
-	height := frame
+	const calls = 560                                     // the summary, the list and the ladder
+	a, e, choices, height := d.app, d.embed, d.choices, frame
+	if d.hasTrace() {
+		height += calls
+	}
 	var rows [paneRows]int
 	for _, c := range choices {
 		if e.Shows(c.key) {

@@ -65,7 +65,7 @@ func (a *App) embedBar() g.Node {
 		h.H1(g.Raw(logo), g.Text("ISUP Lab")),
 		view.Box("actions", g.If(!a.ctx.Embed.ReadOnly, a.undoButtons()),
 			view.Button("Reset", "app.reset", "", h.Class("quiet")),
-			view.Line("a", "Open in full", h.ID("full"), h.Class("button quiet"), h.Href(a.host.Address+a.Link()), h.Target("_blank"), h.Rel("noopener"))))
+			view.Line("a", "Open in full", h.ID("full"), h.Class("button quiet"), h.Href(a.host.Address+a.Address()), h.Target("_blank"), h.Rel("noopener"))))
 }
 
 func (a *App) noticeBar() g.Node {

@@ -11,6 +11,7 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/captureview"
 	"github.com/isuplab/isuplab/ui/internal/compareview"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
+	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/mappingsview"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -24,8 +25,9 @@ type tab struct {
 	view    page.View
 	started bool // its view has something to show
 	history history
-	attempt *attempt // the exercise being done in it
-	left    string   // the link with which it was left before a reload, until it is shown again
+	attempt *attempt  // the exercise being done in it
+	left    string    // the link with which it was left before a reload, until it is shown again
+	masked  link.Link // its content, as a masked link gave that
 
 	unlinked bool // its link may not hold all its work, so Undo keeps snapshots of that
 	readOnly bool // it shows no work of the user's, so a reload does not bring it back
@@ -49,14 +51,18 @@ func (a *App) newBench() *bench {
 	b := &bench{suite: tables.Standard(), last: "build", call: callview.New(&a.ctx), compare: a.newCompareView()}
 	b.build = buildview.New(&a.ctx, func(s source.Source, c source.Contents) { a.openContents(s, c, nil) })
 	mappings := mappingsview.New(&a.ctx, mappingsview.Builder{
-		Message: func() *wire.Message { return b.build.Pane.Message },
-		Show:    a.showMessage,
+		Message: func() (*wire.Message, bool) { return b.build.Pane.Message, b.build.Captured() },
+		Show: func(m *wire.Message, captured bool) {
+			a.showMessage(m)
+			a.build.SetCaptured(captured)
+		},
 	})
 	b.capture = captureview.New(&a.ctx, captureview.Opener{
 		Source: a.openSource,
 		Edit: func(m *wire.Message, s *source.Source) {
 			a.showMessage(m)
 			a.build.Source = s
+			a.build.SetCaptured(b.capture.Captured())
 		},
 		Replace: a.keepCapture,
 	})

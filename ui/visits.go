@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
@@ -81,6 +83,34 @@ func (a *App) returnToCapture(fragment string) bool {
 		a.travel(&steps.past, &steps.future, len(steps.past)-1)
 	}
 	return true
+}
+
+// KeptCapture returns the user's capture as a link, for the browser's tab to keep through a reload. It may be empty.
+func (a *App) KeptCapture() string {
+	if !a.own.capture.Loaded() {
+		return ""
+	}
+	kept, name := a.own.capture.Kept()
+	if masked := a.own.find("capture").masked; masked != nil && slices.Equal(masked, a.own.capture.Content()) {
+		kept = kept.With("masked", "1")
+	}
+	return kept.With("name", name).String()
+}
+
+// reopenCapture brings back the capture that was open before a reload. It returns what is left to open.
+func (a *App) reopenCapture(fragment string) string {
+	kept, _ := link.Parse(a.host.Capture) // What cannot be read is not brought back.
+	l, _ := link.Parse(fragment)
+	shown := a.host.View == "capture"
+	if !kept.Has("trace") || shown && l.Has("trace") || a.open(kept.With("codes", l.Get("codes"))) != nil {
+		return fragment
+	}
+	a.capture.Rename(kept.Get("name"))
+	if a.welcoming = false; shown {
+		return ""
+	}
+	a.show("build")
+	return fragment
 }
 
 // reopen gives a view the work that it had before a reload, the first time that the user goes back to it.

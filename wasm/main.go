@@ -29,6 +29,8 @@ func main() {
 
 		Preferences: page.Get("preferences").String(),
 		Left:        page.Get("left").String(),
+		Capture:     page.Get("before").Get("capture").String(),
+		View:        page.Get("before").Get("view").String(),
 
 		Course:  page.Get("course").String(),
 		Kit:     kit{page},
@@ -47,7 +49,9 @@ func main() {
 		return nil
 	})
 	export("describe", func(args []js.Value) any { return app.Describe(args[0].String(), args[1].String()) })
-	export("link", func([]js.Value) any { return app.Link() })
+	export("link", func([]js.Value) any { return app.Address() })
+	export("ownLink", func([]js.Value) any { return app.Link() })
+	export("keptCapture", func([]js.Value) any { return app.KeptCapture() })
 	export("view", func([]js.Value) any { return app.View() })
 	export("define", func(args []js.Value) any { return app.Define(args[0].String()) })
 	export("peek", func(args []js.Value) any { return app.Peek(args[0].String()) })

@@ -131,3 +131,6 @@ func (k *Masker) Changes() string {
 	}
 	return text + "Point codes, circuits, causes and times are not masked."
 }
+
+// ForgetChanges makes [Masker.Changes] speak only of what is masked from now on. The replacements stay the same.
+func (k *Masker) ForgetChanges() { k.replaced, k.blanked = nil, nil }

@@ -1,5 +1,5 @@
 // Applies what comes back from Go.
-import { lastGoodLink, leftViews, noteLink } from "./address.js";
+import { beforeReload, lastGoodLink, leftViews, noteLink, openingLink } from "./address.js";
 import { runEffect } from "./effects.js";
 import { showFailure } from "./failure.js";
 import { go, stopped } from "./go.js";
@@ -29,7 +29,8 @@ export function connect() {
   Object.assign(go, loadProgress());
   go.preferences = loadPreferences();
   go.left = leftViews();
-  go.fragment = () => location.hash || (resumed()?.link ?? "");
+  go.before = beforeReload();
+  go.fragment = () => openingLink() || (resumed()?.link ?? "");
   go.patch = patch;
   go.effect = (...effect) => effects.push(effect);
   go.crashed = (cause) => showFailure("ISUP Lab met a fault of its own and has stopped.", cause, true);

@@ -9,6 +9,7 @@
  * @property {string} keeping a sentence on where that is
  * @property {string} preferences as they were kept
  * @property {string} left the link with which each view was last left, as query pairs
+ * @property {{view: string, capture: string}} before what was open before a reload
  * @property {string} course the one that this copy was exported with, packed as in a link
  * @property {typeof import("./course/kit.js").kit | undefined} kit
  * @property {typeof import("./shelf.js").shelf} storage
@@ -18,7 +19,9 @@
  * @property {(cause: string) => void} crashed
  * @property {(action: string, pane: string, arg: string, value: string, data: Uint8Array | null) => void} dispatch
  * @property {(pane: string, target: string) => string | undefined} describe
- * @property {() => string | undefined} link
+ * @property {() => string | undefined} link for the address, so any captured data in it is masked
+ * @property {() => string | undefined} ownLink the same, but never masked
+ * @property {() => string | undefined} keptCapture
  * @property {() => string | undefined} view
  * @property {(text: string) => string | undefined} define
  * @property {(link: string) => string | undefined} peek

@@ -22,7 +22,9 @@ func (v *View) reread(e view.Event) {
 		v.ctx.Effects.Announce(v.Source.Refusal)
 		return
 	}
+	captured := v.captured
 	v.show(s, c)
+	v.captured = captured
 }
 
 // takenFor is the line under the hex editor. Once the message is edited, its choices apply to the edited octets.

@@ -20,17 +20,23 @@ type View struct {
 	Pane   panes.Pane
 	Source *source.Source // of a message that was opened
 
-	ctx  *page.Context
-	show func(source.Source, source.Contents)
+	ctx      *page.Context
+	show     func(source.Source, source.Contents)
+	captured bool
 
 	// What the user had before choosing another message or protocol, to come back to.
 	// The keys are a protocol's key, alone or with a message's acronym.
-	kept map[string]*wire.Message
+	kept map[string]work
+}
+
+type work struct {
+	*wire.Message
+	captured bool
 }
 
 // New returns the view. It calls show when the user has had the message's source read in another way.
 func New(ctx *page.Context, show func(source.Source, source.Contents)) *View {
-	return &View{ctx: ctx, show: show, kept: map[string]*wire.Message{}}
+	return &View{ctx: ctx, show: show, kept: map[string]work{}}
 }
 
 // Start is part of [page.View].
@@ -42,10 +48,11 @@ func (v *View) Start() {
 
 // switchTo shows the message that was kept under a key, or else a new one.
 func (v *View) switchTo(key string, p *wire.Protocol, t *wire.MessageType) {
-	left := v.Pane.Message
+	left := work{v.Pane.Message, v.captured}
 	v.kept[left.Protocol.Key], v.kept[left.Protocol.Key+" "+left.Name()] = left, left
-	if m := v.kept[key]; m != nil {
-		v.Load(m)
+	if kept, found := v.kept[key]; found {
+		v.Load(kept.Message)
+		v.captured = kept.captured
 	} else {
 		v.fresh(p, t)
 	}
@@ -62,7 +69,7 @@ func (v *View) fresh(p *wire.Protocol, t *wire.MessageType) {
 
 // Load replaces the message with one from elsewhere.
 func (v *View) Load(m *wire.Message) {
-	v.Pane, v.Source = panes.Pane{ID: panes.Main}, nil
+	v.Pane, v.Source, v.captured = panes.Pane{ID: panes.Main}, nil, false
 	v.Pane.Show(m)
 	v.ctx.Notice = page.Notice{}
 }
@@ -73,14 +80,14 @@ func (v *View) Open(l link.Link) (bool, error) {
 	if m == nil {
 		return false, err
 	}
-	v.Pane.ReadOnly = false
+	v.Pane.ReadOnly, v.captured = false, page.IsCaptured(l)
 	v.Pane.Show(m)
 	v.Pane.Select(l.Get("field"), &v.ctx.Effects)
 	return true, nil
 }
 
 // Content is part of [page.View].
-func (v *View) Content() link.Link { return link.Of(v.Pane.Message) }
+func (v *View) Content() link.Link { return page.MarkCaptured(link.Of(v.Pane.Message), v.captured) }
 
 // Place is part of [page.View].
 func (v *View) Place() link.Link { return link.Link{}.With("field", v.Pane.SelectedPath()) }
@@ -88,8 +95,8 @@ func (v *View) Place() link.Link { return link.Link{}.With("field", v.Pane.Selec
 // Recode is part of [page.View].
 func (v *View) Recode() {
 	v.Pane.Show(v.ctx.Recoded(v.Pane.Message))
-	for key, m := range v.kept {
-		v.kept[key] = v.ctx.Recoded(m)
+	for key, kept := range v.kept {
+		v.kept[key] = work{v.ctx.Recoded(kept.Message), kept.captured}
 	}
 }
 

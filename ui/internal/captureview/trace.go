@@ -9,6 +9,7 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/listing"
+	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/trace"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -95,6 +96,44 @@ func (v *View) Place() (place link.Link) {
 
 // Captured is part of [page.Private].
 func (v *View) Captured() bool { return !v.traced.public }
+
+// Masked is part of [page.Private]. It masks all of the list, so it is meant for a [View.Part].
+func (v *View) Masked(masker *mask.Masker) page.View {
+	t, selected := v.gather(AllCalls)
+	t.Messages = masker.AllCaptured(v.ctx.Suite, t.Messages)
+	start := v.list.At(0).Time
+	for i := range t.Messages {
+		t.Messages[i].Time -= start // With the date and the time of day, the call could be looked up.
+	}
+	t.End -= start
+	return v.partWith(t, max(selected, 0), true)
+}
+
+// Kept returns a link that brings the list back after a reload, and its name. Of a list that is too large, it holds the selected call.
+func (v *View) Kept() (kept link.Link, name string) {
+	name = v.Name()
+	for _, scope := range []Scope{AllCalls, Ladder} {
+		if scope == AllCalls && v.list.Len() > trace.MaxMessages {
+			continue
+		}
+		t, selected := v.gather(scope)
+		text, err := t.Encode()
+		if err != nil {
+			continue
+		}
+		if scope == Ladder {
+			name = "One call of " + name
+		} else {
+			kept = kept.With("filter", v.search.Filter)
+		}
+		kept = kept.With("trace", text).With("step", strconv.Itoa(selected+1))
+		return page.MarkCaptured(kept.With("field", v.pane.SelectedPath()), v.Captured()), name
+	}
+	return nil, ""
+}
+
+// Rename gives the list the name that it had before a reload.
+func (v *View) Rename(name string) { v.source.Name = name }
 
 // Size returns how many calls and messages the list has.
 func (v *View) Size() (calls, messages int) { return v.list.Calls(), v.list.Len() }

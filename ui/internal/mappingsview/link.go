@@ -9,6 +9,7 @@ import (
 	"github.com/isuplab/isuplab/internal/strictjson"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
+	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
 )
 
@@ -48,7 +49,7 @@ func (v *View) Open(l link.Link) (bool, error) {
 		}
 	}
 	// The columns stay, so that undo leaves their groups open.
-	v.table, v.options, v.given = table, options, given
+	v.table, v.options, v.given, v.captured = table, options, given, page.IsCaptured(l)
 	v.form.Clear()
 	v.carry()
 	for _, p := range v.board.Panes {
@@ -73,7 +74,7 @@ func (v *View) Content() link.Link {
 			l = append(l, link.Pair{Key: p.ID, Value: hex.EncodeToString(p.Message.Octets)})
 		}
 	}
-	return l
+	return page.MarkCaptured(l, v.captured)
 }
 
 // Place is part of [page.View].

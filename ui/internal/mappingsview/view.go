@@ -16,11 +16,12 @@ import (
 
 // A View is the state of the Mappings view.
 type View struct {
-	ctx     *page.Context
-	build   Builder
-	table   string // the number of the table whose sample it began as, or ownMessage
-	options q2650.Options
-	form    form.Form
+	ctx      *page.Context
+	build    Builder
+	table    string // the number of the table whose sample it began as, or ownMessage
+	options  q2650.Options
+	form     form.Form
+	captured bool // the message is from a capture
 
 	// given[0] is the message that is mapped. A later one, if set, is the user's edit of what the mapping gave.
 	given   [stages]*wire.Message
@@ -31,8 +32,8 @@ type View struct {
 
 // A Builder is the Build view, with which this one exchanges messages.
 type Builder struct {
-	Message func() *wire.Message
-	Show    func(*wire.Message)
+	Message func() (m *wire.Message, captured bool)
+	Show    func(m *wire.Message, captured bool)
 }
 
 // New returns the view.
@@ -58,6 +59,7 @@ func (v *View) Start() {
 
 func (v *View) load(table string, m *wire.Message, options q2650.Options) {
 	v.table, v.options, v.given, v.columns = table, options, [stages]*wire.Message{m}, [stages]panes.Pane{}
+	v.captured = false
 	v.form.Clear()
 	v.carry()
 }
@@ -123,13 +125,15 @@ func (v *View) Handle(verb string, e view.Event) {
 			v.load(t.Number, sampleOf(v.ctx.Suite, t), t.Options)
 		}
 	case "bring":
-		v.load(ownMessage, v.build.Message(), q2650.Options{})
+		m, captured := v.build.Message()
+		v.load(ownMessage, m, q2650.Options{})
+		v.captured = captured
 	case "restore":
 		clear(v.given[max(1, min(e.Int(), stages)):])
 		v.carry()
 	case "open":
 		if others := v.others(); e.Int() >= 0 && e.Int() < len(others) {
-			v.build.Show(others[e.Int()])
+			v.build.Show(others[e.Int()], v.captured)
 		}
 	default:
 		if _, ok := v.form.Handle(&v.options, verb, e); ok {
