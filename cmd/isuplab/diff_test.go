@@ -7,8 +7,9 @@ import (
 
 func TestDiff(t *testing.T) {
 	const (
-		busyHex = "01000c0200028091"
-		cause   = `{"path":"cause-indicators.cause-value","left":"16","right":"17"}` + "\n"
+		busyHex    = "01000c0200028091"
+		twoOnALine = `[{"protocol":"isup","hex":"` + relHex + `"},{"protocol":"isup","hex":"` + busyHex + `"}]`
+		cause      = `{"path":"cause-indicators.cause-value","left":"16","right":"17"}` + "\n"
 	)
 	three := relHex + "\n" + rlcHex + "\n" + busyHex + "\n"
 	files := strings.NewReplacer("REL", tempFile(t, relHex), "BUSY", tempFile(t, busyHex), "THREE", tempFile(t, three),
@@ -38,6 +39,8 @@ func TestDiff(t *testing.T) {
 		{"REL -", three, 2, "", "standard input: it holds 3 messages. Choose one with --right NUMBER"},
 		{"--left 4 CAPTURE REL", "", 1, "", "frame 4 has no message"},
 		{"--left 2.2 THREE REL", "", 1, "", "line 2 has only 1 message"},
+		{"--left 1 - REL", twoOnALine, 2, "", "line 1 has 2 messages. Choose one with --left 1.1 to 1.2"},
+		{"--json --right 1.2 REL -", twoOnALine, 1, cause, ""},
 		{"--left 0 THREE REL", "", 2, "", "from 1"},
 
 		{"REL", "", 2, "", "give two files"},

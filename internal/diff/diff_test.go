@@ -61,7 +61,7 @@ func litBits(r *diff.Result, side int) string {
 }
 
 // The octets are laid out by hand from Q.763. In an ANM, 3d is the hop counter, 31 the propagation delay counter,
-// 4d the backward GVNS and 20 the user-to-user information.
+// 4d the backward GVNS and 03 the access transport.
 func TestDifferencesAndTheirBits(t *testing.T) {
 	for name, c := range map[string]struct {
 		left, right       string
@@ -88,6 +88,8 @@ func TestDifferencesAndTheirBits(t *testing.T) {
 			"0000 00 00 000001 00000000 00", "0000 00 00 00000000 000001 00"},
 		"a repeat": {"0100 09 01 4d0181 00", "0100 09 01 4d0181 4d0182 00",
 			[]string{"backward-gvns[2].terminating-access: absent | 2"}, "0000 00 00 000000 00", "0000 00 00 000000 000003 00"},
+		"an empty parameter on one side": {"0100 09 00", "0200 09 01 0300 00",
+			[]string{"cic: 1 | 2", "access-transport.name: absent | 3"}, "0300 00 00", "0300 00 00 ff00 00"},
 		"another type": {"0100 09 00", "0100 10 00", []string{"message-type: 9 | 16"}, "0000 19 00", "0000 19 00"},
 		"the same octets in another protocol": {"0100 09 00", "ansi:0100 09 00",
 			[]string{"protocol: isup | ansi"}, "0000 00 00", "0000 00 00"},

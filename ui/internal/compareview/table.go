@@ -90,16 +90,16 @@ func (v *View) cell(row diff.Row, i int) g.Node {
 	})
 	return h.Td(view.Box("compare-cell",
 		h.Span(h.Code(value), g.Text(" "), view.Tag("compare-meaning", strings.TrimPrefix(c.Meaning, c.Value+" "))),
-		g.If(c.Field != nil, h.Code(h.Class("compare-bits"), v.bits(c.Field, i)))))
+		v.bits(c.Field, i)))
 }
 
-// bits draws the octets of a field as they are sent, with a dot for each bit of another field.
+// bits draws the octets of a field in binary, with a dot for each bit of another field.
 func (v *View) bits(n *wire.Node, i int) g.Node {
 	if n == nil {
 		return nil
 	}
 	first := n.From / 8 * 8
-	return lit(8*len(n.Octets()), 8*mostFieldOctets, "", func(at int) (text string, status diff.Status) {
+	bits := lit(8*len(n.Octets()), 8*mostFieldOctets, "", func(at int) (text string, status diff.Status) {
 		text = "·"
 		if bit := first + at; diff.Owns(n, bit) {
 			text, status = strconv.Itoa(int(diff.Bit(v.sides[i].Message, bit))), v.result.Bits[i][bit]
@@ -109,6 +109,7 @@ func (v *View) bits(n *wire.Node, i int) g.Node {
 		}
 		return text, status
 	})
+	return h.Code(h.Class("compare-bits"), bits)
 }
 
 // lit joins some pieces of text, and marks those that are not the same on the other side.
