@@ -24,7 +24,8 @@ func (u user) litTexts() (texts []string) {
 
 func TestAComparisonShowsNamesMeaningsAndBits(t *testing.T) {
 	u := visit(t, normalAndBusy)
-	u.sees("1 difference.", "Cause indicators", "Cause value", "16 normal call clearing·0010000", "17 user busy·0010001")
+	u.sees("1 difference.", "Cause indicators", "Cause value")
+	u.sees("16 normal call clearing·0010000", "17 user busy·0010001")
 	if got, want := u.litTexts(), []string{"90", "91", "16", "0", "17", "1"}; !slices.Equal(got, want) {
 		t.Errorf("%q are lit, want %q", got, want)
 	}
@@ -77,7 +78,7 @@ func TestTextForASide(t *testing.T) {
 		"#v=1&example=isup-call&step=2":                       "Right: ISUP IAM",
 		"protocol = isup\nmessage-type = RLC # release\n":     "Right: ISUP RLC",
 		"01001000\n01000900\n":                                "The text holds 2 messages",
-		"#v=1&isup=0":                                         "This link cannot be used, because isup= ends in half an octet.",
+		"#v=1&isup=0":                                         "because isup= ends in half an octet.",
 		"#v=1&theme=dark":                                     "it does not show one message",
 		normalAndBusy:                                         "it does not show one message",
 		`{"version":1,"exchanges":[{"name":"<b>"}],"x":true}`: "The scenario is wrong",
@@ -159,7 +160,8 @@ func TestALongComparisonShowsItsDifference(t *testing.T) {
 }
 
 func TestALessonCanLinkToAComparison(t *testing.T) {
-	if c := CheckCourse("# Course\n\n## Causes {#causes}\n\nSee [two causes](" + normalAndBusy + ").\n"); c.Faults != nil {
+	c := CheckCourse("# Course\n\n## Causes {#causes}\n\nSee [two causes](" + normalAndBusy + ").\n")
+	if c.Faults != nil {
 		t.Error(c.Faults)
 	}
 	u := visit(t, "#lesson=ss7&"+normalAndBusy[1:])

@@ -98,7 +98,8 @@ func (c *choice) check() error {
 	case c.nth > c.matches:
 		return fmt.Errorf("%s %d has only %s", c.unit, c.place, wire.Count(c.matches, "message"))
 	case c.nth == 0 && c.matches > 1:
-		return usagef("%s %d has %d messages. Choose one with %s %[2]d.1 to %[2]d.%[3]d", c.unit, c.place, c.matches, c.flag)
+		const format = "%s %d has %d messages. Choose one with %s %[2]d.1 to %[2]d.%[3]d"
+		return usagef(format, c.unit, c.place, c.matches, c.flag)
 	}
 	return nil
 }

@@ -12,8 +12,10 @@ func TestDiff(t *testing.T) {
 		cause      = `{"path":"cause-indicators.cause-value","left":"16","right":"17"}` + "\n"
 	)
 	three := relHex + "\n" + rlcHex + "\n" + busyHex + "\n"
-	files := strings.NewReplacer("REL", tempFile(t, relHex), "BUSY", tempFile(t, busyHex), "THREE", tempFile(t, three),
-		"TEXT", tempFile(t, mustRun(t, relHex, "decode")), "CAPTURE", tempFile(t, mustRun(t, three, "decode", "--as", "pcap")),
+	files := strings.NewReplacer("REL", tempFile(t, relHex), "BUSY", tempFile(t, busyHex),
+		"THREE", tempFile(t, three),
+		"TEXT", tempFile(t, mustRun(t, relHex, "decode")),
+		"CAPTURE", tempFile(t, mustRun(t, three, "decode", "--as", "pcap")),
 		"ANM", tempFile(t, "01000900"))
 	for _, c := range []struct {
 		args, stdin    string
@@ -30,7 +32,8 @@ func TestDiff(t *testing.T) {
 		{"--json ANM -", "010009013d011f00", 1, `{"path":"hop-counter","left":null,"right":"31"}` + "\n", ""},
 		{"ANM -", "010009013d011f00", 1, "--all adds 5 computed fields", ""},
 		{"--all ANM -", "010009013d011f00", 1, "+ hop-counter.length = 1", ""},
-		{"--protocol isup --start cic REL -", "01000c0200", 1, "cause-value = 16", "standard input: The message has errors."},
+		{"--protocol isup --start cic REL -", "01000c0200", 1, "cause-value = 16",
+			"standard input: The message has errors."},
 
 		{"--json --left 1 --right 3 CAPTURE CAPTURE", "", 1, cause, ""},
 		{"--json --right 3 REL THREE", "", 1, cause, ""},

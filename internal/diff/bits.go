@@ -40,9 +40,10 @@ func counterpart(bit int, n, other *wire.Node) (at int, exists bool) {
 }
 
 // isPlainNumber reports whether a field is a number in one run of bits, with the highest first.
-func isPlainNumber(n *wire.Node) bool {
-	return len(n.Bits()) == 1 && (n.Form() == wire.FormNumber || n.Form() == wire.FormChoice)
-}
+func isPlainNumber(n *wire.Node) bool { return IsNumber(n) && len(n.Bits()) == 1 }
+
+// IsNumber reports whether a field is a number, and not digits, text or octets.
+func IsNumber(n *wire.Node) bool { return n.Form() == wire.FormNumber || n.Form() == wire.FormChoice }
 
 // Owns reports whether a bit of its message belongs to a field.
 func Owns(n *wire.Node, bit int) bool {

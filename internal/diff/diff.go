@@ -59,6 +59,7 @@ func Compare(left, right *wire.Message) *Result {
 		r.addFact("protocol", "Protocol", nil, Cell{Value: a.Key, Meaning: a.Name}, Cell{Value: b.Key, Meaning: b.Name})
 	}
 	r.addGroup(pair{left.Root, right.Root})
+	// Octets that differ are never called the same, even if no field shows why.
 	if r.Count(Differs) == 0 && !bytes.Equal(left.Octets, right.Octets) {
 		r.addFact("hex", "Octets", nil,
 			Cell{Value: hex.EncodeToString(left.Octets)}, Cell{Value: hex.EncodeToString(right.Octets)})
@@ -106,7 +107,8 @@ func (r *Result) addGroup(group pair) {
 		}
 	}
 	// A parameter with no content is only a name and a length. That one side has it is still a difference.
-	if rows := r.Rows[first:]; !group.both() && group.either().Parameter != nil && len(rows) > 0 && count(rows, Differs) == 0 {
+	rows, isLoneParameter := r.Rows[first:], !group.both() && group.either().Parameter != nil
+	if isLoneParameter && len(rows) > 0 && count(rows, Differs) == 0 {
 		rows[0].Status = Differs
 	}
 }
@@ -134,17 +136,19 @@ func (r *Result) addField(p pair) {
 
 // addOrder adds a row if the two sides send the parameters that they share in another order.
 func (r *Result) addOrder(group *wire.Node, members []pair) {
-	inLeft := slices.DeleteFunc(slices.Clone(members), func(p pair) bool {
-		return !p.both() || !p[Left].Movable() || !p[Right].Movable()
-	})
-	inRight := slices.Clone(inLeft)
-	slices.SortFunc(inRight, func(a, b pair) int { return a[Right].From - b[Right].From })
+	var shared [2][]*wire.Node
+	for _, p := range members {
+		if p.both() && p[Left].Movable() && p[Right].Movable() {
+			shared[Left], shared[Right] = append(shared[Left], p[Left]), append(shared[Right], p[Right])
+		}
+	}
+	slices.SortStableFunc(shared[Right], func(a, b *wire.Node) int { return a.From - b.From })
 	var labels, names [2][]string
-	for i := range inLeft {
-		if inLeft[i] == inRight[i] {
+	for i, left := range shared[Left] {
+		if left.Label == shared[Right][i].Label {
 			continue
 		}
-		for side, n := range (pair{inLeft[i][Left], inRight[i][Right]}) {
+		for side, n := range (pair{left, shared[Right][i]}) {
 			labels[side], names[side] = append(labels[side], n.Label), append(names[side], n.Name())
 			for bit := n.From; bit < n.To; bit++ {
 				r.Bits[side][bit] = Follows
@@ -188,7 +192,8 @@ func membersOf(n *wire.Node) []*wire.Node {
 	return n.Children
 }
 
-// align pairs nodes by path, in the left order. What only the right side has stays before the node that follows it there.
+// align pairs nodes by path, in the left order.
+// What only the right side has stays before the node that follows it there.
 func align(left, right []*wire.Node) (pairs []pair) {
 	index := map[string]int{}
 	for i, n := range left {

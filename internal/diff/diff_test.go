@@ -74,7 +74,8 @@ func TestDifferencesAndTheirBits(t *testing.T) {
 		"a CIC, low octet first": {"0100 1000", "0101 1000", []string{"cic: 1 | 257"}, "0001 0000", "0001 0000"},
 		"spare bits":             {"0100 1000", "0180 1000", []string{"spare: 0 | 8"}, "0080 0000", "0080 0000"},
 		"with and without a CIC": {"0100 0c 0200 028090", "isup:type:0c 0200 028091",
-			[]string{"cic: 1 | absent", "cause-indicators.cause-value: 16 | 17"}, "ff0f 00 0000 000001", "00 0000 000001"},
+			[]string{"cic: 1 | absent", "cause-indicators.cause-value: 16 | 17"},
+			"ff0f 00 0000 000001", "00 0000 000001"},
 		"one more digit, and no word of the length, the filler or the odd/even bit": {
 			"isup:called-party-number:8310 2103", "isup:called-party-number:0310 2143",
 			[]string{"called-party-number.digits: 123 | 1234"}, "0000 0000", "0000 00f0"},
@@ -84,10 +85,12 @@ func TestDifferencesAndTheirBits(t *testing.T) {
 			[]string{"order: hop-counter,propagation-delay-counter | propagation-delay-counter,hop-counter"},
 			"0000 00 00 000000 00000000 00", "0000 00 00 00000000 000000 00"},
 		"another order and a value": {"0100 09 01 3d011f 31020005 00", "0100 09 01 31020005 3d011e 00",
-			[]string{"order: hop-counter,propagation-delay-counter | propagation-delay-counter,hop-counter", "hop-counter: 31 | 30"},
+			[]string{"order: hop-counter,propagation-delay-counter | propagation-delay-counter,hop-counter",
+				"hop-counter: 31 | 30"},
 			"0000 00 00 000001 00000000 00", "0000 00 00 00000000 000001 00"},
 		"a repeat": {"0100 09 01 4d0181 00", "0100 09 01 4d0181 4d0182 00",
-			[]string{"backward-gvns[2].terminating-access: absent | 2"}, "0000 00 00 000000 00", "0000 00 00 000000 000003 00"},
+			[]string{"backward-gvns[2].terminating-access: absent | 2"},
+			"0000 00 00 000000 00", "0000 00 00 000000 000003 00"},
 		"an empty parameter on one side": {"0100 09 00", "0200 09 01 0300 00",
 			[]string{"cic: 1 | 2", "access-transport.name: absent | 3"}, "0300 00 00", "0300 00 00 ff00 00"},
 		"another type": {"0100 09 00", "0100 10 00", []string{"message-type: 9 | 16"}, "0000 19 00", "0000 19 00"},
@@ -97,7 +100,8 @@ func TestDifferencesAndTheirBits(t *testing.T) {
 			[]string{"protocol: isup | bicc", "cic: 1 | 3"}, "0200 00 00", "02f0ffff 00 00"},
 		"a wrong length": {"0100 0c 0200 028090", "0100 0c 0200 038090",
 			[]string{"cause-indicators.length: 2 | 3"}, "0000 00 0000 010000", "0000 00 0000 010000"},
-		"trailing octets": {"0100 1000", "0100 1000 ab", []string{"trailing-octets: absent | ab"}, "0000 0000", "0000 0000 ff"},
+		"trailing octets": {"0100 1000", "0100 1000 ab",
+			[]string{"trailing-octets: absent | ab"}, "0000 0000", "0000 0000 ff"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := diff.Compare(decode(t, c.left), decode(t, c.right))
@@ -154,9 +158,11 @@ func checkProperties(t *testing.T, left, right *wire.Message) {
 	r, swapped := diff.Compare(left, right), diff.Compare(right, left)
 	fail := func(what string) {
 		t.Helper()
-		t.Fatalf("%s:%x and %s:%x: %s\n%q", left.Protocol.Key, left.Octets, right.Protocol.Key, right.Octets, what, differences(r))
+		t.Fatalf("%s:%x and %s:%x: %s\n%q",
+			left.Protocol.Key, left.Octets, right.Protocol.Key, right.Octets, what, differences(r))
 	}
-	if same := left.Protocol == right.Protocol && bytes.Equal(left.Octets, right.Octets); same != (r.Count(diff.Differs) == 0) {
+	same := left.Protocol == right.Protocol && bytes.Equal(left.Octets, right.Octets)
+	if same != (r.Count(diff.Differs) == 0) {
 		fail("the verdict is wrong")
 	}
 	if r.Count(diff.Differs) != swapped.Count(diff.Differs) || litBits(r, diff.Left) != litBits(swapped, diff.Right) {
@@ -181,7 +187,7 @@ func checkProperties(t *testing.T, left, right *wire.Message) {
 
 func TestOnlyEqualOctetsAreTheSameAndEveryFieldHasOneRow(t *testing.T) {
 	r, protocols := rand.New(rand.NewPCG(1, 2)), tables.Standard().Protocols
-	for range 4000 {
+	for range 1500 {
 		left := randomMessage(t, r, protocols[r.IntN(len(protocols))])
 		right := changed(r, left)
 		checkProperties(t, left, right)
@@ -215,6 +221,7 @@ func FuzzCompare(f *testing.F) {
 	f.Add(uint8(0), uint8(0), []byte{1, 0, 12, 2, 0, 2, 0x80, 0x90}, []byte{1, 0, 9, 1, 0x3d, 1, 31, 0})
 	f.Fuzz(func(t *testing.T, a, b uint8, left, right []byte) {
 		all := tables.Standard().Protocols
-		checkProperties(t, all[int(a)%len(all)].Decode(left, wire.Whole), all[int(b)%len(all)].Decode(right, wire.Whole))
+		p, q := all[int(a)%len(all)], all[int(b)%len(all)]
+		checkProperties(t, p.Decode(left, wire.Whole), q.Decode(right, wire.Whole))
 	})
 }

@@ -14,15 +14,15 @@ import (
 
 // Render is part of [page.View].
 func (v *View) Render() g.Node {
-	summary := "Compare two messages"
+	summary, tools := "Compare two messages", g.Group{}
 	if v.result != nil {
-		summary = v.result.Summary()
-	}
-	return view.Box("compare",
-		view.Region("div", "compare-bar", view.Line("h2", summary, h.ID("compare-summary")), g.If(v.result != nil, g.Group{
+		summary, tools = v.result.Summary(), g.Group{
 			g.If(v.ctx.Embed.Shows("fields"), view.Checkbox("Only differences", "compare.only", "", !v.showAll)),
 			g.If(!v.ctx.Embed.ReadOnly, view.Button("Swap", "compare.swap", "")),
-		})),
+		}
+	}
+	return view.Box("compare",
+		view.Region("div", "compare-bar", view.Line("h2", summary, h.ID("compare-summary")), tools),
 		view.Box("compare-sides", v.panel(diff.Left), v.panel(diff.Right)),
 		g.Iff(v.result != nil && v.ctx.Embed.Shows("fields"), v.table))
 }
@@ -46,7 +46,8 @@ func (v *View) title(i int) string {
 
 func (v *View) panel(i int) g.Node {
 	s, editable := v.sides[i], !v.ctx.Embed.ReadOnly
-	body := view.Line("p", "Show a message in Build, Call, Mappings or a capture, and then press Compare.", h.Class("muted"))
+	const advice = "Show a message in Build, Call, Mappings or a capture, and then press Compare."
+	body := view.Line("p", advice, h.Class("muted"))
 	if s.Message != nil {
 		body = v.message(i)
 	} else if v.ctx.Embed.On {
@@ -81,12 +82,13 @@ func (v *View) message(i int) g.Node {
 func (v *View) hex(i int) g.Node {
 	const mostOctets = 320
 	octets := v.sides[i].Message.Octets
-	return h.P(h.Class("compare-hex"), lit(len(octets), mostOctets, " ", func(at int) (text string, status diff.Status) {
+	octet := func(at int) (text string, status diff.Status) {
 		for bit := 8 * at; v.result != nil && bit < 8*at+8; bit++ {
 			status = max(status, v.result.Bits[i][bit])
 		}
 		return fmt.Sprintf("%02x", octets[at]), status
-	}))
+	}
+	return h.P(h.Class("compare-hex"), lit(len(octets), mostOctets, " ", octet))
 }
 
 // ways is the controls that give a side a message.
@@ -98,12 +100,14 @@ func (v *View) ways(i int) g.Node {
 	case s.Message == nil && v.hasOffer(1-i):
 		button = view.Button("Go back and choose another", "app.tab", offer.Tab, h.Class("primary"))
 	case !v.hasOffer(diff.Left) && !v.hasOffer(diff.Right):
-		button = view.Button("Use the "+offer.Message.Name()+" from "+offer.Origin, action(i, "take"), "", h.Class("primary"))
+		label := "Use the " + offer.Message.Name() + " from " + offer.Origin
+		button = view.Button(label, action(i, "take"), "", h.Class("primary"))
 	}
 	return g.Group{
 		view.Box("compare-ways", button, h.Textarea(h.ID(boxID(i)), h.Rows("1"), view.Plain,
 			view.On(action(i, "text"), ""), view.OnEnter(action(i, "read")), view.State("invalid", s.refusal != ""),
-			h.Placeholder("Paste hex or a link"), h.Aria("label", "Hex or a link for the "+sideKeys[i]+" side"), g.Text("\n"+s.text)),
+			h.Placeholder("Paste hex or a link"), h.Aria("label", "Hex or a link for the "+sideKeys[i]+" side"),
+			g.Text("\n"+s.text)),
 			g.If(s.text != "", view.Button("Read it", action(i, "read"), ""))),
 		view.Line("p", s.refusal, h.Class("refusal")),
 	}

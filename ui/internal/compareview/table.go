@@ -1,7 +1,6 @@
 package compareview
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,13 +30,15 @@ func (v *View) shows(row diff.Row) bool {
 }
 
 func (v *View) table() g.Node {
-	shown := slices.DeleteFunc(slices.Clone(v.result.Rows), func(row diff.Row) bool { return !v.shows(row) })
-	if len(shown) == 0 {
-		return nil
-	}
 	var rows, notes g.Group
-	heading := ""
-	for _, row := range shown[:min(len(shown), mostRows)] {
+	count, heading := 0, ""
+	for _, row := range v.result.Rows {
+		if !v.shows(row) {
+			continue
+		}
+		if count++; count > mostRows {
+			continue
+		}
 		part := partName(row.Part)
 		if part != heading && part != "" && part != row.Name { // A parameter's only field needs no heading.
 			rows = append(rows, h.Tr(h.Class("compare-part"), view.Line("th", part, h.ColSpan("3"))))
@@ -45,12 +46,17 @@ func (v *View) table() g.Node {
 		inner := part != "" && (part == heading || part != row.Name)
 		rows, heading = append(rows, v.row(row, inner)), part
 	}
-	if more := len(shown) - mostRows; more > 0 {
-		notes = g.Group{g.Text("And " + strconv.Itoa(more) + " more. The command “isuplab diff” lists every difference. ")}
+	if count == 0 {
+		return nil
+	}
+	if count > mostRows {
+		more := strconv.Itoa(count - mostRows)
+		notes = g.Group{g.Text("And " + more + " more. The command “isuplab diff” lists every difference. ")}
 	}
 	if v.result.Count(diff.Follows) > 0 {
-		notes = append(notes, view.Tag("follows", "A dotted line"), g.Text(" marks a length, a pointer or another field "+
-			"that computes itself, and that differs only because something else does. It is not counted."))
+		notes = append(notes, view.Tag("follows", "A dotted line"),
+			g.Text(" marks a length, a pointer or another field that computes itself, "+
+				"and that differs only because something else does. It is not counted."))
 	}
 	return view.Region("div", "compare-fields", h.Class("panel"),
 		view.Table([]string{"Field", v.title(diff.Left), v.title(diff.Right)}, rows),
@@ -81,7 +87,7 @@ func (v *View) cell(row diff.Row, i int) g.Node {
 		return view.Line("td", c.Meaning)
 	}
 	// A number differs as a whole, and digits, text and octets character by character.
-	byCharacter := other != nil && (c.Field == nil || c.Field.Form() != wire.FormNumber && c.Field.Form() != wire.FormChoice)
+	byCharacter := other != nil && (c.Field == nil || !diff.IsNumber(c.Field))
 	value := lit(len(c.Value), mostCharacters, "", func(at int) (string, diff.Status) {
 		if byCharacter && at < len(other.Value) && other.Value[at] == c.Value[at] {
 			return c.Value[at : at+1], diff.Same

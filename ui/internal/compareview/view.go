@@ -70,7 +70,12 @@ func isSame(a, b *wire.Message) bool {
 
 // emptySide returns the first side that has no message, or -1.
 func (v *View) emptySide() int {
-	return slices.IndexFunc(v.sides[:], func(s side) bool { return s.Message == nil })
+	for i := range v.sides {
+		if v.sides[i].Message == nil {
+			return i
+		}
+	}
+	return -1
 }
 
 func (v *View) set(i int, s side) {
@@ -115,7 +120,7 @@ func (v *View) Handle(verb string, e view.Event) {
 		v.showAll = e.Value == ""
 	case v.ctx.Embed.ReadOnly:
 	case verb == "swap":
-		slices.Reverse(v.sides[:])
+		v.sides[diff.Left], v.sides[diff.Right] = v.sides[diff.Right], v.sides[diff.Left]
 		v.compare()
 	case i >= 0:
 		v.handleSide(i, sideVerb, e)
