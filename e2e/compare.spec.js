@@ -27,7 +27,7 @@ test("two steps of a call are compared, and Back, Undo and a reload keep the com
   await expect(values).toHaveText(["330", "360"]);
 });
 
-test("two messages of a capture are compared, also on a phone", async ({ page }) => {
+test("two messages of a capture are compared on a phone, and the address is masked", async ({ page, context }) => {
   await open(page, "v=1&example=isup-call");
   await button(page, "Export").click();
   const path = await save(page, "The whole call (.pcap)");
@@ -41,8 +41,16 @@ test("two messages of a capture are compared, also on a phone", async ({ page })
   await button(page, "Compare").click();
   await expect(page.locator("#compare-left")).toContainText("from Capture, frame 1");
   await expect(row(page, "message-type").locator("td")).toContainText(["IAM", "ACM"]);
-  await expect(page).toHaveURL(/&captured=1/);
   await expectUsable(page);
+
+  const called = (shown) => row(shown, "called-party-number.digits").locator("td span > code");
+  const real = await called(page).textContent();
+  await expect(page).toHaveURL(/left=.*&masked=1/);
+  const colleague = await context.newPage();
+  await open(colleague, new URL(page.url()).hash);
+  await expect(called(colleague)).toHaveText(new RegExp(`^(?!${real})\\w{${real.length}}$`));
+  await page.reload();
+  await expect(called(page)).toHaveText(real);
 });
 
 test("hex and a link are pasted or typed into the sides", async ({ page, site }) => {

@@ -7,12 +7,14 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/ui/internal/compareview"
 	"github.com/isuplab/isuplab/ui/internal/link"
-	"github.com/isuplab/isuplab/ui/internal/page"
 )
 
 func (a *App) newCompareView() *compareview.View {
 	return compareview.New(&a.ctx, compareview.Others{
-		Edit:   func(p compareview.Pick) { a.showMessage(p.Message) },
+		Edit: func(p compareview.Pick) {
+			a.showMessage(p.Message)
+			a.build.SetCaptured(p.Captured)
+		},
 		Follow: pickOfLink,
 	})
 }
@@ -37,7 +39,7 @@ func (a *App) shownPick() compareview.Pick {
 		return compareview.Pick{}
 	}
 	pick := compareview.Pick{Message: p.Message, Origin: a.current.title, Tab: a.View()}
-	pick.Captured = page.IsCaptured(a.current.view.Content())
+	pick.Captured = isCaptured(a.current.view)
 	switch {
 	case a.reading != nil:
 		pick.Origin = "a lesson"
@@ -70,6 +72,6 @@ func pickOfLink(l link.Link) (compareview.Pick, error) {
 	if pick.Message == nil || !holdsWork(l) {
 		return pick, errors.New("it does not show one message")
 	}
-	pick.Origin, pick.Captured = "a link", page.IsCaptured(l)
+	pick.Origin = "a link"
 	return pick, nil
 }

@@ -120,6 +120,29 @@ func TestACapturedSideStaysCaptured(t *testing.T) {
 	u.hasLink(onlyLeft + "&captured=1")
 }
 
+func TestAComparisonOfCapturedDataIsSharedMasked(t *testing.T) {
+	u := withCapture(t)
+	u.do("app.tab", "compare", "")
+	u.do("compare.right.text", "", "#isup="+strings.Replace(openingIAM, "0a00", "0a03", 1)[4:]+"&start=type")
+	u.sees("1 difference.")
+	if leaks(t, u.Link()) == nil {
+		t.Fatal("the comparison has no number to mask")
+	}
+	u.do("dialog.open", "share", "")
+	shared := u.dialog.(*shareDialog).address()
+	u.do("dialog.close", "", "")
+	if found := leaks(t, shared+" "+u.Address()); found != nil {
+		t.Errorf("the link or the address has %q", found)
+	}
+	// The pasted side has the same numbers as the captured one, and still has once both are masked.
+	visit(t, shared[strings.IndexByte(shared, '#'):]).sees("Masked.", "1 difference.", "3.1 kHz audio")
+
+	u.do("compare.left.edit", "", "")
+	if found := leaks(t, u.Address()); found != nil || u.View() != "build" {
+		t.Errorf("the address of the %s view has %q", u.View(), found)
+	}
+}
+
 func TestLinksToComparisons(t *testing.T) {
 	for _, fragment := range []string{
 		"#v=1&left=&right=", "#v=1&left=isup:&right=dss2:09030000010f800000&show=all",

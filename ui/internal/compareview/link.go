@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/isuplab/isuplab/internal/diff"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/page"
 )
@@ -56,9 +55,6 @@ func (v *View) Content() (l link.Link) {
 	}
 	return page.MarkCaptured(l, v.Captured())
 }
-
-// Captured is part of [page.Private].
-func (v *View) Captured() bool { return v.sides[diff.Left].Captured || v.sides[diff.Right].Captured }
 
 // Place is part of [page.View].
 func (v *View) Place() link.Link {
