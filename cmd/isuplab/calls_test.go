@@ -1,12 +1,16 @@
 package main
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
+	"io"
+	"os"
 	"strings"
 	"testing"
 
 	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/reference"
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
@@ -94,6 +98,20 @@ func TestCallsSaysWhatIsWrong(t *testing.T) {
 		out, notes, status := isuplab(c.input, append([]string{"calls"}, strings.Fields(c.flags)...)...)
 		if status != c.status || !strings.Contains(notes, c.says) || (out != "") != c.prints {
 			t.Errorf("%s: status %d, %q, %q", c.flags, status, notes, out)
+		}
+	}
+}
+
+func BenchmarkCalls(b *testing.B) {
+	data, err := os.ReadFile(reference.Shared(b, "corpus/isup_load_generator.pcap"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	data = bytes.Repeat(data, 10)
+	b.SetBytes(int64(len(data)))
+	for b.Loop() {
+		if status := run([]string{"calls"}, bytes.NewReader(data), io.Discard, io.Discard); status != statusFine {
+			b.Fatal(status)
 		}
 	}
 }
