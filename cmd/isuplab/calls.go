@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"io"
+	"sync"
 
 	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/capture"
@@ -55,7 +56,7 @@ func (l *callListing) run(j *job) (err error) {
 		if head, _ := r.Peek(12); !capture.Is(head) {
 			return l.paste(r)
 		}
-		takenFor, err = streamCapture(flushingReader{r, j.out}, l.options.ForReader(j.suite), l.add)
+		takenFor, err = l.capture(r)
 		return err
 	})
 	l.tracker.Close()
@@ -71,21 +72,46 @@ func (l *callListing) run(j *job) (err error) {
 	if err == nil && l.seen == 0 {
 		j.note("No message belongs to a call. 'isuplab decode' shows them all.")
 	} else if l.seen > 0 && l.counts.Calls == 0 {
-		j.note("The filter matches no call. The input has " + wire.Count(l.seen, "call") + ".")
+		j.note("No call is chosen. The input has " + wire.Count(l.seen, "call") + ".")
 	}
 	return err
 }
 
-// flushingReader prints what is ready before it waits for more input, which may come from a live capture.
-type flushingReader struct {
-	in  io.Reader
-	out *bufio.Writer
+// capture reads and decodes on this goroutine, while another follows the calls and prints them.
+func (l *callListing) capture(r io.Reader) (takenFor string, err error) {
+	const batchesAhead = 4
+	batches := make(chan []calls.Decoded, batchesAhead)
+	var printing sync.WaitGroup
+	printing.Go(func() {
+		for batch := range batches {
+			for _, m := range batch {
+				l.add(m)
+			}
+			_ = l.job.out.Flush() // The last flush reports an error.
+		}
+	})
+	var batch []calls.Decoded
+	handOn := func() {
+		batches <- batch
+		batch = make([]calls.Decoded, 0, len(batch))
+	}
+	takenFor, err = streamCapture(beforeEachRead{r, handOn}, l.options.ForReader(l.job.suite), func(m capture.Message) {
+		batch = append(batch, l.tracker.Decode(m))
+	})
+	handOn()
+	close(batches)
+	printing.Wait()
+	return takenFor, err
 }
 
-func (r flushingReader) Read(data []byte) (int, error) {
-	if err := r.out.Flush(); err != nil {
-		return 0, err
-	}
+// beforeEachRead does something before it waits for more input, which may come slowly from a live capture.
+type beforeEachRead struct {
+	in io.Reader
+	do func()
+}
+
+func (r beforeEachRead) Read(data []byte) (int, error) {
+	r.do()
 	return r.in.Read(data)
 }
 
@@ -110,20 +136,17 @@ func (l *callListing) paste(r io.Reader) error {
 		if failures = append(failures, err); err == nil {
 			m, _ := found.Readings[0].ForCapture()
 			m.Frame = item.Line
-			l.add(m)
+			l.add(l.tracker.Decode(m))
 		}
 	}
 	return errors.Join(failures...)
 }
 
-func (l *callListing) add(c capture.Message) {
-	if l.options.Protocol != "" && c.Protocol != l.options.Protocol {
-		return
-	}
-	group, begun := l.tracker.Add(c)
+func (l *callListing) add(c calls.Decoded) {
+	group, begun := l.tracker.AddDecoded(c)
 	if _, inProgress := l.marks[group+1]; l.filter.NeedsMessages() && (inProgress || begun != nil) {
 		var marks calls.Marks
-		if m, err := input.Captured(l.job.suite, c, &l.scratch); err == nil {
+		if m, err := input.Captured(l.job.suite, c.Message, &l.scratch); err == nil {
 			marks = l.filter.Marks(m)
 		}
 		l.marks[group+1] |= marks
@@ -134,7 +157,7 @@ func (l *callListing) print(c *calls.Call) {
 	l.seen++
 	marks := l.marks[c.Number]
 	delete(l.marks, c.Number)
-	if !l.filter.Match(c, marks) {
+	if !l.filter.Match(c, marks) || l.options.Protocol != "" && c.Route.Protocol != l.options.Protocol {
 		return
 	}
 	l.counts.Add(c)

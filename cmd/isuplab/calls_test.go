@@ -91,7 +91,7 @@ func TestCallsSaysWhatIsWrong(t *testing.T) {
 	}{
 		{file, "--filter faild", `did you mean "failed"`, statusUsage, false},
 		{file, "--json --csv", "choose one", statusUsage, false},
-		{file, "--filter failed", "matches no call", statusFine, false},
+		{file, "--filter failed", "No call is chosen", statusFine, false},
 		{file[:len(file)-3], "", "cut off", statusInput, true},
 		{"01001300", "", "No message belongs to a call", statusFine, false},
 	} {

@@ -67,6 +67,9 @@ type factReader struct {
 func (r *factReader) read(c capture.Message) *facts {
 	const mostKnown, longestKnown = 4096, 16
 	p, body := r.suite.Protocol(c.Protocol), c.Octets
+	if p == nil { // A line of a paste may hold no message.
+		return nil
+	}
 	if c.HasCIC {
 		body = body[min(p.CircuitOctets(), len(body)):]
 	}

@@ -36,7 +36,20 @@ func NewTracker(suite *wire.Suite, done func(*Call)) *Tracker {
 
 // Add takes the next message. It returns the index that [capture.Calls] gives the message's group, and the call if the
 // message begins one. A group of circuit supervision, for example, is no call. The call is complete after Close.
-func (t *Tracker) Add(m capture.Message) (group int, begun *Call) {
+func (t *Tracker) Add(m capture.Message) (group int, begun *Call) { return t.AddDecoded(t.Decode(m)) }
+
+// Decoded is a message with what it says about its call.
+type Decoded struct {
+	capture.Message
+	facts *facts
+}
+
+// Decode is the first half of Add. One goroutine may call it while another calls the other methods.
+func (t *Tracker) Decode(m capture.Message) Decoded { return Decoded{m, t.reader.read(m)} }
+
+// AddDecoded is the second half of Add.
+func (t *Tracker) AddDecoded(d Decoded) (group int, begun *Call) {
+	m, facts := d.Message, d.facts
 	if t.clock.advance(m.Time) {
 		t.Pause(m.Frame)
 	}
@@ -45,10 +58,9 @@ func (t *Tracker) Add(m capture.Message) (group int, begun *Call) {
 	if isNew {
 		t.groups++
 	}
-	if m.Retransmission && !isNew || t.reader.suite.Protocol(m.Protocol) == nil {
+	if m.Retransmission && !isNew || facts == nil {
 		return group, nil
 	}
-	facts := t.reader.read(m)
 	if facts.sighting.Clears != nil {
 		t.clearCircuits(m, facts)
 	}
@@ -78,7 +90,7 @@ func (t *Tracker) begin(m capture.Message, group int, facts *facts) *Call {
 	if c.Offset = max(c.Offset, 0); t.Untimed {
 		c.Offset = -1
 	}
-	t.open[group] = follow(c, t.reader.suite.Protocol(m.Protocol), t.Untimed)
+	t.open[group] = follow(c, t.sorter.Suite.Protocol(m.Protocol), t.Untimed)
 	if t.done != nil {
 		t.waiting = append(t.waiting, c)
 	}
@@ -157,16 +169,16 @@ type clock struct {
 	started    bool
 }
 
-// advance moves to the time of a message, and reports whether the capture has paused: it has been silent for far longer
-// than is usual for it, or its time has jumped back, as when two files are joined.
+// advance moves to the time of a message, and reports whether the capture has paused. Either it has been silent for
+// longer than any timer and far longer than is usual for it, or its time has jumped back, as when two files are joined.
 func (c *clock) advance(to int64) (paused bool) {
-	const fewestMessages, timesTheUsual, shortestPause = 50, 100, 10 * time.Second
+	const fewestMessages, timesTheUsual, shortestPause, shortestJump = 50, 100, 15 * time.Minute, 10 * time.Second
 	if !c.started {
 		c.first, c.now, c.started = to, to, true
 	}
 	gap := time.Duration(to - c.now)
 	unusual := c.messages >= fewestMessages && gap/timesTheUsual > c.busy/time.Duration(c.messages)
-	if paused = gap < -shortestPause || gap > shortestPause && unusual; !paused {
+	if paused = gap < -shortestJump || gap > shortestPause && unusual; !paused {
 		c.messages, c.busy = c.messages+1, c.busy+max(gap, 0)
 	}
 	c.now = to
