@@ -3,6 +3,7 @@ package mask
 import (
 	"bytes"
 	"encoding/binary"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
@@ -11,11 +12,10 @@ import (
 
 // field masks a leaf in a copy of its message's octets. It returns the places of any digits, which it leaves.
 func (k *Masker) field(n *wire.Node, message []byte) number {
-	how := n.Masking()
-	if how == wire.MaskKeep || n.From == n.To {
+	if n.From == n.To {
 		return nil
 	}
-	octets := message[n.From/8 : (n.To+7)/8]
+	how, octets := n.Masking(), message[n.From/8:(n.To+7)/8]
 	if how == wire.MaskSubaddress && len(octets) > 1 && octets[0] == localIA5 {
 		octets = octets[1:]
 	}
@@ -36,7 +36,7 @@ func (k *Masker) field(n *wire.Node, message []byte) number {
 	case form == wire.FormDigits:
 		return decimalDigits(n, message, how == wire.MaskPadded)
 	case form == wire.FormText || how == wire.MaskCharacters:
-		return k.text(octets)
+		return k.text(octets, form == wire.FormText)
 	default:
 		k.identifier(n, message)
 	}
@@ -51,6 +51,8 @@ func refine(how wire.Masking, n *wire.Node, octets []byte) wire.Masking {
 	const mostCodes = 3
 	keep := false
 	switch how {
+	case wire.MaskKeep:
+		keep = n.Form() != wire.FormOctets || !hidesNumber(octets)
 	case wire.MaskCharacters, wire.MaskSubaddress:
 		keep = how == wire.MaskCharacters && len(octets) == 1 // In ASN.1, that is one of a few choices.
 		if !keep && !slices.ContainsFunc(octets, func(c byte) bool { return c < ' ' || c > '~' }) {
@@ -157,16 +159,17 @@ func decimalDigits(n *wire.Node, message []byte, padded bool) number {
 }
 
 // text returns the digits of a text as one number. If the text is more than a number, it replaces all else
-// with letters, even the spaces, so that the shape of a name does not show.
-func (k *Masker) text(octets []byte) number {
-	var random interface{ Uint64() uint64 }
-	if len(bytes.Trim(octets, "0123456789*#+-(). ")) > 0 {
+// with letters, even the spaces, so that the shape of a name does not show. In octets that only look like
+// text, punctuation may be digits in BCD, so it never stays.
+func (k *Masker) text(octets []byte, isText bool) number {
+	var random *rand.ChaCha8
+	if !isText || len(bytes.Trim(octets, "0123456789*#+-(). ")) > 0 {
 		random = k.secret.stream(bytes.ToUpper(bytes.TrimRight(octets, " ")))
 	}
 	var digits number
 	for i, c := range octets {
 		switch {
-		case c >= '0' && c <= '9':
+		case isIA5Digit(c):
 			digits = append(digits, digit{&octets[i], 0})
 		case random != nil:
 			octets[i] = 'a' + byte(random.Uint64()%26)

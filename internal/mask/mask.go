@@ -88,7 +88,12 @@ func (k *Masker) AllCaptured(suite *wire.Suite, messages []capture.Message) []ca
 // masked is a message on its way to being masked. It holds no nodes, so that many fit in memory.
 type masked struct {
 	original, octets []byte
-	doubts           []doubt
+	protocol         *wire.Protocol
+	start            wire.Start
+
+	problems  []problem // of the original
+	hasErrors bool
+	doubts    []span
 }
 
 // begin masks a copy of a message, except for its digits, which wait for replaceNumbers.
@@ -99,14 +104,12 @@ func (k *Masker) begin(m *wire.Message, route *capture.Route) masked {
 			k.addNumber(digits, roleOf(m, n, route), call)
 		}
 	}
-	return masked{m.Octets, octets, doubtsOf(m)}
+	return masked{m.Octets, octets, m.Protocol, m.Start, problemsOf(m), m.HasErrors(), doubtsOf(m)}
 }
 
 func (k *Masker) finish(m masked) []byte {
-	for _, d := range m.doubts {
-		if d.blank(m.original, m.octets) {
-			note(&k.blanked, "Damaged parts that may hold digits")
-		}
+	if k.blankSuspects(m) {
+		note(&k.blanked, "Octets that look like a misread number")
 	}
 	return m.octets
 }

@@ -112,20 +112,35 @@ func (k *Masker) replacement(original []byte) []byte {
 }
 
 // chooseSecret looks for a secret by which no replacement has a run of any of the numbers, even by chance.
-// There are only 10,000 runs, so that is possible for a few calls and not for a large capture.
+// There are only 10,000 runs, so among many numbers it settles for one by which no whole number comes back.
 func (k *Masker) chooseSecret(numbers [][]byte) {
-	const mostDigits, mostTries, between = 200, 2000, 0xFF
+	const fewDigits, mostWork = 200, 200_000
 	numbers = slices.CompactFunc(slices.SortedFunc(slices.Values(numbers), bytes.Compare), bytes.Equal)
-	all := bytes.Join(numbers, []byte{between})
+	total := len(bytes.Join(numbers, nil))
+	avoided, sizes := map[string]bool{}, map[int]bool{}
+	for _, digits := range numbers {
+		size := run
+		if total > fewDigits {
+			size = max(run, len(digits))
+		}
+		for sizes[size] = true; len(digits) >= size; digits = digits[1:] {
+			avoided[string(digits[:size])] = true
+		}
+	}
+	work := 0
 	clashes := func(original []byte) bool {
-		for digits := k.digitSecret.permute(original); len(digits) >= run; digits = digits[1:] {
-			if bytes.Contains(all, digits[:run]) {
-				return true
+		work += len(original)
+		digits := k.digitSecret.permute(original)
+		for size := range sizes {
+			for i := 0; i+size <= len(digits); i++ {
+				if avoided[string(digits[i:i+size])] {
+					return true
+				}
 			}
 		}
 		return false
 	}
-	for tries := 0; len(all) <= mostDigits && tries < mostTries && slices.ContainsFunc(numbers, clashes); tries++ {
+	for work < mostWork && slices.ContainsFunc(numbers, clashes) {
 		k.digitSecret = randomSecret(k.random.Uint64)
 	}
 }
