@@ -13,6 +13,7 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/input/dump"
+	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -27,6 +28,9 @@ type decoding struct {
 	json, retransmissions bool
 	format, filter        string
 	call                  int
+	mask                  bool
+
+	masking *masking // with --mask
 
 	// convert, if set, changes each entry before it is printed. Several calls run at once.
 	convert func(*entry) error
@@ -47,6 +51,7 @@ func newDecoding(flags *flag.FlagSet) *decoding {
 	flags.StringVar(&d.format, "as", "", formatUsage)
 	flags.StringVar(&d.filter, "filter", "", "print only messages that match all the `WORDS`, such as 'rel cause-value=16'")
 	flags.IntVar(&d.call, "call", 0, "print only call `NUMBER` of a capture, as --as list numbers them")
+	flags.BoolVar(&d.mask, "mask", false, maskUsage)
 	return d
 }
 
@@ -70,12 +75,19 @@ func (d *decoding) run(j *job) error {
 		return err
 	}
 	p.filter, p.convert = d.filter, d.convert
-	return p.finish(j.open(func(r *bufio.Reader) error {
+	if d.mask {
+		d.masking = &masking{masker: mask.New(), printer: p}
+	}
+	err = j.open(func(r *bufio.Reader) error {
 		if head, _ := r.Peek(12); d.options.Form == "" && capture.Is(head) {
 			return d.capture(j, p, r)
 		}
 		return d.paste(j, p, r)
-	}))
+	})
+	if d.mask {
+		err = d.masking.finish(err)
+	}
+	return p.finish(err)
 }
 
 func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
@@ -99,8 +111,12 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
 	}
 	j.note(result.Notes...)
+	add := p.add
+	if d.mask {
+		add = d.masking.addPasted
+	}
 	for _, item := range result.Items {
-		p.add(item.Size(), func(*wire.Scratch) (entry, error) {
+		add(item.Size(), func(*wire.Scratch) (entry, error) {
 			found, err := item.Recognise()
 			if err != nil {
 				return entry{}, j.inFile(err)
@@ -132,6 +148,14 @@ func (d *decoding) beforeSlip(j *job, data []byte, slip error) *input.Result {
 	return result
 }
 
+func (j *job) capturedEntry(c capture.Message, call int, scratch *wire.Scratch) (entry, error) {
+	m, err := input.Captured(j.suite, c, scratch)
+	if err != nil {
+		return entry{}, j.inFile(fmt.Errorf("frame %d: %w", c.Frame, err))
+	}
+	return entry{message: m, captured: &c, call: call}, nil
+}
+
 func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(captureMemory))
 	calls, options := capture.Calls{Suite: j.suite}, d.options.ForReader(j.suite)
@@ -141,16 +165,13 @@ func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
 		call := calls.Add(c) + 1
 		wanted := d.options.Protocol == "" || c.Protocol == d.options.Protocol
 		hasProtocol = hasProtocol || wanted
-		if !wanted || d.call != 0 && call != d.call {
-			return
+		switch {
+		case !wanted || d.call != 0 && call != d.call:
+		case d.mask:
+			d.masking.addCaptured(c, call)
+		default:
+			p.add(len(c.Octets), func(scratch *wire.Scratch) (entry, error) { return j.capturedEntry(c, call, scratch) })
 		}
-		p.add(len(c.Octets), func(scratch *wire.Scratch) (entry, error) {
-			m, err := input.Captured(j.suite, c, scratch)
-			if err != nil {
-				return entry{}, j.inFile(fmt.Errorf("frame %d: %w", c.Frame, err))
-			}
-			return entry{message: m, captured: &c, call: call}, nil
-		})
 	})
 	_, err := io.Copy(reader, r)
 	if closed := reader.Close(); err == nil || errors.Is(err, io.ErrUnexpectedEOF) && closed != nil {

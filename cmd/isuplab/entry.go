@@ -22,6 +22,8 @@ type entry struct {
 	faulty  bool     // it was made from a message with errors
 	next    *entry   // a further message that was made from the same one
 
+	unmasked *wire.Message // what a filter looks at, if the message is masked
+
 	found *input.Recognition // of a paste
 	line  int                // in a paste of several messages
 

@@ -13,6 +13,7 @@ import (
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/listing"
+	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/sim"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -24,7 +25,7 @@ const maxRungs = 500
 // drawing is the flags of figure. The numbers count from 1, and at most one is given.
 type drawing struct {
 	options            input.Options
-	mermaid            bool
+	mermaid, mask      bool
 	octets, plot, call int
 }
 
@@ -37,6 +38,7 @@ func setupFigure(flags *flag.FlagSet) func(*job) error {
 	flags.StringVar(&d.options.Protocol, "protocol", "", "take the input for protocol `NAME`, as decode does")
 	flags.StringVar(&d.options.Label, "label", "", labelUsage)
 	flags.StringVar(&d.options.Start, "start", "", "the octets of a paste start at `PLACE`, as in decode")
+	flags.BoolVar(&d.mask, "mask", false, maskUsage)
 	return func(j *job) error {
 		given, positive := 0, true
 		flags.Visit(func(f *flag.Flag) {
@@ -54,6 +56,9 @@ func setupFigure(flags *flag.FlagSet) func(*job) error {
 			return usagef("give one of --octets, --plot and --call, with a number from 1")
 		case d.mermaid && d.octets+d.plot > 0:
 			return usagef("only a ladder can be Mermaid")
+		}
+		if d.mask {
+			return errorWithoutQuotes(d.run(j))
 		}
 		return d.run(j)
 	}
@@ -106,6 +111,8 @@ func (d *drawing) scenario(j *job, s *scenario.Scenario) error {
 	switch {
 	case d.call > 0:
 		return usagef("--call needs a capture")
+	case d.mask:
+		return usagef("--mask needs a capture or a paste")
 	case d.plot > len(plots):
 		return fmt.Errorf("there is no plot %d: the call has %d", d.plot, len(plots))
 	case d.plot > 0:
@@ -133,6 +140,11 @@ func (d *drawing) listed(j *job, list *listing.List) error {
 		if err != nil {
 			return err
 		}
+		if d.mask {
+			masker := mask.New()
+			m = masker.Message(m)
+			j.note(masker.Changes())
+		}
 		return drawOctets(j, m)
 	}
 	number := max(d.call, 1)
@@ -142,6 +154,13 @@ func (d *drawing) listed(j *job, list *listing.List) error {
 	first := list.First(number)
 	messages := list.CallMessages(first, maxRungs)
 	call, detail := figure.CapturedTitle(list, first, len(messages))
+	if d.mask {
+		list, messages = maskedList(j, list, messages)
+		if list.Len() == 0 {
+			return errors.New("the call has no whole message to mask")
+		}
+		_, detail = figure.CapturedTitle(list, 0, len(messages))
+	}
 	return d.ladder(j, figure.CapturedLadder(j.suite, list, messages), call+": "+detail)
 }
 

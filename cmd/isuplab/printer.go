@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -104,7 +105,7 @@ func (p *printer) start() {
 
 func (p *printer) render(b *batch, m maker) error {
 	e, err := m(&b.scratch)
-	if err != nil || p.filter != "" && !input.Matches(e.message, p.filter) {
+	if err != nil || p.filter != "" && !input.Matches(cmp.Or(e.unmasked, e.message), p.filter) {
 		return err
 	}
 	if p.convert != nil {
