@@ -26,18 +26,19 @@ func Decode(text string) (Trace, error) {
 	if v := r.number("format", math.MaxUint8); r.err == nil && v != version {
 		return Trace{}, fmt.Errorf("the trace has format %d, and this copy reads only format %d", v, version)
 	}
-	unit := int64(r.number("unit of time", 1e9))
-	r.tick = max(unit, 1)
+	if r.tick = int64(r.number("unit of time", 1e9)); r.tick == 0 {
+		r.fail("has no unit of time")
+	}
 	count := int(r.number("count of messages", MaxMessages))
 	if r.err != nil {
 		return Trace{}, fmt.Errorf("the trace %w at its start", r.err)
 	} else if count == 0 {
 		return Trace{}, errNoMessage
 	}
-	t := Trace{Untimed: unit == 0}
+	var t Trace
 	var m capture.Message
 	for i := range count {
-		if m = r.message(m); (i == 0 || t.Untimed) && m.Time != 0 {
+		if m = r.message(m); i == 0 && m.Time != 0 {
 			r.fail("has a wrong time")
 		}
 		if r.err != nil {
@@ -46,9 +47,6 @@ func Decode(text string) (Trace, error) {
 		t.Messages = append(t.Messages, m)
 	}
 	t.End = r.after("time", m.Time, r.tick, -maxTime, maxTime)
-	if t.Untimed {
-		t.End = 0
-	}
 	for frame := r.number("pause", maxFrame); frame != 0; frame = r.number("pause", maxFrame) {
 		if t.Pauses = append(t.Pauses, int(frame)); len(t.Pauses) > maxPauses {
 			r.fail("has too many pauses")

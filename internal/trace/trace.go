@@ -19,8 +19,6 @@ type Trace struct {
 	End int64
 	// Pauses are the frames, in order, just before which the capture recorded nothing for a while.
 	Pauses []int
-	// Untimed is set for messages that have no times, such as those of a paste.
-	Untimed bool
 }
 
 // The limits of a trace.
@@ -57,11 +55,7 @@ func (t Trace) Encode() (string, error) {
 	}
 	w := writer{texts: map[string]int{"": 0}, routes: map[capture.Route]int{}}
 	tick := t.tick()
-	unit := uint64(tick)
-	if t.Untimed {
-		unit = 0
-	}
-	w.numbers(version, unit, uint64(len(t.Messages)))
+	w.numbers(version, uint64(tick), uint64(len(t.Messages)))
 	before := capture.Message{Time: t.Messages[0].Time}
 	for _, m := range t.Messages {
 		w.route(m.Route)

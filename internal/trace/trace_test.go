@@ -93,7 +93,7 @@ func TestDamageIsNamedWithItsPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"AQ.D":                                `"." at character 3`,
 		changed("\x01", "\x02"):               "has format 2",
-		changed("\xc0\x84\x3d", "\x00"):       "wrong time in message 2",
+		changed("\xc0\x84\x3d", "\x00"):       "no unit of time at its start",
 		changed("\x3d\x02", "\x3d\x00"):       "no message",
 		changed("\x3d\x02", "\x3d"+huge):      "wrong count of messages",
 		changed("isup", "tcap"):               `unknown protocol "tcap" in message 1 of 2`,
