@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/buildview"
@@ -64,6 +65,7 @@ func (a *App) newBench() *bench {
 			a.build.Source = s
 			a.build.SetCaptured(b.capture.Captured())
 		},
+		Run:     func(s *scenario.Scenario) { a.showCall(s, "") },
 		Replace: a.keepCapture,
 	})
 	b.tabs = []*tab{

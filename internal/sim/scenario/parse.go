@@ -3,6 +3,7 @@ package scenario
 import (
 	"errors"
 	"strconv"
+	"strings"
 
 	"github.com/isuplab/isuplab/internal/strictjson"
 )
@@ -69,4 +70,12 @@ func (s *Scenario) Clone() *Scenario {
 	clone := &Scenario{}
 	_ = strictjson.Unmarshal(s.JSON(), clone) // It reads all that it writes.
 	return clone
+}
+
+// Describe sets what the scenario is about, and cuts that short if it is over the limit.
+func (s *Scenario) Describe(about string) {
+	const ellipsis = "…"
+	if s.About = strings.TrimSpace(about); len(s.About) > maxText {
+		s.About = strings.ToValidUTF8(s.About[:maxText-len(ellipsis)], "") + ellipsis
+	}
 }

@@ -34,6 +34,7 @@ func (v *View) callPanel() g.Node {
 // actions is the buttons that act on the selected call.
 func (v *View) actions() g.Group {
 	return g.Group{
+		v.runButton(),
 		view.Button("Bits", "app.jump", "main-pane", h.Class("quiet with-icon i-down")),
 	}
 }

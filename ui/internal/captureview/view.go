@@ -10,6 +10,7 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/listing"
+	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/page"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -42,6 +43,7 @@ const ladderRows = 100
 type Opener struct {
 	Source func(source.Source)                 // reads an input again
 	Edit   func(*wire.Message, *source.Source) // shows a message in the Build view; the source may be nil
+	Run    func(*scenario.Scenario)            // shows a call in the Call view
 
 	Replace func() // is told that a link is about to replace the list
 }
@@ -161,6 +163,8 @@ func (v *View) Handle(verb string, e view.Event) {
 		again.Again = true
 		again.Choose(e)
 		v.opener.Source(again)
+	case "run":
+		v.runCall()
 	case "edit":
 		var pasted *source.Source // so that it can be read in another way
 		if v.list.Items != nil {
