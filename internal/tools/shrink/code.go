@@ -46,10 +46,16 @@ func rewriteFunction(body cursor, address int, r *record, callees callees) ([]by
 		return nil, err
 	}
 	f.joinParts(r.deferReturn())
-	if err := r.renumber(f); err != nil {
+	if err := f.useBases(r.layout(f, callees), callees); err != nil {
 		return nil, err
 	}
-	if err := f.useBases(r.layout(f, callees), callees); err != nil {
+	if r != callees.records[len(callees.records)-1] { // The runtime knows no pc beyond the end of the last function.
+		f.movePanics(r, callees)
+	}
+	for again := true; again; again = f.foldJumps() {
+		f.joinParts(r.deferReturn())
+	}
+	if err := r.renumber(f); err != nil {
 		return nil, err
 	}
 	return f.write(address), nil
@@ -130,7 +136,7 @@ func (f *function) write(address int) []byte {
 }
 
 // runsOn reports whether the last step of a part leads into the next part, without having changed local 0.
-func runsOn(last step) bool { return last.kind == plainStep && last.code[0][0] != opReturn }
+func runsOn(last step) bool { return last.kind == plainStep && !last.is(opReturn) }
 
 // jump writes a jump over this many parts, from a part that has this many after it.
 func (w *writer) jump(s step, distance, partsAfter int) {
@@ -146,7 +152,9 @@ func (w *writer) call(s step) {
 	w.emit(instruction{opLocalGet, stackLocal, opI32Const, 8, opI32Sub, opLocalTee, scratchLocal, opGlobalSet, 0})
 	w.emit(instruction{opLocalGet, scratchLocal})
 	w.emit(instruction{opLocalGet, pcLocal})
-	if s.pc != 0 {
+	if s.pc == panicPC {
+		w.emit(constant(panicPC), instruction{opI32Or})
+	} else if s.pc != 0 {
 		w.emit(instruction{opI32Const, 1, opI32Add, opLocalTee, pcLocal})
 	}
 	w.emit(instruction{opExtend}, instruction{opI64Store, 3, 0})

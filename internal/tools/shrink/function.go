@@ -43,10 +43,11 @@ var (
 
 // A function is the body of a function that the Go compiler wrote.
 type function struct {
-	locals []byte   // the declarations
-	parts  [][]step // in order
-	partOf []int    // by pc
-	layout layout
+	locals    []byte   // the declarations
+	parts     [][]step // in order
+	partOf    []int    // by pc
+	layout    layout
+	panicLike int // a pc of Go's whose pointer map holds at panicPC, or 0
 }
 
 // A step is a jump, a call, or any other one instruction.
@@ -65,8 +66,8 @@ const (
 	callStep
 )
 
-// returns reports whether the step is a call that comes back to the next step. The only calls inside an "if" do not:
-// the one for more stack starts the function again at pc 0, and the one for a nil pointer panics.
+// returns reports whether the step is a call that comes back to the next step. Calls inside an "if" do not:
+// the one for more stack starts the function again at pc 0, and the others panic.
 func (s step) returns() bool { return s.kind == callStep && s.depth == 0 }
 
 // readFunction reads the body of the function with this address.

@@ -48,6 +48,14 @@ func (c callees) of(call instruction) *record {
 	return c.records[call.operand()-c.imports]
 }
 
+// calledBy returns nil for any step but a direct call.
+func (c callees) calledBy(s step) *record {
+	if s.kind != callStep {
+		return nil
+	}
+	return c.of(s.code[len(s.code)-1])
+}
+
 // isCompiled reports whether the function comes from the compiler, and not from the assembler or the linker.
 func (r *record) isCompiled() bool { return !r.isAssembly() && r.name != "go:buildid" }
 
@@ -62,20 +70,27 @@ func (r *record) layout(f function, callees callees) layout {
 		l.pointers -= 8 * maps.get(4) // A map has a bit for each word.
 	}
 	for _, s := range slices.Concat(f.parts...) {
-		if s.kind != callStep {
-			continue
-		}
-		if callee := callees.of(s.code[len(s.code)-1]); callee != nil && callee.fields.get(recordArguments) <= size {
+		if callee := callees.calledBy(s); callee != nil && callee.fields.get(recordArguments) <= size {
 			l.numbers = max(l.numbers, callee.fields.get(recordArguments))
 		}
 	}
 	return l
 }
 
+// agrees reports whether the tables say the same of two calls, given the pcs that they return to.
+func (r *record) agrees(one, other int) bool {
+	for _, table := range r.tables {
+		if table.at(one-1) != table.at(other-1) {
+			return false
+		}
+	}
+	return true
+}
+
 // renumber changes the record from Go's pcs to the numbers of the function's parts.
 func (r *record) renumber(f function) error {
-	if len(f.parts) > pcMask/2 {
-		return errors.New("the function has too many parts for a pc with a sign")
+	if len(f.partOf) >= panicPC {
+		return errors.New("the function has too many places for a pc with a sign")
 	}
 	// The frame is made at pc 0 and stays, so functions with frames of one size can share a table.
 	frame := r.stack.at(len(r.stack) - 1)
@@ -86,7 +101,7 @@ func (r *record) renumber(f function) error {
 	r.fields.set(recordDeferReturn, f.part(r.deferReturn()))
 
 	// The runtime reads the other tables only for a call that will return, at the pc before its return address.
-	// Such a call ends a part.
+	// Such a call ends a part. The value after those of the parts holds at panicPC.
 	for i, old := range r.tables {
 		r.tables[i] = nil
 		value := noValue
@@ -95,6 +110,9 @@ func (r *record) renumber(f function) error {
 				value = old.at(part[last].pc - 1)
 			}
 			r.tables[i] = append(r.tables[i], value)
+		}
+		if f.panicLike != 0 {
+			r.tables[i] = append(r.tables[i], old.at(f.panicLike-1))
 		}
 	}
 	return nil

@@ -113,6 +113,38 @@ func TestAChangeToTheStackPointerThatLeavesTheBasesWrongIsRefused(t *testing.T) 
 	}
 }
 
+func TestOnlyPanicsWithOneWayInAndTheSamePointerMapAreMoved(t *testing.T) {
+	branch := func(pc int) []step {
+		return []step{{code: []instruction{{opIf}}}, {kind: jumpStep, pc: pc, depth: 1}, {code: []instruction{{opEnd}}}}
+	}
+	call := func(callee byte, pc int) []step {
+		return []step{{kind: callStep, code: []instruction{{opCall, callee}}, pc: pc}}
+	}
+	const panicking, returning = 0, 1
+	f := function{partOf: []int{0, 1, 2, 3, 4, 5, 6, 7}, parts: [][]step{
+		slices.Concat(branch(1), branch(2), branch(3), branch(4), branch(4), branch(5), branch(6),
+			[]step{{code: []instruction{{opReturn}}}}),
+		call(panicking, 2),
+		call(panicking, 3), // has another pointer map
+		call(panicking, 4),
+		call(panicking, 5), // has two jumps to it
+		call(returning, 6),
+		call(panicking, 7), // follows a call that returns
+		nil,
+	}}
+	r := &record{fields: make(image, recordSize), tables: map[int]pcTable{1: {0, 0, 1, 0}}}
+	f.movePanics(r, callees{records: []*record{{name: "runtime.goPanicIndex"}, {name: "runtime.panicCheck1"}}})
+	var moved []int
+	for i, part := range f.parts[:7] {
+		if part == nil {
+			moved = append(moved, i)
+		}
+	}
+	if want := []int{1, 3}; !slices.Equal(moved, want) {
+		t.Errorf("moved parts %v, want %v", moved, want)
+	}
+}
+
 func TestAShrunkProgramRunsAsBefore(t *testing.T) {
 	path, runner := buildProgram(t)
 	before := run(t, []string{}, "node", runner, path)
@@ -135,6 +167,8 @@ func TestAShrunkProgramRunsAsBefore(t *testing.T) {
 		"131064 1015", "caught: runtime error: index out of range [131064] with length 2",
 		"pointer maps: 93", "recovered: 38 54 7", "jumps: 111 20", "indirect calls: 45", "goroutine ended: 15",
 		"first heap: 0", "large frame: 133", "moved in a callback: 3010",
+		"first index: runtime error: index out of range [5] with length 2",
+		"second index: runtime error: index out of range [6] with length 2",
 	} {
 		if !slices.Contains(strings.Split(after, "\n"), line) {
 			t.Errorf("the line %q is not in:\n%s", line, after)

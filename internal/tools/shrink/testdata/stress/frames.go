@@ -15,6 +15,8 @@ func useFrames() {
 	fmt.Println("first heap:", len(bytes.Trim(firstHeap, "\x00")))
 	fmt.Println("large frame:", alone(func() int { return largeFrame(3, grow(2), 4) }))
 	fmt.Println("moved in a callback:", alone(movedInCallback))
+	fmt.Println("first index:", outOfRange(5, 0))
+	fmt.Println("second index:", outOfRange(0, 6))
 }
 
 // largeFrame has numbers, pointers and arguments far from each other, and takes the addresses of all three.
@@ -51,4 +53,42 @@ func movedInCallback() int {
 		addLater(&sum, &kept)
 		return sum
 	})
+}
+
+// soil leaves numbers on the stack that the runtime would refuse as pointers.
+//
+//go:noinline
+func soil(at int) int {
+	var ones [64]int
+	for i := range ones {
+		ones[i] = 1
+	}
+	return ones[at]
+}
+
+// pick can panic at two places. At the first, the pointers that its later calls keep alive are not yet set.
+//
+//go:noinline
+func pick(numbers []int, first, second int) int {
+	total := numbers[first]
+	left, right := grow(2), grow(3)
+	total += numbers[second] + left.size()
+	disturb()
+	if left == right {
+		return 0
+	}
+	return total
+}
+
+func outOfRange(first, second int) string {
+	var cause any
+	alone(func() int {
+		defer func() {
+			disturb()
+			cause = recover()
+		}()
+		soil(0)
+		return pick([]int{1, 2}, first, second)
+	})
+	return fmt.Sprint(cause)
 }
