@@ -87,3 +87,9 @@ func TestThePageLinksNoTestCode(t *testing.T) {
 		t.Error("the page links package testing")
 	}
 }
+
+func TestThePageLinksNoTableOfEntities(t *testing.T) {
+	if slices.Contains(list(t, "-deps", "./wasm"), "html") {
+		t.Error("the page links package html, which is large: use view.Escape")
+	}
+}

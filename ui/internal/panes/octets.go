@@ -3,7 +3,6 @@ package panes
 import (
 	"encoding/hex"
 	"fmt"
-	"html"
 	"slices"
 	"strconv"
 
@@ -132,7 +131,7 @@ func (p *Pane) appendRow(out []byte, id string, row figure.Row, cursor int, with
 				put(` data-bit="`, strconv.Itoa(bit), `"`)
 			}
 			if bit == cursor {
-				put(` role="button" tabindex="0" aria-label="`, html.EscapeString(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
+				put(` role="button" tabindex="0" aria-label="`, view.Escape(fmt.Sprintf("Octet %d, bit %d, value %s, %s", row.Index+1, 8-bit%8, value, s.Leaf.Title())), `"`)
 			}
 			put(">", value, "</b>")
 		}
@@ -140,7 +139,7 @@ func (p *Pane) appendRow(out []byte, id string, row figure.Row, cursor int, with
 			if !withNotes && slices.ContainsFunc(notes, func(n figure.Note) bool { return n.Letter == label }) {
 				label = "…" // Pointing at the bits names them.
 			}
-			put([]string{"<i>", `<i class="low">`}[i], html.EscapeString(label), "</i>")
+			put([]string{"<i>", `<i class="low">`}[i], view.Escape(label), "</i>")
 		}
 		put("</span>")
 	}
@@ -148,11 +147,11 @@ func (p *Pane) appendRow(out []byte, id string, row figure.Row, cursor int, with
 	if caption == "" && row.Subfield != nil {
 		class, named, caption = "part minor", row.Subfield, row.Subfield.Name()
 	}
-	put(`<span class="`, class, `" data-at="`, Target(named), `">`, html.EscapeString(caption), "</span>")
+	put(`<span class="`, class, `" data-at="`, Target(named), `">`, view.Escape(caption), "</span>")
 	if withNotes && notes != nil {
 		put(`<span class="notes">`)
 		for _, note := range notes {
-			put(`<span data-at="`, note.Leaf.Path(), `">`, note.Letter, "\u00a0", html.EscapeString(note.Name), "</span> ")
+			put(`<span data-at="`, note.Leaf.Path(), `">`, note.Letter, "\u00a0", view.Escape(note.Name), "</span> ")
 		}
 		put("</span>")
 	}

@@ -1,11 +1,11 @@
 package terms
 
 import (
-	"html"
 	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/glossary"
+	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
 // A marker copies HTML, and puts each acronym of its text into an abbr element.
@@ -49,7 +49,7 @@ func Mark(html string) string {
 
 // MarkText returns running text as marked HTML, or nothing if it has no acronym.
 func MarkText(text string) string {
-	m := marker{html: html.EscapeString(text), open: []element{{prose: true}}}
+	m := marker{html: view.Escape(text), open: []element{{prose: true}}}
 	m.text(0, len(m.html))
 	return string(m.out)
 }
@@ -129,7 +129,7 @@ func (m *marker) text(start, end int) {
 			m.met, stop = append(m.met, word), ` tabindex="0"`
 		}
 		term, _ := glossary.Lookup(word)
-		put(start+from, `<abbr title="`, html.EscapeString(term.Name), `"`, stop, ">")
+		put(start+from, `<abbr title="`, view.Escape(term.Name), `"`, stop, ">")
 		put(start+to, "</abbr>")
 	}
 	if marked {

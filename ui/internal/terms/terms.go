@@ -2,7 +2,6 @@
 package terms
 
 import (
-	"html"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ func Define(text string) string {
 		if word := text[from:to]; len(defined) < mostDefined && !slices.Contains(defined, word) {
 			term, _ := glossary.Lookup(word)
 			defined = append(defined, word)
-			out.WriteString("<p><strong>" + html.EscapeString(word) + "</strong> " + html.EscapeString(Meaning(term)) + "</p>")
+			out.WriteString("<p><strong>" + view.Escape(word) + "</strong> " + view.Escape(Meaning(term)) + "</p>")
 		}
 	}
 	return out.String()
