@@ -28,7 +28,7 @@ const (
 	smallFrame = 128 // the runtime's StackSmall
 )
 
-// A layout says where the areas of a frame start. Any values give correct code, and the true ones give small code.
+// A layout has the size of a frame, and where its areas start. A wrong start only makes the code larger.
 type layout struct{ numbers, pointers, size int }
 
 // base returns the local from which to reach an offset in the frame, and the offset that this local points to.
@@ -45,9 +45,10 @@ func (l layout) base(offset int) (local byte, start int) {
 // setBases writes the code that starts a function. At pc 0 the frame is not yet made.
 func (w *writer) setBases(l layout) {
 	w.emit(constant(l.size), instruction{opLocalSet, sizeLocal}, constant(l.numbers))
-	w.emit(instruction{opLocalGet, stackLocal, opI32Const, 0, opLocalGet, sizeLocal, opLocalGet, pcLocal, opSelect, opI32Sub})
-	w.emit(instruction{opLocalTee, topLocal, opI32Add, opLocalSet, numbersLocal})
-	w.emit(instruction{opLocalGet, topLocal, opLocalGet, sizeLocal, opI32Add}, constant(belowTop))
+	w.emit(instruction{opLocalGet, stackLocal}, constant(0), instruction{opLocalGet, sizeLocal})
+	w.emit(instruction{opLocalGet, pcLocal, opSelect, opI32Sub, opLocalTee, scratchLocal}) // the bottom of the frame
+	w.emit(instruction{opI32Add, opLocalSet, numbersLocal})
+	w.emit(instruction{opLocalGet, scratchLocal, opLocalGet, sizeLocal, opI32Add}, constant(belowTop))
 	w.emit(instruction{opI32Sub, opLocalSet, topLocal})
 }
 
@@ -95,13 +96,14 @@ func shiftLocal(in instruction) instruction {
 
 // rebase rewrites a part in place, with nil for each instruction that goes. It is told whether the frame is made
 // when the part starts. It refuses any change to the stack pointer that would leave the bases wrong.
-func (l layout) rebase(part []instruction, made bool, callees callees) error {
-	size := instruction{opLocalGet, sizeLocal}
+func (l layout) rebase(code []instruction, made bool, callees callees) error {
+	size, top := instruction{opLocalGet, sizeLocal}, instruction{opLocalGet, topLocal}
 	makeFrame, dropFrame := moveStack(l.size, opI32Sub), moveStack(l.size, opI32Add)
 	leave := slices.Concat(dropFrame, moveStack(8, opI32Add))
 	checkStack := []instruction{constant(l.size - smallFrame), {opI32Add}, {opI32AtMost}}
-	for code, used := part, 0; len(code) > 0; code = code[used:] {
-		used = 1
+	plainCall := append([]instruction{{opCall}}, loadStackPointer...)
+	for len(code) > 0 {
+		used := 1
 		switch {
 		case !made && startsWith(code, checkStack):
 			code[0] = slices.Concat(size, constant(smallFrame), instruction{opI32Sub})
@@ -110,18 +112,19 @@ func (l layout) rebase(part []instruction, made bool, callees callees) error {
 		case made && startsWith(code, leave):
 			used, made = len(leave), false
 			clear(code[:used])
-			code[0] = slices.Concat(instruction{opLocalGet, topLocal}, constant(belowTop+8), instruction{opI32Add, opGlobalSet, 0})
+			code[0] = slices.Concat(top, constant(belowTop+8), instruction{opI32Add, opGlobalSet, 0})
 		case made && startsWith(code, dropFrame): // before a tail call
 			used, made = len(dropFrame), false
-		case code[0][0] == opCall && startsWith(code[1:], loadStackPointer) && (!made || callees.of(code[0]).isAssembly()):
+		case startsWith(code, plainCall) && (!made || callees.of(code[0]).isAssembly()):
 			// A tail call does not come back here, and a write barrier or a division does not move the stack.
-			used = 1 + len(loadStackPointer)
+			used = len(plainCall)
 			clear(code[1:used])
-		case startsWith(code, []instruction{{opLocalSet, stackLocal}}), startsWith(code, []instruction{{opLocalTee, stackLocal}}):
+		case code[0].is(opLocalSet, stackLocal), code[0].is(opLocalTee, stackLocal):
 			return unexpected(code)
-		case made && startsWith(code, []instruction{{opLocalGet, stackLocal}}):
+		case made && code[0].is(opLocalGet, stackLocal):
 			l.rebaseAccess(code)
 		}
+		code = code[used:]
 	}
 	return nil
 }

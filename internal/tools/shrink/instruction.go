@@ -59,6 +59,8 @@ func (in instruction) operand() int { c := cursor(in[1:]); return c.number() }
 
 func constant(n int) instruction { return appendSigned([]byte{opI32Const}, n) }
 
+func (in instruction) is(op, operand byte) bool { return slices.Equal(in, instruction{op, operand}) }
+
 // withOffset returns a load or a store with another offset.
 func (in instruction) withOffset(offset int) instruction {
 	return binary.AppendUvarint(slices.Clone(in[:2]), uint64(offset))

@@ -63,6 +63,7 @@ func (r *record) isAssembly() bool { return r != nil && r.fields[recordFlags]&as
 
 func (r *record) deferReturn() int { return r.fields.get(recordDeferReturn) }
 
+// layout takes the numbers of a frame to start after the longest list of arguments that it passes directly.
 func (r *record) layout(f function, callees callees) layout {
 	size := r.stack.at(pcMask)
 	l := layout{pointers: size, size: size}
