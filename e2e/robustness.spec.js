@@ -120,5 +120,6 @@ test("2,000 random actions raise no error, and the link reproduces the state", a
     expect(again).toEqual(state);
     await fresh.close();
   }
-  expect([...seen].sort()).toEqual(["view-build", "view-call", "view-capture", "view-lessons", "view-mappings"]);
+  const views = ["build", "call", "capture", "compare", "lessons", "mappings"];
+  expect([...seen].sort()).toEqual(views.map((view) => `view-${view}`));
 });
