@@ -37,6 +37,12 @@ func TestAComparisonShowsNamesMeaningsAndBits(t *testing.T) {
 	u.hasLink(normalAndBusy + "&show=all")
 }
 
+func TestAComparisonWordsWhatIsNotAValue(t *testing.T) {
+	visit(t, onlyLeft+"isup:01000c020003").sees("1 error", "absentthe octets end here")
+	visit(t, "#left=isup:010009013d011f3102000500&right=isup:01000901310200053d011f00").
+		sees("1 difference.", "Hop counter, then Propagation delay counter", "marks what only moved")
+}
+
 func TestCompareTakesWhatIsShown(t *testing.T) {
 	u := visit(t, release)
 	u.do("app.tab", "compare", "")

@@ -1,6 +1,7 @@
 package compareview
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,10 +54,10 @@ func (v *View) table() g.Node {
 		more := strconv.Itoa(count - mostRows)
 		notes = g.Group{g.Text("And " + more + " more. The command “isuplab diff” lists every difference. ")}
 	}
-	if v.result.Count(diff.Follows) > 0 {
+	if slices.Contains(v.result.Bits[diff.Left], diff.Follows) || v.result.Count(diff.Follows) > 0 {
 		notes = append(notes, view.Tag("follows", "A dotted line"),
-			g.Text(" marks a length, a pointer or another field that computes itself, "+
-				"and that differs only because something else does. It is not counted."))
+			g.Text(" marks what only moved, or differs only because something else does, "+
+				"such as a length or a pointer. It is not counted."))
 	}
 	return view.Region("div", "compare-fields", h.Class("panel"),
 		view.Table([]string{"Field", v.title(diff.Left), v.title(diff.Right)}, rows),
@@ -85,6 +86,10 @@ func (v *View) cell(row diff.Row, i int) g.Node {
 		return view.Line("td", "absent", h.Class("absent"))
 	case c.Field == nil && c.Meaning != "":
 		return view.Line("td", c.Meaning)
+	case c.Value == "" && strings.HasSuffix(row.Path, "truncated"):
+		return view.Line("td", "the octets end here")
+	case c.Value == "":
+		return view.Line("td", "empty")
 	}
 	// A number differs as a whole, and digits, text and octets character by character.
 	byCharacter := other != nil && (c.Field == nil || !diff.IsNumber(c.Field))
