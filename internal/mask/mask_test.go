@@ -211,3 +211,11 @@ func FuzzMask(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkCapturedIAM(b *testing.B) {
+	k, m := mask.Seeded(11), message(b, "isup", "IAM", called+" = 2025550142; calling-party-number.digits = 2025550199")
+	c := capture.Message{Route: &capture.Route{Protocol: "isup", HasCIC: true}, Octets: m.Octets}
+	for b.Loop() {
+		k.Captured(tables.Standard(), c)
+	}
+}

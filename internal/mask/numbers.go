@@ -103,12 +103,23 @@ func (k *Masker) replacement(original []byte) []byte {
 		return []byte{byte(k.random.Uint64() % 10)}
 	}
 	digits, size := k.digitSecret.permute(original), min(run, len(original))
+	var inOriginal [10_000]bool
+	for i := range len(original) - size + 1 {
+		inOriginal[valueOf(original[i:i+size])] = true
+	}
 	for i := len(digits) - size; i >= 0; i-- {
-		for tries := 0; tries < 10 && bytes.Contains(original, digits[i:i+size]); tries++ {
+		for tries := 0; tries < 10 && inOriginal[valueOf(digits[i:i+size])]; tries++ {
 			digits[i] = (digits[i] + 1) % 10
 		}
 	}
 	return digits
+}
+
+func valueOf(digits []byte) (value uint64) {
+	for _, digit := range digits {
+		value = 10*value + uint64(digit)
+	}
+	return value
 }
 
 // chooseSecret looks for a secret by which no replacement has a run of any of the numbers, even by chance.

@@ -48,9 +48,8 @@ const ending = 6
 func (s secret) permute(digits []byte) []byte {
 	const rounds = 10
 	first := max(len(digits)-ending, 0)
-	value, sizes := uint64(0), [2]uint64{1, 1}
-	for i, digit := range digits[first:] {
-		value = 10*value + uint64(digit)
+	value, sizes := valueOf(digits[first:]), [2]uint64{1, 1}
+	for i := range len(digits) - first {
 		sizes[i%2] *= 10
 	}
 	s = s.with(uint64(len(digits) - first))
