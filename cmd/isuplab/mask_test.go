@@ -14,7 +14,8 @@ import (
 	"github.com/isuplab/isuplab/internal/tables"
 )
 
-// spellings returns a number as digits and as the hex of IA5 and of BCD. An odd last digit shares its octet, and is left out.
+// spellings returns a number as digits and as the hex of IA5 and of BCD.
+// An odd last digit shares its octet, and is left out.
 func spellings(number string) []string {
 	var bcd []byte
 	for i := 1; i < len(number); i += 2 {
@@ -25,7 +26,8 @@ func spellings(number string) []string {
 
 // shows reports whether any output has a number, whatever stands between its octets.
 func shows(printed, number string) bool {
-	printed += strings.NewReplacer(`\x`, "", "0x", "", " ", "", ",", "", "\n", "", "\t", "").Replace(printed) + hex.EncodeToString([]byte(printed))
+	joiner := strings.NewReplacer(`\x`, "", "0x", "", " ", "", ",", "", "\n", "", "\t", "")
+	printed += joiner.Replace(printed) + hex.EncodeToString([]byte(printed))
 	for _, spelling := range spellings(number) {
 		if strings.Contains(printed, spelling) {
 			return true
@@ -36,7 +38,10 @@ func shows(printed, number string) bool {
 
 func TestMaskHoldsInEveryFormat(t *testing.T) {
 	const number = "12025550142"
-	commands := [][]string{{"decode", "--as", formatList}, {"decode", "--as", formatCapture}, {"figure", "--call", "1"}, {"figure", "--as", "mermaid"}}
+	commands := [][]string{
+		{"decode", "--as", formatList}, {"decode", "--as", formatCapture},
+		{"figure", "--call", "1"}, {"figure", "--as", "mermaid"},
+	}
 	for _, format := range output.Formats {
 		commands = append(commands, []string{"decode", "--as", format.Key})
 	}
@@ -61,7 +66,8 @@ func TestMaskHoldsInEveryFormat(t *testing.T) {
 					t.Fatalf("%q does not show the number even without --mask", args)
 				}
 				stdout, stderr, status := isuplab(in, append(args, "--mask")...)
-				if all := stdout + stderr; status != statusFine || shows(all, number) || !strings.Contains(all, "Masking replaced") {
+				all := stdout + stderr
+				if status != statusFine || shows(all, number) || !strings.Contains(all, "Masking replaced") {
 					t.Errorf("%q: status %d: %s", args, status, all)
 				}
 			}
@@ -76,7 +82,8 @@ func TestMaskHoldsInTheFigureOfOctets(t *testing.T) {
 		}
 		return all
 	}
-	if plain, masked := digits("figure"), digits("figure", "--mask"); len(plain) != 10 || len(masked) != 10 || masked[:4] == plain[:4] {
+	plain, masked := digits("figure"), digits("figure", "--mask")
+	if len(plain) != 10 || len(masked) != 10 || masked[:4] == plain[:4] {
 		t.Errorf("the digits %s became %s", plain, masked)
 	}
 }
@@ -100,22 +107,24 @@ func TestMaskHidesWhatIsAroundTheMessage(t *testing.T) {
 			t.Errorf("%s: %s%s", c.name, stdout, stderr)
 		}
 	}
-	if got := mustRun(t, "0100"+iam+"\n"+relHex, "decode", "--mask", "--as", "list", "--filter", "5550142"); strings.Count(got, "\n") != 1 || !strings.Contains(got, "IAM") {
+	got := mustRun(t, "0100"+iam+"\n"+relHex, "decode", "--mask", "--as", "list", "--filter", "5550142")
+	if strings.Count(got, "\n") != 1 || !strings.Contains(got, "IAM") {
 		t.Errorf("a filter for the original gives %q", got)
 	}
 }
 
 // tshark finds the same calls and causes in a masked capture, and none of the numbers.
 func TestTsharkReadsMaskedCaptures(t *testing.T) {
-	for file, standard := range map[string]string{"isup_load_generator.pcap": "ITU", "ansi_switch_log.pcap": "ANSI"} {
+	standards := map[string]string{"isup_load_generator.pcap": "ITU", "ansi_switch_log.pcap": "ANSI"}
+	for file, standard := range standards {
 		read := func(args ...string) []string {
 			path := filepath.Join(t.TempDir(), "saved.pcap")
 			saved, _, _ := isuplab("", append(args, reference.Shared(t, "corpus/"+file), "--as", formatCapture)...)
 			if err := os.WriteFile(path, []byte(saved), 0o600); err != nil {
 				t.Fatal(err)
 			}
-			flags := "-o mtp3.standard:" + standard + " -T fields -e isup.called -e isup.calling -e frame.len -e isup.cic " +
-				"-e isup.message_type -e isup.cause_indicator -e _ws.malformed"
+			flags := "-o mtp3.standard:" + standard + " -T fields -e isup.called -e isup.calling " +
+				"-e frame.len -e isup.cic -e isup.message_type -e isup.cause_indicator -e _ws.malformed"
 			return strings.Split(string(reference.Tshark(t, append(strings.Fields(flags), "-r", path)...)), "\n")
 		}
 		before, after := read("decode"), read("decode", "--mask")
@@ -132,7 +141,8 @@ func TestTsharkReadsMaskedCaptures(t *testing.T) {
 				if len(number) < 4 {
 					continue
 				}
-				if earlier, ok := replacements[number]; ok && earlier != now[j] || len(number) != len(now[j]) || strings.Contains(now[j], number[:4]) {
+				earlier, ok := replacements[number]
+				if ok && earlier != now[j] || len(number) != len(now[j]) || strings.Contains(now[j], number[:4]) {
 					t.Errorf("%s: %s became %s, and earlier %q", file, number, now[j], earlier)
 				}
 				replacements[number] = now[j]

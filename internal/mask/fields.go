@@ -49,7 +49,7 @@ const localIA5 = 0x50
 // refine settles those ways of masking that depend on the value.
 func refine(how wire.Masking, n *wire.Node, octets []byte) wire.Masking {
 	const mostCodes = 3
-	keep := false
+	var keep bool
 	switch how {
 	case wire.MaskKeep:
 		keep = n.Form() != wire.FormOctets || !hidesNumber(octets)

@@ -42,10 +42,12 @@ func TestANumberHasOneReplacementInAllItsForms(t *testing.T) {
 	for _, c := range []struct{ protocol, kind, path, value, want string }{
 		{"isup", "IAM", called, "2025550142F", want[1:] + "F"},
 		{"isup", "IAM", called, "B5550142", "B" + want[4:]},
-		{"isup", "IAM", "access-transport.calling-party-subaddress.subaddress", "5035353530313432", fmt.Sprintf("50%x", want[4:])},
+		{"isup", "IAM", "access-transport.calling-party-subaddress.subaddress",
+			"5035353530313432", fmt.Sprintf("50%x", want[4:])},
 		{"q931", "SETUP", "keypad-facility.keys", "*5550142#", "*" + want[4:] + "#"},
 		{"q931", "SETUP", "display.text", "202-555-0142", want[1:4] + "-" + want[4:7] + "-" + want[7:]},
-		{"dss2", "SETUP", "called-party-number.numbering-plan = 2; called-party-number.aesa.afi = 0x45; called-party-number.aesa.e164",
+		{"dss2", "SETUP", "called-party-number.numbering-plan = 2; called-party-number.aesa.afi = 0x45; " +
+			"called-party-number.aesa.e164",
 			"000012025550142F", "0000" + want + "F"},
 	} {
 		m := k.Message(message(t, c.protocol, c.kind, c.path+" = "+c.value))
@@ -103,7 +105,8 @@ func TestOverlapPiecesAddUpToTheWholeNumber(t *testing.T) {
 func TestKeysAreNoSimpleCipher(t *testing.T) {
 	k, keys := mask.Seeded(4), map[string]bool{}
 	for range 20 {
-		keys[k.Message(message(t, "q931", "INFORMATION", "keypad-facility.keys = 7")).Get("keypad-facility.keys")] = true
+		m := message(t, "q931", "INFORMATION", "keypad-facility.keys = 7")
+		keys[k.Message(m).Get("keypad-facility.keys")] = true
 	}
 	if len(keys) < 5 {
 		t.Errorf("one key became only %v", keys)
@@ -116,12 +119,14 @@ func TestANameHasOneReplacement(t *testing.T) {
 	display := func(text string) string {
 		return k.Message(message(t, "q931", "SETUP", "display.text = "+text)).Get("display.text")
 	}
-	if len(name) != 11 || strings.ContainsAny(name, " ADEXMPL") || name != display("Ada Example") || name == display("Bob Example") {
+	consistent := name == display("Ada Example") && name != display("Bob Example")
+	if len(name) != 11 || strings.ContainsAny(name, " ADEXMPL") || !consistent {
 		t.Errorf("the name became %q, and the display %q", name, display("Ada Example"))
 	}
 }
 
 func TestWhatIsBlankedAndWhatStays(t *testing.T) {
+	const media = `m=audio 49170 RTP/AVP 8\x0d\x0a`
 	const bearer = "application-transport.context = 5; application-transport.application-information."
 	for _, c := range []struct{ kind, path, value, want string }{
 		{"IAM", "user-to-user-information.user-information", "20255501", "00000000"},
@@ -130,14 +135,15 @@ func TestWhatIsBlankedAndWhatStays(t *testing.T) {
 		{"RLC", "trailing-octets", "2025", "0000"},
 		{"REL", "cause-indicators.cause-value = 22; cause-indicators.diagnostic", "0403102052", "0000000000"},
 		{"REL", "cause-indicators.cause-value = 99; cause-indicators.identifier", "49", "49"},
-		{"REL", "cause-indicators.cause-value = 99; cause-indicators.identifier = 32; cause-indicators.identifier[2] = 37; " +
+		{"REL", "cause-indicators.cause-value = 99; cause-indicators.identifier = 32; " +
+			"cause-indicators.identifier[2] = 37; " +
 			"cause-indicators.identifier[3] = 85; cause-indicators.identifier[4]", "66", "0"},
 		{"REL", "cause-indicators.cause-value = 102; cause-indicators.timer", "303", "303"},
 		{"REL", "cic", "4000", "4000"},
 		{"GRA", "range-and-status.range = 23; range-and-status.status", "202555", "202555"},
 		{"APM", bearer + "interworking-function-address.ipv4", "c0000201", "c6120001"},
 		{"APM", bearer + "bearer-control-information.line", `c=IN IP4 192.0.2.1\x0d\x0a`, `c=xxxxxxxxxxxxxxxx\x0d\x0a`},
-		{"APM", bearer + "bearer-control-information.line", `m=audio 49170 RTP/AVP 8\x0d\x0a`, `m=audio 49170 RTP/AVP 8\x0d\x0a`},
+		{"APM", bearer + "bearer-control-information.line", media, media},
 		{"APM", bearer + "signal-type", "70", "70"},
 	} {
 		m := mask.Seeded(6).Message(message(t, "isup", c.kind, c.path+" = "+c.value))
@@ -148,7 +154,8 @@ func TestWhatIsBlankedAndWhatStays(t *testing.T) {
 }
 
 func TestAMessageThatIsPassedAlongIsMasked(t *testing.T) {
-	m := tables.Standard().Protocol("isup").Decode(append([]byte{1, 0, 0x28}, iam(t, "2025550142").Octets[2:]...), wire.Whole)
+	inner := iam(t, "2025550142")
+	m := inner.Protocol.Decode(append([]byte{1, 0, 0x28}, inner.Octets[2:]...), wire.Whole)
 	if values := checkMasked(t, m, mask.Seeded(7).Message(m)); values != 1 {
 		t.Errorf("it has %d numbers", values)
 	}
@@ -162,11 +169,13 @@ func TestRoutes(t *testing.T) {
 	}
 	there := masked(capture.Route{From: "192.0.2.7:5060", To: "[2001:db8::1]:5062", CallID: "2025550142@example.org"})
 	back := masked(capture.Route{From: "[2001:db8::1]:5062", To: "192.0.2.7:5060", CallID: "2025550142@example.org"})
-	if there.From != "198.18.0.1:5060" || there.To != "[2001:2::0:2]:5062" || back.From != there.To || back.To != there.From {
+	if there.From != "198.18.0.1:5060" || there.To != "[2001:2::0:2]:5062" ||
+		back.From != there.To || back.To != there.From {
 		t.Errorf("the routes are %+v and %+v", there, back)
 	}
 	other := masked(capture.Route{CallID: "2025550143@example.org", Channel: `"Mainstreet"`})
-	if there.CallID != back.CallID || there.CallID == other.CallID || strings.ContainsAny(there.CallID+other.Channel, "0123456789M") {
+	if there.CallID != back.CallID || there.CallID == other.CallID ||
+		strings.ContainsAny(there.CallID+other.Channel, "0123456789M") {
 		t.Errorf("the Call-IDs are %s, %s and %s, on %s", there.CallID, back.CallID, other.CallID, other.Channel)
 	}
 	var codes capture.Route
@@ -186,7 +195,7 @@ func TestChanges(t *testing.T) {
 		t.Error(k.Changes())
 	}
 	k.Message(iam(t, "2025550142"))
-	k.Message(message(t, "isup", "IAM", called+" = 2025550143; unknown-parameter.name = 244; unknown-parameter.content = 12"))
+	k.Message(message(t, "isup", "IAM", called+" = 0143; unknown-parameter.name = 244; unknown-parameter.content = 12"))
 	if k.Changes() != "Masking replaced these: Called party number. Masking blanked these: Unknown parameter."+rest {
 		t.Error(k.Changes())
 	}

@@ -68,7 +68,8 @@ func planted(r *rand.Rand, m *wire.Message) *wire.Message {
 
 // randomMessages has each parameter of a protocol several times, with random content.
 func randomMessages(r *rand.Rand, p *wire.Protocol) (messages []*wire.Message) {
-	rounds := map[string]int{"access-transport": 60, "application-transport": 60, "facility": 20, "remote-operations": 20}
+	rounds := map[string]int{"access-transport": 60, "application-transport": 60,
+		"facility": 20, "remote-operations": 20}
 	done := map[string]bool{}
 	for _, kind := range p.Messages {
 		plain, _ := p.New(kind)
@@ -192,7 +193,8 @@ func TestNoNumberSurvivesInTheCorpus(t *testing.T) {
 				values += checkMasked(t, m, masked)
 			}
 			checkNoNewProblem(t, m, masked)
-			for number := range strings.SplitSeq(row["tshark_called"]+","+row["tshark_calling"]+","+row["tshark_numbers"], ",") {
+			numbers := row["tshark_called"] + "," + row["tshark_calling"] + "," + row["tshark_numbers"]
+			for number := range strings.SplitSeq(numbers, ",") {
 				if number = strings.TrimRight(number, "F"); len(runsOf(number)) > 0 && holds(masked.Octets, number) {
 					t.Errorf("%s: %s survives in %x", row["source"], number, masked.Octets)
 				}

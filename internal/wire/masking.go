@@ -14,7 +14,7 @@ const (
 	MaskIP                            // an IP address
 	MaskSDP                           // a line of SDP, which is blanked unless it only describes the media
 	MaskKey                           // a number whose values 0 to 9 are keys that a user pressed
-	MaskCodes                         // repeated codes, which are blanked if they are so many that they may be something else
+	MaskCodes                         // repeated codes, which are blanked if so many may be something else
 )
 
 // Mask says how the field is masked. On a group, it holds for the group's own fields.
