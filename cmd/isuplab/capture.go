@@ -9,6 +9,9 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 )
 
+// captureMemory is what the collector aims to stay under while a capture streams.
+const captureMemory = 76 << 20
+
 // streamCapture calls found with each message of a capture. It returns what the file was taken for, if anything.
 func streamCapture(r io.Reader, options capture.Options, found func(capture.Message)) (takenFor string, err error) {
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(captureMemory))

@@ -2,13 +2,11 @@ package main
 
 import (
 	"bufio"
-	"compress/gzip"
 	"encoding/hex"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
-	"runtime/debug"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
@@ -16,9 +14,6 @@ import (
 	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/wire"
 )
-
-// captureMemory is what the collector aims to stay under while a capture streams.
-const captureMemory = 76 << 20
 
 const labelUsage = "take the routing label for that of `NETWORK`: itu, ansi, china or japan"
 
@@ -157,11 +152,10 @@ func (j *job) capturedEntry(c capture.Message, call int, scratch *wire.Scratch) 
 }
 
 func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(captureMemory))
 	calls, options := capture.Calls{Suite: j.suite}, d.options.ForReader(j.suite)
 	options.Retransmissions = d.retransmissions
 	hasProtocol := false
-	reader := capture.NewReader(options, func(c capture.Message) {
+	takenFor, err := streamCapture(r, options, func(c capture.Message) {
 		call := calls.Add(c) + 1
 		wanted := d.options.Protocol == "" || c.Protocol == d.options.Protocol
 		hasProtocol = hasProtocol || wanted
@@ -173,20 +167,7 @@ func (d *decoding) capture(j *job, p *printer, r io.Reader) error {
 			p.add(len(c.Octets), func(scratch *wire.Scratch) (entry, error) { return j.capturedEntry(c, call, scratch) })
 		}
 	})
-	_, err := io.Copy(reader, r)
-	if closed := reader.Close(); err == nil || errors.Is(err, io.ErrUnexpectedEOF) && closed != nil {
-		err = closed
-	}
-	summary := reader.Summary()
-	if summary.Format != "" {
-		p.summary = summary.TakenFor()
-	}
-	switch {
-	case errors.Is(err, gzip.ErrHeader):
-		return errors.New("the compressed data is followed by other octets, which are not read")
-	case err == nil && summary.Messages == 0:
-		return capture.ErrNoMessage
-	case err == nil && !hasProtocol:
+	if p.summary = takenFor; err == nil && !hasProtocol {
 		p.summary += " None of its messages is " + j.suite.Protocol(d.options.Protocol).Name + "."
 	}
 	return err
