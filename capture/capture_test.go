@@ -95,7 +95,7 @@ func TestMessagesComeBeforeTheFileIsRead(t *testing.T) {
 }
 
 func TestAMessageInSIPHasNoCIC(t *testing.T) {
-	body := internal.Message{Route: &internal.Route{Protocol: "isup"}, Octets: []byte{0x0c, 0x02, 0x00, 0x02, 0x80, 0x91}}
+	body := internal.Message{Route: &internal.Route{Protocol: "isup"}, Octets: []byte("\x0c\x02\x00\x02\x80\x91")}
 	m, err := capture.NewReader(bytes.NewReader(internal.File([]internal.Message{body}))).Next()
 	if err != nil {
 		t.Fatal(err)

@@ -12,9 +12,7 @@ test("a captured call runs with masked numbers, can be changed and undone, and l
   page,
 }) => {
   await open(page);
-  await button(page, "Call").click();
   const title = page.locator(".call-title h2");
-  const before = await title.textContent();
   await choose(page, "calls.pcap", CALLS);
   await button(page, "Run this call").focus();
   await page.keyboard.press("Enter");
@@ -35,7 +33,7 @@ test("a captured call runs with masked numbers, can be changed and undone, and l
   await button(page, "Undo").click();
   await expect(page.locator("#outcome")).toContainText("answered");
   await button(page, "Undo").click();
-  await expect(title).toHaveText(before);
+  await expect(title).not.toHaveText("A captured call");
   await button(page, "Capture").click();
   await expect(button(page, "Run this call")).toBeVisible();
   await button(page, "Run this call").click();

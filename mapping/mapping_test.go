@@ -57,7 +57,8 @@ func TestErrors(t *testing.T) {
 	if _, err := mapText(t, "protocol = dss2; message-type = ALERTING", codec.ISUP, mapping.Options{}); err == nil {
 		t.Error("DSS2 maps straight to ISUP")
 	}
-	long := "protocol = bisup; limits = off; message-type = IAM; called-party-number.digits = " + strings.Repeat("1", 600)
+	long := "protocol = bisup; limits = off; message-type = IAM; called-party-number.digits = " +
+		strings.Repeat("1", 600)
 	_, err := mapText(t, long, codec.ISUP, mapping.Options{})
 	if _, ok := errors.AsType[*codec.Error](err); !ok {
 		t.Errorf("a number that ISUP has no room for gives %#v", err)

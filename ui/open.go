@@ -190,6 +190,13 @@ func (a *App) showCall(s *scenario.Scenario, example string) {
 	a.dialog, a.ctx.Notice = nil, page.Notice{}
 }
 
+// runCaptured opens the scenario of a captured call. Undo takes that back even if the Call view is new to the user.
+func (a *App) runCaptured(s *scenario.Scenario) {
+	a.show("call")
+	a.current.history.note(a.undoable(), false)
+	a.showCall(s, "")
+}
+
 // keepCapture lets Undo bring back the user's own list, which is about to be replaced.
 func (a *App) keepCapture() {
 	if a.bench == a.own {

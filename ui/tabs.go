@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/buildview"
@@ -65,7 +64,7 @@ func (a *App) newBench() *bench {
 			a.build.Source = s
 			a.build.SetCaptured(b.capture.Captured())
 		},
-		Run:     func(s *scenario.Scenario) { a.showCall(s, "") },
+		Run:     a.runCaptured,
 		Replace: a.keepCapture,
 	})
 	b.tabs = []*tab{

@@ -135,7 +135,8 @@ func (c *Core) KnowsParameter(m *wire.Message, n *wire.Node) bool {
 	if n.Unknown() {
 		return m.Protocol.Key == tables.ISUP && slices.Contains(c.Private, n.Children[0].Number)
 	}
-	return c.Knows(n.Key()) || slices.Contains(m.Type.Mandatory, n.Parameter) || slices.Contains(m.Type.Fixed, n.Parameter)
+	return c.Knows(n.Key()) ||
+		slices.Contains(m.Type.Mandatory, n.Parameter) || slices.Contains(m.Type.Fixed, n.Parameter)
 }
 
 // NextCall gives out the node's number for a new call.

@@ -42,7 +42,7 @@ func differences(captured, simulated signals) (notes []string) {
 	note("The simulator writes some content in its own way: %s.", changed)
 	note("Some times differ. Counted from the IAM, %s.", moved)
 	if route := captured[0].route; route.From == route.To && captured.first("REL") != nil {
-		notes = append(notes, "The messages do not say which end sent them, so the run has the calling side release the call.")
+		notes = append(notes, "The messages do not say which end sent them, so the calling side releases the call.")
 	}
 	return notes
 }

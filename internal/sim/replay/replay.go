@@ -91,7 +91,8 @@ func (b *builder) exchange(sendsForward bool) *scenario.Exchange {
 func (b *builder) chain() {
 	iam := b.captured[0]
 	check, _ := iam.Int(isup.CheckIndicator)
-	b.Exchanges = []scenario.Exchange{{Name: sender, ChecksContinuity: check == isup.CheckOnThisCircuit}, {Name: receiver}}
+	b.Exchanges = []scenario.Exchange{{Name: sender}, {Name: receiver}}
+	b.exchange(true).ChecksContinuity = check == isup.CheckOnThisCircuit
 	if check == isup.CheckOnPreviousCircuit {
 		b.Exchanges = slices.Insert(b.Exchanges, 0, scenario.Exchange{Name: "Earlier", ChecksContinuity: true})
 	}
@@ -119,7 +120,8 @@ func (b *builder) setUp() error {
 	}
 	service, found := b.Rules().ServiceOf(captured.Message)
 	if !found {
-		return fmt.Errorf("the simulator has no route for the transmission medium requirement %s", captured.Get(routing.TMR))
+		return fmt.Errorf("the simulator has no route for the transmission medium requirement %s",
+			captured.Get(routing.TMR))
 	}
 	draft := captured.Draft()
 	if isup.AnnouncesCheck(captured.Message) {
@@ -158,7 +160,8 @@ func joinSegment(iam *wire.Draft, second *wire.Message) {
 // dialable returns digits without their ST if a scenario's setting can hold them, and otherwise nothing.
 func dialable(digits string) string {
 	const mostDigits = 15
-	if digits = strings.TrimSuffix(digits, node.ST); len(digits) > mostDigits || strings.Trim(digits, "0123456789") != "" {
+	digits = strings.TrimSuffix(digits, node.ST)
+	if len(digits) > mostDigits || strings.Trim(digits, "0123456789") != "" {
 		return ""
 	}
 	return digits
@@ -169,7 +172,8 @@ func (b *builder) overlap() {
 	number, last := b.Call.Called, 0
 	var pieces []user.Piece
 	for _, s := range b.live.before(b.live.first(backwardOnly...)) {
-		if digits := strings.TrimSuffix(s.Get(node.FurtherDigits), node.ST); s.Name() == "SAM" && s.forward && digits != "" {
+		digits := strings.TrimSuffix(s.Get(node.FurtherDigits), node.ST)
+		if s.Name() == "SAM" && s.forward && digits != "" {
 			pieces = append(pieces, user.Piece{Digits: len(digits), Wait: clamp(s.time - last)})
 			b.outlast(isup.T35, s.time-last)
 			number, last = number+digits, s.time
@@ -268,7 +272,9 @@ func (b *builder) end() {
 		b.Call.AbandonAfter = b.waitFor(release, 0)
 	default:
 		x := b.exchange(release.forward)
-		x.Events = []scenario.Event{{Do: "release-unanswered", After: "IAM", Cause: new(int(release.cause())), Location: &location}}
+		x.Events = []scenario.Event{
+			{Do: "release-unanswered", After: "IAM", Cause: new(int(release.cause())), Location: &location},
+		}
 		if answered {
 			x.Events[0].Do = "release"
 		}

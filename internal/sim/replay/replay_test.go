@@ -86,7 +86,8 @@ func run(t *testing.T, s *scenario.Scenario) (*sim.Result, []capture.Message) {
 		t.Fatal(err)
 	}
 	result := sim.Run(suite, s)
-	return result, slices.DeleteFunc(result.Capture(), func(m capture.Message) bool { return m.From != "B" && m.To != "B" })
+	elsewhere := func(m capture.Message) bool { return m.From != "B" && m.To != "B" }
+	return result, slices.DeleteFunc(result.Capture(), elsewhere)
 }
 
 func scenarioOf(t *testing.T, call []capture.Message) (*scenario.Scenario, string) {
@@ -109,7 +110,9 @@ func checkReplay(t *testing.T, call []capture.Message) (notes string) {
 	if !slices.Equal(got, want) {
 		t.Errorf("frame %d:\ngot  %q\nwant %q\n%s", call[0].Frame, got, want, s.JSON())
 	}
-	answered := slices.ContainsFunc(want, func(s string) bool { return strings.Contains(s, "ANM") || strings.Contains(s, "CON") })
+	answered := slices.ContainsFunc(want, func(s string) bool {
+		return strings.Contains(s, "ANM") || strings.Contains(s, "CON")
+	})
 	if answered != (result.Outcome == sim.Answered) {
 		t.Errorf("frame %d: the outcome is %s", call[0].Frame, result.Outcome)
 	}
@@ -131,22 +134,26 @@ func TestCallsRunAsTheyWereCaptured(t *testing.T) {
 		"no reply":           {"0 > " + iam, "30000 > " + rel(102, 3)},
 		"abandoned at once":  {"0 > " + iam, "40 > " + rel(16, 10)},
 		"CON":                {"0 > " + iam, "800 < " + con, "2000 > " + rel(16, 0)},
-		"early ACM":          {"0 > " + iam, "2 < " + earlyACM, "2500 < " + alerting, "5000 < " + anm, "6000 > " + rel(16, 0)},
-		"check":              {"0 > " + checked("04"), "4 > 0501", "300 < " + acm, "900 < " + anm},
-		"earlier check":      {"0 > " + checked("08"), "4 > 0501", "300 < " + acm, "900 > " + rel(31, 3)},
-		"letters":            {"0 > " + fixed + "02000403102bc1", "300 < " + acm, "900 < " + anm},
-		"long delay":         {"0 > " + fixed + "02090703100252551024" + "3102025800", "300 < " + acm, "900 < " + anm},
+		"early ACM": {"0 > " + iam, "2 < " + earlyACM, "2500 < " + alerting,
+			"5000 < " + anm, "6000 > " + rel(16, 0)},
+		"check":         {"0 > " + checked("04"), "4 > 0501", "300 < " + acm, "900 < " + anm},
+		"earlier check": {"0 > " + checked("08"), "4 > 0501", "300 < " + acm, "900 > " + rel(31, 3)},
+		"letters":       {"0 > " + fixed + "02000403102bc1", "300 < " + acm, "900 < " + anm},
+		"long delay":    {"0 > " + fixed + "02090703100252551024" + "3102025800", "300 < " + acm, "900 < " + anm},
 		"overlap": {"0 > " + fixed + "02000403100252", "250 > 020200020055", "16400 > 0202000480" + "10240f",
 			"16500 < " + acm, "17000 < " + anm},
-		"clear-back": {"0 > " + iam, "140 < " + acm, "1000 < " + anm, "2000 < 0d0100", "92000 < 0e0100", "99000 > " + rel(16, 0)},
+		"clear-back": {"0 > " + iam, "140 < " + acm, "1000 < " + anm, "2000 < 0d0100",
+			"92000 < 0e0100", "99000 > " + rel(16, 0)},
 	} {
 		t.Run(name, func(t *testing.T) { checkReplay(t, captured(lines...)) })
 	}
 }
 
 func TestSimulatedCallsRunAgainWithNoNote(t *testing.T) {
-	const lateCOT = "Some times differ. Counted from the IAM, the COT comes after 4 ms, not 24 ms." // The link has a delay.
-	for name := range strings.FieldsSeq("isup-call isup-busy isup-abandon isup-overlap isup-suspend isup-continuity isup-segmented") {
+	const examples = "isup-call isup-busy isup-abandon isup-overlap isup-suspend isup-continuity isup-segmented"
+	// The link of isup-continuity has a delay, which a capture does not show.
+	const lateCOT = "Some times differ. Counted from the IAM, the COT comes after 4 ms, not 24 ms."
+	for name := range strings.FieldsSeq(examples) {
 		t.Run(name, func(t *testing.T) {
 			all := sim.Run(suite, scenario.LoadExample(name)).Capture()
 			var last capture.Message // The last link is replayed.
@@ -232,11 +239,12 @@ func TestNotesSayWhatDiffers(t *testing.T) {
 	for want, lines := range map[string][]string{
 		"leaves out the CPG of frame 3":            {"0 > " + iam, "140 < " + acm, "150 < 2c0300", "900 < " + anm},
 		"leaves out the IAM of frame 1":            {"0 < " + bareIAM, "1 > " + iam, "140 < " + acm, "900 < " + anm},
+		"does not have: IAM":                       {"0 > 0104" + iam[4:], "1500 > 0500"},
 		"sends CON in place of ANM":                {"0 > " + iam, "900 < " + anm},
 		"does not have: REL; RLC":                  {"0 > " + iam, "140 < " + acm},
 		"in the ACM, “Backward call indicators”":   {"0 > " + iam, "140 < 06150400", "900 < " + anm},
 		"the ACM comes after 7 ms, not 1 ms":       {"0 > " + iam, "1 < " + acm, "900 < " + anm},
-		"not 120 min":                              {"0 > " + iam, "140 < " + acm, "900 < " + anm, "7200000 > " + rel(16, 0)},
+		"not 120 min":                              {"0 > " + iam, "900 < " + con, "7200000 > " + rel(16, 0)},
 		"in the REL, “Automatic congestion level”": {"0 > " + iam, "20 < 0c020402" + "83a2" + "27010100"},
 	} {
 		if _, notes := scenarioOf(t, captured(lines...)); !strings.Contains(notes, want) {
@@ -280,7 +288,8 @@ func TestAnyCallGivesAValidScenarioOrAnError(t *testing.T) {
 	for range 400 {
 		lines := []string{"0 > " + iam}
 		for range random.IntN(8) {
-			lines = append(lines, fmt.Sprint(random.IntN(1<<random.IntN(24))-50, " ", "<>"[random.IntN(2):][:1], " ", pool[random.IntN(len(pool))]))
+			ms, direction := random.IntN(1<<random.IntN(24))-50, "<>"[random.IntN(2)]
+			lines = append(lines, fmt.Sprintf("%d %c %s", ms, direction, pool[random.IntN(len(pool))]))
 		}
 		call := captured(lines...)
 		victim := call[random.IntN(len(call))].Octets

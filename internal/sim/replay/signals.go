@@ -34,7 +34,8 @@ func read(suite *wire.Suite, messages []capture.Message) (signals, error) {
 	var times []int64
 	for _, m := range messages {
 		if m.Protocol != tables.ISUP {
-			return nil, fmt.Errorf("only a call in ITU ISUP can be run, and this call is in %s", suite.Protocol(m.Protocol).Name)
+			return nil, fmt.Errorf("only a call in ITU ISUP can be run, and this call is in %s",
+				suite.Protocol(m.Protocol).Name)
 		}
 		if !m.Retransmission {
 			all, times = append(all, decode(suite.Protocol(tables.ISUP), m)), append(times, m.Time)
@@ -49,7 +50,7 @@ func read(suite *wire.Suite, messages []capture.Message) (signals, error) {
 		start = slices.Index(all, all.first("IAM"))
 	}
 	if start < 0 {
-		return nil, errors.New("the capture has no IAM for this call, so the call cannot be set up. It may have begun earlier")
+		return nil, errors.New("the capture has no IAM for this call. The call may have begun before the capture did")
 	}
 	for i, s := range all {
 		s.time = int(time.Duration(times[i] - times[start]).Round(time.Millisecond).Milliseconds())

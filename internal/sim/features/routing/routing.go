@@ -4,7 +4,6 @@ package routing
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/isuplab/isuplab/internal/sim/exchange"
 	"github.com/isuplab/isuplab/internal/sim/features/delay"
@@ -89,10 +88,10 @@ func (r *router) requirement(out *node.Outgoing) *medium {
 		out.Say(node.Model.Say("", "This national network has TMR values of its own, and uses %s until the call reaches the gateway.",
 			m.title).About(TMR))
 	case fromLine && m == r.Service.medium():
+		wanted, _ := out.Source.Int(preference) // The caller's IAM may differ from the service's row.
 		out.Say(node.Provisional.Say("",
 			"For the service “%s”, %s sets the transmission medium requirement (TMR) to %s. ISUP is %s all the way.",
-			r.Service.Name, call.Node.Name, m.title,
-			strings.ReplaceAll(cmp.Or(r.Service.Preference, "preferred"), "-", " ")).About(TMR))
+			r.Service.Name, call.Node.Name, m.title, cmp.Or(preferenceWords[wanted], "preferred")).About(TMR))
 	case call.Kind == exchange.InternationalTransit || call.Kind == exchange.IncomingGateway:
 		out.Say(r.ets("§5.1", "%s chooses a route by the TMR, which is %s. It does so whatever service the caller asked for.", call.Node.Name, m.title).About(TMR))
 	}

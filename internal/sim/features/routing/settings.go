@@ -120,6 +120,8 @@ const (
 	isupRequired
 )
 
+var preferenceWords = map[int]string{isupNotRequired: "not required", isupRequired: "required"}
+
 func (s Service) medium() *medium   { return mediumNamed(cmp.Or(s.TMR, Speech)) }
 func (s Service) fallback() *medium { return mediumNamed(cmp.Or(s.Fallback, Speech)) }
 
