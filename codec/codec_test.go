@@ -101,9 +101,9 @@ func TestEveryRealPathIsKnown(t *testing.T) {
 
 func TestRemove(t *testing.T) {
 	for paths, want := range map[string]string{
-		"hop-counter":                               iamStart + "\x09" + called + generic12 + generic34 + "\x00",
-		"generic-number":                            iamStart + "\x09" + called + hopCounter + generic34 + "\x00",
-		"generic-number[2]":                         iamStart + "\x09" + called + hopCounter + generic12 + "\x00",
+		"hop-counter":       iamStart + "\x09" + called + generic12 + generic34 + "\x00",
+		"generic-number":    iamStart + "\x09" + called + hopCounter + generic34 + "\x00",
+		"generic-number[2]": iamStart + "\x09" + called + hopCounter + generic12 + "\x00",
 		"generic-number generic-number hop-counter": iamStart + "\x00" + called,
 	} {
 		m := decode(t, iam)
