@@ -14,7 +14,7 @@ const module = "github.com/isuplab/isuplab/"
 var layers = [][]string{
 	{"internal/wire", "internal/strictjson", "internal/textfile", "internal/gcra", "internal/spelling", "internal/mtp", "internal/lapd"},
 	{"internal/tables"},
-	{"codec", "internal/diff", "internal/sip", "internal/capture", "internal/input", "internal/listing", "internal/mask", "internal/trace", "internal/output", "internal/q2650"},
+	{"codec", "internal/diff", "internal/sip", "internal/capture", "internal/input", "internal/mask", "internal/trace", "internal/output", "internal/q2650"},
 	{"capture", "mapping"},
 	// In the simulator, nodes come before the scenario and the network, and the basic call before its features.
 	{"internal/sim/node"},
@@ -25,6 +25,7 @@ var layers = [][]string{
 	{"internal/sim/scenario"},
 	{"internal/sim/network"},
 	{"call", "internal/sim", "internal/calls"},
+	{"internal/listing"},
 	{"internal/figure", "internal/glossary", "internal/lesson"},
 	{"internal/course"},
 	{"ui"},

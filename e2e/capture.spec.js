@@ -5,6 +5,8 @@ import { expect, open, test } from "./support/index.js";
 const LOAD = "corpus/isup_load_generator.pcap";
 
 const rows = (page) => page.locator("#rows").getByRole("option");
+const filter = (page) => page.getByRole("searchbox", { name: "Filter" });
+const column = (page, key) => page.locator(`#rows .col-${key}`).allTextContents();
 
 test("a capture is listed, drawn as a ladder, linked and saved", async ({ page }) => {
   const path = shared("corpus/isup.cap");
@@ -16,8 +18,7 @@ test("a capture is listed, drawn as a ladder, linked and saved", async ({ page }
   await rows(page).nth(3).click();
   await page.keyboard.press("ArrowDown");
   await expect(page.locator('.step[aria-selected="true"]')).toHaveAccessibleName(/REL/);
-  const hex = await page.locator("#hex").inputValue();
-  await expect(page).toHaveURL(new RegExp(`isup=${hex.replaceAll(" ", "")}`));
+  await expect(page).toHaveURL(/trace=.*&step=5/);
   await expectUsable(page);
 
   await button(page, "Export").click();
@@ -26,17 +27,119 @@ test("a capture is listed, drawn as a ladder, linked and saved", async ({ page }
   expect(saved.map(([, type]) => type)).toEqual(["1", "47", "6", "9", "12", "16"]);
 });
 
-test("a long capture is paged, filtered and grouped", async ({ page }) => {
+test("a capture opens on its calls, and its summary filters them", async ({ page }) => {
   const path = shared(LOAD);
-  const frames = tshark(path, "isup.cic", "isup.message_type");
+  const causes = tshark(path, "isup.cause_indicator").flat();
+  const noAnswer = causes.filter((cause) => cause === "19").length;
+  await page.setViewportSize({ width: 1920, height: 1080 });
   await open(page);
   await choose(page, path);
-  await expect(page.locator("#capture-summary")).toContainText("5265 messages");
-  await page.getByLabel("Filter").fill("iam cic=14");
-  const calls = frames.filter(([cic, type]) => cic === "14" && type === "1").length;
-  await expect(page.locator("#found")).toHaveText(`${calls} messages`);
-  await page.getByLabel("Group by call").check();
-  await expect(rows(page).first()).toContainText(/CIC 14.*IAM/);
+  await expect(rows(page).nth(20)).toBeInViewport();
+  await page.locator("#causes").getByText("19 no answer").click();
+  await expect(filter(page)).toHaveValue("cause 19");
+  await expect(page.locator("#found")).toHaveText(new RegExp(`^${noAnswer} of \\d+ calls`));
+  await expect(page.locator("#explanation")).toContainText("no answer");
+  const numbers = (await column(page, "call")).map(Number);
+  expect(numbers).toEqual(numbers.toSorted((a, b) => a - b));
+
+  await page.locator("#causes li", { hasText: "19 no answer" }).locator(".by-called").click();
+  await expect(filter(page)).toHaveValue("cause 19 by called");
+  await expect(page.locator("#explanation")).toContainText("from the called side");
+
+  // The number is in the IAM and the cause is in the REL.
+  const called = (await column(page, "called"))[0].trim();
+  await filter(page).fill(`${called} cause=19`);
+  await expect(rows(page).first()).toContainText(new RegExp(`${called}.*19 no answer`));
+  await button(page, "Messages").click();
+  await filter(page).fill("rel cause 19");
+  await expect(page.locator("#found")).toHaveText(`${noAnswer} of 5265 messages`);
+  await button(page, "Calls").click();
+  await expectUsable(page);
+});
+
+test("the filter suggests words and explains a mistake, by keyboard", async ({ page }) => {
+  await open(page);
+  await choose(page, shared(LOAD));
+  await filter(page).pressSequentially("no ans");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await expect(filter(page)).toHaveValue("cause 19 ");
+  await page.keyboard.type("fialed");
+  await expect(page.locator("#filter-error")).toContainText('did you mean "failed"?');
+  await expect(rows(page).first()).toContainText("no answer");
+  await filter(page).fill("answered unanswered");
+  await button(page, "Clear the filter").click();
+  await expect(filter(page)).toHaveValue("");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#rows")).toBeFocused();
+});
+
+test("calls are sorted by a column, in both directions", async ({ page }) => {
+  const path = shared(LOAD);
+  const dialled = tshark(path, "isup.called").flat().filter(Boolean).sort();
+  await open(page);
+  await choose(page, path);
+  for (const first of [dialled[0], dialled.at(-1)]) {
+    await page.getByRole("button", { name: "Sort by Called" }).click();
+    await expect(rows(page).first().locator(".col-called")).toHaveText(first);
+    await expect(page.locator("#call-story")).toContainText(first);
+  }
+});
+
+test("a finding selects its frame, and Back returns from its lesson", async ({ page }) => {
+  await open(page);
+  await choose(page, shared("corpus/ansi_switch_log.pcap"));
+  await page.locator("#call-summary").getByRole("button", { name: "reset in mid-call" }).press("Enter");
+  const frame = page.locator("#findings").getByRole("button");
+  await frame.click();
+  await expect(page.locator("#remarks")).toContainText(`${await frame.textContent()},`);
+  await expect(page.locator('.step[aria-selected="true"]')).toHaveAccessibleName(/RSC/);
+  await page.getByRole("link", { name: "Read the lesson" }).click();
+  await expect(page.locator("#lesson-title")).toContainText(/reset/i);
+  await page.goBack();
+  await expect(filter(page)).toHaveValue("reset in mid-call");
+  await expect(page.locator("#findings")).toContainText("RSC");
+  await expectUsable(page);
+});
+
+test("a list that is taller than a browser allows scrolls to every row", async ({ page }, info) => {
+  const [copies, path] = [80, info.outputPath("long.pcapng")];
+  const last = copies * 5265;
+  writeFileSync(path, Buffer.concat(Array(copies).fill(readFileSync(shared(LOAD)))));
+  await open(page);
+  await choose(page, path);
+  await button(page, "Messages").click();
+  const list = page.locator("#rows");
+  const row = (frame) => page.locator(`#rows [aria-posinset="${frame}"]`);
+  await list.press("End");
+  await expect(row(last)).toBeInViewport({ ratio: 0.9 });
+  await expect(row(last)).toHaveText(new RegExp(`^${last} `));
+  await list.press("PageUp");
+  await expect(list.locator("[aria-selected]")).toBeInViewport({ ratio: 0.9 });
+
+  await list.evaluate((box) => box.scrollTo(0, (box.scrollHeight - box.clientHeight) / 2));
+  await expect(row(last / 2)).toBeInViewport();
+  await button(page, "Build").click();
+  await button(page, "Capture").click();
+  await expect(row(last / 2)).toBeInViewport();
+  await list.hover();
+  await page.mouse.wheel(0, 2500);
+  await expect(row(last / 2 + 100)).toBeInViewport();
+  expect(await rows(page).count()).toBeLessThan(100);
+  await list.press("Home");
+  await expect(row(1)).toBeInViewport({ ratio: 0.9 });
+});
+
+test("a paste that replaces a capture says so, and can be undone", async ({ page }) => {
+  await open(page);
+  await choose(page, shared(LOAD));
+  await filter(page).fill("cause 19");
+  await rows(page).first().click();
+  await paste(page, "01000c0200028090\n01001000");
+  await expect(page.locator("#banners")).toContainText("replaced “isup_load_generator.pcap”");
+  await button(page, "Bring it back").click();
+  await expect(filter(page)).toHaveValue("cause 19");
+  await expect(rows(page).first()).toContainText("no answer");
 });
 
 test("a cut-off capture gives the messages before the cut", async ({ page }) => {

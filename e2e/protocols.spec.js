@@ -41,6 +41,7 @@ test("a gzipped capture opens, says its routing label, and can be read with anot
   await open(page);
   await choose(page, "switch.pcap.gz", gzipSync(readFileSync(shared("corpus/ansi_switch_log.pcap"))));
   await expect(page.locator("#capture-summary")).toHaveText(/1188 messages.*label is read as ANSI/);
+  await button(page, "Messages").click();
   await expect(rows(page).first()).toContainText("1-120-227 → 23-65-209");
   const [title, ladder] = [page.locator("#ladder h2"), page.locator("#captured-rungs")];
   expect((await title.boundingBox()).y).toBeLessThan((await ladder.boundingBox()).y);

@@ -78,6 +78,7 @@ func (a *App) beginFile(l *loading, head []byte) error {
 	case capture.Is(head):
 		options := l.Options.ForReader(a.ctx.Suite)
 		options.Retransmissions = l.Retransmissions
+		l.list.Regroup(a.ctx.Suite)
 		l.reader = capture.NewReader(options, l.list.Add)
 		limit, what = input.MaxCapture, "a capture in the page. The command line reads a capture of any size"
 	case course.IsFileName(l.Name) || course.Is(l.Name, textfile.Decode(head)):

@@ -185,6 +185,7 @@ func TestCapture(t *testing.T) {
 	u := visit(t, "")
 	u.feed("load.pcap", file)
 	u.sees("5265 messages in 5265 frames")
+	u.do("capture.list", "messages", "")
 	for filter, tshark := range map[string]string{
 		"rel cause-value=16": "isup.message_type == 12 && isup.cause_indicator == 16",
 		"cic=14":             "isup.cic == 14",
@@ -193,7 +194,7 @@ func TestCapture(t *testing.T) {
 		u.feed("", nil)
 		frames := strings.Fields(string(reference.Tshark(t, "-r", path, "-Y", tshark, "-T", "fields", "-e", "frame.number")))
 		u.do("capture.row-key", "", "End")
-		u.sees(strconv.Itoa(len(frames))+" messages", "Frame "+frames[len(frames)-1]+",")
+		u.sees(strconv.Itoa(len(frames))+" of 5265 messages", "Frame "+frames[len(frames)-1]+",")
 	}
 	u.feed("cut.pcap", file[:1000])
 	u.sees("cut off after frame")
@@ -213,8 +214,8 @@ func TestSeveralPastedMessages(t *testing.T) {
 	u.sees("The text holds 210 messages")
 	u.do("capture.row", "1", "")
 	u.hasLink(release + "&captured=1")
-	u.do("capture.group", "", "on")
-	u.sees("70 calls", "IAM REL RLC")
+	u.do("capture.list", "calls", "")
+	u.sees("70 calls", "unanswered")
 	u.do("app.undo", "", "")
 	u.hasLink(release + "&captured=1")
 }

@@ -39,6 +39,7 @@ func withCapture(t *testing.T) user {
 }
 
 func (u user) selectMessage(i int) {
+	u.do("capture.list", "messages", "")
 	u.do("capture.row", strconv.Itoa(i), "")
 }
 

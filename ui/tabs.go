@@ -59,6 +59,7 @@ func (a *App) newBench() *bench {
 	})
 	b.capture = captureview.New(&a.ctx, captureview.Opener{
 		Source: a.openSource,
+		Link:   a.openFragment,
 		Edit: func(m *wire.Message, s *source.Source) {
 			a.showMessage(m)
 			a.build.Source = s

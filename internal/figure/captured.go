@@ -21,7 +21,7 @@ func CapturedStep(suite *wire.Suite, list *listing.List, i int) sim.Step {
 	return sim.Step{Step: network.Step{Message: m}, Name: m.Name(), Caption: list.At(i).Marked(input.Gist(m))}
 }
 
-// CapturedLadder is the ladder of some messages of a list. Its times count from the start of their call.
+// CapturedLadder is the ladder of some messages of a list. Its times count from the start of the first one's call.
 func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladder {
 	r := &sim.Result{}
 	node := func(name, role string) int {
@@ -37,7 +37,7 @@ func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladde
 		if step.Message != nil {
 			step.Caption = c.Marked(input.GistInCall(step.Message))
 		}
-		step.Time = int(time.Duration(list.SinceCallBegan(i)).Round(time.Millisecond).Milliseconds())
+		step.Time = int(time.Duration(c.Time - list.CallStart(messages[0])).Round(time.Millisecond).Milliseconds())
 		step.From = node(from, role)
 		step.To = node(to, role)
 		r.Steps = append(r.Steps, step)

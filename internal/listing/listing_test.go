@@ -23,6 +23,7 @@ func filled() *List {
 	for i := range 3 * circuits {
 		l.Add(message(i))
 	}
+	l.Close(tables.Standard())
 	return l
 }
 
@@ -41,29 +42,6 @@ func TestListGivesBackWhatItTook(t *testing.T) {
 	}
 	if got := l.CallMessages(2*circuits+7, 2); !slices.Equal(got, []int{2*circuits + 7}) {
 		t.Error(got)
-	}
-}
-
-func TestSearch(t *testing.T) {
-	for _, c := range []struct {
-		filter       string
-		byCall       bool
-		found, index int // the latter of the RLC on circuit 7
-	}{
-		{"", false, 3 * circuits, 2*circuits + 7},
-		{"", true, circuits, 7},
-		{"cic=7", false, 3, 2},
-		{"rel", false, circuits, -1},
-		{"rel|anm", true, circuits, 7},
-		{"iam", true, 0, -1},
-	} {
-		s := filled().Search(c.filter, c.byCall)
-		for !s.Done() {
-			s.Continue(tables.Standard())
-		}
-		if index := s.Index(2*circuits + 7); s.Len() != c.found || index != c.index {
-			t.Errorf("%+v: found %d, index %d", c, s.Len(), index)
-		}
 	}
 }
 

@@ -4,93 +4,175 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
-// A Search finds the messages of a list that match a filter, as [input.Matches] reads it.
+// A Query says what a search is to find.
+//
+// A call matches as [calls.Filter] says. So does a message of a call, except that the words about messages must fit
+// that one message. A message that is part of no call matches as [input.Matches] says.
+type Query struct {
+	Filter string // nothing matches one that is not valid
+	ByCall bool   // find calls, each as its first message
+	Order         // of the calls
+}
+
+// A Search finds the calls or the messages of a list, a slice at a time.
 type Search struct {
-	Filter  string
-	ByCall  bool // find only the first match of each call
-	Scanned int  // how many messages have been looked at
+	Query
 
 	list    *List
-	found   []int32
-	seen    []bool // by call
+	suite   *wire.Suite
+	filter  *calls.Filter // nil lets all pass
+	sorting *sorting      // nil in the order of the capture
+	scanned int           // how many calls or messages have been looked at
+	found   []int32       // places in the order of the search; nil without a filter
+	spent   int           // of the budget of this slice
 	scratch wire.Scratch
 }
 
+// What a slice may cost, and what things cost in it. The unit is about the time that it takes to decode an octet.
+const (
+	budget     = 1 << 16
+	perMatch   = 2
+	perMessage = 16
+	perItem    = 400
+)
+
 // Search begins a search, which Continue carries out.
-func (l *List) Search(filter string, byCall bool) *Search {
-	s := &Search{Filter: filter, ByCall: byCall, list: l, seen: make([]bool, len(l.calls))}
-	if s.all() {
-		s.Scanned = l.count
+func (l *List) Search(suite *wire.Suite, q Query) *Search {
+	s := &Search{Query: q, list: l, suite: suite}
+	if q.ByCall && q.Column != nil {
+		if l.sorting == nil || l.sorting.Order != q.Order {
+			l.sorting = newSorting(l.calls, q.Order)
+		}
+		s.sorting = l.sorting
+	}
+	var err error
+	if strings.TrimSpace(q.Filter) != "" {
+		s.found = []int32{}
+		s.filter, err = calls.ParseFilter(suite, q.Filter)
+	}
+	if s.found == nil || err != nil {
+		s.scanned = s.Total()
 	}
 	return s
 }
 
-func (s *Search) filtered() bool { return strings.TrimSpace(s.Filter) != "" }
-func (s *Search) all() bool      { return !s.ByCall && !s.filtered() }
+// Total is how many calls or messages there are to look at.
+func (s *Search) Total() int {
+	if s.ByCall {
+		return len(s.list.calls)
+	}
+	return s.list.count
+}
 
-// Done reports whether every message has been looked at.
-func (s *Search) Done() bool { return s.Scanned == s.list.count }
+// Sorting reports whether the calls are still being sorted. Until they are, none is found.
+func (s *Search) Sorting() bool { return s.sorting != nil && !s.sorting.done() }
 
-// Continue looks at as many messages as the page can between two frames.
-func (s *Search) Continue(suite *wire.Suite) {
-	const budget, perMessage, perItem = 1 << 16, 16, 400 // in octets decoded
-	for spent, filtered := 0, s.filtered(); spent < budget && !s.Done(); s.Scanned++ {
-		i := s.Scanned
-		call := s.list.row(i).call
-		if s.ByCall && s.seen[call] {
-			continue
+// Done reports whether everything has been looked at.
+func (s *Search) Done() bool { return !s.Sorting() && s.scanned == s.Total() }
+
+// Percent is how far the sorting has come, or after that the filtering.
+func (s *Search) Percent() int {
+	if s.Sorting() {
+		return 100 * s.sorting.steps / s.sorting.stepsNeeded()
+	}
+	return 100 * s.scanned / max(s.Total(), 1)
+}
+
+// Continue does as much as the page can between two frames.
+func (s *Search) Continue() {
+	if s.Sorting() {
+		if s.sorting.advance(2 * budget); s.Sorting() {
+			return
 		}
-		if filtered {
-			if spent += perMessage; s.list.Items != nil {
-				spent += perItem
-			}
-			m, err := s.list.Decode(suite, i, &s.scratch)
-			if err != nil {
-				continue
-			}
-			if spent += len(m.Octets); !input.Matches(m, s.Filter) {
-				continue
-			}
+	}
+	for s.spent = 0; s.spent < budget && s.scanned < s.Total(); s.scanned++ {
+		if s.spent += perMatch; s.matches(s.messageAt(s.scanned)) {
+			s.found = append(s.found, int32(s.scanned))
 		}
-		s.found, s.seen[call] = append(s.found, int32(i)), true
 	}
 }
 
-// Len is the number of messages found so far.
+// messageAt returns the message at a place in the order of the search.
+func (s *Search) messageAt(place int) int {
+	if !s.ByCall {
+		return place
+	}
+	if s.sorting != nil {
+		place = int(s.sorting.entries[place].call)
+	}
+	return s.list.First(s.list.calls[place].Number)
+}
+
+func (s *Search) matches(i int) bool {
+	c := s.list.CallOf(i)
+	if c == nil {
+		m := s.decode(i)
+		return m != nil && input.Matches(m, s.Filter)
+	}
+	var marks calls.Marks
+	for more := s.filter.NeedsMessages(); more; more = s.ByCall && i != 0 {
+		if m := s.decode(i); m != nil {
+			marks |= s.filter.Marks(m)
+		}
+		i = int(s.list.row(i).next)
+	}
+	return s.filter.Match(c, marks)
+}
+
+// decode returns nil for a message that cannot be read.
+func (s *Search) decode(i int) *wire.Message {
+	if s.spent += perMessage; s.list.Items != nil {
+		s.spent += perItem
+	}
+	m, err := s.list.Decode(s.suite, i, &s.scratch)
+	if err != nil {
+		return nil
+	}
+	s.spent += len(m.Octets)
+	return m
+}
+
+// Len is the number of calls or messages found so far.
 func (s *Search) Len() int {
-	if s.all() {
-		return s.list.count
+	switch {
+	case s.Sorting():
+		return 0
+	case s.found == nil:
+		return s.Total()
 	}
 	return len(s.found)
 }
 
-// At returns the place in the list of a message that was found.
+// At returns the place in the list of a message that was found, or of the first message of a call.
 func (s *Search) At(n int) int {
-	if s.all() {
-		return n
+	if s.found != nil {
+		n = int(s.found[n])
 	}
-	return int(s.found[n])
+	return s.messageAt(n)
 }
 
 // Index is the reverse of At, or -1. By call, any message of a call stands for it.
 func (s *Search) Index(i int) int {
-	if s.all() {
-		return i
-	}
-	at := i
+	place := i
 	if s.ByCall {
-		at = int(s.list.calls[s.list.row(i).call].first)
+		place = int(s.list.groupOf(i).call)
 	}
-	for {
-		if n, found := slices.BinarySearch(s.found, int32(at)); found {
-			return n
-		}
-		if at = int(s.list.row(at).next); at == 0 || !s.ByCall {
-			return -1
-		}
+	switch {
+	case place < 0 || s.Sorting():
+		return -1
+	case s.sorting != nil:
+		place = s.sorting.placeOf(place)
 	}
+	if s.found == nil {
+		return place
+	}
+	if n, found := slices.BinarySearch(s.found, int32(place)); found {
+		return n
+	}
+	return -1
 }

@@ -46,7 +46,7 @@ func (v *View) reasonsAbout(n *wire.Node) g.Node {
 	var list g.Group
 	for _, reason := range step.Reasons {
 		if strings.HasPrefix(reason.Path+".", path+".") {
-			list = append(list, h.Li(reasonText(reason)))
+			list = append(list, h.Li(view.Reason(reason)))
 		}
 	}
 	return g.If(list != nil, h.Ul(h.Class("reasons"), list))

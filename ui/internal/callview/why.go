@@ -23,7 +23,7 @@ func (v *View) why() g.Node {
 		if choice.Taken {
 			verdict = view.Tag("verdict fine", "taken")
 		}
-		routes = append(routes, h.Li(verdict, view.Line("strong", " "+choice.Route+" "), view.Tag("muted", choice.Details), h.P(reasonText(choice.Why))))
+		routes = append(routes, h.Li(verdict, view.Line("strong", " "+choice.Route+" "), view.Tag("muted", choice.Details), h.P(view.Reason(choice.Why))))
 	}
 	section := func(title string, empty bool, content g.Node) g.Node {
 		return g.If(!empty, g.Group{view.Line("h3", title), content})
@@ -69,7 +69,7 @@ func reasonList(step *sim.Step, reasons []node.Reason) g.Node {
 		if step.Message != nil && reason.Path != "" {
 			at = pointsAt(step.Message.Find(reason.Path))
 		}
-		list = append(list, h.Li(at, reasonText(reason)))
+		list = append(list, h.Li(at, view.Reason(reason)))
 	}
 	return g.If(len(list) > 0, h.Ul(h.Class("reasons"), list))
 }
@@ -80,17 +80,4 @@ func pointsAt(n *wire.Node) g.Node {
 		return nil
 	}
 	return h.Data("of", panes.Target(n))
-}
-
-func reasonText(reason node.Reason) g.Node {
-	var basis g.Node
-	switch reason.Basis {
-	case node.Corroborated:
-		basis = view.Badge(wire.Corroborated)
-	case node.Model:
-		basis = view.Tag("grade model", "our model")
-	case node.Provisional:
-		basis = view.Badge(wire.Provisional)
-	}
-	return g.Group{g.Text(reason.Text + " "), view.Tag("clause", reason.Clause), g.Text(" "), basis}
 }

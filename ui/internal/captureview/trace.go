@@ -64,7 +64,7 @@ func (v *View) Open(l link.Link) (bool, error) {
 }
 
 func (v *View) loadTrace(t trace.Trace, from traced) {
-	list := &listing.List{}
+	list := &listing.List{End: t.End}
 	for _, m := range t.Messages {
 		list.Add(m)
 	}

@@ -1,4 +1,5 @@
-// Package captureview is the Capture view, which lists the messages of a capture or a paste and shows one of them.
+// Package captureview is the Capture view, which lists the calls or the messages of a capture or a paste,
+// and shows one call and one of its messages.
 package captureview
 
 import (
@@ -30,8 +31,12 @@ type View struct {
 	edition int   // counts lists and code changes, so that rows are drawn once for each
 
 	search   *listing.Search
+	refusal  error // of the filter as it is typed; the search is still that of the last good one
+	typed    string
+	awaited  awaited
 	window   window
-	selected int   // in the list
+	current  int   // a message of the call that is shown
+	selected int   // in the list; a group reset can be selected in a call that it is no part of
 	call     []int // the messages in the ladder
 	remarks  string
 	pane     panes.Pane
@@ -44,6 +49,7 @@ type Opener struct {
 	Source func(source.Source)                 // reads an input again
 	Edit   func(*wire.Message, *source.Source) // shows a message in the Build view; the source may be nil
 	Run    func(*scenario.Scenario)            // shows a call in the Call view
+	Link   func(fragment string)               // follows a link to a lesson
 
 	Replace func() // is told that a link is about to replace the list
 }
@@ -55,21 +61,25 @@ func New(ctx *page.Context, opener Opener) *View { return &View{ctx: ctx, opener
 func (v *View) Load(s source.Source, list *listing.List, summary string, cut error) {
 	*v = View{
 		ctx: v.ctx, opener: v.opener, edition: v.edition, window: v.window,
-		source: s, list: list, summary: summary, cut: cut, search: list.Search("", false),
+		source: s, list: list, summary: summary, cut: cut,
 		pane: panes.Pane{ID: panes.Main, ReadOnly: true},
 	}
-	v.Recode()
+	list.Close(v.ctx.Suite)
+	// A list of one call would say less than its messages do.
+	v.search = list.Search(v.ctx.Suite, listing.Query{ByCall: list.Items == nil && list.Summary.Calls > 1})
+	v.edition++
+	v.choose(v.search.At(0))
 }
 
 // Keep returns a function that brings back the list that is shown now, and roughly how many octets that holds on to.
 func (v *View) Keep() (restore func(), size int) {
-	const perMessage = 80
+	const perMessage, perCall = 80, 200
 	kept := *v
 	return func() {
 		kept.edition = v.edition
 		*v = kept
 		v.Recode()
-	}, len(v.source.Data) + perMessage*v.list.Len()
+	}, len(v.source.Data) + perMessage*v.list.Len() + perCall*v.list.Summary.Calls
 }
 
 // Name is what the list is called.
@@ -78,7 +88,7 @@ func (v *View) Name() string { return cmp.Or(v.source.Name, "Pasted messages") }
 // Advance is part of [page.Stepper].
 func (v *View) Advance(count int) {
 	if s := v.search; s.Len() > 0 {
-		v.choose(s.At(max(0, min(s.Index(v.selected)+count, s.Len()-1))))
+		v.choose(s.At(max(0, min(v.activeRow()+count, s.Len()-1))))
 	}
 }
 
@@ -90,7 +100,7 @@ func (v *View) Selected() capture.Message { return v.list.At(v.selected) }
 
 // Call returns the messages of the selected one's call that have octets.
 func (v *View) Call() (call []capture.Message) {
-	for _, i := range v.list.CallMessages(v.selected, v.list.Len()) {
+	for _, i := range v.list.CallMessages(v.current, v.list.Len()) {
 		if c := v.list.At(i); len(c.Octets) > 0 {
 			call = append(call, c)
 		}
@@ -110,15 +120,29 @@ func (v *View) Panes() []*panes.Pane { return []*panes.Pane{&v.pane} }
 // Recode is part of [page.View].
 func (v *View) Recode() {
 	v.edition++
-	v.list.Regroup(v.ctx.Suite)
-	v.find(v.search.Filter, v.search.ByCall)
-	v.choose(v.selected)
+	v.list.Close(v.ctx.Suite)
+	v.find(v.search.Query, selectedRow)
+	v.choose(v.current)
 }
 
-// choose selects a message of the list.
+// choose selects a message of the list, and shows its call.
 func (v *View) choose(i int) {
-	c := v.list.At(i)
-	v.selected, v.call, v.remarks = i, v.list.CallMessages(i, ladderRows), "Frame "+strconv.Itoa(c.Frame)+", carried by "+string(c.AppendWords(nil))+"."
+	v.current, v.call = i, v.list.CallMessages(i, ladderRows)
+	if c := v.list.CallOf(i); c != nil {
+		for _, f := range c.Findings {
+			if other := v.list.MessageOf(c, f); v.list.CallOf(other) == nil {
+				at, _ := slices.BinarySearch(v.call, other)
+				v.call = slices.Compact(slices.Insert(v.call, at, other))
+			}
+		}
+	}
+	v.show(i)
+}
+
+// show selects a message of the ladder.
+func (v *View) show(i int) {
+	v.selected, v.awaited = i, selectedRow
+	v.remarks = "Frame " + strconv.Itoa(v.list.At(i).Frame) + ", carried by " + string(v.list.At(i).AppendWords(nil)) + "."
 	m, err := v.list.Decode(v.ctx.Suite, i, nil)
 	if err != nil {
 		m, v.remarks = v.ctx.Suite.Protocols[0].Decode(nil, wire.Whole), view.Sentence(err.Error())
@@ -127,37 +151,25 @@ func (v *View) choose(i int) {
 		v.remarks = "Taken for " + found.Readings[0].TakenFor() + ". " + strings.Join(found.Notes, " ")
 	}
 	v.pane.Show(m)
-	if n := v.search.Index(i); n >= 0 {
-		v.showRow(n)
-	}
+	v.showAwaited()
 	v.ctx.Effects.Reveal("#" + figure.StepID(slices.Index(v.call, i)) + " .arrow")
-}
-
-func (v *View) find(filter string, byCall bool) {
-	v.search = v.list.Search(filter, byCall)
-	v.showRow(0)
-	v.Handle("more", view.Event{})
 }
 
 // Handle is part of [page.View].
 func (v *View) Handle(verb string, e view.Event) {
 	switch s := v.search; verb {
-	case "filter":
-		v.find(e.Value, s.ByCall)
-	case "group":
-		v.find(s.Filter, e.Value != "")
-	case "more":
-		if s.Continue(v.ctx.Suite); !s.Done() {
-			v.ctx.Effects.Add("later", "capture.more", "")
-		}
 	case "window":
 		v.window.move(e)
 	case "row", "row-key":
 		if s.Len() > 0 {
-			v.choose(s.At(v.window.moved(e, s.Index(v.selected), s.Len())))
+			v.choose(s.At(v.window.moved(e, v.activeRow(), s.Len())))
 		}
 	case "step", "step-key":
-		v.choose(v.call[e.Moved(slices.Index(v.call, v.selected), len(v.call))])
+		v.show(v.call[e.Moved(slices.Index(v.call, v.selected), len(v.call))])
+	case "finding":
+		v.showFinding(e.Int())
+	case "lesson":
+		v.opener.Link(e.Arg)
 	case "reread":
 		again := v.source // The choices stay as they are until it has been read.
 		again.Again = true
@@ -172,5 +184,7 @@ func (v *View) Handle(verb string, e view.Event) {
 		}
 		v.opener.Edit(v.pane.Message, pasted)
 		v.ctx.Effects.Focus("#hex")
+	default:
+		v.handleSearch(verb, e)
 	}
 }

@@ -50,13 +50,21 @@ func (v *View) showRow(n int) {
 	v.ctx.Effects.Add("row", strconv.Itoa(n), "")
 }
 
+// activeRow returns the row of the selected call or message, or -1 if the list does not have it.
+func (v *View) activeRow() int {
+	if v.search.ByCall {
+		return v.search.Index(v.current)
+	}
+	return v.search.Index(v.selected)
+}
+
 func rowID(n int) string { return "row-" + strconv.Itoa(n) }
 
 // rows is the list box. Cells draws the row of a message, and is called again only when the key changes.
 func (v *View) rows(label, key string, cells func(message int) g.Node) g.Node {
 	s, w := v.search, v.window
 	to := min(w.top+w.rows()+spareRows, s.Len())
-	from, active := min(max(0, w.top-spareRows), max(0, to-w.rows())), s.Index(v.selected)
+	from, active := min(max(0, w.top-spareRows), max(0, to-w.rows())), v.activeRow()
 	var rows g.Group
 	for n := from; n < to; n++ {
 		rows = append(rows, view.Memo(rowID(n), fmt.Sprint(key, s.At(n), s.Len(), n == active), func() g.Node {

@@ -1,0 +1,112 @@
+package captureview
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/isuplab/isuplab/internal/calls"
+	"github.com/isuplab/isuplab/internal/wire"
+	"github.com/isuplab/isuplab/ui/internal/view"
+)
+
+// summaryPanel counts all the calls, whatever the filter. Each part of it is a button that writes a filter.
+func (v *View) summaryPanel() g.Node {
+	s := &v.list.Summary
+	if s.Calls < 2 {
+		return nil
+	}
+	return view.Memo("call-summary", fmt.Sprint(v.edition, v.search.ByCall, v.typed), func() g.Node {
+		return h.Section(h.ID("call-summary"), h.Class("panel"), h.Aria("label", "Summary"),
+			view.Box("tiles", v.tiles(s)), view.Box("charts", view.Box("scroll", v.causeChart(s), v.findingChart(s))))
+	})
+}
+
+// only is a button that filters the list by some words.
+func (v *View) only(words string, children ...g.Node) g.Node {
+	return view.Button("", "capture.only", words, g.If(words != "", h.Title("Filter: "+words)),
+		g.If(words != "", view.State("pressed", v.filtersBy(words))), g.Group(children))
+}
+
+func (v *View) tiles(s *calls.Summary) g.Node {
+	tile := func(class, words, figure, label string) g.Node {
+		return v.only(words, h.Class("tile "+class), view.Line("strong", figure), view.Line("span", " "+label))
+	}
+	// The slower half is what a median can lead to.
+	median := func(key string, times *calls.Times) g.Node {
+		time := times.Percentile(50)
+		words := key + " >= " + strconv.FormatFloat(float64(time)/1000, 'f', -1, 64)
+		return g.If(time != calls.Unknown, tile("", words, time.String(), "to "+key+", median"))
+	}
+	count := func(class string, n int, words, label string) g.Node {
+		if n == 0 {
+			class = ""
+		}
+		return tile(class, words, strconv.Itoa(n), label)
+	}
+	percent, known := s.PercentAnswered()
+	return g.Group{
+		count("", s.Calls, "", "calls"),
+		g.If(known, tile("answered", "answered", strconv.Itoa(percent)+"%", "answered")),
+		count("unanswered", s.Outcomes[calls.Unanswered], "unanswered", "unanswered"),
+		count("", s.Outcomes[calls.Incomplete], "incomplete", "incomplete"),
+		median("ring", &s.ToRing), median("answer", &s.ToAnswer),
+		count("with-findings", s.WithFindings, "findings", "with findings"),
+	}
+}
+
+// causeChart has a bar for each cause, in a colour for each party that released.
+func (v *View) causeChart(s *calls.Summary) g.Node {
+	causes := s.Causes()
+	if causes == nil {
+		return view.Line("p", "No call was released with a cause.", h.Class("empty"))
+	}
+	var key, rows g.Group
+	for _, party := range calls.Parties {
+		if slices.ContainsFunc(causes, func(c calls.CauseCount) bool { return c.By[party] > 0 }) {
+			key = append(key, v.only("by "+party.String(), h.Class("by-"+party.String()), g.Text(party.String())))
+		}
+	}
+	for _, c := range causes {
+		var parts g.Group
+		from := 0
+		for _, party := range calls.Parties {
+			if n := c.By[party]; n > 0 {
+				parts = append(parts, v.barPart("by-"+party.String(), c.FilterBy(party), from, n, causes[0].Calls))
+				from += n
+			}
+		}
+		rows = append(rows, v.chartRow(c.Filter(), strconv.Itoa(c.Value)+" "+c.Name, c.Calls, parts))
+	}
+	return view.Box("chart", h.ID("causes"),
+		view.Box("chart-head", view.Line("h2", wire.Count(len(causes), "cause")), view.Tag("muted", "released by"), key), h.Ul(h.Class("bars"), rows))
+}
+
+func (v *View) findingChart(s *calls.Summary) g.Node {
+	var rows g.Group
+	for _, f := range s.Findings() {
+		kind := string(f.Kind)
+		rows = append(rows, v.chartRow(kind, kind, f.Calls, v.barPart("with-findings", kind, 0, f.Calls, s.WithFindings)))
+	}
+	return g.If(rows != nil, view.Box("chart", view.Box("chart-head", view.Line("h2", "Findings")), h.Ul(h.Class("bars"), rows)))
+}
+
+func (v *View) chartRow(words, name string, count int, parts g.Node) g.Node {
+	return h.Li(v.only(words, view.Tag("name", name+" "), g.El("svg", h.Aria("hidden", "true"), parts),
+		view.Tag("count", strconv.Itoa(count))))
+}
+
+// barPart draws some of the calls of a bar, after so many others. A bar of the full width would have most calls.
+func (v *View) barPart(class, words string, after, count, most int) g.Node {
+	const thinnest = 1 // per cent
+	percent := func(n int) float64 { return 100 * float64(n) / float64(most) }
+	if v.filtersBy(words) {
+		class += " chosen"
+	}
+	return g.El("rect", h.Class(class), view.On("capture.only", words), g.Attr("x", fmt.Sprintf("%.1f%%", percent(after))),
+		h.Width(fmt.Sprintf("%.1f%%", max(percent(count), thinnest))), h.Height("100%"),
+		view.Line("title", words+": "+strconv.Itoa(count)))
+}
