@@ -106,14 +106,13 @@ func (c *choice) check() error {
 
 func (c *choice) searchCapture(suite *wire.Suite, r io.Reader) error {
 	c.unit = "frame"
-	reader := capture.NewReader(c.options.ForReader(suite), func(m capture.Message) {
+	_, err := streamCapture(r, c.options.ForReader(suite), func(m capture.Message) {
 		if (c.options.Protocol == "" || m.Protocol == c.options.Protocol) && c.wants(m.Frame) {
 			m.Octets = slices.Clone(m.Octets)
 			c.decode = func() (*wire.Message, error) { return input.Captured(suite, m, nil) }
 		}
 	})
-	_, err := io.Copy(reader, r)
-	if err = cmp.Or(reader.Close(), err); err != nil && c.decode != nil {
+	if err != nil && c.decode != nil {
 		c.notes = append(c.notes, "The capture was not read to its end: "+err.Error()+".")
 		return nil
 	}
