@@ -45,6 +45,78 @@ async function sharedLink(page) {
   return link;
 }
 
+/** Drops a file on the page. */
+async function drop(page, path) {
+  const dataTransfer = await page.evaluateHandle((base64) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], "dropped.pcap"));
+    return transfer;
+  }, readFileSync(path, "base64"));
+  await page.locator("#view").dispatchEvent("drop", { dataTransfer });
+}
+
+test("from a dropped capture to a cause, a call, a comparison and a masked link", async ({ page, context }) => {
+  const path = shared("corpus/isup_load_generator.pcap");
+  const fields = ["isup.cause_indicator", "e164.calling_party_number.digits", "e164.called_party_number.digits"];
+  const frames = tshark(path, ...fields);
+  await open(page);
+  await drop(page, path);
+  await page.locator("#causes").getByText("19 no answer").click();
+  await expect(page.locator("#found")).toContainText(`${frames.filter(([cause]) => cause === "19").length} of`);
+
+  const rows = page.locator("#rows").getByRole("option");
+  await rows.nth(3).click();
+  const other = await digits(page).inputValue();
+  await button(page, "Compare").click();
+  await button(page, "Capture").click();
+  await rows.nth(4).click();
+  const called = await digits(page).inputValue();
+  await expect(page.locator("#explanation")).toContainText("no answer");
+  await button(page, "Compare").click();
+  await expect(page.locator('[data-field="called-party-number.digits"] td')).toContainText([other, called]);
+  const comparison = await sharedLink(page);
+  await button(page, "Capture").click();
+  await rung(page, /REL/).dispatchEvent("click");
+  const explanation = await page.locator("#explanation").textContent();
+  const ladder = await page.locator("#captured-rungs").textContent();
+  const call = await sharedLink(page);
+
+  // These are the numbers of both calls, as tshark reads them. The search finds them where nothing is masked.
+  const numbers = frames.filter((frame) => [other, called].includes(frame[2])).flatMap((frame) => frame.slice(1));
+  expect(numbers).toHaveLength(4);
+  expect(leaks(await page.content(), numbers)).toContain(called);
+  for (const link of [comparison, page.url(), call]) expect(leaks(contentOf(link), numbers)).toEqual([]);
+  const fresh = await context.newPage();
+  await open(fresh, "", comparison);
+  await expect(fresh.locator('[data-field="called-party-number.digits"]')).toBeVisible();
+  expect(leaks(await fresh.content(), numbers)).toEqual([]);
+  await open(fresh, "", call);
+  await expect(fresh.locator("#explanation")).toHaveText(explanation);
+  await expect(fresh.locator('[data-path="cause-indicators.cause-value"]')).toHaveValue("19");
+  const withoutNumbers = (text) => text.replace(/\d{7,}/g, "");
+  expect(withoutNumbers(await fresh.locator("#captured-rungs").textContent())).toBe(withoutNumbers(ladder));
+  await rung(fresh, /IAM/).dispatchEvent("click");
+  await expect(digits(fresh)).toHaveValue(new RegExp(`^\\d{${called.length}}$`));
+  expect(leaks(await fresh.content(), numbers)).toEqual([]);
+  await expectUsable(fresh);
+});
+
+test("the last lesson's capture leads to its fault", async ({ page }) => {
+  await open(page, "v=1&lesson=find-the-fault");
+  await page.locator("#causes").getByText("17 user busy").click();
+  await expect(page.locator("#explanation")).toContainText("from the called side");
+  await page.getByRole("searchbox", { name: "Filter" }).fill("0107");
+  await expect(page.locator("#findings")).toContainText("Answer with no ACM");
+  await page.getByRole("link", { name: "The filter findings" }).click();
+  await page.locator("#rows").getByRole("option", { name: /0104/ }).click();
+  await button(page, "Frame 22").click();
+  await expect(page).toHaveURL(/lesson=find-the-fault.*&step=22/);
+  await page.reload();
+  await ready(page);
+  await expect(page.locator("#findings")).toContainText("REL repeated");
+  await expect(button(page, "Capture")).toHaveCount(0);
+});
+
 test("Share and Export mask a capture alike, until the user says otherwise", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());

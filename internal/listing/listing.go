@@ -4,6 +4,7 @@ package listing
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/capture"
@@ -17,8 +18,11 @@ import (
 type List struct {
 	// Items is the paste whose messages are listed, if they are not a capture's.
 	Items []input.Item
-	// End is when the capture ended, if that was after the last message. Set it before Close.
+	// End is when the capture ended, if that was after the last message. Set it before Add.
 	End int64
+	// Pauses are the frames before which the capture paused, if the list has only some of its messages.
+	// Set them before Add.
+	Pauses []int
 	// Summary counts the calls.
 	Summary calls.Summary
 
@@ -28,6 +32,7 @@ type List struct {
 	routeOf map[capture.Route]int32
 
 	tracker *calls.Tracker
+	paused  int // how many of the Pauses the tracker has been told of
 	groups  []group
 	calls   []*calls.Call // in the order in which they began
 	sorting *sorting      // the latest, which the next search may want too
@@ -93,7 +98,7 @@ func (l *List) Add(m capture.Message) {
 		l.mixed = l.mixed || m.Protocol != "" && m.Protocol != l.protocol
 		l.routes, l.routeOf[*m.Route] = append(l.routes, m.Route), route
 	}
-	l.timed = l.timed || m.Time != 0
+	l.timed = l.timed || m.Time != 0 || l.End != 0
 	b := l.blocks[len(l.blocks)-1]
 	b.octets = append(b.octets, m.Octets...)
 	b.rows = append(b.rows, row{m.Time, int32(m.Frame), route, int32(len(b.octets)), 0, 0})
@@ -103,6 +108,7 @@ func (l *List) Add(m capture.Message) {
 
 // group puts a message in its call, after all those before it.
 func (l *List) group(at int, m capture.Message) {
+	l.pauseUpTo(m.Frame)
 	index, begun := l.tracker.Add(m)
 	i := int32(at)
 	l.row(at).group, l.row(at).next = int32(index), 0
@@ -117,6 +123,12 @@ func (l *List) group(at int, m capture.Message) {
 	}
 }
 
+func (l *List) pauseUpTo(frame int) {
+	for ; l.paused < len(l.Pauses) && l.Pauses[l.paused] <= frame; l.paused++ {
+		l.tracker.Pause(l.Pauses[l.paused])
+	}
+}
+
 // Regroup sorts the messages into calls again, if a suite has other corrections
 // than the last. Searches that were begun before must not go on.
 func (l *List) Regroup(suite *wire.Suite) {
@@ -128,7 +140,7 @@ func (l *List) Regroup(suite *wire.Suite) {
 func (l *List) track(suite *wire.Suite, untimed bool) {
 	l.Summary, l.groups, l.calls, l.sorting = calls.Summary{}, nil, nil, nil
 	l.tracker, l.corrections = calls.NewTracker(suite, l.Summary.Add), suite.Corrections()
-	l.tracker.Untimed = untimed
+	l.tracker.Untimed, l.paused = untimed, 0
 	for i := range l.count {
 		l.group(i, l.At(i))
 	}
@@ -139,6 +151,7 @@ func (l *List) Close(suite *wire.Suite) {
 	if l.Regroup(suite); l.tracker.Untimed == l.timed { // A link can hold messages that were once pasted.
 		l.track(suite, !l.timed)
 	}
+	l.pauseUpTo(math.MaxInt)
 	l.tracker.Until(l.End)
 	l.tracker.Close()
 }

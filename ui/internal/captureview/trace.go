@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/listing"
 	"github.com/isuplab/isuplab/internal/mask"
@@ -21,7 +21,6 @@ import (
 // traced is what the view knows of a list that is from a link or for one. It is empty for a file or a paste.
 type traced struct {
 	text   string // the value of trace=; empty if the list is too large for that
-	end    int64  // when the capture ended
 	public bool   // the messages are masked, or else were never anyone's captured data
 	isPart bool   // the view was made by Part, so its link holds its messages even if they are private
 }
@@ -52,25 +51,25 @@ func (v *View) Open(l link.Link) (bool, error) {
 	if v.Loaded() && v.traced.text != l.Get("trace") {
 		v.opener.Replace()
 	}
-	v.loadTrace(t, traced{text: l.Get("trace"), end: t.End, public: !page.IsCaptured(l)})
+	v.loadTrace(t, traced{text: l.Get("trace"), public: !page.IsCaptured(l)})
 	if l.Has("filter") {
 		v.Handle("filter", view.Event{Value: l.Get("filter")})
 	}
 	if l.Has("step") || l.Has("field") {
-		v.choose(max(0, min(step, v.list.Len())-1))
+		v.chooseStep(max(0, min(step, v.list.Len())-1))
 	}
 	v.pane.Select(l.Get("field"), &v.ctx.Effects)
 	return true, nil
 }
 
 func (v *View) loadTrace(t trace.Trace, from traced) {
-	list := &listing.List{End: t.End}
+	list := &listing.List{End: t.End, Pauses: t.Pauses}
 	for _, m := range t.Messages {
 		list.Add(m)
 	}
 	summary := "The link holds " + wire.Count(list.Len(), "message") + "."
 	v.Load(source.Source{Name: "Calls from a link"}, list, summary, nil)
-	if v.traced = from; list.Calls() == 1 {
+	if v.traced = from; list.Summary.Calls == 1 {
 		v.source.Name = "A call from a link"
 	}
 }
@@ -136,7 +135,7 @@ func (v *View) Kept() (kept link.Link, name string) {
 func (v *View) Rename(name string) { v.source.Name = name }
 
 // Size returns how many calls and messages the list has.
-func (v *View) Size() (calls, messages int) { return v.list.Calls(), v.list.Len() }
+func (v *View) Size() (callCount, messages int) { return v.list.Summary.Calls, v.list.Len() }
 
 // Part returns a view of some of the messages, with the same one selected. It is nil if a trace
 // cannot hold the selected message, as when that is a bare parameter or a line that was not understood.
@@ -151,34 +150,49 @@ func (v *View) Part(scope Scope) *View {
 func (v *View) partWith(t trace.Trace, selected int, public bool) *View {
 	part := New(&page.Context{Suite: v.ctx.Suite}, Opener{}) // The page must not act on its effects.
 	text, _ := t.Encode()                                    // Without it, the link is that of the selected message.
-	part.loadTrace(t, traced{text: text, end: t.End, public: public, isPart: true})
-	part.choose(selected)
+	part.loadTrace(t, traced{text: text, public: public, isPart: true})
+	part.chooseStep(selected)
 	part.pane.Select(v.pane.SelectedPath(), &part.ctx.Effects)
 	return part
 }
 
 // gather returns those messages of a scope that a trace can hold, and the place of the selected one or else -1.
+// With a call goes all that its findings depend on.
 func (v *View) gather(scope Scope) (t trace.Trace, selected int) {
-	members := v.call
+	t = trace.Trace{End: max(v.list.End, v.list.At(v.list.Len()-1).Time), Pauses: v.list.Pauses}
+	var members []int
 	switch scope {
+	case Ladder:
+		members = slices.Clone(v.call)
 	case WholeCall:
-		members = v.list.CallMessages(v.selected, v.list.Len())
+		members = v.list.CallMessages(v.current, v.list.Len())
 	case AllCalls:
-		members = make([]int, v.list.Len())
-		for i := range members {
-			members[i] = i
+		for i := range v.list.Len() {
+			members = append(members, i)
 		}
 	}
-	members = slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !v.isWhole(i) })
-	t = trace.Trace{Messages: make([]capture.Message, len(members)), End: v.End()}
-	for n, i := range members {
-		t.Messages[n] = v.list.At(i)
+	if c := v.list.CallOf(v.current); c != nil && scope != AllCalls {
+		outside := cmp.Or(c.Outside, &calls.Outside{})
+		if t.End, t.Pauses = c.Until, outside.Pauses; outside.ClearedBy != 0 {
+			members = append(members, v.list.MessageOf(c, calls.Finding{Frame: outside.ClearedBy}))
+			members = slices.Compact(slices.Sorted(slices.Values(members)))
+		}
+	}
+	members = slices.DeleteFunc(members, func(i int) bool { return !v.isWhole(i) })
+	for _, i := range members {
+		t.Messages = append(t.Messages, v.list.At(i))
 	}
 	return t, slices.Index(members, v.selected)
 }
 
-// End returns when the capture ended.
-func (v *View) End() int64 { return max(v.traced.end, v.list.At(v.list.Len()-1).Time) }
+// chooseStep selects a message. In the trace of one call, a group reset is shown in that call's ladder.
+func (v *View) chooseStep(i int) {
+	if v.choose(0); v.list.Summary.Calls == 1 && slices.Contains(v.call, i) {
+		v.show(i)
+	} else {
+		v.choose(i)
+	}
+}
 
 // isWhole reports whether an entry of the list is a message that a capture can hold.
 func (v *View) isWhole(i int) bool {
