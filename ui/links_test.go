@@ -20,6 +20,7 @@ func TestBadLinksSayWhichKindAndKeepTheWork(t *testing.T) {
 		"#v=1&call=eyJ2ZXJzaW9u":         "cut short",
 		"#v=1&call=!":                    "base64url",
 		"#v=1&isup=00&codes=x:1":         "corrections are wrong",
+		"#v=1&trace=AcCEPQIAAQAB":        "cut short in message 1 of 2",
 		"#v=1&map=99":                    "no table",
 		"#section-2":                     "names no message",
 	} {
@@ -54,6 +55,7 @@ func FuzzLinks(f *testing.F) {
 	for _, seed := range []string{
 		release + "&field=cic&embed=1&panes=hex,octets&readonly=1", "#v=1&example=cdvt-chain&step=3", "#v=1&map=1&second=0100&in=second",
 		`#v=1&call={"version":1,"call":{},"exchanges":[{"name":"A"}],"links":[{},{}]}`, "#v=1&bisup=0a&codes=bisup.message.iaa:0xF0",
+		"#v=1&trace=AcCEPQEAAQABAgEEaXN1cAAAAAAAAAIABAEAEAAAAA&filter=failed&step=1&field=cic&masked=1",
 	} {
 		f.Add(seed)
 	}

@@ -172,7 +172,8 @@ func (a *App) banners() g.Node {
 		codes = view.Box("notice info", h.ID("corrected"), h.P(view.Line("strong", wire.Count(n, "code correction")+" in force. "),
 			g.If(!a.ctx.Embed.ReadOnly, view.Button("Review", "dialog.open", "codes", h.Class("inline")))))
 	}
-	return view.Region("div", "banners", progress, codes, a.loadingNotice(), a.unsentNotice(), a.undoOffer(), a.maskedNotice())
+	return view.Region("div", "banners", progress, codes,
+		a.loadingNotice(), a.unsentNotice(), a.undoOffer(), a.maskedNotice())
 }
 
 // showMessage opens a message in the Build view.
@@ -199,7 +200,7 @@ func (a *App) runCaptured(s *scenario.Scenario) {
 
 // keepCapture lets Undo bring back the user's own list, which is about to be replaced.
 func (a *App) keepCapture() {
-	if a.bench == a.own {
+	if a.bench == a.own && (!a.ctx.Embed.On || a.capture.Captured()) {
 		a.tab("capture").history.keep("This list replaced “"+a.capture.Name()+"”.", func() snapshot {
 			restore, size := a.capture.Keep()
 			return snapshot{restore, size}

@@ -39,7 +39,8 @@ func (a *App) lessonColumn() g.Node {
 	}
 	if r.editor != nil {
 		turns = g.Group{a.turnButton("Markdown", sourceTurn, ""), turns[0],
-			a.turnButton("Build", viewTurn, "build"), a.turnButton("Call", viewTurn, "call"), a.turnButton("Mappings", viewTurn, "mappings"),
+			a.turnButton("Build", viewTurn, "build"), a.turnButton("Call", viewTurn, "call"),
+			a.turnButton("Mappings", viewTurn, "mappings"),
 			g.If(a.capture.Loaded(), a.turnButton("Capture", viewTurn, "capture"))}
 	}
 	return g.Group{view.Region("nav", "turns", h.Aria("label", "Lesson and live view"), h.Data("turn", string(r.turn)), turns), r.Render(b)}

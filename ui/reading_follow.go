@@ -73,6 +73,10 @@ func (a *App) partShowing(s *lessonsview.Stop) string {
 	switch p := a.activePane(); {
 	case a.current.key != "mappings" && !s.Place.Has("inspect") && p != nil && p.Selected() != nil:
 		return p.SelectedRow()
+	case a.current.view == a.capture && s.Place.Has("filter"):
+		return "#listing"
+	case a.current.view == a.capture && s.Place.Has("step"):
+		return "#ladder"
 	case a.current.view != a.call || s.Place == nil:
 		return "#view"
 	case s.Place.Has("field") || s.Place.Has("inspect"):

@@ -126,7 +126,7 @@ func (a *App) Address() string {
 	return a.address.fragment
 }
 
-// renewMasking starts again for another capture, so that nobody can tell whether two masked captures have a number in common.
+// renewMasking starts again for another capture, so that nobody can tell whether two have a number in common.
 func (a *App) renewMasking() { a.masker, a.ctx.Unmasked = mask.New(), false }
 
 // isMasked reports whether a view has what a masked link gave to the current tab, unchanged.

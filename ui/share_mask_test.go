@@ -14,7 +14,9 @@ import (
 )
 
 // secrets are the numbers of openingIAM and the ends of privateCapture, as text and as the octets of a message.
-var secrets = []string{"2025550142", "2025550199", "\x21\x20\x55\x05\x41\x02", "\x02\x52\x55\x10\x99", "alice@", "192.0.2.7"}
+var secrets = []string{
+	"2025550142", "2025550199", "\x21\x20\x55\x05\x41\x02", "\x02\x52\x55\x10\x99", "alice@", "192.0.2.7",
+}
 
 // privateCapture has two calls in SIP, which have the same IAM.
 func privateCapture(t *testing.T) []byte {
@@ -114,6 +116,8 @@ func TestCapturedDataIsMaskedInAllThatIsHandedOut(t *testing.T) {
 		"Build, undone":   {{"capture.edit"}, {"input.paste", "01001000"}, {"app.undo"}},
 		"Build, returned": {{"capture.edit"}, {"build.message", "ANM"}, {"build.message", "IAM"}},
 		"Mappings":        {{"capture.edit"}, {"app.tab", "mappings"}, {"mappings.bring"}},
+		"Compare":         {{"app.tab", "compare"}},
+		"Compare, edited": {{"app.tab", "compare"}, {"compare.left.edit"}},
 		"a paste":         {{"input.paste", openingIAM + "\n" + releaseHex}},
 	} {
 		u := withCapture(t)
@@ -128,7 +132,8 @@ func TestCapturedDataIsMaskedInAllThatIsHandedOut(t *testing.T) {
 			}
 		}
 		for _, key := range []string{"copy call", "copy-snippet all", "export.save isup-iam.pcap", "json"} {
-			if leaks(t, unmasked[key]) == nil {
+			isOffered := name != "Compare" || strings.HasPrefix(key, "copy") // A comparison has no files.
+			if isOffered && leaks(t, unmasked[key]) == nil {
 				t.Errorf("%s: with masking off, %s lacks the numbers: %s", name, key, unmasked[key])
 			}
 		}
@@ -165,7 +170,8 @@ func TestASharedCallOpensWhereItWas(t *testing.T) {
 	for _, fragment := range []string{u.sharedLink(), u.Address(), u.sharedLink() + "&embed=1&readonly=1"} {
 		other := visit(t, fragment)
 		other.sees("Masked.", "Frame 4", "IAM", "1.000")
-		if m := other.shownMessage(); m.Name() != "REL" || other.activePane().SelectedPath() != "cause-indicators.cause-value" {
+		m, field := other.shownMessage(), other.activePane().SelectedPath()
+		if m.Name() != "REL" || field != "cause-indicators.cause-value" {
 			t.Errorf("%s opens on %s", fragment, m.Name())
 		}
 		if !strings.Contains(other.Address(), "&masked=1") || other.capture.Captured() {

@@ -105,7 +105,7 @@ func (a *App) reopenCapture(fragment string) string {
 	if !kept.Has("trace") || shown && l.Has("trace") || a.open(kept.With("codes", l.Get("codes"))) != nil {
 		return fragment
 	}
-	a.capture.Rename(kept.Get("name"))
+	a.capture.Reopened(kept.Get("name"))
 	if a.welcoming = false; shown {
 		return ""
 	}

@@ -69,7 +69,8 @@ func TestEveryCarrierComesBackWithoutItsDate(t *testing.T) {
 		for i, m := range messages {
 			messages[i].Time, carriers[m.Carrier] = m.Time-start, true
 		}
-		if got, err := Decode(text); err != nil || !reflect.DeepEqual(got, Trace{Messages: messages, End: 5e9, Pauses: []int{2, 300}}) {
+		want := Trace{Messages: messages, End: 5e9, Pauses: []int{2, 300}}
+		if got, err := Decode(text); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s comes back as %+v, %v", path, got, err)
 		}
 	}
@@ -115,7 +116,8 @@ func TestDamageIsNamedWithItsPlace(t *testing.T) {
 func TestWhatWouldNotOpenIsNotWritten(t *testing.T) {
 	for _, c := range []struct{ count, size int }{{MaxMessages + 1, 1}, {30, 60_000}} {
 		m := capture.Message{Route: &capture.Route{Protocol: "isup"}, Octets: make([]byte, c.size)}
-		if _, err := (Trace{Messages: slices.Repeat([]capture.Message{m}, c.count)}).Encode(); !errors.Is(err, ErrTooLarge) {
+		large := Trace{Messages: slices.Repeat([]capture.Message{m}, c.count)}
+		if _, err := large.Encode(); !errors.Is(err, ErrTooLarge) {
 			t.Errorf("%+v gives %v", c, err)
 		}
 	}

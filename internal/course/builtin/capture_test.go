@@ -101,20 +101,25 @@ func TestTheLastLessonsAnswersAreTrue(t *testing.T) {
 		}
 		return found
 	}
-	const complaint = "12025550107 answered: IAM ANM RSC RLC; answer with no ACM in frame 24; reset in mid-call in frame 25"
+	const complaint = "12025550107 answered: IAM ANM RSC RLC; " +
+		"answer with no ACM in frame 24; reset in mid-call in frame 25"
+	const abandoned = "12025550105 unanswered: IAM ACM REL RLC"
 	const repeated = "12025550104 answered: IAM ACM ANM REL REL REL RLC; REL repeated in frame 22"
 	claims := map[string]struct {
 		answer, filter string
 		found          []string
 	}{
 		"q-capture-summary": {"User busy", "by called", []string{"12025550102 unanswered: IAM REL RLC"}},
-		"q-capture-filter":  {"The caller gave up", "unanswered cause 16", []string{"12025550105 unanswered: IAM ACM REL RLC"}},
-		"q-capture-ladder":  {"An ACM from B", "0107", []string{complaint}},
-		"q-capture-finding": {"(REL) three times", "findings cause 16 by caller", []string{repeated}},
+		"q-capture-filter":  {"The caller gave up", "unanswered cause 16", []string{abandoned}},
+		"q-capture-ladder":  {"no ACM before it, and A reset", "0107", []string{complaint}},
+		"q-capture-finding": {"REL three times", "findings cause 16 by caller", []string{repeated}},
 		"q-capture-next":    {"a capture at B", "findings", []string{repeated, complaint}},
 	}
-	if got, want := describe("by called"), describe("cause 17"); !slices.Equal(got, want) || describe("0107 cause >= 0") != nil {
-		t.Errorf("the called side released %q, and not %q, or else the customer's call has a cause", got, want)
+	if got, want := describe("by called"), describe("cause 17"); !slices.Equal(got, want) {
+		t.Errorf("the called side released %q, and not %q", got, want)
+	}
+	if describe("0107 cause >= 0") != nil {
+		t.Error("the customer's call has a cause")
 	}
 	for _, task := range course.Read(Text(), commonmark.Parse).Lesson("find-the-fault").Tasks {
 		claim := claims[task.ID]

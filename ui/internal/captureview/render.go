@@ -25,7 +25,8 @@ func (v *View) Render() g.Node {
 			view.Line("p", v.summary, h.ID("capture-summary")), choices), cut),
 		view.Box("capture", view.Box("overview", v.summaryPanel(), v.listPanel(), v.callPanel())),
 		v.pane.Workbench(v.ctx.Embed.Parts(),
-			view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()), view.Button("Edit in Build", "capture.edit", "")),
+			view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()),
+				g.If(!v.ctx.Embed.ReadOnly, view.Button("Edit in Build", "capture.edit", ""))),
 			view.Region("p", "remarks", h.Class("muted"), g.Text(v.remarks))),
 	}
 }

@@ -23,7 +23,9 @@ func (v *View) runButton() g.Node {
 // runCall opens the selected call as a scenario. That goes into the page's address, so it is masked first.
 func (v *View) runCall() {
 	call, privacy := v.Call(), "Masking is off, so this call and its links hold the real numbers."
-	if !v.ctx.Unmasked {
+	if !v.Captured() {
+		privacy = "It has the numbers of the link."
+	} else if !v.ctx.Unmasked {
 		masker := mask.New()
 		call = masker.AllCaptured(v.ctx.Suite, call)
 		privacy = "Its numbers are not the real ones. " + masker.Changes()

@@ -108,7 +108,8 @@ func (v *View) Masked(masker *mask.Masker) page.View {
 	return v.partWith(t, max(selected, 0), true)
 }
 
-// Kept returns a link that brings the list back after a reload, and its name. Of a list that is too large, it holds the selected call.
+// Kept returns a link that brings the list back after a reload, and the list's name.
+// Of a list that is too large, the link holds the selected call.
 func (v *View) Kept() (kept link.Link, name string) {
 	name = v.Name()
 	for _, scope := range []Scope{AllCalls, Ladder} {
@@ -131,8 +132,12 @@ func (v *View) Kept() (kept link.Link, name string) {
 	return nil, ""
 }
 
-// Rename gives the list the name that it had before a reload.
-func (v *View) Rename(name string) { v.source.Name = name }
+// Reopened says that the list is from [View.Kept], and gives it the name that it had.
+func (v *View) Reopened(name string) {
+	if v.source.Name = name; v.Captured() {
+		v.summary = "The page has kept " + wire.Count(v.list.Len(), "message") + " through a reload."
+	}
+}
 
 // Size returns how many calls and messages the list has.
 func (v *View) Size() (callCount, messages int) { return v.list.Summary.Calls, v.list.Len() }

@@ -65,9 +65,10 @@ func TestASimulatedCallReadsTheSameWhenItIsShared(t *testing.T) {
 					last.SetPointCodes(mtp.ITU, last.OPC, last.DPC)
 					list.Add(last)
 				}
-				other := &capture.Route{Protocol: tables.ISUP, HasCIC: true, From: "X", To: "Y"}
+				other := &capture.Route{Protocol: tables.ISUP, HasCIC: true}
 				other.SetPointCodes(mtp.ITU, 8, 9)
-				list.Add(capture.Message{Route: other, Frame: count + 1, Time: last.Time + later, Octets: []byte{9, 0, 9, 0}})
+				answer := []byte{9, 0, 9, 0}
+				list.Add(capture.Message{Route: other, Frame: count + 1, Time: last.Time + later, Octets: answer})
 				d, f := shareCalls(t, list)
 				dependent, withFindings = dependent+d, withFindings+f
 			}
