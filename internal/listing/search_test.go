@@ -95,8 +95,8 @@ func checkOrder(t *testing.T, name string, s *Search, want []*calls.Call) {
 		t.Fatalf("%s: %d are found, want %d", name, s.Len(), len(want))
 	}
 	for n, c := range want {
-		if got := s.list.CallOf(s.At(n)); got != c || s.Index(s.At(n)) != n {
-			t.Fatalf("%s: row %d has call %d with index %d, want call %d", name, n, got.Number, s.Index(s.At(n)), c.Number)
+		if got, index := s.list.CallOf(s.At(n)), s.Index(s.At(n)); got != c || index != n {
+			t.Fatalf("%s: row %d has call %d with index %d, want call %d", name, n, got.Number, index, c.Number)
 		}
 	}
 }

@@ -25,7 +25,7 @@ type sorting struct {
 	left, right     int // the next entry of each run of the pair
 }
 
-// An entry has its call's number in the column at hand, because reaching the calls in a sorted order is slow.
+// An entry keeps its call's value, if that is a number, because reaching the calls in a sorted order is slow.
 type entry struct {
 	number  int64
 	call    int32
@@ -33,7 +33,8 @@ type entry struct {
 }
 
 func newSorting(all []*calls.Call, order Order) *sorting {
-	return &sorting{Order: order, calls: all, run: 1, entries: make([]entry, 0, len(all)), merged: make([]entry, 0, len(all))}
+	entries, merged := make([]entry, 0, len(all)), make([]entry, 0, len(all))
+	return &sorting{Order: order, calls: all, run: 1, entries: entries, merged: merged}
 }
 
 // stepsNeeded is one for each call in each pass, and one to make its entry.

@@ -49,27 +49,27 @@ func (v *View) story(c *calls.Call, where string) g.Node {
 	if c == nil {
 		return view.Line("p", where, h.Class("muted"))
 	}
+	place := "Frame "
+	if v.list.Items != nil {
+		place = "Line "
+	}
 	var findings g.Group
 	for n, f := range c.Findings {
-		place := "Frame "
-		if v.list.Items != nil {
-			place = "Line "
-		}
 		findings = append(findings, h.Li(
 			view.Box("finding-head", view.Line("strong", capitalised(string(f.Kind))),
 				view.Button(place+strconv.Itoa(f.Frame), "capture.finding", strconv.Itoa(n), h.Class("inline"))),
 			h.P(view.Reason(f.Reason), g.Text(" "), v.lessonLink(calls.Lesson(f)))))
 	}
+	numbers := cmp.Or(c.Calling, "no number") + " → " + cmp.Or(c.Called, "no number")
 	return g.Group{
-		g.If(c.Calling+c.Called != "", view.Line("p", cmp.Or(c.Calling, "no number")+" → "+cmp.Or(c.Called, "no number"),
-			h.Class("parties"))),
+		g.If(c.Calling+c.Called != "", view.Line("p", numbers, h.Class("parties"))),
 		view.Line("p", c.Explain(), h.ID("explanation")),
-		g.If(findings != nil, h.Ul(h.ID("findings"), h.Class("findings"), h.Aria("label", "Findings"), findings)),
+		g.If(findings != nil, h.Ul(h.ID("findings"), h.Class("findings"), findings)),
 		view.Line("p", where, h.Class("muted")),
 	}
 }
 
-// lessonLink leads to a built-in lesson. A frame has no way back to its capture, so there the link opens a new window.
+// lessonLink leads to a built-in lesson. From an embed or another lesson, it opens a new window.
 func (v *View) lessonLink(id string) g.Node {
 	target := link.Link{{Key: "lesson", Value: id}}.String()
 	if v.ctx.Embed.On || v.ctx.InLesson {
@@ -99,6 +99,5 @@ func capitalised(words string) string { return strings.TrimSuffix(view.Sentence(
 func (v *View) actions() g.Group {
 	return g.Group{
 		v.runButton(),
-		view.Button("Bits", "app.jump", "main-pane", h.Class("quiet with-icon i-down")),
 	}
 }

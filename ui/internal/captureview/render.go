@@ -12,7 +12,8 @@ func (v *View) Render() g.Node {
 	m := v.pane.Message
 	var cut g.Node
 	if v.cut != nil {
-		cut = view.Box("notice provisional", view.Line("p", view.Sentence(v.cut.Error())+" The messages before that are listed."))
+		cut = view.Box("notice provisional",
+			view.Line("p", view.Sentence(v.cut.Error())+" The messages before that are listed."))
 	}
 	choices := v.source.CaptureChoices(v.ctx.Suite, "capture-as", "capture.reread")
 	if v.list.Items != nil {
@@ -26,6 +27,7 @@ func (v *View) Render() g.Node {
 		view.Box("capture", view.Box("overview", v.summaryPanel(), v.listPanel(), v.callPanel())),
 		v.pane.Workbench(v.ctx.Embed.Parts(),
 			view.Box("what", view.Line("h2", m.Protocol.Name+" "+m.Name()),
+				g.If(!v.ctx.Embed.On, view.IconButton("down", "Show the bits", "app.jump", "main-pane")),
 				g.If(!v.ctx.Embed.ReadOnly, view.Button("Edit in Build", "capture.edit", ""))),
 			view.Region("p", "remarks", h.Class("muted"), g.Text(v.remarks))),
 	}

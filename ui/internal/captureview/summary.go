@@ -52,7 +52,7 @@ func (v *View) tiles(s *calls.Summary) g.Node {
 		count("", s.Calls, "", "calls"),
 		g.If(known, tile("answered", "answered", strconv.Itoa(percent)+"%", "answered")),
 		count("unanswered", s.Outcomes[calls.Unanswered], "unanswered", "unanswered"),
-		count("", s.Outcomes[calls.Incomplete], "incomplete", "incomplete"),
+		g.If(s.Outcomes[calls.Incomplete] > 0, count("", s.Outcomes[calls.Incomplete], "incomplete", "incomplete")),
 		median("ring", &s.ToRing), median("answer", &s.ToAnswer),
 		count("with-findings", s.WithFindings, "findings", "with findings"),
 	}
@@ -82,7 +82,8 @@ func (v *View) causeChart(s *calls.Summary) g.Node {
 		rows = append(rows, v.chartRow(c.Filter(), strconv.Itoa(c.Value)+" "+c.Name, c.Calls, parts))
 	}
 	return view.Box("chart", h.ID("causes"),
-		view.Box("chart-head", view.Line("h2", wire.Count(len(causes), "cause")), view.Tag("muted", "released by"), key), h.Ul(h.Class("bars"), rows))
+		view.Box("chart-head", view.Line("h2", wire.Count(len(causes), "cause")), view.Tag("muted", "released by"), key),
+		h.Ul(h.Class("bars"), rows))
 }
 
 func (v *View) findingChart(s *calls.Summary) g.Node {
@@ -91,7 +92,8 @@ func (v *View) findingChart(s *calls.Summary) g.Node {
 		kind := string(f.Kind)
 		rows = append(rows, v.chartRow(kind, kind, f.Calls, v.barPart("with-findings", kind, 0, f.Calls, s.WithFindings)))
 	}
-	return g.If(rows != nil, view.Box("chart", view.Box("chart-head", view.Line("h2", "Findings")), h.Ul(h.Class("bars"), rows)))
+	return g.If(rows != nil, view.Box("chart",
+		view.Box("chart-head", view.Line("h2", "Findings")), h.Ul(h.Class("bars"), rows)))
 }
 
 func (v *View) chartRow(words, name string, count int, parts g.Node) g.Node {
@@ -99,14 +101,14 @@ func (v *View) chartRow(words, name string, count int, parts g.Node) g.Node {
 		view.Tag("count", strconv.Itoa(count))))
 }
 
-// barPart draws some of the calls of a bar, after so many others. A bar of the full width would have most calls.
+// barPart draws some of the calls of a bar, after so many others. The longest bar has the most.
 func (v *View) barPart(class, words string, after, count, most int) g.Node {
 	const thinnest = 1 // per cent
 	percent := func(n int) float64 { return 100 * float64(n) / float64(most) }
 	if v.filtersBy(words) {
 		class += " chosen"
 	}
-	return g.El("rect", h.Class(class), view.On("capture.only", words), g.Attr("x", fmt.Sprintf("%.1f%%", percent(after))),
-		h.Width(fmt.Sprintf("%.1f%%", max(percent(count), thinnest))), h.Height("100%"),
+	return g.El("rect", h.Class(class), view.On("capture.only", words), h.Height("100%"),
+		g.Attr("x", fmt.Sprintf("%.1f%%", percent(after))), h.Width(fmt.Sprintf("%.1f%%", max(percent(count), thinnest))),
 		view.Line("title", words+": "+strconv.Itoa(count)))
 }

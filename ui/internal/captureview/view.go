@@ -31,8 +31,8 @@ type View struct {
 	edition int   // counts lists and code changes, so that rows are drawn once for each
 
 	search   *listing.Search
-	refusal  error // of the filter as it is typed; the search is still that of the last good one
-	typed    string
+	typed    string // in the filter box
+	refusal  error  // of that text; the search is still that of the last good filter
 	awaited  awaited
 	window   window
 	current  int   // a message of the call that is shown
@@ -142,7 +142,8 @@ func (v *View) choose(i int) {
 // show selects a message of the ladder.
 func (v *View) show(i int) {
 	v.selected, v.awaited = i, selectedRow
-	v.remarks = "Frame " + strconv.Itoa(v.list.At(i).Frame) + ", carried by " + string(v.list.At(i).AppendWords(nil)) + "."
+	c := v.list.At(i)
+	v.remarks = "Frame " + strconv.Itoa(c.Frame) + ", carried by " + string(c.AppendWords(nil)) + "."
 	m, err := v.list.Decode(v.ctx.Suite, i, nil)
 	if err != nil {
 		m, v.remarks = v.ctx.Suite.Protocols[0].Decode(nil, wire.Whole), view.Sentence(err.Error())
