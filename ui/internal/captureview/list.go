@@ -24,6 +24,9 @@ func (v *View) listPanel() g.Node {
 	if !v.list.Timed() {
 		class += " untimed"
 	}
+	if !v.list.Mixed() && v.list.At(0).HasCIC { // The names of ISUP's messages need little room.
+		class += " acronyms"
+	}
 	var rows g.Node
 	switch {
 	case s.Len() > 0:
