@@ -27,14 +27,14 @@ func (v *View) LadderTitle() (call, detail string) {
 // callPanel shows the selected message's call.
 func (v *View) callPanel() g.Node {
 	call, detail := v.LadderTitle()
-	var outcome g.Node
+	var tools g.Node
 	c := v.list.CallOf(v.current)
 	if c != nil {
-		outcome = outcomeBadge(c.Outcome)
+		tools = g.Group{outcomeBadge(c.Outcome), view.Box("call-actions", v.actions())}
 	} else {
 		call = "Not a call"
 	}
-	return view.Panel("ladder", "ladder", call, g.Group{outcome, view.Box("call-actions", v.actions())},
+	return view.Panel("ladder", "ladder", call, tools,
 		view.Region("div", "call-story", view.Scrolls("What became of the call"), v.story(c, detail)),
 		view.Box("scroll", h.Role("listbox"), h.TabIndex("0"), h.Aria("label", "Messages of the call"),
 			view.OnKeys("capture.step-key"), h.Aria("activedescendant", figure.StepID(slices.Index(v.call, v.selected))),
