@@ -1,6 +1,7 @@
 // Package capture reads the signalling messages of a pcap or pcapng file, which may be compressed with gzip.
 //
-// It reads as the octets arrive, in memory that does not grow with the file. It knows the same
+// It reads as the octets arrive, in memory that does not grow with the file. The first messages may wait until enough
+// have come to show their routing label. It knows the same
 // link layers, carriers and protocols as the command line: see docs/captures.md.
 package capture
 

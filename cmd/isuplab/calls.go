@@ -10,30 +10,33 @@ import (
 	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // callListing is the flags and the state of the calls command.
 type callListing struct {
-	options            input.Options
-	json, csv, summary bool
-	words              string
+	options                  input.Options
+	json, csv, summary, mask bool
+	words                    string
 
 	job     *job
 	filter  *calls.Filter
 	tracker *calls.Tracker
 	marks   map[int]calls.Marks // of the calls in progress, by their numbers
 	scratch wire.Scratch
+	masker  *mask.Masker
 	counts  calls.Summary
 	seen    int // calls, whether they match or not
 	line    []byte
 }
 
 func setupCalls(flags *flag.FlagSet) func(*job) error {
-	l := &callListing{marks: map[int]calls.Marks{}}
+	l := &callListing{marks: map[int]calls.Marks{}, masker: mask.New()}
 	flags.BoolVar(&l.json, "json", false, "print one line of JSON per call")
 	flags.BoolVar(&l.csv, "csv", false, "print comma-separated values, for a spreadsheet")
 	flags.BoolVar(&l.summary, "summary", false, "print only the totals, the times and the causes")
+	flags.BoolVar(&l.mask, "mask", false, "replace the numbers, addresses and Call-IDs")
 	flags.StringVar(&l.words, "filter", "", "take only the calls that match all the `WORDS`, such as 'failed not cause 19'")
 	flags.StringVar(&l.options.Protocol, "protocol", "", "take only the calls of protocol `NAME`: isup, ansi, bicc, q931, bisup or dss2")
 	flags.StringVar(&l.options.Label, "label", "", labelUsage)
@@ -68,7 +71,10 @@ func (l *callListing) run(j *job) (err error) {
 		_, _ = j.out.Write(appendCSVHeadings(nil)) // The flush at the end reports an error.
 	}
 	_ = j.out.Flush() // So that the notes come last.
-	j.note(takenFor)
+	if j.note(takenFor); l.mask {
+		j.note(l.masker.Changes())
+		err = errorWithoutQuotes(err)
+	}
 	if err == nil && l.seen == 0 {
 		j.note("No message belongs to a call. 'isuplab decode' shows them all.")
 	} else if l.seen > 0 && l.counts.Calls == 0 {
@@ -128,7 +134,12 @@ func (l *callListing) paste(r io.Reader) error {
 	if result.Kind != input.Messages {
 		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
 	}
-	l.job.note(result.Notes...)
+	for _, note := range result.Notes {
+		if l.mask {
+			note = withoutQuotes(note)
+		}
+		l.job.note(note)
+	}
 	l.tracker.Untimed = true
 	var failures []error
 	for _, item := range result.Items {
@@ -160,7 +171,10 @@ func (l *callListing) print(c *calls.Call) {
 	if !l.filter.Match(c, marks) || l.options.Protocol != "" && c.Route.Protocol != l.options.Protocol {
 		return
 	}
-	l.counts.Add(c)
+	if l.counts.Add(c); l.mask {
+		c.Route = l.masker.Route(c.Route)
+		c.Calling, c.Called, c.Ported = l.masker.Number(c.Calling), l.masker.Number(c.Called), l.masker.Number(c.Ported)
+	}
 	isFirst, line := l.counts.Calls == 1, l.line[:0]
 	switch {
 	case l.summary:

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/isuplab/isuplab/internal/calls"
@@ -147,21 +148,24 @@ func appendCallCSV(text []byte, c *calls.Call) []byte {
 }
 
 // appendCSVText appends a cell (RFC 4180), with an apostrophe wherever a spreadsheet could begin a formula. That is at
-// its start, and also after a semicolon, a tab or a line end, at which some spreadsheets divide cells.
+// its start, and also after a semicolon, at which some spreadsheets divide cells. A control character becomes "?".
 func appendCSVText(text []byte, cell string) []byte {
-	quoted := strings.ContainsAny(cell, "\",;\t\r\n")
+	quoted := strings.ContainsAny(cell, `",;`)
 	if quoted {
 		text = append(text, '"')
 	}
 	atStart := true
-	for _, c := range []byte(cell) {
-		if atStart && strings.IndexByte("=+-@", c) >= 0 {
+	for _, r := range cell {
+		if unicode.IsControl(r) {
+			r = '?'
+		}
+		if atStart && strings.ContainsRune("=+-@＝＋－＠", r) {
 			text = append(text, '\'')
 		}
-		if text = append(text, c); c == '"' {
-			text = append(text, c)
+		if text = utf8.AppendRune(text, r); r == '"' {
+			text = append(text, '"')
 		}
-		atStart = c == ';' || c < ' ' || atStart && (c == ' ' || c == '"')
+		atStart = r == ';' || atStart && (unicode.IsSpace(r) || r == '"')
 	}
 	if quoted {
 		text = append(text, '"')

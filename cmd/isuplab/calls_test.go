@@ -63,12 +63,21 @@ func TestCallsPrintsATableCSVAndASummary(t *testing.T) {
 
 func TestTextInCSVIsNoFormula(t *testing.T) {
 	for cell, want := range map[string]string{
-		"=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@a": "'@a", " =1": " '=1", "\t=1": "\t'=1", "\r=1": "\r'=1",
+		"=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@a": "'@a", " =1": " '=1", "\t=1": "?=1", "\x1b\r": "??", "＝1": "'＝1",
 		`a;=1`: `a;'=1`, `"=1",2`: `"'=1",2`, "1-2-3": "1-2-3", "a@b": "a@b",
 	} {
 		row, err := csv.NewReader(strings.NewReader(string(appendCSVText(nil, cell)))).Read()
 		if err != nil || len(row) != 1 || row[0] != want {
 			t.Errorf("%q is read as %q, want %q: %v", cell, row, want, err)
+		}
+	}
+}
+
+func TestCallsMasksWhatItPrintsAndFiltersByTheOriginals(t *testing.T) {
+	for _, format := range []string{"--json", "--csv", "--protocol=isup"} {
+		out, notes, _ := isuplab(simulatedCapture("isup-call"), "calls", "--mask", format, "--filter", "5550142")
+		if !strings.Contains(out, "answered") || strings.Contains(out+notes, "55501") || !strings.Contains(notes, "Masking replaced") {
+			t.Errorf("%s: %s%s", format, out, notes)
 		}
 	}
 }
@@ -113,5 +122,21 @@ func BenchmarkCalls(b *testing.B) {
 		if status := run([]string{"calls"}, bytes.NewReader(data), io.Discard, io.Discard); status != statusFine {
 			b.Fatal(status)
 		}
+	}
+}
+
+func TestAnOverlapCallThatIsCapturedTwiceReadsTheSameAfterMasking(t *testing.T) {
+	var doubled []capture.Message
+	for _, m := range sim.Run(tables.Standard(), scenario.LoadExample("isup-overlap")).Capture() {
+		doubled = append(doubled, m, m)
+	}
+	masked := mustRun(t, string(capture.File(doubled)), "decode", "--mask", "--as", "pcap")
+	var call struct {
+		Called   string
+		Findings []any
+	}
+	out := mustRun(t, masked, "calls", "--json", "--filter", "call 1")
+	if err := json.Unmarshal([]byte(out), &call); err != nil || len(call.Called) != len("12025550142") || len(call.Findings) > 0 {
+		t.Errorf("%v: %s", err, out)
 	}
 }

@@ -27,6 +27,8 @@ func streamCapture(r io.Reader, options capture.Options, found func(capture.Mess
 	switch {
 	case errors.Is(err, gzip.ErrHeader):
 		err = errors.New("the compressed data is followed by other octets, which are not read")
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		err = errors.New("the compressed file is cut off")
 	case err == nil && summary.Messages == 0:
 		err = capture.ErrNoMessage
 	}

@@ -5,6 +5,8 @@
 package calls
 
 import (
+	"strconv"
+
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/sim/node"
@@ -38,6 +40,7 @@ type Call struct {
 	caller   end
 	releaser end
 	released bool
+	crossed  bool // the answer came after the release
 	alerted  bool // a message said that the called user was alerted
 	ending   ending
 }
@@ -76,8 +79,18 @@ func between(from, to Time) Time {
 	return to - from
 }
 
-// ToRing is the time from the set-up to the ringing.
-func (c *Call) ToRing() Time { return c.sinceSetup(c.Ring) }
+// ToRing is the time from the set-up to the ringing. An ACM alone stands for that only in a call that was answered.
+func (c *Call) ToRing() Time {
+	if !c.rang() && c.Outcome != Answered {
+		return Unknown
+	}
+	return c.sinceSetup(c.Ring)
+}
+
+func (c *Call) rang() bool {
+	const noAnswer = 19 // Q.850 has it only for a user who was alerted.
+	return c.alerted || c.Ring != Unknown && c.Cause != nil && c.Cause.Value == noAnswer
+}
 
 // ToAnswer is the time from the set-up to the answer.
 func (c *Call) ToAnswer() Time { return c.sinceSetup(c.Answer) }
@@ -154,6 +167,11 @@ func (g Gaps) Words() (words []string) {
 type Cause struct {
 	Value int
 	Name  string
+	words string // both
+}
+
+func newCause(value int, name string) Cause {
+	return Cause{value, name, strconv.Itoa(value) + " " + name}
 }
 
 // A Finding is something that went wrong in the signalling of a call.
@@ -205,4 +223,6 @@ const (
 	usualEnding ending = iota
 	byReset
 	byFailedCheck
+	byUnequipped // the releaser has no such circuit
+	withoutRelease
 )

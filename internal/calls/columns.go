@@ -121,7 +121,7 @@ func (c *Call) causeWords() string {
 	if c.Cause == nil {
 		return ""
 	}
-	return strconv.Itoa(c.Cause.Value) + " " + c.Cause.Name
+	return c.Cause.words
 }
 
 func (c *Call) findingWords() string {

@@ -22,6 +22,9 @@ func (c *Call) Explain() string {
 		}
 		sentences = append(sentences, story+".")
 	}
+	if c.crossed {
+		sentences = append(sentences, "An answer crossed that release.")
+	}
 	if c.Gaps != 0 {
 		sentences = append(sentences, "The call is incomplete: the capture "+c.Gaps.lacks()+".")
 	}
@@ -30,14 +33,14 @@ func (c *Call) Explain() string {
 
 // course says how far the call came.
 func (c *Call) course() string {
-	const noAnswer = 19 // Q.850 has it only for a user who was alerted.
-	rang := c.alerted || c.Ring != Unknown && c.Cause != nil && c.Cause.Value == noAnswer
 	switch {
+	case c.crossed:
+		return ""
 	case c.Outcome == Answered && c.Talk() != Unknown:
 		return "it was answered" + timed(" after ", c.ToAnswer()) + timed(" and lasted ", c.Talk())
 	case c.Outcome == Answered:
 		return "it was answered" + timed(" after ", c.ToAnswer())
-	case rang:
+	case c.rang():
 		return "it rang" + timed(" for ", between(c.Ring, c.Release))
 	case between(c.Ring, c.Release) != Unknown:
 		return "it waited for " + between(c.Ring, c.Release).String() + " with no sign of ringing"
@@ -54,6 +57,10 @@ func (c *Call) close() string {
 		return "the circuit was cleared with no release"
 	case c.ending == byFailedCheck:
 		return "the circuit failed its continuity check"
+	case c.ending == byUnequipped:
+		return c.endName(c.releaser) + " replied that it has no such circuit (UCIC)"
+	case c.ending == withoutRelease:
+		return "the circuit was freed, but the capture has no release"
 	case !c.released:
 		return ""
 	}
@@ -66,7 +73,7 @@ func (c *Call) close() string {
 		text += " from the " + [...]string{"calling", "called"}[c.ReleasedBy] + " side"
 	}
 	if c.Cause != nil {
-		text += ": " + c.Cause.Name + " (cause " + strconv.Itoa(c.Cause.Value) + ")"
+		text += " with cause " + strconv.Itoa(c.Cause.Value) + ": " + c.Cause.Name
 	}
 	return text
 }

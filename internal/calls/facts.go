@@ -1,6 +1,7 @@
 package calls
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
@@ -23,19 +24,21 @@ const (
 	answers
 	releases
 	completesRelease
-	supervises // it begins no call
+	deniesCircuit // This and the next begin no call.
+	supervises
 )
 
 // roles has the messages of all the protocols, by name.
 var roles = map[string]role{
 	"IAM": setsUp, "SETUP": setsUp,
-	"SAM": addsDigits, "INFORMATION": addsDigits,
+	"SAM": addsDigits, "INF": addsDigits, "INFORMATION": addsDigits,
 	"IAA": proceeds, "SETUP ACKNOWLEDGE": proceeds, "CALL PROCEEDING": proceeds,
 	"ACM": completesAddress, "ALERTING": completesAddress,
 	"ANM": answers, "CON": answers, "CONNECT": answers,
 	"REL": releases, "DISCONNECT": releases, "RELEASE": releases,
 	"RLC": completesRelease, "IAR": completesRelease, "RELEASE COMPLETE": completesRelease,
-	"RSC": supervises, "CCR": supervises, "UCIC": supervises, "CRM": supervises, "CRA": supervises,
+	"UCIC": deniesCircuit,
+	"RSC":  supervises, "CCR": supervises, "CRM": supervises, "CRA": supervises,
 	"RSM": supervises, "RAM": supervises, "BLO": supervises, "BLA": supervises, "UBL": supervises, "UBA": supervises,
 	"RESTART": supervises, "RESTART ACKNOWLEDGE": supervises,
 }
@@ -53,6 +56,14 @@ type facts struct {
 	calling, called, ported string
 	cause                   *Cause
 	sighting                isup.Sighting
+}
+
+// furtherDigits is how many digits the message adds to a called number.
+func (f *facts) furtherDigits() int {
+	if f.role != addsDigits {
+		return 0
+	}
+	return len(f.called)
 }
 
 // A factReader decodes messages. Most are the same from call to call but for their CIC, so it remembers those.
@@ -99,8 +110,8 @@ func (r *factReader) decode(c capture.Message) *facts {
 		f.sighting = isup.Sight(m, r.suite.Protocol(tables.ISUP))
 	}
 	if f.role == setsUp || f.role == addsDigits {
-		f.calling, f.called = digits(m, node.CallingNumber+".digits"), digits(m, node.CalledDigits)+digits(m, node.FurtherDigits)
-		f.ported = portedNumber(m)
+		called := cmp.Or(input.FurtherDigits(m), m.Get(node.CalledDigits), m.Get("keypad-facility.keys"))
+		f.calling, f.called, f.ported = digits(m.Get(node.CallingNumber+".digits")), digits(called), portedNumber(m)
 		return f
 	}
 	f.cause, f.alerts = r.causeOf(m), name == "ALERTING"
@@ -111,9 +122,7 @@ func (r *factReader) decode(c capture.Message) *facts {
 }
 
 // digits returns a number without the signal that ends it.
-func digits(m *wire.Message, path string) string {
-	return strings.Clone(strings.TrimSuffix(m.Get(path), "F"))
-}
+func digits(number string) string { return strings.Clone(strings.TrimSuffix(number, node.ST)) }
 
 // portedNumber returns the number that was dialled, where ANSI's number portability has put another in its place.
 func portedNumber(m *wire.Message) string {
@@ -131,7 +140,7 @@ func (r *factReader) causeOf(m *wire.Message) *Cause {
 	if n == nil {
 		return nil
 	}
-	cause := Cause{n.Number, n.Meaning()}
+	cause := newCause(n.Number, n.Meaning())
 	if r.causes == nil {
 		r.causes = map[Cause]*Cause{}
 	}

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"github.com/isuplab/isuplab/internal/input"
+	"github.com/isuplab/isuplab/internal/sim/isup"
+	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -86,21 +88,26 @@ var operators = []string{"!=", "<=", ">=", "==", "=", "<", ">"}
 
 // tokenize divides a text into words, operators and "|". It drops the punctuation around words.
 func tokenize(text string) (tokens []string) {
+	endsWord := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("|!=<>,/", r) }
 	for rest := strings.ToLower(text); ; {
 		if rest = strings.TrimSpace(rest); rest == "" {
 			return tokens
 		}
-		size := strings.IndexFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("|!=<>", r) })
-		if size < 0 {
-			size = len(rest)
-		}
+		size := strings.IndexFunc(rest+" ", endsWord)
 		if size == 0 || rest[0] == '-' {
 			size = 1
 			if i := slices.IndexFunc(operators, func(op string) bool { return strings.HasPrefix(rest, op) }); i >= 0 {
 				size = len(operators[i])
 			}
 		}
-		if word := strings.Trim(rest[:size], `"'(),:&`); word != "" {
+		if key, _, found := strings.Cut(rest[:size], ":"); found && FindColumn(key) != nil {
+			size = len(key) + 1
+		}
+		word := strings.Trim(rest[:size], `"'(),:&/*`)
+		if rest[0] == ',' && startsWithDigit(strings.TrimSpace(rest[1:])) && tokens != nil && startsWithDigit(tokens[len(tokens)-1]) {
+			word = "|"
+		}
+		if word != "" {
 			tokens = append(tokens, word)
 		}
 		rest = rest[size:]
@@ -124,14 +131,18 @@ func (p *parser) take(wanted ...string) string {
 	return token
 }
 
+// shortestName keeps a word such as "to", or a digit, from passing for the name of a cause.
+const shortestName = 4
+
 // term reads one condition. Where several readings fit, the one with the most words wins.
 func (p *parser) term() (test, error) {
 	column, columnSize := p.column()
 	keyword, keywordSize := p.keyword()
 	name, nameSize := p.partOfName()
+	lacksMessage := p.peek(0) == "no" && p.namesMessage(p.peek(1)) // although "no ACM" is part of a finding's name
 	switch {
-	case nameSize > max(columnSize, keywordSize, 1):
-	case p.take("not", "!", "-") != "":
+	case nameSize > max(columnSize, keywordSize, 1) && !lacksMessage:
+	case keywordSize <= 1 && p.take("not", "no", "without", "!", "-") != "":
 		t, err := p.term()
 		return func(c *Call, marks Marks) bool { return !t(c, marks) }, err
 	case columnSize > 0 && columnSize >= keywordSize:
@@ -140,7 +151,7 @@ func (p *parser) term() (test, error) {
 	case keywordSize > 0:
 		p.tokens = p.tokens[keywordSize:]
 		return func(c *Call, _ Marks) bool { return keyword.holds(c) }, nil
-	case nameSize == 0 || p.namesMessage(p.peek(0)) || slices.Contains(operators, p.peek(1)):
+	case nameSize == 0 || len(p.peek(0)) < shortestName || p.namesMessage(p.peek(0)) || slices.Contains(operators, p.peek(1)):
 		return p.word()
 	}
 	p.tokens = p.tokens[nameSize:]
@@ -160,6 +171,10 @@ func (p *parser) word() (test, error) {
 	case strings.Trim(digits, "0123456789ABCDEF") == "" && strings.ContainsAny(digits, "0123456789"):
 		return func(c *Call, _ Marks) bool {
 			return strings.Contains(c.Called, digits) || strings.Contains(c.Calling, digits) || strings.Contains(c.Ported, digits)
+		}, nil
+	case slices.ContainsFunc(isup.Timers, func(t *node.Timer) bool { return t.Name == digits }):
+		return func(c *Call, _ Marks) bool {
+			return slices.ContainsFunc(c.Findings, func(f Finding) bool { return strings.Contains(f.Text, digits+" ") })
 		}, nil
 	case p.namesMessage(word) || p.beginsParameter(word):
 		return p.inSomeMessage(word), nil

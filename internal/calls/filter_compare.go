@@ -1,6 +1,7 @@
 package calls
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,10 +9,13 @@ import (
 	"strings"
 )
 
+// otherNames has what people also call some columns and values.
+var otherNames = map[string]string{"talk": "duration", "calling": "caller", "caller": "calling", "unanswered": "failed"}
+
 // column returns the column whose key or heading comes next, and how many tokens name it.
 func (p *parser) column() (found *Column, size int) {
 	for _, col := range Columns {
-		for _, name := range []string{col.Key, col.Heading} {
+		for _, name := range []string{col.Key, col.Heading, otherNames[col.Key]} {
 			if words := tokenize(name); len(words) > size && p.startsWith(words) {
 				found, size = col, len(words)
 			}
@@ -27,6 +31,9 @@ func (p *parser) startsWith(words []string) bool {
 // comparison reads what follows the name of a column: an operator or none, and values with "|" between them.
 func (p *parser) comparison(col *Column) (test, error) {
 	operator := p.take(operators...)
+	if operator == "" && (startsWithDigit(p.peek(1)) || col.Number == nil) && p.take("not") != "" {
+		operator = "!="
+	}
 	if col.Number != nil && !startsWithDigit(p.peek(0)) {
 		return p.withoutNumber(col, operator)
 	}
@@ -76,6 +83,9 @@ func (p *parser) withoutNumber(col *Column, operator string) (test, error) {
 // text reads a value for a column of text. Without an operator, some digits of a number are enough.
 func (p *parser) text(col *Column, operator string) (func(*Call) bool, error) {
 	value := strings.TrimPrefix(p.take(), "+")
+	if i := slices.IndexFunc(col.values, func(own string) bool { return otherNames[own] == value }); i >= 0 && value != "" {
+		value = col.values[i]
+	}
 	switch {
 	case strings.ContainsAny(operator, "<>"):
 		return nil, fmt.Errorf("%q takes = or !=, and not %s", col.Key, operator)
@@ -94,12 +104,18 @@ func (p *parser) text(col *Column, operator string) (func(*Call) bool, error) {
 }
 
 // units gives the milliseconds in each unit of time.
-var units = map[string]float64{"ms": 1, "s": 1000, "min": 60_000, "h": 3_600_000}
+var units = map[string]float64{"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
 
 // number reads a value for a column of numbers. A time is in seconds unless it has a unit, and is equal to all that
 // round to it.
 func (p *parser) number(col *Column, operator string) (func(*Call) bool, error) {
 	token := p.take()
+	if from, to, isRange := strings.Cut(token, "-"); isRange && !strings.ContainsAny(operator, "<>") {
+		p.tokens = slices.Concat([]string{from, to}, p.tokens)
+		least, err := p.number(col, ">=")
+		most, other := p.number(col, "<=")
+		return func(c *Call) bool { return least(c) && most(c) }, cmp.Or(err, other)
+	}
 	digits := strings.TrimRight(token, "abcdefghijklmnopqrstuvwxyz")
 	unit, scale := token[len(digits):], 1.0
 	if col.isTime {

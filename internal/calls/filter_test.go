@@ -33,22 +33,23 @@ func matching(t testing.TB, text string) (numbers string, err error) {
 func TestFiltersChooseWholeCalls(t *testing.T) {
 	for want, filters := range map[string][]string{
 		"12345": {"", "  ", "iam", "isup", "555", "findings >= 0"},
-		"":      {"ansi", "failed answered", "dual seizure", "error"},
-		"1":     {"talk > 1min", "talk>=90 s", "talk 90", "calling 0199", "to ring = 1", "answered not findings", "call 1", "by caller"},
+		"":      {"ansi", "failed answered", "dual seizure", "no circuit", "T7", "error"},
+		"1":     {"talk > 1min", "talk>=90 s", "talk 90", "calling 0199", "to ring = 1", "answered not findings", "call 1", "by caller", "by calling", "duration > 1m", "caller 0199"},
 		"2": {
 			"cause 19", "cause=19", "CAUSE == 19", "no answer", `"no answer"`, "cause no answer", "cause-value=19", "cic 2",
 			"cause 19 no answer from user (user alerted)", "ring < 500ms", "ring 200 ms", "no answer from 1", "+2025550143",
 		},
-		"3":    {"busy", "user busy", "0142 cause 17", "0142 and failed", "redirecting", "from 2", "to=1", "redirecting-number.digits=2025550111"},
-		"4":    {"findings", "findings > 0", "answer with no ACM", "no acm", "cause > 19", "temporary failure", "anm not acm"},
-		"5":    {"incomplete", "outcome incomplete", "partial", "no end", "one direction", "not released", "not cause", "start > 350"},
-		"13":   {"2025550142", "called=2025550142", "called 0142"},
-		"23":   {"failed", "unanswered", "cause 17|19", "cause 17 or 19", "busy | no answer", "cause-value=17|19", "cause 17|cause 19"},
+		"3":    {"busy", "17 user busy", "cause:17", "user busy", "0142 cause 17", "0142 and failed", "redirecting", "from 2", "to=1", "redirecting-number.digits=2025550111"},
+		"4":    {"findings", "findings > 0", "answer with no ACM", "cause > 19", "temporary failure", "anm not acm"},
+		"5":    {"incomplete", "outcome incomplete", "partial", "no end", "one direction", "not released", "not cause", "no cause", "no rlc", "start > 350"},
+		"13":   {"2025550142", "called=2025550142", "called 0142", "called 2025550142*"},
+		"23":   {"failed", "outcome failed", "cause 17,19", "cause 17-19", "unanswered", "cause 17|19", "cause 17 or 19", "busy | no answer", "cause-value=17|19", "cause 17|cause 19"},
 		"14":   {"answered", "cause != 17|19", "talk", "cause!=busy not no answer"},
 		"145":  {"not failed", "-failed", "!failed", "not cause 17|19", "cause-value!=17|19"},
-		"234":  {"released by called", "by=called", "cause != 16", "failed|findings"},
+		"234":  {"released by called", "by=called", "cause != 16", "cause not 16", "failed|findings"},
 		"1234": {"by caller|called", "rel", "cause", "not not released"},
-		"1235": {"findings 0"},
+		"1235": {"findings 0", "no findings"},
+		"345":  {"no acm", "no ring"},
 	} {
 		for _, text := range filters {
 			if got, err := matching(t, text); got != want || err != nil {

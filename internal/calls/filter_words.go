@@ -49,7 +49,9 @@ func allNames(suite *wire.Suite) string {
 	var names []string
 	for _, protocol := range suite.Protocols {
 		causes, _ := protocol.Meanings("cause-value")
-		names = append(names, causes...)
+		for _, cause := range causes {
+			names = append(names, newCause(cause.Low, cause.Meaning).words)
+		}
 	}
 	for _, kind := range isup.FaultKinds {
 		names = append(names, string(kind))
@@ -75,7 +77,7 @@ func (p *parser) partOfName() (t test, size int) {
 		return isIn[name]
 	}
 	return func(c *Call, _ Marks) bool {
-		return c.Cause != nil && in(c.Cause.Name) ||
+		return in(c.causeWords()) ||
 			slices.ContainsFunc(c.Findings, func(f Finding) bool { return in(string(f.Kind)) })
 	}, size
 }

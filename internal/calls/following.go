@@ -1,9 +1,8 @@
 package calls
 
 import (
-	"bytes"
+	"cmp"
 	"math"
-	"time"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/sim/isup"
@@ -18,6 +17,8 @@ type following struct {
 	watched bool // the state machine applies
 	untimed bool
 
+	begun, finished bool
+
 	numbers                [2]numbers // of the set-up that each end sent
 	heard                  [2]bool
 	setUp, answered, ended bool
@@ -25,26 +26,22 @@ type following struct {
 	overtaken              bool // later calls were reported before it
 
 	lastTime int64
-	last     [2]sent // by each end
-	doubled  bool    // the capture has its messages twice
+	copies   [2]capture.Copies // of each end
 }
 
 type numbers struct{ calling, called, ported string }
 
-type sent struct {
-	octets []byte
-	time   int64
-}
-
-func follow(c *Call, p *wire.Protocol, untimed bool) *following {
-	// SIP does part of the work of ISUP, and leaves out its messages at will. Without ends there are no directions.
-	f := &following{Call: c, untimed: untimed, watched: c.Route.HasCIC && c.Route.CallID == "" && c.Route.From != c.Route.To}
-	if f.watched {
-		f.watch = isup.Watch{
-			Names: [2]string{c.endName(firstEnd), c.endName(secondEnd)}, Variant: p.Key != tables.ISUP, NoCON: p.Message("CON") == nil,
-		}
+// begin takes the call's earliest message. The capture began at the origin.
+func (f *following) begin(m capture.Message, p *wire.Protocol, origin int64) {
+	f.begun, f.Route, f.Frame, f.Start, f.Offset = true, m.Route, m.Frame, m.Time, max(milliseconds(m.Time-origin), 0)
+	if f.untimed {
+		f.Offset = -1
 	}
-	return f
+	// SIP does part of the work of ISUP, and leaves out its messages at will. Without ends there are no directions.
+	if f.watched = m.HasCIC && m.CallID == "" && m.From != m.To; f.watched {
+		f.watch.Names = [2]string{f.endName(firstEnd), f.endName(secondEnd)}
+		f.watch.Variant, f.watch.NoCON = p.Key != tables.ISUP, p.Message("CON") == nil
+	}
 }
 
 func (f *following) sender(m capture.Message) end {
@@ -59,7 +56,7 @@ func (f *following) sender(m capture.Message) end {
 
 func (f *following) add(m capture.Message, facts *facts) {
 	from := f.sender(m)
-	if f.isCopy(m, from, facts) {
+	if !f.untimed && f.copies[from%2].IsCopy(m, facts.furtherDigits()) {
 		return
 	}
 	f.lastTime = m.Time
@@ -72,8 +69,8 @@ func (f *following) add(m capture.Message, facts *facts) {
 	case setsUp:
 		f.addSetup(m, from, facts)
 	case addsDigits:
-		if !f.answered {
-			f.numbers[from%2].called += facts.called
+		if n := &f.numbers[from%2]; !f.answered {
+			n.calling, n.called = cmp.Or(n.calling, facts.calling), n.called+facts.called
 		}
 	case proceeds:
 		f.goesBack(from)
@@ -85,25 +82,14 @@ func (f *following) add(m capture.Message, facts *facts) {
 		f.addAnswer(m, from, at)
 	case releases, completesRelease:
 		f.addRelease(m, from, facts, at)
+	case deniesCircuit:
+		f.ended, f.ending, f.releaser = true, byUnequipped, from
+		f.watch.Pause()
 	case otherRole, supervises:
 	}
 	if facts.alerts && !f.alerted && !f.answered && !f.released {
 		f.Ring, f.alerted = at, true
 	}
-}
-
-// isCopy recognises a message that the capture has twice, as it does when it records both sides of a transfer point.
-// Two SAMs can be the same, so they count as copies only if an earlier message had one.
-func (f *following) isCopy(m capture.Message, from end, facts *facts) bool {
-	const soon = 200 * time.Millisecond
-	last := &f.last[from%2]
-	same := !f.untimed && time.Duration(m.Time-last.time).Abs() < soon && bytes.Equal(m.Octets, last.octets)
-	if same && (f.doubled || facts.role != addsDigits) {
-		f.doubled, last.octets = true, nil
-		return true
-	}
-	*last = sent{m.Octets, m.Time}
-	return false
 }
 
 // show lets the state machine see a message.
@@ -116,7 +102,7 @@ func (f *following) show(m capture.Message, from end, facts *facts) {
 
 // clear takes a message that ends the calls of a group of circuits.
 func (f *following) clear(m capture.Message, facts *facts) {
-	if !f.ended {
+	if f.begun && !f.ended {
 		f.show(m, f.sender(m), facts)
 		f.ended, f.lastTime, f.outside().ClearedBy = true, m.Time, m.Frame
 	}
@@ -148,7 +134,7 @@ func (f *following) addAnswer(m capture.Message, from end, at Time) {
 		f.released, f.Release, f.Cause = false, Unknown, nil
 	}
 	f.goesBack(from)
-	f.answered, f.Answer, f.terminal = true, at, m.Terminal.TEI
+	f.answered, f.crossed, f.Answer, f.terminal = true, f.released, at, m.Terminal.TEI
 }
 
 func (f *following) addRelease(m capture.Message, from end, facts *facts, at Time) {
@@ -172,7 +158,7 @@ func (f *following) pause(frame int) {
 
 // finish completes the call. The capture has gone on until a time with no more of its messages.
 func (f *following) finish(now int64) {
-	f.Until = now
+	f.Until, f.finished = now, true
 	f.watch.Stop(milliseconds(now))
 	n := f.numbers[f.caller%2]
 	f.Calling, f.Called, f.Ported = n.calling, n.called, n.ported
@@ -188,6 +174,9 @@ func (f *following) finish(now int64) {
 		f.ReleasedBy = CallingSide
 	default:
 		f.ReleasedBy = CalledSide
+	}
+	if f.ended && !f.released && f.ending == usualEnding {
+		f.ending = withoutRelease
 	}
 	f.noteGaps()
 	for _, fault := range f.watch.Faults {

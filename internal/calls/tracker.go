@@ -21,6 +21,8 @@ type Tracker struct {
 	open    map[int]*following // by the sorter's index
 	waiting []*Call            // in the order in which they began
 	clock   clock
+	queue   eventQueue
+	settled int64 // the time of the last event that was taken from the queue
 }
 
 // mostWaiting bounds the calls that wait for an earlier one to end. Past it, that one is reported out of order.
@@ -30,7 +32,7 @@ const mostWaiting = 1 << 16
 // The calls come in the order in which they began.
 func NewTracker(suite *wire.Suite, done func(*Call)) *Tracker {
 	t := &Tracker{reader: factReader{suite: suite}, done: done, open: map[int]*following{}}
-	t.sorter = capture.Calls{Suite: suite, Closed: t.finish}
+	t.sorter = capture.Calls{Suite: suite, Closed: t.close}
 	return t
 }
 
@@ -62,14 +64,15 @@ func (t *Tracker) AddDecoded(d Decoded) (group int, begun *Call) {
 		return group, nil
 	}
 	if facts.sighting.Clears != nil {
-		t.clearCircuits(m, facts)
+		t.clearCircuits(d)
 	}
 	if isNew {
 		begun = t.begin(m, group, facts)
 	}
 	if f := t.open[group]; f != nil {
-		f.add(m, facts)
+		t.queue.push(event{Decoded: d, call: f, time: m.Time})
 	}
+	t.queue.take(false, t.apply)
 	t.report()
 	return group, begun
 }
@@ -79,18 +82,14 @@ func (t *Tracker) Name(first capture.Message) string { return t.sorter.Name(firs
 
 func (t *Tracker) begin(m capture.Message, group int, facts *facts) *Call {
 	mark := t.sorter.Mark(m)
-	if mark.Supervision || facts.role == supervises || mark.Name.Kind == "" && m.CallID == "" {
+	if mark.Supervision || facts.role >= deniesCircuit || mark.Name.Kind == "" && m.CallID == "" {
 		return nil
 	}
 	c := &Call{
-		Route: m.Route, Number: group + 1, Frame: m.Frame, Start: m.Time, Offset: milliseconds(m.Time - t.clock.first),
-		ID: mark.Name.Number, Ring: Unknown, Answer: Unknown, Release: Unknown, Outcome: Incomplete,
-		ReleasedBy: UnknownSide, caller: unknownEnd, releaser: unknownEnd,
+		Route: m.Route, Number: group + 1, ID: mark.Name.Number, Ring: Unknown, Answer: Unknown, Release: Unknown,
+		Outcome: Incomplete, ReleasedBy: UnknownSide, caller: unknownEnd, releaser: unknownEnd,
 	}
-	if c.Offset = max(c.Offset, 0); t.Untimed {
-		c.Offset = -1
-	}
-	t.open[group] = follow(c, t.sorter.Suite.Protocol(m.Protocol), t.Untimed)
+	t.open[group] = &following{Call: c, untimed: t.Untimed}
 	if t.done != nil {
 		t.waiting = append(t.waiting, c)
 	}
@@ -98,13 +97,14 @@ func (t *Tracker) begin(m capture.Message, group int, facts *facts) *Call {
 }
 
 // clearCircuits shows a group reset, or a block for a hardware failure, to the calls on its circuits.
-func (t *Tracker) clearCircuits(m capture.Message, facts *facts) {
+func (t *Tracker) clearCircuits(d Decoded) {
+	m := d.Message
 	first := t.sorter.Mark(m).Name
-	for _, offset := range facts.sighting.Clears {
+	for _, offset := range d.facts.sighting.Clears {
 		circuit := first
 		circuit.Number += uint32(offset)
 		if group, found := t.sorter.OnCircuit(m, circuit); found && t.open[group] != nil && m.CallID == "" {
-			t.open[group].clear(m, facts)
+			t.queue.push(event{Decoded: d, call: t.open[group], time: m.Time, clears: true})
 		}
 	}
 }
@@ -112,6 +112,7 @@ func (t *Tracker) clearCircuits(m capture.Message, facts *facts) {
 // Pause says that the capture recorded nothing for a while before a frame, so that the calls in progress may lack
 // messages. Add notices most pauses by itself.
 func (t *Tracker) Pause(frame int) {
+	t.queue.take(true, t.apply)
 	for _, f := range t.open {
 		f.pause(frame)
 	}
@@ -122,19 +123,41 @@ func (t *Tracker) Until(time int64) { t.clock.now = max(t.clock.now, time) }
 
 // Close completes the calls that are still open, at the end of the capture.
 func (t *Tracker) Close() {
+	t.queue.take(true, t.apply)
 	for _, group := range slices.Sorted(maps.Keys(t.open)) {
-		t.finish(group)
+		t.finish(t.open[group], t.clock.now)
 	}
 	t.report()
 }
 
-func (t *Tracker) finish(group int) {
+// close is told by the sorter that a group will get no more messages.
+func (t *Tracker) close(group int) {
 	if f := t.open[group]; f != nil {
-		f.finish(t.clock.now)
-		delete(t.open, group)
-		if f.overtaken {
-			t.done(f.Call)
+		t.queue.push(event{call: f, time: t.clock.now})
+	}
+}
+
+func (t *Tracker) apply(e *event) {
+	switch f := e.call; {
+	case f.finished:
+	case e.facts == nil:
+		t.finish(f, e.time)
+	case e.clears:
+		f.clear(e.Message, e.facts)
+	default:
+		if !f.begun {
+			f.begin(e.Message, t.sorter.Suite.Protocol(e.Protocol), t.clock.first)
 		}
+		f.add(e.Message, e.facts)
+	}
+	t.settled = e.time
+}
+
+func (t *Tracker) finish(f *following, now int64) {
+	f.finish(now)
+	delete(t.open, f.Number-1)
+	if f.overtaken {
+		t.done(f.Call)
 	}
 }
 
@@ -145,8 +168,8 @@ func (t *Tracker) report() {
 		switch f := t.open[c.Number-1]; {
 		case f == nil:
 			t.done(c)
-		case f.ended && time.Duration(t.clock.now-f.lastTime) > capture.Linger:
-			t.finish(c.Number - 1)
+		case f.ended && time.Duration(t.settled-f.lastTime) > capture.Linger:
+			t.finish(f, t.settled)
 			t.done(c)
 		case len(t.waiting) > mostWaiting:
 			f.overtaken = true
@@ -159,28 +182,4 @@ func (t *Tracker) report() {
 
 func milliseconds(nanoseconds int64) int64 {
 	return time.Duration(nanoseconds).Round(time.Millisecond).Milliseconds()
-}
-
-// A clock is the time of a capture.
-type clock struct {
-	first, now int64
-	messages   int           // that did not follow a pause
-	busy       time.Duration // the time that those took
-	started    bool
-}
-
-// advance moves to the time of a message, and reports whether the capture has paused. Either it has been silent for
-// longer than any timer and far longer than is usual for it, or its time has jumped back, as when two files are joined.
-func (c *clock) advance(to int64) (paused bool) {
-	const fewestMessages, timesTheUsual, shortestPause, shortestJump = 50, 100, 15 * time.Minute, 10 * time.Second
-	if !c.started {
-		c.first, c.now, c.started = to, to, true
-	}
-	gap := time.Duration(to - c.now)
-	unusual := c.messages >= fewestMessages && gap/timesTheUsual > c.busy/time.Duration(c.messages)
-	if paused = gap < -shortestJump || gap > shortestPause && unusual; !paused {
-		c.messages, c.busy = c.messages+1, c.busy+max(gap, 0)
-	}
-	c.now = to
-	return paused
 }

@@ -15,25 +15,24 @@ func TestACallIsListedAndExplained(t *testing.T) {
 		{
 			"isup", "0 >IAM to=5550142F of=5550199, 0.2 <ACM free=1, 60.2 <REL cause=19, 60.3 >RLC",
 			"5550199|5550142|unanswered|called|200 ms|||",
-			"It rang for 60 s, and point code 2 released it from the called side: no answer from user (user alerted) (cause 19).",
+			"It rang for 60 s, and point code 2 released it from the called side with cause 19: no answer from user (user alerted).",
 		},
 		{
 			"isup", "0 <IAM to=55, 0.1 <SAM more=5, 0.15 <SAM more=5, 1 >ACM free=0, 2 >CPG event=1, 7 >ANM, 257 <REL cause=16, 257 >RLC",
 			"|5555|answered|caller|2 s|7 s|4 min 10 s|",
-			"It was answered after 7 s and lasted 4 min 10 s, and point code 2 released it from the calling side: " +
-				"normal call clearing (cause 16).",
+			"It was answered after 7 s and lasted 4 min 10 s, and point code 2 released it from the calling side with cause 16: normal call clearing.",
 		},
 		{
 			"isup", "0 >IAM to=5550142, 0.5 <REL cause=17, 0.6 >RLC", "|5550142|unanswered|called||||",
-			"Point code 2 released the call after 500 ms from the called side: user busy (cause 17).",
+			"Point code 2 released the call after 500 ms from the called side with cause 17: user busy.",
 		},
 		{
-			"isup", "0 >IAM to=5550142, 1 <ACM free=0, 4 >REL cause=16, 4 <RLC", "|5550142|unanswered|caller|1 s|||",
-			"It waited for 3 s with no sign of ringing, and point code 1 released it from the calling side: normal call clearing (cause 16).",
+			"isup", "0 >IAM to=5550142, 1 <ACM free=0, 4 >REL cause=16, 4 <RLC", "|5550142|unanswered|caller||||",
+			"It waited for 3 s with no sign of ringing, and point code 1 released it from the calling side with cause 16: normal call clearing.",
 		},
 		{
 			"isup", "0 >ANM, 5 <REL cause=16, 5 >RLC", "||answered|caller|||5 s|",
-			"It was answered and lasted 5 s, and point code 2 released it from the calling side: normal call clearing (cause 16). " +
+			"It was answered and lasted 5 s, and point code 2 released it from the calling side with cause 16: normal call clearing. " +
 				"The call is incomplete: the capture lacks its start.",
 		},
 		{
@@ -42,7 +41,7 @@ func TestACallIsListedAndExplained(t *testing.T) {
 		},
 		{
 			"isup", "0 >IAM to=5550142, 40 >REL cause=16, 55 >REL cause=16", "|5550142|unanswered|caller||||",
-			"Point code 1 released the call after 40 s from the calling side: normal call clearing (cause 16). " +
+			"Point code 1 released the call after 40 s from the calling side with cause 16: normal call clearing. " +
 				"The call is incomplete: the capture lacks its end, and shows only one direction.",
 		},
 		{ // The RLC is lost beyond the place of the capture.
@@ -58,6 +57,17 @@ func TestACallIsListedAndExplained(t *testing.T) {
 			"isup", "0 >IAM to=5550142, 1 <CON, 9 <RSC, 9 >RLC", "|5550142|answered|||1 s||reset in mid-call",
 			"It was answered after 1 s, and the circuit was cleared with no release.",
 		},
+		{
+			"isup", "0 >IAM to=5550142, 1 <ACM free=1, 4 >REL cause=16, 4.01 <ANM, 4.02 <RLC", "|5550142|answered|caller|1 s|4 s||",
+			"Point code 1 released the call after 4 s from the calling side with cause 16: normal call clearing. An answer crossed that release.",
+		},
+		{"isup", "0 >IAM to=5550142, 1 <UCIC", "|5550142|incomplete|||||", "Point code 2 replied that it has no such circuit (UCIC)."},
+		{"isup", "0 >IAM to=5550142, 1 <RLC", "|5550142|incomplete|||||RLC with no REL", "The circuit was freed, but the capture has no release."},
+		{"isup", "0 >IAM to=5550142, 1 <INR, 1 >INF of=5550199, 2 <CON", "5550199|5550142|answered|||2 s||", ""},
+		{ // A late COT is one fault, and not two.
+			"isup", "0 >IAM to=5550142 nature-of-connection-indicators.continuity-check=1, 18 >COT, 19 <CON", "|5550142|answered|||19 s||missing COT", "",
+		},
+		{"q931", "0 >SETUP to= keypad-facility.keys=555, 1 >INFORMATION keypad-facility.keys=0142", "|5550142|incomplete|||||", ""},
 		{"ansi", "0 >IAM to=2025550142, 0 <EXM, 1 <ANM, 3 >REL cause=16, 3 <RLC", "|2025550142|answered|caller||1 s|2 s|", ""},
 		{
 			"q931", "0 >SETUP to=555, 1 >INFORMATION to=0142, 2 <ALERTING, 5 <CONNECT, 9 <DISCONNECT why=16, 9 >RELEASE, 9 <RELEASE_COMPLETE",
@@ -75,6 +85,24 @@ func TestACallIsListedAndExplained(t *testing.T) {
 		}
 		if got := all[0].Explain(); c.explanation != "" && got != c.explanation {
 			t.Errorf("%s:\n got %s\nwant %s", c.script, got, c.explanation)
+		}
+	}
+}
+
+func TestNeighboursThatTheFileHasSwappedChangeNothing(t *testing.T) {
+	sorted := script(t, "isup", `0 >IAM to=5550142, 0.01 <ACM free=1, 0.02 <ANM, 0.03 >REL cause=16, 0.04 <RLC,
+		0.05 >IAM to=5550143, 0.06 <REL cause=17, 0.07 >RLC, 0.08 >IAM to=5550144, 0.09 <CON`)
+	describe := func(messages []capture.Message) (text string) {
+		for _, c := range track(messages) {
+			text += fmt.Sprintln(c.Frame, cells(c, "from called findings"), c.Explain())
+		}
+		return text
+	}
+	for i := 1; i < len(sorted); i++ {
+		swapped := slices.Clone(sorted)
+		swapped[i-1], swapped[i] = swapped[i], swapped[i-1]
+		if got, want := describe(swapped), describe(sorted); got != want {
+			t.Errorf("with frame %d early:\n%swant\n%s", i+1, got, want)
 		}
 	}
 }
@@ -109,13 +137,13 @@ func TestAPauseInABusyCaptureMakesNoFinding(t *testing.T) {
 }
 
 func TestACallInSIPIsNotHeldToTheStateMachine(t *testing.T) {
-	messages := script(t, "isup", "0 >IAM, 0.5 >IAM, 2 <ANM, 9 >REL cause=16, 9.5 >REL cause=16")
+	messages := script(t, "isup", "0 >IAM to=555, 0.5 >IAM to=555, 1 >SAM more=0142, 1.5 >SAM more=0142, 2 <ANM, 9 >REL cause=16, 9.5 >REL cause=16")
 	for i := range messages {
 		m := &messages[i]
 		m.Route, m.Octets = &capture.Route{Protocol: "isup", CallID: "x", From: "192.0.2." + m.From, To: "192.0.2." + m.To}, m.Octets[2:]
 	}
-	const want = "It was answered after 2 s and lasted 7 s, and 192.0.2.1 released it from the calling side: normal call clearing (cause 16)."
-	if all := track(messages); len(all) != 1 || all[0].Findings != nil || all[0].Explain() != want {
+	const want = "It was answered after 2 s and lasted 7 s, and 192.0.2.1 released it from the calling side with cause 16: normal call clearing."
+	if all := track(messages); len(all) != 1 || all[0].Findings != nil || all[0].Explain() != want || all[0].Called != "5550142" {
 		t.Errorf("%d calls, %v: %s", len(all), all[0].Findings, all[0].Explain())
 	}
 }
@@ -149,7 +177,7 @@ func TestCallsAreReportedWhileTheCaptureStreamsAndEachOnce(t *testing.T) {
 			tracker.Add(m)
 		}
 	}
-	if len(numbers) < many-1 || len(tracker.open) > 2 {
+	if len(numbers) < many-2 || len(tracker.open) > 3 {
 		t.Errorf("%d calls are reported before the end, and %d are open", len(numbers), len(tracker.open))
 	}
 	tracker.Close()
@@ -165,7 +193,7 @@ func TestCallsThatTheSorterForgetsAreFinished(t *testing.T) {
 		iam.Route = &capture.Route{Protocol: "isup", HasCIC: true, CallID: fmt.Sprint(i)}
 		tracker.Add(iam)
 	}
-	if len(tracker.open) > 1<<16 {
+	if len(tracker.open) > 1<<16+mostHeld {
 		t.Errorf("%d calls are open", len(tracker.open))
 	}
 }
@@ -181,7 +209,7 @@ func TestTheSummaryCounts(t *testing.T) {
 	}
 	percent, _ := s.PercentAnswered()
 	got := fmt.Sprint(s.Calls, s.Outcomes, percent, s.ToAnswer.Percentile(50), s.ToAnswer.Percentile(95), s.Causes())
-	if want := "22 [20 1 1] 95 10 s 19 s [{{16 normal call clearing} 20 [20 0 0]} {{17 user busy} 1 [0 1 0]}]"; got != want {
+	if want := "22 [20 1 1] 95 10 s 19 s [{{16 normal call clearing 16 normal call clearing} 20 [20 0 0]} {{17 user busy 17 user busy} 1 [0 1 0]}]"; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }

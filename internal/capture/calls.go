@@ -45,6 +45,9 @@ type progress struct {
 	ended    bool
 	recent   bool // it has had a message since the older calls were last forgotten
 
+	opened              bool
+	firstTime, lastTime int64
+
 	// The last message before the end, which comes again if the end was lost on its way.
 	closing     digest
 	closingTime int64
@@ -77,11 +80,13 @@ func (c *Calls) Add(m Message) int {
 		}
 		return call.index
 	}
-	// A second opening message before any reply is a dual seizure or a new attempt. Two ends may cross.
-	if call == nil || mark.Opens && call.answered || call.ended && !mark.Ends && !call.repeats(sum, m.Time) {
+	if call != nil && call.opened && !mark.Opens && call.seenBefore != 0 && OutOfOrder(m.Time, call.firstTime) {
+		return call.indexBefore
+	}
+	if call == nil || !call.takes(mark, sum, m.Time) {
 		c.close(call)
 		before := cmp.Or(call, &progress{})
-		call = &progress{index: c.count, seenBefore: before.seen, indexBefore: before.index}
+		call = &progress{index: c.count, firstTime: m.Time, seenBefore: before.seen, indexBefore: before.index}
 		c.count++
 	}
 	c.latest[key] = call
@@ -91,7 +96,7 @@ func (c *Calls) Add(m Message) int {
 	if !mark.Opens && !mark.Ends {
 		call.closing, call.closingTime = sum, m.Time
 	}
-	call.seen, call.recent = call.seen|trace, true
+	call.seen, call.recent, call.lastTime, call.opened = call.seen|trace, true, m.Time, call.opened || mark.Opens
 	call.answered, call.ended = call.answered || !mark.Opens, call.ended || mark.Ends
 	return call.index
 }
@@ -99,9 +104,20 @@ func (c *Calls) Add(m Message) int {
 // Linger is how long after its end a call can still have its last message again. It is the longest T1 of ISUP.
 const Linger = time.Minute
 
-func (p *progress) repeats(sum digest, at int64) bool {
+// Disorder is how far a message may come after one with a later time, and still be put in its place.
+const Disorder = 500 * time.Millisecond
+
+// OutOfOrder reports whether a message's time is just before that of one which the capture has before it.
+func OutOfOrder(at, earlier int64) bool { return at < earlier && time.Duration(earlier-at) <= Disorder }
+
+// takes reports whether a message with the call's key belongs to it, and not to the next call.
+func (p *progress) takes(mark wire.CallMark, sum digest, at int64) bool {
+	if mark.Opens { // A second one before any reply is a dual seizure or a new attempt.
+		return !p.answered || !p.opened && OutOfOrder(at, p.firstTime)
+	}
 	wait := time.Duration(at - p.closingTime)
-	return sum == p.closing && wait > 0 && wait <= Linger
+	isRepeat := sum == p.closing && wait > 0 && wait <= Linger
+	return !p.ended || mark.Ends || isRepeat || OutOfOrder(at, p.lastTime)
 }
 
 func (c *Calls) find(key callKey) *progress {

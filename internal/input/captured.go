@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,14 @@ func Captured(suite *wire.Suite, c capture.Message, scratch *wire.Scratch) (*wir
 	m := scratch.Decode(p, c.Octets, start)
 	NoteVariant(m)
 	return m, nil
+}
+
+// FurtherDigits returns the digits that a message adds to a called number, in overlap dialling.
+func FurtherDigits(m *wire.Message) string {
+	if m.Name() == "INFORMATION" {
+		return cmp.Or(m.Get("called-party-number.digits"), m.Get("keypad-facility.keys"))
+	}
+	return m.Get("subsequent-number.digits")
 }
 
 // ForCapture prepares a message for [capture.File], and reports whether it is

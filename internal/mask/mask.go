@@ -6,11 +6,13 @@ package mask
 
 import (
 	"bytes"
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
+	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -69,20 +71,42 @@ func (k *Masker) Captured(suite *wire.Suite, c capture.Message) capture.Message 
 
 // AllCaptured is like [Masker.Captured], for several messages together, as in [Masker.Messages].
 func (k *Masker) AllCaptured(suite *wire.Suite, messages []capture.Message) []capture.Message {
-	copies := make([]masked, len(messages))
+	type sender struct {
+		copies capture.Copies
+		last   masked
+	}
+	copies, senders := make([]masked, len(messages)), map[call]*sender{}
 	for i, c := range messages {
 		p, start := suite.Protocol(c.Protocol), wire.Whole
 		if p.Circuit != nil && !c.HasCIC {
 			start = wire.FromType
 		}
-		copies[i] = k.begin(k.scratch.Decode(p, c.Octets, start), c.Route)
+		m := k.scratch.Decode(p, c.Octets, start)
+		// A message that the capture has twice is masked once. Its digits must not count as dialled again.
+		key := nameCall(m, c.Route)
+		sender := cmp.Or(senders[key], &sender{})
+		if !sender.copies.IsCopy(c, len(input.FurtherDigits(m))) {
+			sender.last = k.begin(m, c.Route)
+		}
+		copies[i], senders[key] = sender.last, sender
 	}
 	k.replaceNumbers()
 	all := slices.Clone(messages)
 	for i := range all {
-		all[i].Route, all[i].Octets = k.route(all[i].Route), k.finish(copies[i])
+		all[i].Route, all[i].Octets = k.Route(all[i].Route), k.finish(copies[i])
 	}
 	return all
+}
+
+// Number replaces the digits of a number that is already decoded, as they would be replaced in a message.
+func (k *Masker) Number(text string) string {
+	octets := []byte(text)
+	if digits := k.text(octets, true); len(digits) > 0 {
+		k.addNumber(digits, otherNumber, call{})
+		k.replaceNumbers()
+		note(&k.replaced, "Telephone numbers")
+	}
+	return string(octets)
 }
 
 // masked is a message on its way to being masked. It holds no nodes, so that many fit in memory.

@@ -27,14 +27,19 @@ type call struct {
 	name  wire.CallName
 }
 
+func markOf(m *wire.Message) wire.CallMark {
+	if m.Start != wire.Whole {
+		return wire.CallMark{}
+	}
+	return m.Protocol.Call(m.Protocol, m.Octets)
+}
+
+func nameCall(m *wire.Message, route *capture.Route) call { return call{*route, markOf(m).Name} }
+
 // callOf returns the call of a message, and forgets the number of an earlier call of the same name.
 func (k *Masker) callOf(m *wire.Message, route *capture.Route) call {
-	var mark wire.CallMark
-	if m.Start == wire.Whole {
-		mark = m.Protocol.Call(m.Protocol, m.Octets)
-	}
-	c := call{*route, mark.Name}
-	if mark.Opens {
+	c := nameCall(m, route)
+	if markOf(m).Opens {
 		delete(k.dialling, c)
 	}
 	return c

@@ -9,8 +9,8 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 )
 
-// route returns a route with other addresses, Call-ID and name of its interface.
-func (k *Masker) route(r *capture.Route) *capture.Route {
+// Route returns a route with other addresses, Call-ID and name of its interface.
+func (k *Masker) Route(r *capture.Route) *capture.Route {
 	own := *r
 	if r.Label == nil && r.Carrier != capture.LAPD && r.From+r.To != "" {
 		own.From, own.To = k.end(r.From), k.end(r.To)

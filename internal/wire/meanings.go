@@ -2,15 +2,15 @@ package wire
 
 import "slices"
 
-// Meanings returns the names of the values of all fields that have one key, and reports whether the table has that key.
-func (p *Protocol) Meanings(key string) (meanings []string, found bool) {
+// Meanings returns the named values of all fields that have one key, and reports whether the table has that key.
+func (p *Protocol) Meanings(key string) (meanings []Choice, found bool) {
 	var search func(fields []*Field)
 	search = func(fields []*Field) {
 		for _, f := range fields {
 			if f.key == key {
 				found = true
 				for _, v := range f.values.all() {
-					meanings = append(meanings, v.words())
+					meanings = append(meanings, Choice{v.low, v.high, v.words(), v.provisional})
 				}
 			}
 			search(f.fields)

@@ -79,7 +79,7 @@ func (w *Watch) releaseUnanswered(from int, now int64) {
 func (w *Watch) overrun(end int, timer *node.Timer, now int64) {
 	since := w.ends[end].since
 	w.note(TimerOverrun, since.Frame, timer.Basis.Say(timer.Clause, "After this message, %s waits for %s. "+
-		"%s allows %s at most, but the capture shows no end to the wait for %s.",
+		"%s allows %s at most, but in the capture the wait goes on for %s.",
 		w.Names[end], timer.Awaits, timer.Name, node.Duration(timer.Most), waited(since, now)))
 }
 
@@ -97,11 +97,10 @@ func (w *Watch) resetInCall(from int, name string, at Moment) {
 		name, w.Names[from], action))
 }
 
-func (w *Watch) missingCheck(end int, now int64) {
-	since := w.ends[end].checkSince
-	w.ends[end].awaitsCheck = false
-	w.note(MissingCheck, since.Frame, rule("This IAM tells %s to wait for a COT, but the capture has none in the %s "+
-		"after it. %s allows %s at most.", w.Names[end], waited(since, now), T8.Name, node.Duration(T8.Most)))
+// missingCheck is given words that follow "the capture has none".
+func (w *Watch) missingCheck(end int, when string) {
+	w.note(MissingCheck, w.ends[end].checkSince.Frame, rule("This IAM tells %s to wait for a COT, but the capture has "+
+		"none %s.", w.Names[end], when))
 }
 
 func (w *Watch) failedCheck(from int, at Moment) {

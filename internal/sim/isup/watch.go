@@ -3,6 +3,7 @@ package isup
 import (
 	"slices"
 
+	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -130,7 +131,7 @@ func (w *Watch) checkTimers(now int64) {
 			w.overrun(i, timer, now)
 		}
 		if end.awaitsCheck && now-end.checkSince.Time > int64(T8.Most+slack) {
-			w.missingCheck(i, now)
+			w.missingCheck(i, "in the "+node.Duration(T8.Most)+" that T8 allows at most")
 		}
 	}
 }
@@ -179,7 +180,7 @@ func (w *Watch) seeInCall(from int, s *Sighting, at Moment) {
 		sender.since = at
 	}
 	if sender.state == answered && sender.awaitsCheck {
-		w.missingCheck(from, at.Time)
+		w.missingCheck(from, "before the answer")
 	}
 }
 
@@ -189,7 +190,7 @@ func (w *Watch) seeRelease(from int, at Moment) {
 		w.releaseRepeated(from, at)
 	}
 	if sender.awaitsCheck && at.Time-sender.checkSince.Time >= int64(T8.Least-slack) {
-		w.missingCheck(from, at.Time)
+		w.missingCheck(from, "before that end releases the call, "+waited(sender.checkSince, at.Time)+" later")
 	}
 	if receiver.inCall() {
 		receiver.state = idle
