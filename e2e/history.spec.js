@@ -53,7 +53,7 @@ test("a reload keeps the work in the other views too", async ({ page }) => {
   await expect(page.locator("#hex")).toHaveValue("01 00 0c 02 00 02 80 90");
 });
 
-test("Back returns to a capture, which no link holds", async ({ page }) => {
+test("Back returns to a capture", async ({ page }) => {
   await open(page, REL);
   await paste(page, "01000c0200028090\n01001000\n");
   await button(page, "Edit in Build").click();

@@ -47,11 +47,14 @@ async function sharedLink(page) {
 
 /** Drops a file on the page. */
 async function drop(page, path) {
-  const dataTransfer = await page.evaluateHandle((base64) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], "dropped.pcap"));
-    return transfer;
-  }, readFileSync(path, "base64"));
+  const dataTransfer = await page.evaluateHandle(
+    (base64) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], "dropped.pcap"));
+      return transfer;
+    },
+    readFileSync(path, "base64"),
+  );
   await page.locator("#view").dispatchEvent("drop", { dataTransfer });
 }
 
