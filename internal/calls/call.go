@@ -37,6 +37,7 @@ type Call struct {
 	Until   int64
 	Outside *Outside // usually nil
 
+	others   string // the further numbers of its messages, for filters
 	caller   end
 	releaser end
 	released bool

@@ -54,6 +54,7 @@ type facts struct {
 	alerts                  bool
 	onlyConfirms            bool // it answers a release, and never is one
 	calling, called, ported string
+	others                  string // any further numbers, each after a space
 	cause                   *Cause
 	sighting                isup.Sighting
 }
@@ -109,9 +110,9 @@ func (r *factReader) decode(c capture.Message) *facts {
 	if m.Protocol.Circuit != nil {
 		f.sighting = isup.Sight(m, r.suite.Protocol(tables.ISUP))
 	}
-	if f.role == setsUp || f.role == addsDigits {
+	if f.addOtherNumbers(m); f.role == setsUp || f.role == addsDigits {
 		called := cmp.Or(input.FurtherDigits(m), m.Get(node.CalledDigits), m.Get("keypad-facility.keys"))
-		f.calling, f.called, f.ported = digits(m.Get(node.CallingNumber+".digits")), digits(called), portedNumber(m)
+		f.calling, f.called = digits(m.Get(node.CallingNumber+".digits")), digits(called)
 		return f
 	}
 	f.cause, f.alerts = r.causeOf(m), name == "ALERTING"
@@ -124,15 +125,19 @@ func (r *factReader) decode(c capture.Message) *facts {
 // digits returns a number without the signal that ends it.
 func digits(number string) string { return strings.Clone(strings.TrimSuffix(number, node.ST)) }
 
-// portedNumber returns the number that was dialled, where ANSI's number portability has put another in its place.
-func portedNumber(m *wire.Message) string {
-	const ported = "192"
-	for _, address := range m.Root.All("generic-address") {
-		if address.Get("type-of-address") == ported {
-			return strings.Clone(address.Get("digits"))
+// addOtherNumbers takes the numbers of a message besides the calling and the called one.
+func (f *facts) addOtherNumbers(m *wire.Message) {
+	const ported = "192" // ANSI's type of a generic address that holds the number that was dialled
+	for _, parameter := range m.Root.Children {
+		if key := parameter.Key(); !parameter.Movable() || key == node.CallingNumber || key == node.CalledNumber {
+			continue
+		}
+		if number := parameter.Get("digits"); number != "" {
+			if f.others += " " + number; parameter.Get("type-of-address") == ported {
+				f.ported = digits(number)
+			}
 		}
 	}
-	return ""
 }
 
 func (r *factReader) causeOf(m *wire.Message) *Cause {

@@ -170,7 +170,7 @@ func (p *parser) word() (test, error) {
 		return p.fieldValue(word)
 	case strings.Trim(digits, "0123456789ABCDEF") == "" && strings.ContainsAny(digits, "0123456789"):
 		return func(c *Call, _ Marks) bool {
-			return strings.Contains(c.Called, digits) || strings.Contains(c.Calling, digits) || strings.Contains(c.Ported, digits)
+			return strings.Contains(c.Called, digits) || strings.Contains(c.Calling, digits) || strings.Contains(c.others, digits)
 		}, nil
 	case slices.ContainsFunc(isup.Timers, func(t *node.Timer) bool { return t.Name == digits }):
 		return func(c *Call, _ Marks) bool {

@@ -37,9 +37,9 @@ func TestFiltersChooseWholeCalls(t *testing.T) {
 		"1":     {"talk > 1min", "talk>=90 s", "talk 90", "calling 0199", "to ring = 1", "answered not findings", "call 1", "by caller", "by calling", "duration > 1m", "caller 0199"},
 		"2": {
 			"cause 19", "cause=19", "CAUSE == 19", "no answer", `"no answer"`, "cause no answer", "cause-value=19", "cic 2",
-			"cause 19 no answer from user (user alerted)", "ring < 500ms", "ring 200 ms", "no answer from 1", "+2025550143",
+			"cause 19 no answer from user (user alerted)", "19 no answer from user (user alerted)", "ring < 500ms", "ring 200 ms", "no answer from 1", "+2025550143",
 		},
-		"3":    {"busy", "17 user busy", "cause:17", "user busy", "0142 cause 17", "0142 and failed", "redirecting", "from 2", "to=1", "redirecting-number.digits=2025550111"},
+		"3":    {"busy", "17 user busy", "cause:17", "user busy", "0142 cause 17", "0142 and failed", "redirecting", "5550111", "from 2", "to=1", "redirecting-number.digits=2025550111"},
 		"4":    {"findings", "findings > 0", "answer with no ACM", "cause > 19", "temporary failure", "anm not acm"},
 		"5":    {"incomplete", "outcome incomplete", "partial", "no end", "one direction", "not released", "not cause", "no cause", "no rlc", "start > 350"},
 		"13":   {"2025550142", "called=2025550142", "called 0142", "called 2025550142*"},
@@ -106,7 +106,7 @@ func TestSuggestionsFinishTheLastWords(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "failed ", "fa": "failed ", "0142 not Fa": "0142 not failed ", "cause ": "cause 16 ", "cause 4": "cause 41 ",
 		"failed bu": "failed cause 17 ", "no ans": "cause 19 ", "busy|answer w": "busy|answer with no ACM ", "-fa": "-failed ",
-		"by c": "by caller ", "called ": "", "talk > ": "", "5550": "",
+		"failed ": "failed answer with no ACM ", "by c": "by caller ", "called ": "", "talk > ": "", "5550": "",
 	} {
 		got := ""
 		if all := Suggest(text, fiveCallsSummary(t)); len(all) > 0 {

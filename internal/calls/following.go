@@ -3,6 +3,7 @@ package calls
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/sim/isup"
@@ -61,6 +62,10 @@ func (f *following) add(m capture.Message, facts *facts) {
 	}
 	f.lastTime = m.Time
 	f.show(m, from, facts)
+	const mostOthers = 256 // characters
+	if len(f.others) < mostOthers && !strings.Contains(f.others, facts.others) {
+		f.others += facts.others
+	}
 	at := Unknown
 	if !f.untimed && f.Gaps&Paused == 0 {
 		at = Time(max(0, min(milliseconds(m.Time-f.Start), math.MaxInt32)))

@@ -28,6 +28,9 @@ func vocabulary() (all []Suggestion) {
 func Suggest(text string, s *Summary) (found []Suggestion) {
 	const most, mostWordsBegun = 8, 4
 	all := suggestions(s)
+	if tokens := tokenize(text); slices.ContainsFunc(tokens, isOutcome) && !slices.Contains(tokens, "|") {
+		all = slices.DeleteFunc(all, func(one Suggestion) bool { return isOutcome(one.Words) }) // A call has only one.
+	}
 	words := strings.Split(text, " ")
 	// The most words that begin a suggestion are taken for its start.
 	for from := max(0, len(words)-mostWordsBegun); from < len(words) && found == nil; from++ {
@@ -46,6 +49,8 @@ func Suggest(text string, s *Summary) (found []Suggestion) {
 	}
 	return found[:min(len(found), most)]
 }
+
+func isOutcome(word string) bool { return word == "failed" || slices.Contains(outcomeWords, word) }
 
 // awaitsValue reports whether a filter ends in the middle of a comparison.
 func awaitsValue(text string) bool {
@@ -71,6 +76,11 @@ func suggestions(s *Summary) []Suggestion {
 	all = append(all,
 		Suggestion{Words: "by caller", About: "the calling side released"},
 		Suggestion{Words: "by called", About: "the called side released"},
+	)
+	if s.ToRing.Count+s.ToAnswer.Count == 0 {
+		return append(all, words[2:]...)
+	}
+	all = append(all,
 		Suggestion{Words: "ring > 5", About: "more than 5 s from the set-up to the ringing"},
 		Suggestion{Words: "answer > 30", About: "more than 30 s from the set-up to the answer"},
 		Suggestion{Words: "talk < 3", About: "released less than 3 s after the answer"},
