@@ -44,7 +44,7 @@ test("a capture opens on its calls, and its summary filters them", async ({ page
 
   await page.locator("#causes li", { hasText: "19 no answer" }).locator(".by-called").click();
   await expect(filter(page)).toHaveValue("cause 19 by called");
-  await expect(page.locator("#explanation")).toContainText("from the called side");
+  await expect(page.locator("#explanation")).toContainText(/on the called side/i);
 
   // The number is in the IAM and the cause is in the REL.
   const called = (await column(page, "called"))[0].trim();

@@ -107,7 +107,7 @@ test("from a dropped capture to a cause, a call, a comparison and a masked link"
 test("the last lesson's capture leads to its fault", async ({ page }) => {
   await open(page, "v=1&lesson=find-the-fault");
   await page.locator("#causes").getByText("17 user busy").click();
-  await expect(page.locator("#explanation")).toContainText("from the called side");
+  await expect(page.locator("#explanation")).toContainText(/on the called side/i);
   await page.getByRole("searchbox", { name: "Filter" }).fill("0107");
   await expect(page.locator("#findings")).toContainText("Answer with no ACM");
   await page.getByRole("link", { name: "The filter findings" }).click();

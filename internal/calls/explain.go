@@ -25,8 +25,12 @@ func (c *Call) Explain() string {
 	if c.crossed {
 		sentences = append(sentences, "An answer crossed that release.")
 	}
-	if c.Gaps != 0 {
-		sentences = append(sentences, "The call is incomplete: the capture "+c.Gaps.lacks()+".")
+	switch {
+	case c.Gaps == 0:
+	case c.Outcome == Incomplete:
+		sentences = append(sentences, "The call is incomplete: the capture "+c.lacks()+".")
+	default:
+		sentences = append(sentences, "The capture "+c.lacks()+".")
 	}
 	return strings.Join(sentences, " ")
 }
@@ -54,23 +58,24 @@ func (c *Call) course() string {
 func (c *Call) close() string {
 	switch {
 	case c.ending == byReset:
-		return "the circuit was cleared with no release"
+		return "the circuit was reset or blocked in the middle of the call"
 	case c.ending == byFailedCheck:
 		return "the circuit failed its continuity check"
 	case c.ending == byUnequipped:
 		return c.endName(c.releaser) + " replied that it has no such circuit (UCIC)"
 	case c.ending == withoutRelease:
-		return "the circuit was freed, but the capture has no release"
+		return "the circuit was freed with no release in the capture"
 	case !c.released:
 		return ""
 	}
-	object := "it"
-	if c.course() == "" {
-		object = "the call" + timed(" after ", c.sinceSetup(c.Release))
-	}
-	text := c.endName(c.releaser) + " released " + object
+	text := c.endName(c.releaser)
 	if c.ReleasedBy != UnknownSide {
-		text += " from the " + [...]string{"calling", "called"}[c.ReleasedBy] + " side"
+		text = "on the " + [...]string{"calling", "called"}[c.ReleasedBy] + " side, " + text
+	}
+	if c.course() == "" {
+		text += " released the call" + timed(" after ", c.sinceSetup(c.Release))
+	} else {
+		text += " released it"
 	}
 	if c.Cause != nil {
 		text += " with cause " + strconv.Itoa(c.Cause.Value) + ": " + c.Cause.Name
@@ -101,22 +106,22 @@ func (c *Call) endName(e end) string {
 	}
 }
 
-// lacks says what a capture lacks, in words that follow "the capture".
-func (g Gaps) lacks() string {
+// lacks says what the capture lacks of the call, in words that follow "the capture".
+func (c *Call) lacks() string {
 	var parts []string
-	switch g & (CutAtStart | CutAtEnd) {
-	case CutAtStart:
-		parts = append(parts, "lacks its start")
-	case CutAtEnd:
-		parts = append(parts, "lacks its end")
-	case CutAtStart | CutAtEnd:
-		parts = append(parts, "lacks its start and its end")
+	missing := [...]string{"", "start", "end", "start and the end"}[c.Gaps&(CutAtStart|CutAtEnd)]
+	switch {
+	case missing == "":
+	case c.Route.CallID != "":
+		parts = append(parts, "has no ISUP body for the "+missing+" of the call (SIP itself is not read)")
+	default:
+		parts = append(parts, "lacks the "+missing+" of the call")
 	}
-	if g&OneDirection != 0 {
+	if c.Gaps&OneDirection != 0 {
 		parts = append(parts, "shows only one direction")
 	}
-	if g&Paused != 0 {
-		parts = append(parts, "seems to have paused during it")
+	if c.Gaps&Paused != 0 {
+		parts = append(parts, "seems to have paused during the call")
 	}
 	return strings.Join(parts, ", and ")
 }

@@ -145,7 +145,11 @@ func (r *factReader) causeOf(m *wire.Message) *Cause {
 	if n == nil {
 		return nil
 	}
-	cause := newCause(n.Number, n.Meaning())
+	name := n.Meaning()
+	if name == "spare" {
+		name = "no standard meaning"
+	}
+	cause := newCause(n.Number, name)
 	if r.causes == nil {
 		r.causes = map[Cause]*Cause{}
 	}

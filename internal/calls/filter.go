@@ -145,6 +145,8 @@ func (p *parser) term() (test, error) {
 	case keywordSize <= 1 && p.take("not", "no", "without", "!", "-") != "":
 		t, err := p.term()
 		return func(c *Call, marks Marks) bool { return !t(c, marks) }, err
+	case p.take("with", "has") != "":
+		return p.term()
 	case columnSize > 0 && columnSize >= keywordSize:
 		p.tokens = p.tokens[columnSize:]
 		return p.comparison(column)
@@ -161,7 +163,7 @@ func (p *parser) term() (test, error) {
 // word reads digits of a number, or a word about the call's messages.
 func (p *parser) word() (test, error) {
 	word := p.take()
-	switch digits := strings.ToUpper(strings.TrimPrefix(word, "+")); {
+	switch digits := asDigits(word); {
 	case word == "":
 		return nil, errors.New("the filter ends too soon: add a word")
 	case word == "|" || slices.Contains(operators, word):
@@ -207,11 +209,16 @@ func (p *parser) inSomeMessage(word string) test {
 }
 
 func (p *parser) unknown(word string) error {
-	advice := "try words such as \"failed\", \"cause 19\", \"talk > 60\" or some digits of a number"
+	advice := `try words such as "failed", "cause 19", "talk > 60", "from" and a point code, or some digits of a number`
 	if near := nearestWord(word); near != "" {
 		advice = fmt.Sprintf("did you mean %q?", near)
 	}
 	return fmt.Errorf("the filter does not know %.40q: %s", word, advice)
+}
+
+// asDigits drops the signs with which people write telephone numbers.
+func asDigits(word string) string {
+	return strings.ToUpper(strings.NewReplacer("+", "", "-", "", ")", "").Replace(word))
 }
 
 func startsWithDigit(word string) bool { return cmp.Or(word, " ")[0]-'0' <= 9 }

@@ -10,7 +10,9 @@ import (
 )
 
 // otherNames has what people also call some columns and values.
-var otherNames = map[string]string{"talk": "duration", "calling": "caller", "caller": "calling", "unanswered": "failed"}
+var otherNames = map[string]string{
+	"talk": "duration", "calling": "caller", "from": "opc", "to": "dpc", "caller": "calling", "unanswered": "failed",
+}
 
 // column returns the column whose key or heading comes next, and how many tokens name it.
 func (p *parser) column() (found *Column, size int) {
@@ -49,6 +51,9 @@ func (p *parser) comparison(col *Column) (test, error) {
 		}
 		values = append(values, value)
 	}
+	if col.Key == "by" {
+		p.take("side")
+	}
 	return func(c *Call, _ Marks) bool {
 		has := col.Number != nil && col.Number(c) >= 0 || col.has(c)
 		return has && slices.ContainsFunc(values, func(value func(*Call) bool) bool { return value(c) }) == (operator != "!=")
@@ -82,7 +87,10 @@ func (p *parser) withoutNumber(col *Column, operator string) (test, error) {
 
 // text reads a value for a column of text. Without an operator, some digits of a number are enough.
 func (p *parser) text(col *Column, operator string) (func(*Call) bool, error) {
-	value := strings.TrimPrefix(p.take(), "+")
+	value := p.take()
+	if col.isDigits {
+		value = asDigits(value)
+	}
 	if i := slices.IndexFunc(col.values, func(own string) bool { return otherNames[own] == value }); i >= 0 && value != "" {
 		value = col.values[i]
 	}
@@ -92,7 +100,6 @@ func (p *parser) text(col *Column, operator string) (func(*Call) bool, error) {
 	case value == "" || value == "|" || col.values != nil && !slices.Contains(col.values, value):
 		return nil, fmt.Errorf("%q needs a value after it: %s", col.Key, col.About)
 	case operator == "" && col.isDigits:
-		value = strings.ToUpper(value)
 		return func(c *Call) bool {
 			return strings.Contains(col.Text(c), value) || col.Key == "called" && strings.Contains(c.Ported, value)
 		}, nil

@@ -3,6 +3,7 @@ package calls
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/capture"
@@ -194,6 +195,9 @@ func (f *following) finish(now int64) {
 	}
 	if f.Gaps&OneDirection == 0 {
 		f.Findings = f.watch.Faults
+	}
+	if slices.ContainsFunc(f.Findings, func(f Finding) bool { return f.Kind == isup.ReleaseUnanswered }) {
+		f.Gaps &^= CutAtEnd // The capture went on, so it is not to blame.
 	}
 }
 

@@ -15,34 +15,34 @@ func TestACallIsListedAndExplained(t *testing.T) {
 		{
 			"isup", "0 >IAM to=5550142F of=5550199, 0.2 <ACM free=1, 60.2 <REL cause=19, 60.3 >RLC",
 			"5550199|5550142|unanswered|called|200 ms|||",
-			"It rang for 60 s, and point code 2 released it from the called side with cause 19: no answer from user (user alerted).",
+			"It rang for 60 s, and on the called side, point code 2 released it with cause 19: no answer from user (user alerted).",
 		},
 		{
 			"isup", "0 <IAM to=55, 0.1 <SAM more=5, 0.15 <SAM more=5, 1 >ACM free=0, 2 >CPG event=1, 7 >ANM, 257 <REL cause=16, 257 >RLC",
 			"|5555|answered|caller|2 s|7 s|4 min 10 s|",
-			"It was answered after 7 s and lasted 4 min 10 s, and point code 2 released it from the calling side with cause 16: normal call clearing.",
+			"It was answered after 7 s and lasted 4 min 10 s, and on the calling side, point code 2 released it with cause 16: normal call clearing.",
 		},
 		{
 			"isup", "0 >IAM to=5550142, 0.5 <REL cause=17, 0.6 >RLC", "|5550142|unanswered|called||||",
-			"Point code 2 released the call after 500 ms from the called side with cause 17: user busy.",
+			"On the called side, point code 2 released the call after 500 ms with cause 17: user busy.",
 		},
 		{
 			"isup", "0 >IAM to=5550142, 1 <ACM free=0, 4 >REL cause=16, 4 <RLC", "|5550142|unanswered|caller||||",
-			"It waited for 3 s with no sign of ringing, and point code 1 released it from the calling side with cause 16: normal call clearing.",
+			"It waited for 3 s with no sign of ringing, and on the calling side, point code 1 released it with cause 16: normal call clearing.",
 		},
 		{
 			"isup", "0 >ANM, 5 <REL cause=16, 5 >RLC", "||answered|caller|||5 s|",
-			"It was answered and lasted 5 s, and point code 2 released it from the calling side with cause 16: normal call clearing. " +
-				"The call is incomplete: the capture lacks its start.",
+			"It was answered and lasted 5 s, and on the calling side, point code 2 released it with cause 16: normal call clearing. " +
+				"The capture lacks the start of the call.",
 		},
 		{
 			"isup", "0 >IAM to=5550142, 1 <ACM free=1", "|5550142|incomplete||1 s|||",
-			"It rang. The call is incomplete: the capture lacks its end.",
+			"It rang. The call is incomplete: the capture lacks the end of the call.",
 		},
 		{
 			"isup", "0 >IAM to=5550142, 40 >REL cause=16, 55 >REL cause=16", "|5550142|unanswered|caller||||",
-			"Point code 1 released the call after 40 s from the calling side with cause 16: normal call clearing. " +
-				"The call is incomplete: the capture lacks its end, and shows only one direction.",
+			"On the calling side, point code 1 released the call after 40 s with cause 16: normal call clearing. " +
+				"The capture lacks the end of the call, and shows only one direction.",
 		},
 		{ // The RLC is lost beyond the place of the capture.
 			"isup", "0 >IAM to=5550142, 1 <CON, 5 >REL cause=16, 5 <RLC, 20 >REL cause=16, 20 <RLC",
@@ -55,14 +55,14 @@ func TestACallIsListedAndExplained(t *testing.T) {
 		{"isup", "0 <IAM to=5550177, 0 >IAM to=5550142, 1 <REL cause=17, 1 >RLC", "|5550142|unanswered|called||||dual seizure", ""},
 		{
 			"isup", "0 >IAM to=5550142, 1 <CON, 9 <RSC, 9 >RLC", "|5550142|answered|||1 s||reset in mid-call",
-			"It was answered after 1 s, and the circuit was cleared with no release.",
+			"It was answered after 1 s, and the circuit was reset or blocked in the middle of the call.",
 		},
 		{
 			"isup", "0 >IAM to=5550142, 1 <ACM free=1, 4 >REL cause=16, 4.01 <ANM, 4.02 <RLC", "|5550142|answered|caller|1 s|4 s||",
-			"Point code 1 released the call after 4 s from the calling side with cause 16: normal call clearing. An answer crossed that release.",
+			"On the calling side, point code 1 released the call after 4 s with cause 16: normal call clearing. An answer crossed that release.",
 		},
 		{"isup", "0 >IAM to=5550142, 1 <UCIC", "|5550142|incomplete|||||", "Point code 2 replied that it has no such circuit (UCIC)."},
-		{"isup", "0 >IAM to=5550142, 1 <RLC", "|5550142|incomplete|||||RLC with no REL", "The circuit was freed, but the capture has no release."},
+		{"isup", "0 >IAM to=5550142, 1 <RLC", "|5550142|incomplete|||||RLC with no REL", "The circuit was freed with no release in the capture."},
 		{"isup", "0 >IAM to=5550142, 1 <INR, 1 >INF of=5550199, 2 <CON", "5550199|5550142|answered|||2 s||", ""},
 		{ // A late COT is one fault, and not two.
 			"isup", "0 >IAM to=5550142 nature-of-connection-indicators.continuity-check=1, 18 >COT, 19 <CON", "|5550142|answered|||19 s||missing COT", "",
@@ -117,7 +117,7 @@ func TestSupervisionIsNoCall(t *testing.T) {
 func TestAReleaseIsUnansweredOnlyIfTheCaptureGoesOn(t *testing.T) {
 	for other, want := range map[string]string{"6": "", "26": "REL never answered"} {
 		all := track(script(t, "isup", "0 >IAM, 1 <CON, 5 >REL, "+other+" >IAM cic=2"))
-		if got := cells(all[0], "findings"); got != want {
+		if got := cells(all[0], "findings"); got != want || (all[0].Gaps == CutAtEnd) != (want == "") {
 			t.Errorf("until %s s: got %q, want %q", other, got, want)
 		}
 	}
@@ -142,7 +142,7 @@ func TestACallInSIPIsNotHeldToTheStateMachine(t *testing.T) {
 		m := &messages[i]
 		m.Route, m.Octets = &capture.Route{Protocol: "isup", CallID: "x", From: "192.0.2." + m.From, To: "192.0.2." + m.To}, m.Octets[2:]
 	}
-	const want = "It was answered after 2 s and lasted 7 s, and 192.0.2.1 released it from the calling side with cause 16: normal call clearing."
+	const want = "It was answered after 2 s and lasted 7 s, and on the calling side, 192.0.2.1 released it with cause 16: normal call clearing."
 	if all := track(messages); len(all) != 1 || all[0].Findings != nil || all[0].Explain() != want || all[0].Called != "5550142" {
 		t.Errorf("%d calls, %v: %s", len(all), all[0].Findings, all[0].Explain())
 	}
