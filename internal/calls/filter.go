@@ -131,9 +131,6 @@ func (p *parser) take(wanted ...string) string {
 	return token
 }
 
-// shortestName keeps a word such as "to", or a digit, from passing for the name of a cause.
-const shortestName = 4
-
 // term reads one condition. Where several readings fit, the one with the most words wins.
 func (p *parser) term() (test, error) {
 	column, columnSize := p.column()
@@ -153,7 +150,7 @@ func (p *parser) term() (test, error) {
 	case keywordSize > 0:
 		p.tokens = p.tokens[keywordSize:]
 		return func(c *Call, _ Marks) bool { return keyword.holds(c) }, nil
-	case nameSize == 0 || len(p.peek(0)) < shortestName || p.namesMessage(p.peek(0)) || slices.Contains(operators, p.peek(1)):
+	case nameSize == 0 || p.namesMessage(p.peek(0)) || slices.Contains(operators, p.peek(1)):
 		return p.word()
 	}
 	p.tokens = p.tokens[nameSize:]

@@ -47,7 +47,7 @@ func TestFiltersChooseWholeCalls(t *testing.T) {
 		"14":   {"answered", "cause != 17|19", "talk", "cause!=busy not no answer"},
 		"145":  {"not failed", "-failed", "!failed", "not cause 17|19", "cause-value!=17|19"},
 		"234":  {"released by called", "by=called", "by called side", "cause != 16", "cause not 16", "failed|findings"},
-		"1234": {"by caller|called", "rel", "cause", "not not released"},
+		"1234": {"by caller|called", "rel", "cause", "cause and iam", "not not released"},
 		"1235": {"findings 0", "no findings"},
 		"345":  {"no acm", "no ring"},
 	} {

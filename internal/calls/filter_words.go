@@ -69,6 +69,9 @@ func (p *parser) partOfName() (t test, size int) {
 			break
 		}
 	}
+	if size == 1 && len(p.tokens[0]) < len("busy") { // A word such as "and", or a digit, is no name.
+		size = 0
+	}
 	part, isIn := words(), map[string]bool{}
 	in := func(name string) bool {
 		if _, known := isIn[name]; !known {
