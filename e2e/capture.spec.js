@@ -136,7 +136,7 @@ test("a paste that replaces a capture says so, and can be undone", async ({ page
   await filter(page).fill("cause 19");
   await rows(page).first().click();
   await paste(page, "01000c0200028090\n01001000");
-  await expect(page.locator("#banners")).toContainText("replaced “isup_load_generator.pcap”");
+  await expect(page.locator("#banners")).toContainText("“isup_load_generator.pcap” was closed");
   await button(page, "Bring it back").click();
   await expect(filter(page)).toHaveValue("cause 19");
   await expect(rows(page).first()).toContainText("no answer");

@@ -47,3 +47,22 @@ test("a call with no IAM is refused, and the list stays", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText("The capture has no IAM for this call");
   await expect(button(page, "Run this call")).toBeVisible();
 });
+
+test("in a lesson, Back returns to the capture from a replay and from a finding's lesson", async ({ page }) => {
+  await open(page, "#lesson=find-the-fault");
+  const filter = page.getByRole("searchbox", { name: "Filter" });
+  await filter.fill("0107");
+  await expect(page.locator("#findings")).toBeVisible();
+
+  await button(page, "Run this call").click();
+  await expect(page.locator("#ladder")).toContainText("RSC");
+  await expect(page.locator("#outcome .fine")).toHaveCount(0);
+  await page.goBack();
+  await expect(filter).toHaveValue("0107");
+
+  await page.getByRole("link", { name: "Read the lesson" }).first().click();
+  await expect(page).toHaveURL(/lesson=setting-up-a-call/);
+  await page.goBack();
+  await expect(page.locator("#lesson-title")).toContainText("Find the fault");
+  await expect(filter).toHaveValue("0107");
+});

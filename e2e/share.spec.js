@@ -136,6 +136,8 @@ test("Share and Export mask a capture alike, until the user says otherwise", asy
   await expect.poll(async () => contentOf(await clipboard())).toContain(swapped(inFile));
   await page.getByLabel(MASK).press("Space");
   await expect(page.locator("#masking")).toContainText("real numbers");
+  expect(contentOf(await clipboard())).toContain(swapped(inFile));
+  await button(page, "Copy link").click();
   await expect.poll(async () => leaks(contentOf(await clipboard()), [CALLED])).toEqual([CALLED]);
   await expectUsable(page);
   expect(contentOf(page.url())).toContain(swapped(inFile));

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/lesson"
-	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/lessonsview"
 	"github.com/isuplab/isuplab/ui/internal/link"
@@ -70,13 +69,13 @@ type App struct {
 	loading   *loading
 	keptFiles int // how many captures the browser has been asked to keep
 
-	masker  *mask.Masker // for all captured data, so that its links and files agree
-	address address      // the last masked one
+	unmasked bool    // the user has turned masking off in Share and Export
+	address  address // the last masked one
 
 	preferences preferences
 	welcoming   bool // the first visit's introduction is shown
 	presenting  bool
-	examples    int // counts those that were opened, since each is a place to go back to
+	examples    int // counts the examples and replays that were opened, since each is a place to go back to
 
 	progress lesson.Progress
 	unsent   string // where progress waits that the learning system has refused: "browser" or "page"

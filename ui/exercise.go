@@ -114,6 +114,7 @@ func (t *attempt) load() (err error) {
 
 // review checks the current tab's work if it has changed, and keeps it. The learner sees no result before committing it.
 func (a *App) review() {
+	a.maskExercise()
 	t := a.current.attempt
 	if t == nil {
 		return

@@ -77,6 +77,7 @@ func (*author) title() string { return "Make an exercise" }
 
 func (d *author) handle(verb string, e Event) {
 	a := d.app
+	a.maskExercise()
 	d.Solution, d.Solved = lesson.State{Link: a.ownLink(a.current.view).String()}, a.work()
 	switch verb {
 	case "start":
@@ -177,7 +178,7 @@ func (a *App) exerciseOffer() g.Node {
 	switch t := a.current; {
 	case t.attempt != nil:
 		return view.Line("p", "The link holds the exercise and your work so far. To share only the exercise, press Restart first.", h.Class("muted"))
-	case a.View() == "lessons" || t.key == "capture" || t.key == "compare" || isCaptured(t.view):
+	case a.View() == "lessons" || t.key == "capture" || t.key == "compare":
 		return nil
 	}
 	return h.P(view.Button("Make an exercise that starts here", "author.new", a.current.key, h.Class("inline")))

@@ -193,6 +193,7 @@ func (a *App) showCall(s *scenario.Scenario, example string) {
 
 // runCaptured opens the scenario of a captured call. Undo takes that back even if the Call view is new to the user.
 func (a *App) runCaptured(s *scenario.Scenario) {
+	a.examples++
 	a.show("call")
 	a.current.history.note(a.undoable(), false)
 	a.showCall(s, "")
@@ -201,7 +202,7 @@ func (a *App) runCaptured(s *scenario.Scenario) {
 // keepCapture lets Undo bring back the user's own list, which is about to be replaced.
 func (a *App) keepCapture() {
 	if a.bench == a.own && (!a.ctx.Embed.On || a.capture.Captured()) {
-		a.tab("capture").history.keep("This list replaced “"+a.capture.Name()+"”.", func() snapshot {
+		a.tab("capture").history.keep("“"+a.capture.Name()+"” was closed to show this list.", func() snapshot {
 			restore, size := a.capture.Keep()
 			return snapshot{restore, size}
 		})

@@ -57,8 +57,15 @@ func newShareDialog(a *App) *shareDialog {
 			d.embed.Panes = append(d.embed.Panes, c.key)
 		}
 	}
-	d.handle("copy", Event{})
+	d.copyUnasked()
 	return d
+}
+
+// copyUnasked copies the link as soon as it is made. One with the real numbers of a capture waits for its button.
+func (d *shareDialog) copyUnasked() {
+	if !d.exposes() {
+		d.handle("copy", Event{})
+	}
 }
 
 func (*shareDialog) key() string   { return "share" }
@@ -128,12 +135,12 @@ func (d *shareDialog) handle(verb string, e Event) {
 		return
 	case "mask":
 		d.choose(on)
-		d.handle("copy", e) // The link that was copied on opening is no longer the one that is wanted.
+		d.copyUnasked() // The link that was copied on opening is no longer the one that is wanted.
 	case "scope":
 		if d.scope != "" {
 			d.scope = e.Value
 			d.use(d.app.inScope(d.scope))
-			d.handle("copy", e)
+			d.copyUnasked()
 		}
 	case "pane":
 		var panes []string
@@ -169,7 +176,8 @@ func (d *shareDialog) render() g.Node {
 	}
 	link := g.Group{view.Line("p", about), d.scopeChoice(), d.masking.render("share.mask"), view.Box("copyable",
 		h.Input(h.ID("share-link"), h.ReadOnly(), h.Value(d.address()), h.Aria("label", "Link")),
-		view.Button("Copy link", "share.copy", "", h.Class("primary"))), d.lengthWarning()}
+		view.Button("Copy link", "share.copy", "", h.Class("primary"))), d.lengthWarning(),
+		g.If(d.exposes(), view.Line("p", "This link is copied only when you press Copy link.", h.Class("muted")))}
 	if d.app.ctx.Embed.On {
 		return link
 	}

@@ -24,7 +24,7 @@ type masking struct {
 }
 
 func (a *App) newMasking(v page.View) *masking {
-	m := &masking{app: a, masker: a.masker, on: !a.ctx.Unmasked}
+	m := &masking{app: a, masker: a.ctx.Masker, on: !a.unmasked}
 	if !isCaptured(v) {
 		// A message that anyone can look up must not show what the capture's masker does with its numbers.
 		m.masker, m.on = mask.New(), false
@@ -52,9 +52,12 @@ func (m *masking) offered() bool {
 	return isCaptured(m.original) || private && m.app.reading == nil && m.app.current.attempt == nil
 }
 
+// exposes reports whether the dialog hands out captured data as it is.
+func (m *masking) exposes() bool { return !m.on && isCaptured(m.original) }
+
 func (m *masking) choose(on bool) {
 	if m.on = on && m.offered(); isCaptured(m.original) {
-		m.app.ctx.Unmasked = !on
+		m.app.unmasked = !on
 	}
 	m.use(m.original)
 }
@@ -67,7 +70,7 @@ func (m *masking) render(action string) g.Node {
 	class, text := "muted", "Use this if the data is from a real call."
 	if m.on {
 		text = m.changes
-	} else if isCaptured(m.original) {
+	} else if m.exposes() {
 		class, text = "notice provisional", "The real numbers, names and addresses are included."
 	}
 	return view.Box("masking", view.Checkbox("Mask numbers and names", action, "", m.on, h.Aria("describedby", "masking")),
@@ -95,7 +98,17 @@ func (a *App) harmless() page.View {
 	if !isCaptured(a.current.view) {
 		return a.current.view
 	}
-	return a.part(captureview.Ladder).(page.Private).Masked(a.masker)
+	return a.part(captureview.Ladder).(page.Private).Masked(a.ctx.Masker)
+}
+
+// maskExercise replaces captured data with a masked copy, in a tab where an exercise is being made or done.
+// An exercise's start, solution, requirements and hints all go into links, storage and a frame's messages.
+// So they are never made from real data, and none of them needs any masking of its own.
+func (a *App) maskExercise() {
+	t := a.current
+	if isCaptured(t.view) && (t.attempt != nil || a.author != nil && a.author.tab == t) {
+		_ = a.open(a.linkToView(a.harmless()).With("masked", "1")) // A view opens its own link.
+	}
 }
 
 // An address is a masked link, and what it was made from.
@@ -113,7 +126,7 @@ type addressSubject struct {
 // Address returns the fragment for the address bar and for a page that frames ours. People pass those on
 // without a thought, so it is Link with any captured data masked, whatever was chosen in a dialog.
 func (a *App) Address() string {
-	subject := addressSubject{link: a.Link(), masker: a.masker}
+	subject := addressSubject{link: a.Link(), masker: a.ctx.Masker}
 	if !isCaptured(a.current.view) {
 		return subject.link
 	}
@@ -127,7 +140,7 @@ func (a *App) Address() string {
 }
 
 // renewMasking starts again for another capture, so that nobody can tell whether two have a number in common.
-func (a *App) renewMasking() { a.masker, a.ctx.Unmasked = mask.New(), false }
+func (a *App) renewMasking() { a.ctx.Masker, a.unmasked = mask.New(), false }
 
 // isMasked reports whether a view has what a masked link gave to the current tab, unchanged.
 func (a *App) isMasked(v page.View) bool {

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"encoding/hex"
+	"fmt"
 	"html"
 	"regexp"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/output"
 	"github.com/isuplab/isuplab/internal/trace"
+	"github.com/isuplab/isuplab/ui/internal/link"
 )
 
 // secrets are the numbers of openingIAM and the ends of privateCapture, as text and as the octets of a message.
@@ -47,10 +49,11 @@ func (u user) selectMessage(i int) {
 
 var (
 	traceInText = regexp.MustCompile(`trace=([\w-]+)`)
+	packedJSON  = regexp.MustCompile(`(?:task|call)=([\w-]+)`)
 	notHex      = regexp.MustCompile(`0x|\\x|[\s,:]`)
 )
 
-// leaks returns the secrets in some output, whether they are text, octets, hex or part of a trace.
+// leaks returns the secrets in some output, whether they are text, octets, hex or packed in a link.
 func leaks(t *testing.T, text string) (found []string) {
 	t.Helper()
 	for _, match := range traceInText.FindAllStringSubmatch(text, -1) {
@@ -61,6 +64,10 @@ func leaks(t *testing.T, text string) (found []string) {
 		for _, m := range inLink.Messages {
 			text += string(m.AppendWords(m.Octets))
 		}
+	}
+	for _, match := range packedJSON.FindAllStringSubmatch(text, -1) {
+		json, _ := link.Unpack(match[1])
+		text += string(json)
 	}
 	digits := strings.ToLower(notHex.ReplaceAllString(text, ""))
 	for _, secret := range secrets {
@@ -143,6 +150,84 @@ func TestCapturedDataIsMaskedInAllThatIsHandedOut(t *testing.T) {
 	}
 }
 
+func TestNoExerciseHasCapturedData(t *testing.T) {
+	for name, steps := range map[string][][2]string{
+		"made from it":     {{"capture.edit"}, {"app.tab", "lessons"}, {"author.new", "build"}},
+		"taken in later":   {{"author.new", "build"}, {"app.tab", "capture"}, {"capture.edit"}, {"author.start"}},
+		"undone":           {{"capture.edit"}, {"author.new", "build"}, {"app.undo"}, {"author.start"}},
+		"a mapping":        {{"capture.edit"}, {"app.tab", "mappings"}, {"mappings.bring"}, {"author.new", "mappings"}},
+		"in the editor":    {{"capture.edit"}, {"app.tab", "lessons"}, {"drafts.new"}, {"author.new", "build"}},
+		"with masking off": {{"dialog.open", "export"}, {"export.mask"}, {"capture.edit"}, {"author.new", "build"}},
+	} {
+		u := withCapture(t)
+		for _, step := range steps {
+			u.do(step[0], step[1], step[1])
+		}
+		u.do("pane.select", "calling-party-number.digits", "")
+		u.do("author.pin", "", "")
+		u.do("pane.set", "calling-partys-category", "15")
+		u.do("author.write", "", "")
+		u.do("author.set", "task", "Make it a payphone.")
+		made := u.author.address()
+		if !strings.Contains(string(u.author.JSON()), "isup=01") {
+			t.Errorf("%s: the exercise lacks the IAM: %s", name, u.author.JSON())
+		}
+		u.do("author.try", "", "")
+		if found := leaks(t, made+" "+u.Address()+" "+fmt.Sprint(u.host.Storage)); found != nil {
+			t.Errorf("%s: the exercise has %q", name, found)
+		}
+	}
+
+	u := withCapture(t)
+	u.do("app.navigate", "", "#task="+link.Pack([]byte(ownExercise)))
+	u.do("app.tab", "capture", "")
+	u.do("capture.edit", "", "")
+	if u.sees("Masked."); u.current.attempt == nil || leaks(t, u.Link()) != nil {
+		t.Errorf("the work on an exercise is %s", u.Link())
+	}
+}
+
+func TestAReplayIsAlwaysMaskedAsTheLinksAre(t *testing.T) {
+	u := withCapture(t)
+	want := visit(t, u.sharedLink()).shownMessage().Get("called-party-number.digits")
+	u.handOut("")
+	u.do("capture.run", "", "")
+	if got := u.call.Scenario().Call.Called; got != want || leaks(t, u.Address()) != nil {
+		t.Errorf("the call is to %s, and the link has %s", got, want)
+	}
+}
+
+func TestRealNumbersAreCopiedOnlyOnRequest(t *testing.T) {
+	u := withCapture(t)
+	for _, step := range [][3]string{
+		{"dialog.open", "share"}, {"share.mask"}, {"share.scope", "", allCalls}, {"dialog.close"}, {"dialog.open", "share"},
+	} {
+		if u.do(step[0], step[1], step[2]); leaks(t, u.effect("copy").Text) != nil {
+			t.Errorf("%s copies the real numbers", step[0])
+		}
+	}
+	u.sees("copied only when you press Copy link")
+	if u.do("share.copy", "", ""); leaks(t, u.effect("copy").Text) == nil {
+		t.Error("Copy link does not copy the real numbers")
+	}
+}
+
+func TestAReloadSaysWhenItKeptOnlyOneCall(t *testing.T) {
+	messages := make([]capture.Message, trace.MaxMessages+1)
+	route := &capture.Route{Protocol: "isup", HasCIC: true}
+	for i := range messages {
+		messages[i] = capture.Message{Route: route, Octets: []byte{byte(i), 0, 0x10, 0}}
+	}
+	u := visit(t, "")
+	u.feed("big.pcap", capture.File(messages))
+	for range 2 {
+		u = user{New(Host{Capture: u.KeptCapture(), View: "capture"}, u.Link()), t}
+		u.sees("One call of big.pcap", "only this call was kept", "Open the file again")
+	}
+	u = withCapture(t)
+	user{New(Host{Capture: u.KeptCapture(), View: "capture"}, u.Link()), t}.sees("this list of 4 messages was kept")
+}
+
 func TestAnotherMessageIsMaskedOnlyOnRequest(t *testing.T) {
 	u := visit(t, "#v=1&isup="+openingIAM)
 	if got := u.handOut("as it opens")["copy call"]; !strings.HasSuffix(got, "#v=1&isup="+openingIAM) {
@@ -192,7 +277,7 @@ func TestBackUndoAndReloadKeepTheCapture(t *testing.T) {
 	}
 	for _, back := range [][3]string{{"app.undo"}, {"app.return", "capture", own}} {
 		u.do("app.navigate", "", shared)
-		u.sees("This list replaced", "Masked.")
+		u.sees("was closed to show this list", "Masked.")
 		u.do(back[0], back[1], back[2])
 		isOpen(u)
 	}

@@ -67,6 +67,12 @@ func (a *App) returnTo(key, fragment string) {
 	embed, welcoming := a.ctx.Embed, a.welcoming
 	a.openFragment(fragment)
 	a.ctx.Embed, a.welcoming = embed, welcoming
+	// A lesson's link has no view while that is as the lesson opens.
+	l, _ := link.Parse(fragment)
+	if r := a.reading; r != nil && r.opening != nil && l.Has("lesson") && !holdsWork(l) && a.Link() != fragment {
+		a.sayUnopened(a.open(r.opening))
+		r.Followed, r.turn = nil, textTurn
+	}
 }
 
 // returnToCapture reports whether the Capture view is shown, with the list that suits an entry of the browser's history.
@@ -90,11 +96,11 @@ func (a *App) KeptCapture() string {
 	if !a.own.capture.Loaded() {
 		return ""
 	}
-	kept, name := a.own.capture.Kept()
+	kept := a.own.capture.Kept()
 	if masked := a.own.find("capture").masked; masked != nil && slices.Equal(masked, a.own.capture.Content()) {
 		kept = kept.With("masked", "1")
 	}
-	return kept.With("name", name).String()
+	return kept.String()
 }
 
 // reopenCapture brings back the capture that was open before a reload. It returns what is left to open.
@@ -105,7 +111,7 @@ func (a *App) reopenCapture(fragment string) string {
 	if !kept.Has("trace") || shown && l.Has("trace") || a.open(kept.With("codes", l.Get("codes"))) != nil {
 		return fragment
 	}
-	a.capture.Reopened(kept.Get("name"))
+	a.capture.Reopened(kept)
 	if a.welcoming = false; shown {
 		return ""
 	}

@@ -29,6 +29,35 @@ func TestOnlyAnotherPlaceIsAnEntryInTheHistory(t *testing.T) {
 	}
 }
 
+func TestBackReturnsToTheCaptureOfALesson(t *testing.T) {
+	for _, filter := range []string{"", "0107"} {
+		for _, away := range [][2]string{{"capture.run"}, {"capture.lesson", "#v=1&lesson=setting-up-a-call"}} {
+			u := visit(t, "#lesson=find-the-fault")
+			if filter != "" {
+				u.do("capture.filter", "", filter)
+			}
+			before := u.Link()
+			u.Effects()
+			if u.do(away[0], away[1], ""); u.effect("visit").Kind == "" {
+				t.Errorf("%s makes no entry in the history", away[0])
+			}
+			u.do("app.return", "lessons", before)
+			u.hasLink(before)
+		}
+	}
+}
+
+func TestAReplaySaysHowItDiffersUntilItIsChanged(t *testing.T) {
+	u := visit(t, "")
+	u.do("input.paste", "", openingIAM+"\n010006161400")
+	u.do("capture.run", "", "")
+	u.sees("but the run ends differently", "In the capture, the call is not answered")
+	u.do("call.set", "call.response", "alerting")
+	if u.sees("A captured call (changed)", "not the real ones"); strings.Contains(u.words(), "ends differently") {
+		t.Error("the changed call keeps the words about the first run")
+	}
+}
+
 func TestWorkThatBackReplacesCanBeUndone(t *testing.T) {
 	u := visit(t, release)
 	u.do("pane.set", "cic", "7")
@@ -54,7 +83,7 @@ func TestAReplacedListComesBack(t *testing.T) {
 	u := visit(t, "")
 	u.do("input.paste", "", "01000c0200028090\n01001000\n")
 	u.do("input.paste", "", "01001000\n02001000\n03001000\n")
-	u.sees("3 messages", "This list replaced")
+	u.sees("3 messages", "was closed to show this list")
 	u.do("input.paste", "", "01001000\n02001000\n03001000\n04001000\n")
 	u.do("capture.row", "1", "")
 	for _, step := range [][2]string{{"app.undo", "3"}, {"app.take-offer", "2"}, {"app.undo", "2"}, {"app.redo", "3"}, {"app.redo", "4"}} {

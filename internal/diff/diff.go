@@ -48,6 +48,7 @@ type Result struct {
 	Bits [2][]Status // for each bit of each message
 
 	messages [2]*wire.Message
+	repeats  int // rows that differ only as further fields of a parameter that one side lacks
 }
 
 // Compare aligns the fields of two messages by their paths.
@@ -82,9 +83,9 @@ func count(rows []Row, status Status) (n int) {
 	return n
 }
 
-// Summary counts the differences in a sentence.
+// Summary counts the differences in a sentence. A parameter that only one side has is one, however many rows it has.
 func (r *Result) Summary() string {
-	if n := r.Count(Differs); n > 0 {
+	if n := r.Count(Differs) - r.repeats; n > 0 {
 		return wire.Count(n, "difference") + "."
 	}
 	return "The messages are the same."
@@ -96,7 +97,7 @@ func (r *Result) addFact(path, name string, part *wire.Node, left, right Cell) {
 }
 
 func (r *Result) addGroup(group pair) {
-	first := len(r.Rows)
+	first, repeats := len(r.Rows), r.repeats
 	members := align(membersOf(group[Left]), membersOf(group[Right]))
 	r.addOrder(group.either(), members)
 	for _, p := range members {
@@ -108,9 +109,13 @@ func (r *Result) addGroup(group pair) {
 	}
 	// A parameter with no content is only a name and a length. That one side has it is still a difference.
 	rows, isLoneParameter := r.Rows[first:], !group.both() && group.either().Parameter != nil
-	if isLoneParameter && len(rows) > 0 && count(rows, Differs) == 0 {
+	if !isLoneParameter || len(rows) == 0 {
+		return
+	}
+	if count(rows, Differs) == 0 {
 		rows[0].Status = Differs
 	}
+	r.repeats = repeats + count(rows, Differs) - 1
 }
 
 func (r *Result) addField(p pair) {

@@ -118,6 +118,18 @@ func TestDifferencesAndTheirBits(t *testing.T) {
 }
 
 // randomMessage is a new message of any type with some parameters added, and often damaged.
+func TestAParameterThatOneSideLacksIsOneDifference(t *testing.T) {
+	const fixed, called = "0100 01 00 2001 0a 00 ", "07 03100252551024 "
+	bare := decode(t, fixed+"0200"+called)
+	// It has another CIC, a calling number and a bearer.
+	fuller := decode(t, "02"+fixed[2:]+"0209"+called+"0a0703130252551010 1d029090 00")
+	for _, r := range []*diff.Result{diff.Compare(bare, fuller), diff.Compare(fuller, bare)} {
+		if r.Summary() != "3 differences." || r.Count(diff.Differs) < 10 {
+			t.Errorf("%s %q", r.Summary(), differences(r))
+		}
+	}
+}
+
 func randomMessage(t *testing.T, r *rand.Rand, p *wire.Protocol) *wire.Message {
 	t.Helper()
 	m, err := p.New(p.Messages[r.IntN(len(p.Messages))])

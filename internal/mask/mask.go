@@ -133,7 +133,7 @@ func (k *Masker) begin(m *wire.Message, route *capture.Route) masked {
 
 func (k *Masker) finish(m masked) []byte {
 	if k.blankSuspects(m) {
-		note(&k.blanked, "Octets that look like a misread number")
+		note(&k.blanked, "Parts of a damaged message that may hold a number")
 	}
 	return m.octets
 }

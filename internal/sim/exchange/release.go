@@ -20,7 +20,8 @@ func (x *exchange) release(command Release) {
 	case c.Answered && command.OnlyUnanswered:
 		x.core.Refuse("the call has been answered")
 	default:
-		failure := node.Fail(command.Cause, node.Tell("%s is set to release the call at this time.", x.core.Name))
+		failure := node.Fail(command.Cause, node.Tell("%s is set to release the call at this time. "+
+			"To change that, see Events, under Circuits in its settings.", x.core.Name))
 		failure.Location = command.Location
 		c.Fail(failure)
 	}

@@ -37,18 +37,19 @@ type builder struct {
 	suite    *wire.Suite
 	captured signals
 	live     signals // those before the release
-	release  *signal // nil if the capture has none
+	release  *signal // the REL, or the reset that takes its place; nil if the capture has neither
 	waits    []wait  // in the order of the call
 }
 
-// Scenario makes a scenario from the messages of one call. The notes say where its run differs from the capture.
+// Scenario makes a scenario from the messages of one call. The notes say where its run differs from the capture,
+// starting with the ending.
 func Scenario(suite *wire.Suite, call []capture.Message) (s *scenario.Scenario, notes []string, err error) {
 	captured, err := read(suite, call[:min(len(call), maxMessages)])
 	if err != nil {
 		return nil, nil, err
 	}
-	b := &builder{suite: suite, captured: captured, release: captured.first("REL"), Scenario: &scenario.Scenario{
-		Version: 1, Title: "A captured call", Signalling: tables.ISUP,
+	b := &builder{suite: suite, captured: captured, release: captured.find((*signal).clears), Scenario: &scenario.Scenario{
+		Version: 1, Title: title, Signalling: tables.ISUP,
 	}}
 	b.live = captured.before(b.release)
 	b.chain()
@@ -59,6 +60,7 @@ func Scenario(suite *wire.Suite, call []capture.Message) (s *scenario.Scenario, 
 	b.respond()
 	b.suspend()
 	b.end()
+	b.repeatRelease()
 	if err := b.Validate(); err != nil {
 		return nil, nil, fmt.Errorf("the call does not fit in a scenario: %w", err)
 	}
@@ -67,7 +69,10 @@ func Scenario(suite *wire.Suite, call []capture.Message) (s *scenario.Scenario, 
 	if simulated == nil {
 		return nil, nil, errors.New("the simulator does not send this IAM. " + strings.TrimSuffix(result.Summary, "."))
 	}
-	return b.Scenario, differences(captured, simulated), nil
+	if note := otherEnding(captured, simulated); note != "" {
+		b.Title, notes = otherEndingTitle, []string{note}
+	}
+	return b.Scenario, append(notes, differences(captured, simulated)...), nil
 }
 
 // run returns the result of the scenario, and its signals on the captured link. They are nil if no IAM gets there.
@@ -102,9 +107,7 @@ func (b *builder) chain() {
 	b.Links = make([]scenario.Link, len(b.Exchanges)+1)
 	link := &b.Links[len(b.Exchanges)-1]
 	link.CIC = iam.cic
-	cot := b.live.first("COT")
-	failed := cot != nil && cot.Get("continuity-indicators.continuity") == "0"
-	if cic := *cmp.Or(iam.cic, new(1)); failed && cic > 0 {
+	if cic := *cmp.Or(iam.cic, new(1)); b.live.failedCheck() && cic > 0 {
 		link.Faults = []scenario.Fault{{CIC: cic}}
 	}
 }
@@ -192,6 +195,11 @@ func (b *builder) respond() {
 	silent := acm != nil && acm.Get("backward-call-indicators.called-partys-status") == "0"
 	response, responds := user.Alerting, acm
 	switch {
+	case b.lostACM():
+		b.lose("ACM", false, 1)
+		call.Response, call.RespondAfter, call.AnswerAfter = string(user.Alerting), new(0), b.waitFor(answer, 0)
+		b.outlast(isup.T7, answer.time)
+		return
 	case acm == nil && answer != nil:
 		response, responds = user.Automatic, answer
 	case acm == nil && b.release != nil && !b.release.forward && b.release.cause() == node.UserBusy:
@@ -260,7 +268,10 @@ func (b *builder) act(do string, s *signal) {
 // A user does so if the cause is one that the simulator's users give, and otherwise the exchange.
 func (b *builder) end() {
 	release, answered := b.release, b.live.first("ANM", "CON") != nil
-	if release == nil {
+	if release == nil || b.lostACM() {
+		return
+	} else if release.Name() != "REL" {
+		b.reset(release)
 		return
 	}
 	location, _ := release.Int("cause-indicators.location")

@@ -65,13 +65,13 @@ func outline(call []capture.Message) (lines []string) {
 	for _, m := range call {
 		name := decode(m).Name()
 		line := fmt.Sprint(time.Duration(m.Time-call[0].Time).Round(time.Millisecond), " ", m.OPC, ">", m.DPC, " ", name)
-		if name == "IAM" || name == "SAM" || name == "REL" {
+		if slices.Contains([]string{"IAM", "SAM", "REL", "GRS", "CGB"}, name) {
 			line += " " + hex.EncodeToString(m.Octets)
 		}
 		if name != "RLC" && name != "COT" {
 			lines = append(lines, line)
 		}
-		if name == "REL" {
+		if slices.Contains([]string{"REL", "RSC", "GRS", "CGB"}, name) {
 			break
 		}
 	}
@@ -110,6 +110,9 @@ func checkReplay(t *testing.T, call []capture.Message) (notes string) {
 	if !slices.Equal(got, want) {
 		t.Errorf("frame %d:\ngot  %q\nwant %q\n%s", call[0].Frame, got, want, s.JSON())
 	}
+	if strings.Contains(notes, "ends differently") && !strings.Contains(notes, "shows no release") {
+		t.Errorf("frame %d: %s", call[0].Frame, notes)
+	}
 	answered := slices.ContainsFunc(want, func(s string) bool {
 		return strings.Contains(s, "ANM") || strings.Contains(s, "CON")
 	})
@@ -142,6 +145,10 @@ func TestCallsRunAsTheyWereCaptured(t *testing.T) {
 		"long delay":    {"0 > " + fixed + "02090703100252551024" + "3102025800", "300 < " + acm, "900 < " + anm},
 		"overlap": {"0 > " + fixed + "02000403100252", "250 > 020200020055", "16400 > 0202000480" + "10240f",
 			"16500 < " + acm, "17000 < " + anm},
+		"reset":         {"0 > " + iam, "140 < " + acm, "900 < " + anm, "9000 < 12", "9010 > " + rlc},
+		"reset ringing": {"0 > " + iam, "140 < " + acm, "9000 > 12", "9010 < " + rlc},
+		"group reset":   {"0 > " + iam, "140 < " + acm, "900 < " + anm, "9000 > 17010103"},
+		"hardware":      {"0 > " + iam, "140 < " + acm, "900 < " + anm, "9000 < 18010102030f"},
 		"clear-back": {"0 > " + iam, "140 < " + acm, "1000 < " + anm, "2000 < 0d0100",
 			"92000 < 0e0100", "99000 > " + rel(16, 0)},
 	} {
@@ -253,6 +260,45 @@ func TestNotesSayWhatDiffers(t *testing.T) {
 	}
 }
 
+func TestLostMessagesAreLostAgain(t *testing.T) {
+	talk := []string{"0 > " + iam, "140 < " + acm, "900 < " + anm}
+	for want, lines := range map[string][]string{
+		"0s IAM, 5.7s ANM, 5.702s RSC, RLC": {"0 > " + iam, "5700 < " + anm, "5702 > 12", "5720 < " + rlc},
+		"0s IAM, 140ms ACM, 900ms ANM, 2s REL, 22s REL, 42s REL, RLC": slices.Concat(talk,
+			[]string{"2000 > " + rel(16, 0), "22000 > " + rel(16, 0), "42000 > " + rel(16, 0), "42010 < " + rlc}),
+		// The capture has no RLC, so the run loses one for each REL, and then goes on.
+		"0s IAM, 140ms ACM, 900ms ANM, 2s REL, 17s REL, 32s REL, RLC": slices.Concat(talk,
+			[]string{"2000 < " + rel(16, 0), "17000 < " + rel(16, 0)}),
+	} {
+		s, notes := scenarioOf(t, captured(lines...))
+		_, call := run(t, s)
+		var got []string
+		for _, m := range call {
+			got = append(got, fmt.Sprint(time.Duration(m.Time-call[0].Time), " ", decode(m).Name()))
+		}
+		got[len(got)-1] = decode(call[len(call)-1]).Name()
+		if strings.Join(got, ", ") != want || strings.Contains(notes, "ends differently") {
+			t.Errorf("got %q, want %s. %s", got, want, notes)
+		}
+	}
+}
+
+func TestAnotherEndingIsSaidFirst(t *testing.T) {
+	for want, lines := range map[string][]string{
+		"the circuit fails its continuity check, and the capture shows no release. In the run, A tries again on " +
+			"another circuit. There the call is not answered, and A sends a REL with cause 19.": {
+			"0 > 0104" + iam[4:], "1500 > 0500"},
+		"the call is not answered, and the capture shows no release. In the run, the call is not answered, and A": {
+			"0 > " + iam, "140 < " + acm},
+	} {
+		s, notes := scenarioOf(t, captured(lines...))
+		if !strings.HasPrefix(notes, "The run ends differently. In the capture, "+want) ||
+			!strings.Contains(s.Title, "ends differently") {
+			t.Errorf("%s: %s", s.Title, notes)
+		}
+	}
+}
+
 func TestACallInSIPRuns(t *testing.T) {
 	call := captured("0 > "+iam, "230 < "+rel(17, 4))
 	for i, m := range call {
@@ -283,7 +329,7 @@ func TestWhatCannotRunIsRefused(t *testing.T) {
 func TestAnyCallGivesAValidScenarioOrAnError(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pool := []string{iam, acm, earlyACM, alerting, anm, con, rlc, rel(16, 0), rel(17, 1), rel(34, 3),
-		"0500", "0501", "0d0000", "0d0100", "0e0000", "020200020055", "3800", "0c", "fe"}
+		"12", "17010103", "18010102030f", "0500", "0501", "0d0000", "0d0100", "0e0000", "020200020055", "3800", "0c", "fe"}
 	valid := 0
 	for range 400 {
 		lines := []string{"0 > " + iam}

@@ -94,6 +94,12 @@ func (all signals) before(s *signal) signals {
 	return all
 }
 
+// failedCheck reports whether the first continuity check failed.
+func (all signals) failedCheck() bool {
+	cot := all.first("COT")
+	return cot != nil && cot.Get("continuity-indicators.continuity") == "0"
+}
+
 // A role is the part that a signal plays in a call.
 type role struct {
 	name, event string

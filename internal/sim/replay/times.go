@@ -49,8 +49,12 @@ func (b *builder) outlast(timer *node.Timer, waited int) {
 	if timer == nil || waited+margin <= max(timer.Default, b.Timers[timer.Name]) {
 		return
 	}
+	b.setTimer(timer, clamp(waited+margin))
+}
+
+func (b *builder) setTimer(timer *node.Timer, duration int) {
 	if b.Timers == nil {
 		b.Timers = map[string]int{}
 	}
-	b.Timers[timer.Name] = clamp(waited + margin)
+	b.Timers[timer.Name] = duration
 }

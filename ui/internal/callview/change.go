@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/replay"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/ui/internal/form"
 	"github.com/isuplab/isuplab/ui/internal/page"
@@ -154,6 +155,9 @@ func (v *View) runChanged(s *scenario.Scenario) {
 	}
 	if v.example != "" && s.About == v.scenario.About {
 		s.About = ""
+	}
+	if replay.IsUnchanged(s) && s.About == v.scenario.About {
+		replay.MarkChanged(s)
 	}
 	v.run(s, "")
 }

@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/isuplab/isuplab/internal/sim"
+	"github.com/isuplab/isuplab/internal/sim/replay"
 	"github.com/isuplab/isuplab/internal/sim/scenario"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -59,7 +60,8 @@ func (v *View) chainTools() g.Node {
 
 // introduction stands in the place of the settings while they are closed.
 func (v *View) introduction() g.Node {
-	about := v.scenario.About != "" && !v.ctx.InLesson && v.ctx.Embed.Shows("chain")
+	told := v.ctx.InLesson && !replay.IsUnchanged(v.scenario) // No lesson says how a replay differs from its capture.
+	about := v.scenario.About != "" && !told && v.ctx.Embed.Shows("chain")
 	return g.Group{
 		g.If(about, view.Line("p", v.scenario.About, h.Class("description scroll"), h.TabIndex("0"))),
 		g.If(v.editable(), view.Line("p", "Select an exchange, a link or the caller to change it.", h.Class("muted hint"))),

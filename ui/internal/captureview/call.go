@@ -69,10 +69,10 @@ func (v *View) story(c *calls.Call, where string) g.Node {
 	}
 }
 
-// lessonLink leads to a built-in lesson. From an embed or another lesson, it opens a new window.
+// lessonLink leads to a built-in lesson. From an embed, it opens a new window.
 func (v *View) lessonLink(id string) g.Node {
 	target := link.Link{{Key: "lesson", Value: id}}.String()
-	if v.ctx.Embed.On || v.ctx.InLesson {
+	if v.ctx.Embed.On {
 		return view.Line("a", "Read the lesson", h.Href(target), h.Target("_blank"), h.Rel("noopener"))
 	}
 	return view.Line("a", "Read the lesson", h.Href(target), view.On("capture.lesson", target))

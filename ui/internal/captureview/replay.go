@@ -1,12 +1,9 @@
 package captureview
 
 import (
-	"strings"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/sim/replay"
 	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/ui/internal/page"
@@ -20,23 +17,21 @@ func (v *View) runButton() g.Node {
 		h.Title("Repeat this call in the Call view, where you can change it")))
 }
 
-// runCall opens the selected call as a scenario. That goes into the page's address, so it is masked first.
+// runCall opens the selected call as a scenario. The Call view masks nothing, so a captured call is always masked here.
 func (v *View) runCall() {
-	call, privacy := v.Call(), "Masking is off, so this call and its links hold the real numbers."
-	if !v.Captured() {
-		privacy = "It has the numbers of the link."
-	} else if !v.ctx.Unmasked {
-		masker := mask.New()
-		call = masker.AllCaptured(v.ctx.Suite, call)
+	call, _ := v.gather(WholeCall)
+	privacy := "It has the numbers of the link."
+	if masker := v.ctx.Masker; v.Captured() {
+		masker.ForgetChanges()
+		call.Messages = masker.AllCaptured(v.ctx.Suite, call.Messages)
 		privacy = "Its numbers are not the real ones. " + masker.Changes()
 	}
-	s, notes, err := replay.Scenario(v.ctx.Suite, call)
+	s, notes, err := replay.Scenario(v.ctx.Suite, call.Messages)
 	if err != nil {
 		v.ctx.Notice = page.Notice{Title: "This call cannot be run.", Text: view.Sentence(err.Error())}
 		return
 	}
-	const about = "A and B repeat a captured call, and the two users are simulated. "
-	s.Describe(about + privacy + " " + strings.Join(notes, " "))
+	replay.Describe(s, notes, privacy)
 	v.opener.Run(s)
 	v.ctx.Effects.Focus("#ladder")
 }

@@ -23,6 +23,7 @@ type traced struct {
 	text   string // the value of trace=; empty if the list is too large for that
 	public bool   // the messages are masked, or else were never anyone's captured data
 	isPart bool   // the view was made by Part, so its link holds its messages even if they are private
+	isRest bool   // the list is the one call that a reload has left of a larger one
 }
 
 // A Scope is how much of the list goes into a link or a file.
@@ -108,10 +109,9 @@ func (v *View) Masked(masker *mask.Masker) page.View {
 	return v.partWith(t, max(selected, 0), true)
 }
 
-// Kept returns a link that brings the list back after a reload, and the list's name.
+// Kept returns a link that brings the list back after a reload, with its name.
 // Of a list that is too large, the link holds the selected call.
-func (v *View) Kept() (kept link.Link, name string) {
-	name = v.Name()
+func (v *View) Kept() (kept link.Link) {
 	for _, scope := range []Scope{AllCalls, Ladder} {
 		if scope == AllCalls && v.list.Len() > trace.MaxMessages {
 			continue
@@ -121,21 +121,29 @@ func (v *View) Kept() (kept link.Link, name string) {
 		if err != nil {
 			continue
 		}
+		name := v.Name()
 		if scope == Ladder {
 			name = "One call of " + name
 		} else {
 			kept = kept.With("filter", v.search.Filter)
 		}
-		kept = kept.With("trace", text).With("step", strconv.Itoa(selected+1))
-		return page.MarkCaptured(kept.With("field", v.pane.SelectedPath()), v.Captured()), name
+		if scope == Ladder || v.traced.isRest {
+			kept = kept.With("rest", "1")
+		}
+		kept = kept.With("name", name).With("trace", text).With("step", strconv.Itoa(selected+1))
+		return page.MarkCaptured(kept.With("field", v.pane.SelectedPath()), v.Captured())
 	}
-	return nil, ""
+	return nil
 }
 
 // Reopened says that the list is from [View.Kept], and gives it the name that it had.
-func (v *View) Reopened(name string) {
-	if v.source.Name = name; v.Captured() {
-		v.summary = "The page has kept " + wire.Count(v.list.Len(), "message") + " through a reload."
+func (v *View) Reopened(kept link.Link) {
+	v.source.Name, v.traced.isRest = kept.Get("name"), kept.Has("rest")
+	if v.traced.isRest {
+		v.summary = "The page was reloaded, and only this call was kept, because the capture is too large. " +
+			"Open the file again to see the other calls."
+	} else if v.Captured() {
+		v.summary = "The page was reloaded, and this list of " + wire.Count(v.list.Len(), "message") + " was kept."
 	}
 }
 

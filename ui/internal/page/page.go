@@ -4,6 +4,7 @@ package page
 import (
 	g "maragu.dev/gomponents"
 
+	"github.com/isuplab/isuplab/internal/mask"
 	"github.com/isuplab/isuplab/internal/wire"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/panes"
@@ -16,7 +17,8 @@ type Context struct {
 	Embed    Embedding
 	Printing bool // the page is being made into a handout
 	InLesson bool // a lesson or an exercise says what the view is about
-	Unmasked bool // the user has turned masking off for captured data
+
+	Masker *mask.Masker // for all captured data, so that its links and files agree
 
 	// A view sets these while it acts on an event.
 	Effects view.Effects
