@@ -110,7 +110,7 @@ func TestTheLastLessonsAnswersAreTrue(t *testing.T) {
 		found          []string
 	}{
 		"q-capture-summary": {"User busy", "by called", []string{"12025550102 unanswered: IAM REL RLC"}},
-		"q-capture-filter":  {"The caller gave up", "unanswered cause 16", []string{abandoned}},
+		"q-capture-filter":  {"The caller hung up", "unanswered cause 16", []string{abandoned}},
 		"q-capture-ladder":  {"no ACM before it, and A reset", "0107", []string{complaint}},
 		"q-capture-finding": {"REL three times", "findings cause 16 by caller", []string{repeated}},
 		"q-capture-next":    {"a capture at B", "findings", []string{repeated, complaint}},

@@ -72,7 +72,12 @@ func Scenario(suite *wire.Suite, call []capture.Message) (s *scenario.Scenario, 
 	if note := otherEnding(captured, simulated); note != "" {
 		b.Title, notes = otherEndingTitle, []string{note}
 	}
-	return b.Scenario, append(notes, differences(captured, simulated)...), nil
+	notes = append(notes, differences(captured, simulated)...)
+	for _, loss := range b.Edits {
+		notes = append(notes, "The run loses the "+loss.Message+" on the link. "+
+			"That is our guess: a capture does not show why a message is missing.")
+	}
+	return b.Scenario, notes, nil
 }
 
 // run returns the result of the scenario, and its signals on the captured link. They are nil if no IAM gets there.

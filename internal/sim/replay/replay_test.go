@@ -246,6 +246,7 @@ func TestNotesSayWhatDiffers(t *testing.T) {
 	for want, lines := range map[string][]string{
 		"leaves out the CPG of frame 3":            {"0 > " + iam, "140 < " + acm, "150 < 2c0300", "900 < " + anm},
 		"leaves out the IAM of frame 1":            {"0 < " + bareIAM, "1 > " + iam, "140 < " + acm, "900 < " + anm},
+		"loses the ACM on the link":                {"0 > " + iam, "900 < " + anm, "902 > 12"},
 		"does not have: IAM":                       {"0 > 0104" + iam[4:], "1500 > 0500"},
 		"sends CON in place of ANM":                {"0 > " + iam, "900 < " + anm},
 		"does not have: REL; RLC":                  {"0 > " + iam, "140 < " + acm},
