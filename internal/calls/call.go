@@ -121,7 +121,12 @@ var Outcomes = []Outcome{Answered, Unanswered, Incomplete}
 
 var outcomeWords = []string{"answered", "unanswered", "incomplete"}
 
-func (o Outcome) String() string { return outcomeWords[o] }
+func (o Outcome) String() string {
+	if o == noOutcome {
+		return ""
+	}
+	return outcomeWords[o]
+}
 
 // A Party is one side of a call.
 type Party uint8

@@ -138,6 +138,8 @@ func (p *parser) term() (test, error) {
 	name, nameSize := p.partOfName()
 	lacksMessage := p.peek(0) == "no" && p.namesMessage(p.peek(1)) // although "no ACM" is part of a finding's name
 	switch {
+	case p.comparesPlace():
+		return nil, p.refusePlace()
 	case nameSize > max(columnSize, keywordSize, 1) && !lacksMessage:
 	case keywordSize <= 1 && p.take("not", "no", "without", "!", "-") != "":
 		t, err := p.term()

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -25,11 +26,15 @@ func vocabulary() (all []Suggestion) {
 }
 
 // Suggest returns a few ways to finish the last words of a filter. It offers the causes and findings that a capture has.
-func Suggest(text string, s *Summary) (found []Suggestion) {
+// For a list of messages, give the words that name those.
+func Suggest(text string, s *Summary, messages ...string) (found []Suggestion) {
 	const most, mostWordsBegun = 8, 4
-	all := suggestions(s)
-	if tokens := tokenize(text); slices.ContainsFunc(tokens, isOutcome) && !slices.Contains(tokens, "|") {
-		all = slices.DeleteFunc(all, func(one Suggestion) bool { return isOutcome(one.Words) }) // A call has only one.
+	all, tokens := suggestions(s, messages), tokenize(text)
+	isMessage := func(word string) bool { return slices.Contains(messages, word) }
+	for _, is := range []func(string) bool{isOutcome, isMessage} { // A call has one outcome, and a message one name.
+		if slices.ContainsFunc(tokens, is) && !slices.Contains(tokens, "|") {
+			all = slices.DeleteFunc(all, func(one Suggestion) bool { return is(one.Words) })
+		}
 	}
 	words := strings.Split(text, " ")
 	// The most words that begin a suggestion are taken for its start.
@@ -64,9 +69,21 @@ func awaitsValue(text string) bool {
 }
 
 // suggestions lists them all, the most useful first.
-func suggestions(s *Summary) []Suggestion {
+func suggestions(s *Summary, messages []string) (all []Suggestion) {
+	for _, word := range messages {
+		all = append(all, Suggestion{Words: word, About: "only this message"})
+	}
 	words := vocabulary()
-	all := slices.Clone(words[:2])
+	if s.Calls == 0 {
+		return append(all, slices.DeleteFunc(words, func(one Suggestion) bool {
+			return !slices.Contains([]string{"from", "to", "cic", "not"}, one.Words)
+		})...)
+	}
+	for i, outcome := range []Outcome{Unanswered, Answered} {
+		if s.Outcomes[outcome] > 0 {
+			all = append(all, words[i])
+		}
+	}
 	for _, f := range s.Findings() {
 		all = append(all, Suggestion{Words: string(f.Kind), About: wire.Count(f.Calls, "call")})
 	}
@@ -86,4 +103,86 @@ func suggestions(s *Summary) []Suggestion {
 		Suggestion{Words: "talk < 3", About: "released less than 3 s after the answer"},
 	)
 	return append(all, words[2:]...)
+}
+
+// Conditions are the parts of a filter that must all hold.
+type Conditions []condition
+
+type condition struct {
+	text string // as it was typed
+	kind string // the key of the column that it chooses by, if that is one
+}
+
+// SplitFilter divides a valid filter into its conditions.
+func SplitFilter(suite *wire.Suite, text string) (all Conditions) {
+	p := &parser{suite: suite, tokens: tokenize(text)}
+	if p.tokens != nil {
+		p.names = allNames(suite)
+	}
+	for words := strings.Fields(text); len(p.tokens) > 0; {
+		before := p.tokens
+		for more := true; more; more = p.take("|", "or") != "" {
+			if _, err := p.term(); err != nil {
+				return nil
+			}
+		}
+		own, size := before[:len(before)-len(p.tokens)], 0
+		p.take("and")
+		for size < len(words) && len(tokenize(strings.Join(words[size:], " "))) > len(p.tokens) {
+			size++
+		}
+		if size > 0 { // Two conditions that are written as one word stay together.
+			all = append(all, condition{strings.TrimSuffix(strings.Join(words[:size], " "), " and"), p.kindOf(own)})
+		}
+		words = words[size:]
+	}
+	return all
+}
+
+// kindOf returns the key of the column that a condition chooses by, if that is one.
+func (p parser) kindOf(tokens []string) string {
+	p.tokens = tokens
+	col, _ := p.column()
+	_, nameSize := p.partOfName()
+	part := spaced(strings.Join(tokens, " "))
+	isFinding := func(kind isup.FaultKind) bool { return strings.Contains(spaced(string(kind)), part) }
+	switch isWord := len(tokens) == 1; {
+	case isWord && isOutcome(tokens[0]):
+		return "outcome"
+	case col != nil && (isWord || nameSize < len(tokens)):
+		return col.Key
+	case nameSize < len(tokens) || isWord && (startsWithDigit(tokens[0]) || p.namesMessage(tokens[0])):
+		return ""
+	case slices.ContainsFunc(isup.FaultKinds, isFinding):
+		return "findings"
+	}
+	return "cause"
+}
+
+// Has reports whether some words are one or more of the conditions.
+func (all Conditions) Has(words string) bool {
+	return slices.ContainsFunc(all, func(c condition) bool {
+		rest, found := strings.CutPrefix(spaced(words), spaced(c.text))
+		return found && (rest == "" || all.Has(rest))
+	})
+}
+
+// Toggle returns the filter without some words, if it has them.
+// Otherwise it adds them, in place of any conditions of the same kind, such as another cause.
+func (all Conditions) Toggle(suite *wire.Suite, words string) string {
+	has, given := all.Has(words), SplitFilter(suite, words)
+	kept := slices.DeleteFunc(slices.Clone(all), func(c condition) bool {
+		return given.Has(c.text) || !has && slices.ContainsFunc(given, func(g condition) bool { return g.kind == c.kind })
+	})
+	if !has {
+		kept = append(kept, given...)
+	}
+	var texts []string
+	for _, c := range kept {
+		texts = append(texts, c.text)
+	}
+	if text := strings.Join(texts, " "); slices.Equal(SplitFilter(suite, text), kept) {
+		return text
+	}
+	return strings.Join(texts, " and ") // Side by side, "findings" and "0142" would be read as one condition.
 }

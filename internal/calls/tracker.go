@@ -77,7 +77,7 @@ func (t *Tracker) AddDecoded(d Decoded) (group int, begun *Call) {
 	return group, begun
 }
 
-// Name names a call or another group by its first message: "CIC 14, 1 – 2".
+// Name names a call or another group by its first message: "CIC 14 between 1 and 2".
 func (t *Tracker) Name(first capture.Message) string { return t.sorter.Name(first) }
 
 func (t *Tracker) begin(m capture.Message, group int, facts *facts) *Call {

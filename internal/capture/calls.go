@@ -171,7 +171,7 @@ func (c *Calls) Name(first Message) string {
 		name += " on interface " + first.Channel
 	}
 	if first.From != "" {
-		name += ", " + first.From + " – " + first.To
+		name += " between " + first.From + " and " + first.To
 	}
 	return name
 }

@@ -162,7 +162,7 @@ func TestCalls(t *testing.T) {
 		}
 		list[got] = call{own.Name, append(own.Messages, i)}
 	}
-	if diff := cmp.Diff(call{"CIC 7, a – b", []int{0, 2, 4, 5, 6}}, list[0]); diff != "" {
+	if diff := cmp.Diff(call{"CIC 7 between a and b", []int{0, 2, 4, 5, 6}}, list[0]); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/isuplab/isuplab/internal/capture"
@@ -54,7 +55,7 @@ func endsOf(route *capture.Route, m *wire.Message) (from, to, role string) {
 	case route.Carrier == capture.LAPD:
 		return route.From, route.To, "side"
 	default:
-		return route.From, route.To, "address"
+		return route.From, route.To, addressRole
 	}
 	if m != nil { // The side that sends the SETUP chooses the call reference, and the flag says whether it is the sender.
 		switch m.Get("call-reference.flag") {
@@ -65,6 +66,24 @@ func endsOf(route *capture.Route, m *wire.Message) (from, to, role string) {
 		}
 	}
 	return "Sender", "Receiver", "direction unknown"
+}
+
+const addressRole = "address"
+
+// addressLines spreads an address over the three lines of a ladder's head, so that none of it is cut off.
+func addressLines(address string) (name, second, third string) {
+	const longestName = 15
+	name, second = address, addressRole
+	if host, port, found := strings.Cut(address, "]:"); found {
+		name, third = strings.TrimPrefix(host, "["), "port "+port
+	} else if host, port, found := strings.Cut(address, ":"); found && !strings.Contains(port, ":") {
+		name, third = host, "port "+port
+	}
+	if len(name) > longestName {
+		end := strings.LastIndexAny(name[:longestName], ":.") + 1
+		name, second = name[:end], clip(name[end:], 28)
+	}
+	return name, second, third
 }
 
 // CapturedTitle names a listed message's call, of which so many messages are drawn.

@@ -57,8 +57,12 @@ func (l Ladder) head(c *canvas) {
 			role = "user"
 		}
 		first, second, _ := strings.Cut(role, " ")
-		c.text("node", l.x(i), 17, clip(node.Name, 15))
-		c.text("caption", l.x(i), 31, clip(first, 16))
+		name, first := node.Name, clip(first, 16)
+		if l.Tapped && role == addressRole {
+			name, first, second = addressLines(name)
+		}
+		c.text("node", l.x(i), 17, clip(name, 15))
+		c.text("caption", l.x(i), 31, first)
 		c.text("caption", l.x(i), 43, clip(second, 22))
 	}
 	c.close("svg")

@@ -34,7 +34,7 @@ func TestListGivesBackWhatItTook(t *testing.T) {
 			t.Fatalf("message %d is %v", i, got)
 		}
 	}
-	if number, name, size := l.Call(circuits + 7); number != 8 || name != "CIC 7, 1 – 2" || size != 3 {
+	if number, name, size := l.Call(circuits + 7); number != 8 || name != "CIC 7 between 1 and 2" || size != 3 {
 		t.Error(number, name, size)
 	}
 	if got := l.CallMessages(7, 10); !slices.Equal(got, []int{7, circuits + 7, 2*circuits + 7}) {

@@ -5,14 +5,13 @@ import (
 	"strings"
 
 	"github.com/isuplab/isuplab/internal/calls"
-	"github.com/isuplab/isuplab/internal/input"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // A Query says what a search is to find.
 //
 // A call matches as [calls.Filter] says. So does a message of a call, except that the words about messages must fit
-// that one message. A message that is part of no call matches as [input.Matches] says.
+// that one message. A message that is part of no call stands for a call by itself.
 type Query struct {
 	Filter string // nothing matches one that is not valid
 	ByCall bool   // find calls, each as its first message
@@ -112,16 +111,21 @@ func (s *Search) matches(i int) bool {
 	c := s.list.CallOf(i)
 	if c == nil {
 		m := s.decode(i)
-		return m != nil && input.Matches(m, s.Filter)
+		return s.filter.Match(s.list.tracker.Lone(s.list.At(i), m, s.list.row(0).time), s.marks(m))
 	}
 	var marks calls.Marks
 	for more := s.filter.NeedsMessages(); more; more = s.ByCall && i != 0 {
-		if m := s.decode(i); m != nil {
-			marks |= s.filter.Marks(m)
-		}
+		marks |= s.marks(s.decode(i))
 		i = int(s.list.row(i).next)
 	}
 	return s.filter.Match(c, marks)
+}
+
+func (s *Search) marks(m *wire.Message) calls.Marks {
+	if m == nil {
+		return 0
+	}
+	return s.filter.Marks(m)
 }
 
 // decode returns nil for a message that cannot be read.
@@ -175,4 +179,24 @@ func (s *Search) Index(i int) int {
 		return n
 	}
 	return -1
+}
+
+// MessageWords returns the words that find the list's messages in a filter, such as "iam", in the order in which
+// they first come. To be quick, it reads only the first messages, and the first of those that are part of no call.
+func (l *List) MessageWords(suite *wire.Suite) (words []string) {
+	const sample = 150
+	var scratch wire.Scratch
+	for i, lone := 0, 0; i < l.count && lone < sample; i++ {
+		if l.groupOf(i).call < 0 {
+			lone++
+		} else if i >= sample {
+			continue
+		}
+		if m, err := l.Decode(suite, i, &scratch); err == nil && m.Type != nil {
+			if word := strings.ReplaceAll(strings.ToLower(m.Name()), " ", "-"); !slices.Contains(words, word) {
+				words = append(words, word)
+			}
+		}
+	}
+	return words
 }

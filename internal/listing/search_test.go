@@ -132,3 +132,32 @@ func TestAGroupResetIsNoCallButAFindingPointsAtIt(t *testing.T) {
 		t.Errorf("%d messages are found", s.Len())
 	}
 }
+
+func TestAMessageOfNoCallTakesTheSameFilter(t *testing.T) {
+	l := &List{}
+	send(l, "1", "2", 40, iam(1))
+	send(l, "1", "2", 11, "\x13") // BLO
+	send(l, "2", "1", 11, "\x15") // BLA
+	send(l, "2", "1", 31, "\x12") // RSC
+	l.Close(tables.Standard())
+	for filter, want := range map[string][]int{
+		"cic 11": {2, 3}, "cic=11": {2, 3}, "cic 1-30": {2, 3}, "from 2": {3, 4}, "not blo": {1, 3, 4}, "bla or rsc": {3, 4},
+		"start >= 2": {3, 4}, "incomplete": {1}, "outcome incomplete": {1}, "answered": nil, "call 2": nil,
+	} {
+		var frames []int
+		for s, n := finished(l, Query{Filter: filter}), 0; n < s.Len(); n++ {
+			frames = append(frames, l.At(s.At(n)).Frame)
+		}
+		if !slices.Equal(frames, want) {
+			t.Errorf("%q finds frames %v, want %v", filter, frames, want)
+		}
+	}
+	for _, filter := range []string{"frame 5", "frame > 5", "line 5", "time 5"} {
+		if _, err := calls.ParseFilter(tables.Standard(), filter); err == nil {
+			t.Errorf("%q is accepted", filter)
+		}
+	}
+	if words := l.MessageWords(tables.Standard()); !slices.Equal(words, []string{"iam", "blo", "bla", "rsc"}) {
+		t.Errorf("the messages are %q", words)
+	}
+}

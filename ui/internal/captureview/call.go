@@ -12,6 +12,7 @@ import (
 
 	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/figure"
+	"github.com/isuplab/isuplab/internal/sim/node"
 	"github.com/isuplab/isuplab/ui/internal/link"
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
@@ -26,6 +27,10 @@ func (v *View) LadderTitle() (call, detail string) {
 
 // callPanel shows the selected message's call.
 func (v *View) callPanel() g.Node {
+	if v.nothingMatches() {
+		return view.Panel("ladder", "ladder", "No call", nil,
+			view.Line("p", "Nothing matches the filter, so there is no call to show.", h.Class("empty")))
+	}
 	call, detail := v.LadderTitle()
 	var tools g.Node
 	c := v.list.CallOf(v.current)
@@ -49,16 +54,9 @@ func (v *View) story(c *calls.Call, where string) g.Node {
 	if c == nil {
 		return view.Line("p", where, h.Class("muted"))
 	}
-	place := "Frame "
-	if v.list.Items != nil {
-		place = "Line "
-	}
 	var findings g.Group
-	for n, f := range c.Findings {
-		findings = append(findings, h.Li(
-			view.Box("finding-head", view.Line("strong", capitalised(string(f.Kind))),
-				view.Button(place+strconv.Itoa(f.Frame), "capture.finding", strconv.Itoa(n), h.Class("inline"))),
-			h.P(view.Reason(f.Reason), g.Text(" "), v.lessonLink(calls.Lesson(f)))))
+	for n := range c.Findings {
+		findings = append(findings, v.finding(c, n))
 	}
 	numbers := cmp.Or(c.Calling, "no number") + " → " + cmp.Or(c.Called, "no number")
 	return g.Group{
@@ -67,6 +65,27 @@ func (v *View) story(c *calls.Call, where string) g.Node {
 		g.If(findings != nil, h.Ul(h.ID("findings"), h.Class("findings"), findings)),
 		view.Line("p", where, h.Class("muted")),
 	}
+}
+
+// finding words one of a call's findings. Beside a list of calls, several are folded to leave room for the ladder.
+func (v *View) finding(c *calls.Call, n int) g.Node {
+	f, place := c.Findings[n], "Frame "
+	if v.list.Items != nil {
+		place = "Line "
+	}
+	name, isOpen := view.Line("strong", capitalised(string(f.Kind))), true
+	if len(c.Findings) > 1 && v.list.Summary.Calls > 1 {
+		isOpen = v.unfolded == n+1
+		name = view.Button(capitalised(string(f.Kind)), "capture.unfold", strconv.Itoa(n), view.State("expanded", isOpen))
+	}
+	rule := node.Reason{Text: "Rule:", Clause: f.Clause, Basis: f.Basis} // The grade is the rule's, and not the fault's.
+	return h.Li(
+		view.Box("finding-head", name,
+			view.Button(place+strconv.Itoa(f.Frame), "capture.finding", strconv.Itoa(n), h.Class("inline"))),
+		g.If(isOpen, g.Group{
+			view.Line("p", f.Text),
+			h.P(h.Class("rule"), h.Span(view.Reason(rule)), g.Text(" "), v.lessonLink(calls.Lesson(f))),
+		}))
 }
 
 // lessonLink leads to a built-in lesson. From an embed, it opens a new window.
@@ -89,6 +108,7 @@ func (v *View) showFinding(n int) {
 	} else { // The ladder has another part of a very long call.
 		v.choose(i)
 	}
+	v.unfolded = n + 1
 }
 
 func outcomeBadge(o calls.Outcome) g.Node { return view.Tag("outcome "+o.String(), o.String()) }

@@ -27,6 +27,9 @@ func (v *View) listPanel() g.Node {
 	if !v.list.Mixed() && v.list.At(0).HasCIC { // The names of ISUP's messages need little room.
 		class += " acronyms"
 	}
+	if v.list.Len() < 10_000 {
+		class += " short"
+	}
 	var rows g.Node
 	switch {
 	case s.Len() > 0:
@@ -73,6 +76,8 @@ func (v *View) callRow(i int) g.Node {
 			cells = append(cells, cell(col.Key, g.If(text != "", g.Group{
 				h.Title(text), view.Tag("verdict warning", strconv.Itoa(len(c.Findings))), view.Tag("kinds", " "+text),
 			})))
+		case "cause", "from", "to", "calling", "called": // These may be cut short.
+			cells = append(cells, cell(col.Key, g.If(text != "", h.Title(text)), g.Text(text)))
 		default:
 			cells = append(cells, cell(col.Key, g.Text(text)))
 		}

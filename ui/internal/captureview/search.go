@@ -21,6 +21,7 @@ const (
 	noRow awaited = iota
 	firstRow
 	selectedRow
+	selectedOrFirstRow
 )
 
 // handleSearch acts on the controls that say what the list has, and in which order.
@@ -31,9 +32,9 @@ func (v *View) handleSearch(verb string, e view.Event) {
 	case "suggestion":
 		v.filter(q, e.Arg)
 		v.ctx.Effects.Focus("#filter")
-	case "only": // A second click on a part of the summary takes the filter off again.
-		if v.filtersBy(e.Arg) {
-			e.Arg = ""
+	case "only":
+		if e.Arg != "" {
+			e.Arg = v.conditions.Toggle(v.ctx.Suite, e.Arg)
 		}
 		q.ByCall = true
 		v.filter(q, e.Arg)
@@ -45,7 +46,7 @@ func (v *View) handleSearch(verb string, e view.Event) {
 		}
 	case "list":
 		q.ByCall = e.Arg == "calls"
-		v.find(q, selectedRow)
+		v.find(q, selectedOrFirstRow)
 	case "sort":
 		order := listing.Order{Column: calls.FindColumn(e.Arg), Descending: e.Arg == "findings"}
 		if now := v.order(); order.Column == now.Column {
@@ -63,9 +64,9 @@ func (v *View) order() listing.Order {
 	return cmp.Or(v.search.Order, listing.Order{Column: calls.FindColumn("call")})
 }
 
-// filtersBy reports whether the list shows the calls that some words find.
-func (v *View) filtersBy(words string) bool {
-	return v.search.ByCall && strings.TrimSpace(v.typed) == words
+// nothingMatches reports whether the filter has left no row to select.
+func (v *View) nothingMatches() bool {
+	return v.conditions != nil && v.search.Done() && v.search.Len() == 0
 }
 
 // filter takes the text of the filter box into a query. While that is not valid, the list stays as it is.
@@ -83,6 +84,7 @@ func (v *View) filter(q listing.Query, text string) {
 
 func (v *View) find(q listing.Query, then awaited) {
 	v.search, v.awaited = v.list.Search(v.ctx.Suite, q), then
+	v.conditions = calls.SplitFilter(v.ctx.Suite, q.Filter)
 	v.showRow(0)
 	v.continueSearch()
 }
@@ -95,10 +97,12 @@ func (v *View) continueSearch() {
 }
 
 func (v *View) showAwaited() {
-	switch row := v.activeRow(); {
-	case v.awaited == firstRow && v.search.Len() > 0:
+	row := v.activeRow()
+	isLeftOut := v.awaited == selectedOrFirstRow && row < 0 && v.search.Done()
+	switch {
+	case (v.awaited == firstRow || isLeftOut) && v.search.Len() > 0:
 		v.choose(v.search.At(0))
-	case v.awaited == selectedRow && row >= 0:
+	case v.awaited >= selectedRow && row >= 0:
 		v.awaited = noRow
 		v.showRow(row)
 	}
@@ -124,6 +128,12 @@ func (v *View) searchBar() g.Node {
 		count = fmt.Sprintf("%d of %s", s.Len(), count)
 	}
 	suggestions, refusal := v.advice()
+	examples := "failed, cause 19, 5550142, talk > 60, not answered"
+	if v.list.Summary.Calls == 0 {
+		examples = "blo, cic 1-30, not rsc"
+	} else if !s.ByCall {
+		examples = "iam, rel cause 19, 5550142, cic 1-30, not rlc"
+	}
 	return view.Box("search-bar", g.Attr("data-list"),
 		view.Box("modes", h.Role("group"), h.Aria("label", "What the list shows"),
 			view.Button("Calls", "capture.list", "calls", view.State("pressed", s.ByCall)),
@@ -131,7 +141,7 @@ func (v *View) searchBar() g.Node {
 		h.Input(h.Type("search"), h.ID("filter"), h.Value(v.typed), view.On("capture.filter", ""), view.Plain,
 			view.OnEnter("capture.enter"), h.Aria("label", "Filter"), h.Aria("describedby", "filter-error"),
 			g.If(refusal != "", view.State("invalid", true)),
-			h.Placeholder("Filter: failed, cause 19, 5550142, talk > 60, not answered")),
+			h.Placeholder("Filter: "+examples)),
 		view.Region("p", "found", h.Role("status"), view.State("busy", !s.Done()), g.Text(count)),
 		view.Region("div", "advice",
 			view.Line("p", refusal, h.ID("filter-error"), h.Class("refusal"), h.Role("alert")),
@@ -140,14 +150,14 @@ func (v *View) searchBar() g.Node {
 
 // advice is the line under the filter: the ways to go on with it, or else what is wrong with it.
 func (v *View) advice() (items g.Group, refusal string) {
-	suggestions := calls.Suggest(v.typed, &v.list.Summary)
+	suggestions := v.suggest(v.typed)
 	isBegun := suggestions != nil && v.typed != "" && !strings.HasSuffix(v.typed, " ")
 	switch {
 	case isBegun: // Half a word is no mistake.
 	case v.refusal != nil:
 		suggestions, refusal = nil, view.Sentence(v.refusal.Error())
 	case suggestions == nil:
-		suggestions = calls.Suggest(v.typed+" ", &v.list.Summary)
+		suggestions = v.suggest(v.typed + " ")
 	}
 	for _, s := range suggestions {
 		if isBegun || !strings.Contains(v.typed+" ", s.Words+" ") {
@@ -156,4 +166,14 @@ func (v *View) advice() (items g.Group, refusal string) {
 		}
 	}
 	return items, refusal
+}
+
+func (v *View) suggest(text string) []calls.Suggestion {
+	if v.search.ByCall {
+		return calls.Suggest(text, &v.list.Summary)
+	}
+	if v.messageWords == nil {
+		v.messageWords = append([]string{}, v.list.MessageWords(v.ctx.Suite)...)
+	}
+	return calls.Suggest(text, &v.list.Summary, v.messageWords...)
 }

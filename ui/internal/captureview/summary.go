@@ -13,22 +13,22 @@ import (
 	"github.com/isuplab/isuplab/ui/internal/view"
 )
 
-// summaryPanel counts all the calls, whatever the filter. Each part of it is a button that writes a filter.
+// summaryPanel counts all the calls, whatever the filter. Each part of it is a button that narrows the filter.
 func (v *View) summaryPanel() g.Node {
 	s := &v.list.Summary
 	if s.Calls < 2 {
 		return nil
 	}
-	return view.Memo("call-summary", fmt.Sprint(v.edition, v.search.ByCall, v.typed), func() g.Node {
+	return view.Memo("call-summary", fmt.Sprint(v.edition, v.allBars, v.search.Filter), func() g.Node {
 		return h.Section(h.ID("call-summary"), h.Class("panel"), h.Aria("label", "Summary"),
-			view.Box("tiles", v.tiles(s)), view.Box("charts", view.Box("scroll", v.causeChart(s), v.findingChart(s))))
+			view.Box("tiles", v.tiles(s)), view.Box("charts", v.causeChart(s), v.findingChart(s)))
 	})
 }
 
 // only is a button that filters the list by some words.
 func (v *View) only(words string, children ...g.Node) g.Node {
 	return view.Button("", "capture.only", words, g.If(words != "", h.Title("Filter: "+words)),
-		g.If(words != "", view.State("pressed", v.filtersBy(words))), g.Group(children))
+		g.If(words != "", view.State("pressed", v.conditions.Has(words))), g.Group(children))
 }
 
 func (v *View) tiles(s *calls.Summary) g.Node {
@@ -58,6 +58,8 @@ func (v *View) tiles(s *calls.Summary) g.Node {
 	}
 }
 
+var sides = [...]string{calls.CallingSide: "calling side", calls.CalledSide: "called side", calls.UnknownSide: "unknown"}
+
 // causeChart has a bar for each cause, in a colour for each party that released.
 func (v *View) causeChart(s *calls.Summary) g.Node {
 	causes := s.Causes()
@@ -67,7 +69,7 @@ func (v *View) causeChart(s *calls.Summary) g.Node {
 	var key, rows g.Group
 	for _, party := range calls.Parties {
 		if slices.ContainsFunc(causes, func(c calls.CauseCount) bool { return c.By[party] > 0 }) {
-			key = append(key, v.only("by "+party.String(), h.Class("by-"+party.String()), g.Text(party.String())))
+			key = append(key, v.only("by "+party.String(), h.Class("by-"+party.String()), g.Text(sides[party])))
 		}
 	}
 	for _, c := range causes {
@@ -81,19 +83,32 @@ func (v *View) causeChart(s *calls.Summary) g.Node {
 		}
 		rows = append(rows, v.chartRow(c.Filter(), strconv.Itoa(c.Value)+" "+c.Name, c.Calls, parts))
 	}
-	return view.Box("chart", h.ID("causes"),
-		view.Box("chart-head", view.Line("h2", wire.Count(len(causes), "cause")), view.Tag("muted", "released by"), key),
-		h.Ul(h.Class("bars"), rows))
+	return v.chart("causes", wire.Count(len(causes), "cause"), view.Box("key", view.Tag("muted", "released by"), key), rows)
+}
+
+// chart shows its first few rows, and a button for the rest.
+func (v *View) chart(id, heading string, key g.Node, rows g.Group) g.Node {
+	const few = 5
+	var more g.Node
+	if len(rows) > few {
+		label := "Show fewer"
+		if !v.allBars {
+			label, rows = "Show all", rows[:few]
+		}
+		more = view.Button(label, "capture.bars", "", h.ID("all-"+id), h.Class("inline"), h.Aria("label", label+" "+id))
+	}
+	return view.Box("chart", h.ID(id), view.Box("chart-head", view.Line("h2", heading), more, key), h.Ul(h.Class("bars"), rows))
 }
 
 func (v *View) findingChart(s *calls.Summary) g.Node {
 	var rows g.Group
-	for _, f := range s.Findings() {
+	findings := s.Findings()
+	slices.SortStableFunc(findings, func(a, b calls.FindingCount) int { return b.Calls - a.Calls })
+	for _, f := range findings {
 		kind := string(f.Kind)
 		rows = append(rows, v.chartRow(kind, kind, f.Calls, v.barPart("with-findings", kind, 0, f.Calls, s.WithFindings)))
 	}
-	return g.If(rows != nil, view.Box("chart",
-		view.Box("chart-head", view.Line("h2", "Findings")), h.Ul(h.Class("bars"), rows)))
+	return g.If(rows != nil, v.chart("kinds", wire.Count(len(rows), "kind")+" of finding", nil, rows))
 }
 
 func (v *View) chartRow(words, name string, count int, parts g.Node) g.Node {
@@ -105,7 +120,7 @@ func (v *View) chartRow(words, name string, count int, parts g.Node) g.Node {
 func (v *View) barPart(class, words string, after, count, most int) g.Node {
 	const thinnest = 1 // per cent
 	percent := func(n int) float64 { return 100 * float64(n) / float64(most) }
-	if v.filtersBy(words) {
+	if v.conditions.Has(words) {
 		class += " chosen"
 	}
 	return g.El("rect", h.Class(class), view.On("capture.only", words), h.Height("100%"),

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/isuplab/isuplab/internal/calls"
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/figure"
 	"github.com/isuplab/isuplab/internal/listing"
@@ -30,16 +31,21 @@ type View struct {
 	cut     error // why the file was not read to its end
 	edition int   // counts lists and code changes, so that rows are drawn once for each
 
-	search   *listing.Search
-	typed    string // in the filter box
-	refusal  error  // of that text; the search is still that of the last good filter
-	awaited  awaited
-	window   window
-	current  int   // a message of the call that is shown
-	selected int   // in the list; a group reset can be selected in a call that it is no part of
-	call     []int // the messages in the ladder
-	remarks  string
-	pane     panes.Pane
+	messageWords []string // to suggest; nil until they are needed
+	allBars      bool     // the charts show more than their commonest few
+	unfolded     int      // which of several findings shows its text, from 1
+
+	search     *listing.Search
+	conditions calls.Conditions // of its filter
+	typed      string           // in the filter box
+	refusal    error            // of that text; the search is still that of the last good filter
+	awaited    awaited
+	window     window
+	current    int   // a message of the call that is shown
+	selected   int   // in the list; a group reset can be selected in a call that it is no part of
+	call       []int // the messages in the ladder
+	remarks    string
+	pane       panes.Pane
 }
 
 const ladderRows = 100
@@ -119,7 +125,7 @@ func (v *View) Panes() []*panes.Pane { return []*panes.Pane{&v.pane} }
 
 // Recode is part of [page.View].
 func (v *View) Recode() {
-	v.edition++
+	v.edition, v.messageWords = v.edition+1, nil
 	v.list.Close(v.ctx.Suite)
 	v.find(v.search.Query, selectedRow)
 	v.choose(v.current)
@@ -127,8 +133,9 @@ func (v *View) Recode() {
 
 // choose selects a message of the list, and shows its call.
 func (v *View) choose(i int) {
-	v.current, v.call = i, v.list.CallMessages(i, ladderRows)
-	if c := v.list.CallOf(i); c != nil {
+	v.current, v.call, v.unfolded = i, v.list.CallMessages(i, ladderRows), 0
+	c := v.list.CallOf(i)
+	if c != nil {
 		for _, f := range c.Findings {
 			if other := v.list.MessageOf(c, f); v.list.CallOf(other) == nil {
 				at, _ := slices.BinarySearch(v.call, other)
@@ -137,6 +144,13 @@ func (v *View) choose(i int) {
 		}
 	}
 	v.show(i)
+	if c != nil && c.Findings != nil && v.search.ByCall {
+		v.revealRung(v.list.MessageOf(c, c.Findings[0]))
+	}
+}
+
+func (v *View) revealRung(i int) {
+	v.ctx.Effects.Reveal("#" + figure.StepID(slices.Index(v.call, i)) + " .arrow")
 }
 
 // show selects a message of the ladder.
@@ -153,7 +167,7 @@ func (v *View) show(i int) {
 	}
 	v.pane.Show(m)
 	v.showAwaited()
-	v.ctx.Effects.Reveal("#" + figure.StepID(slices.Index(v.call, i)) + " .arrow")
+	v.revealRung(i)
 }
 
 // Handle is part of [page.View].
@@ -169,8 +183,17 @@ func (v *View) Handle(verb string, e view.Event) {
 		v.show(v.call[e.Moved(slices.Index(v.call, v.selected), len(v.call))])
 	case "finding":
 		v.showFinding(e.Int())
+	case "unfold":
+		if n := e.Int() + 1; n == v.unfolded {
+			v.unfolded = 0
+		} else {
+			v.showFinding(n - 1)
+		}
+	case "bars":
+		v.allBars = !v.allBars
 	case "lesson":
 		v.opener.Link(e.Arg)
+		v.ctx.Effects.Focus("#lesson-title")
 	case "reread":
 		again := v.source // The choices stay as they are until it has been read.
 		again.Again = true
