@@ -57,6 +57,83 @@ test("a capture opens on its calls, and its summary filters them", async ({ page
   await expectUsable(page);
 });
 
+test("clicks on the summary narrow the filter, and no match shows no call", async ({ page }) => {
+  await open(page);
+  await choose(page, shared(LOAD));
+  const part = (name) => page.locator("#call-summary").getByRole("button", { name });
+  for (const [name, words] of [
+    [/ unanswered/, "unanswered"],
+    ["called side", "unanswered by called"],
+    ["calling side", "unanswered by caller"],
+    [/ unanswered/, "by caller"],
+  ]) {
+    await part(name).click();
+    await expect(filter(page)).toHaveValue(words);
+  }
+  await expect(part("calling side")).toHaveAttribute("aria-pressed", "true");
+  await filter(page).fill("cic 4000");
+  await expect(page.getByText("there is no call to show")).toBeVisible();
+  await expect(page.locator("#explanation, .step, #hex")).toHaveCount(0);
+  await expectUsable(page);
+});
+
+/** A capture of MTP3 with a message each second. A message is its sender (1 or 2), its CIC and the rest in hex. */
+function captureOf(messages) {
+  const frames = messages.map(([from, cic, hex], second) => {
+    const label = from === 1 ? "8502400000" : "8501800000";
+    const frame = Buffer.concat([Buffer.from(label, "hex"), Buffer.from([cic, 0]), Buffer.from(hex, "hex")]);
+    return Buffer.concat([Buffer.from(Uint32Array.of(second + 1, 0, frame.length, frame.length).buffer), frame]);
+  });
+  return Buffer.concat([Buffer.from("d4c3b2a1020004000000000000000000ffff00008d000000", "hex"), ...frames]);
+}
+
+const IAM = "010020010a00020003031021";
+const release = (cause) => `0c02000280${(0x80 + cause).toString(16)}`;
+
+test("a small window has room for the causes, two findings and their ladder", async ({ page }) => {
+  const troubled = [IAM, "0900", release(19), release(19), "1000"].map((hex, i) => [[1, 2, 1, 1, 2][i], 99, hex]);
+  const failed = [1, 3, 17, 18, 21, 27, 34].flatMap((cause) => [
+    [1, cause, IAM],
+    [2, cause, release(cause)],
+    [1, cause, "1000"],
+  ]);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await open(page);
+  await choose(page, "causes.pcap", captureOf([...troubled, ...failed]));
+  await expect(page.locator("#findings li")).toHaveCount(2);
+  await expect(page.locator(".step").last()).toBeInViewport({ ratio: 0.99 });
+  const cause = rows(page).first().getByTitle("19 no answer from user (user alerted)");
+  expect(await cause.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
+  await page.locator("#findings").getByRole("button", { name: "REL repeated" }).click();
+  await expect(page.locator("#findings")).toContainText("Rule: Q.764");
+
+  await expect(page.locator("#causes li")).toHaveCount(5);
+  await expect(page.locator("#causes li").last()).toBeInViewport({ ratio: 0.99 });
+  await button(page, "Show all causes").click();
+  await expect(page.locator("#causes li")).toHaveCount(8);
+  await expectUsable(page);
+
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await button(page, "Present").click();
+  const box = (selector) => page.locator(selector).boundingBox();
+  const text = await box("#capture-summary");
+  expect(text.x + text.width).toBeLessThan((await box("#bar")).x);
+  expect((await box(".tile:last-child")).y).toBe((await box(".tile:first-child")).y);
+});
+
+test("a capture with no calls says so, and suggests its messages", async ({ page }) => {
+  await open(page);
+  const blocking = [
+    [1, 11, "13"],
+    [2, 11, "15"],
+  ];
+  await choose(page, "blocking.pcap", captureOf(blocking));
+  await expect(page.locator("#capture-summary")).toContainText("None of the messages is part of a call.");
+  await expect(page.locator(".suggestions li")).toHaveText(["blo", "bla", "from", "to", "cic", "not"]);
+  await filter(page).fill("cic 11 from 2");
+  await expect(rows(page)).toHaveText([/BLA/]);
+});
+
 test("the filter suggests words and explains a mistake, by keyboard", async ({ page }) => {
   await open(page);
   await choose(page, shared(LOAD));
@@ -96,7 +173,9 @@ test("a finding selects its frame, and Back returns from its lesson", async ({ p
   await expect(page.locator('.step[aria-selected="true"]')).toHaveAccessibleName(/RSC/);
   await page.getByRole("link", { name: "Read the lesson" }).click();
   await expect(page.locator("#lesson-title")).toContainText(/reset/i);
+  await expect(page.locator("#lesson-title")).toBeFocused();
   await page.goBack();
+  await expect(page.getByRole("link", { name: "Read the lesson" })).toBeFocused();
   await expect(filter(page)).toHaveValue("reset in mid-call");
   await expect(page.locator("#findings")).toContainText("RSC");
   await expectUsable(page);

@@ -59,7 +59,12 @@ func (a *App) newBench() *bench {
 	})
 	b.capture = captureview.New(&a.ctx, captureview.Opener{
 		Source: a.openSource,
-		Link:   a.openFragment,
+		Link: func(lesson string) {
+			a.withKit(func() {
+				a.openFragment(lesson)
+				a.ctx.Effects.Focus("#lesson-title")
+			})
+		},
 		Edit: func(m *wire.Message, s *source.Source) {
 			a.showMessage(m)
 			a.build.Source = s

@@ -83,7 +83,7 @@ func (v *View) causeChart(s *calls.Summary) g.Node {
 		}
 		rows = append(rows, v.chartRow(c.Filter(), strconv.Itoa(c.Value)+" "+c.Name, c.Calls, parts))
 	}
-	return v.chart("causes", wire.Count(len(causes), "cause"), view.Box("key", view.Tag("muted", "released by"), key), rows)
+	return v.chart("causes", wire.Count(len(causes), "cause"), view.Box("legend-buttons", view.Tag("muted", "released by"), key), rows)
 }
 
 // chart shows its first few rows, and a button for the rest.

@@ -193,7 +193,6 @@ func (v *View) Handle(verb string, e view.Event) {
 		v.allBars = !v.allBars
 	case "lesson":
 		v.opener.Link(e.Arg)
-		v.ctx.Effects.Focus("#lesson-title")
 	case "reread":
 		again := v.source // The choices stay as they are until it has been read.
 		again.Again = true
