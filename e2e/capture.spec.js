@@ -105,7 +105,7 @@ test("a small window has room for the causes, two findings and their ladder", as
   const cause = rows(page).first().getByTitle("19 no answer from user (user alerted)");
   expect(await cause.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
   await page.locator("#findings").getByRole("button", { name: "REL repeated" }).click();
-  await expect(page.locator("#findings")).toContainText("Rule: Q.764");
+  await expect(page.locator("#findings li").last()).toContainText("Rule: Q.764");
 
   await expect(page.locator("#causes li")).toHaveCount(5);
   await expect(page.locator("#causes li").last()).toBeInViewport({ ratio: 0.99 });

@@ -55,8 +55,8 @@ func (a *App) View() string {
 // returnTo goes back or forward to an entry of the browser's history. Work that this replaces can be undone.
 func (a *App) returnTo(key, fragment string) {
 	a.dialog = nil
-	if key == "capture" && a.reading != nil {
-		a.ctx.Effects.Focus("#findings a") // This link led to the lesson.
+	if a.reading != nil {
+		a.ctx.Effects.Focus("#findings a") // If the page returns to a finding, this link led to the lesson.
 	}
 	if key != "lessons" {
 		a.switchTo(key)

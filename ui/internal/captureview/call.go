@@ -67,7 +67,7 @@ func (v *View) story(c *calls.Call, where string) g.Node {
 	}
 }
 
-// finding words one of a call's findings. Beside a list of calls, several are folded to leave room for the ladder.
+// finding words one of a call's findings. Beside a list of calls, only one is open, to leave room for the ladder.
 func (v *View) finding(c *calls.Call, n int) g.Node {
 	f, place := c.Findings[n], "Frame "
 	if v.list.Items != nil {

@@ -133,7 +133,7 @@ func (v *View) Recode() {
 
 // choose selects a message of the list, and shows its call.
 func (v *View) choose(i int) {
-	v.current, v.call, v.unfolded = i, v.list.CallMessages(i, ladderRows), 0
+	v.current, v.call, v.unfolded = i, v.list.CallMessages(i, ladderRows), 1
 	c := v.list.CallOf(i)
 	if c != nil {
 		for _, f := range c.Findings {
