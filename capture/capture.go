@@ -1,8 +1,8 @@
 // Package capture reads the signalling messages of a pcap or pcapng file, which may be compressed with gzip.
 //
 // It reads as the octets arrive, in memory that does not grow with the file. The first messages may wait until enough
-// have come to show their routing label. It knows the same
-// link layers, carriers and protocols as the command line: see docs/captures.md.
+// have come to show their routing label. It knows the same link layers, carriers and protocols as the command line:
+// see docs/captures.md.
 package capture
 
 import (
@@ -16,6 +16,7 @@ import (
 	"github.com/isuplab/isuplab/codec"
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/tables"
+	"github.com/isuplab/isuplab/internal/wire"
 )
 
 // A Message is a decoded message, with where and when it was seen. One that SIP carried has no CIC.
@@ -69,7 +70,7 @@ func (r *Reader) Next() (Message, error) {
 	found := r.ready[0]
 	r.ready = r.ready[1:]
 	decode := codec.Decode
-	if !found.HasCIC && tables.Standard().Protocol(found.Protocol).Circuit != nil {
+	if found.Start(tables.Standard().Protocol(found.Protocol)) == wire.FromType {
 		decode = codec.DecodeBody
 	}
 	m, err := decode(codec.Protocol(found.Protocol), found.Octets)

@@ -11,10 +11,7 @@ import (
 
 func (a *App) newCompareView() *compareview.View {
 	return compareview.New(&a.ctx, compareview.Others{
-		Edit: func(p compareview.Pick) {
-			a.showMessage(p.Message)
-			a.build.SetCaptured(p.Captured)
-		},
+		Edit:   func(p compareview.Pick) { a.editInBuild(p.Message, p.Captured) },
 		Follow: pickOfLink,
 	})
 }

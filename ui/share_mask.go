@@ -139,6 +139,14 @@ func (a *App) Address() string {
 	return a.address.fragment
 }
 
+// UnmaskedLink returns Link if the address masks it. Otherwise it is empty, so that an update makes its link only once.
+func (a *App) UnmaskedLink() string {
+	if !isCaptured(a.current.view) {
+		return ""
+	}
+	return a.Link()
+}
+
 // renewMasking starts again for another capture, so that nobody can tell whether two have a number in common.
 func (a *App) renewMasking() { a.ctx.Masker, a.unmasked = mask.New(), false }
 

@@ -46,16 +46,19 @@ type bench struct {
 	last  string      // the key of the view that was last shown
 }
 
+// editInBuild shows a message of another view in Build. Captured data stays so there.
+func (a *App) editInBuild(m *wire.Message, captured bool) {
+	a.showMessage(m)
+	a.build.SetCaptured(captured)
+}
+
 // newBench gives each view the context, and the few things that it may ask of the others.
 func (a *App) newBench() *bench {
 	b := &bench{suite: tables.Standard(), last: "build", call: callview.New(&a.ctx), compare: a.newCompareView()}
 	b.build = buildview.New(&a.ctx, func(s source.Source, c source.Contents) { a.openContents(s, c, nil) })
 	mappings := mappingsview.New(&a.ctx, mappingsview.Builder{
 		Message: func() (*wire.Message, bool) { return b.build.Pane.Message, b.build.Captured() },
-		Show: func(m *wire.Message, captured bool) {
-			a.showMessage(m)
-			a.build.SetCaptured(captured)
-		},
+		Show:    a.editInBuild,
 	})
 	b.capture = captureview.New(&a.ctx, captureview.Opener{
 		Source: a.openSource,
@@ -66,9 +69,8 @@ func (a *App) newBench() *bench {
 			})
 		},
 		Edit: func(m *wire.Message, s *source.Source) {
-			a.showMessage(m)
+			a.editInBuild(m, b.capture.Captured())
 			a.build.Source = s
-			a.build.SetCaptured(b.capture.Captured())
 		},
 		Run:     a.runCaptured,
 		Replace: a.keepCapture,

@@ -50,7 +50,7 @@ func main() {
 	})
 	export("describe", func(args []js.Value) any { return app.Describe(args[0].String(), args[1].String()) })
 	export("link", func([]js.Value) any { return app.Address() })
-	export("ownLink", func([]js.Value) any { return app.Link() })
+	export("ownLink", func([]js.Value) any { return app.UnmaskedLink() })
 	export("keptCapture", func([]js.Value) any { return app.KeptCapture() })
 	export("view", func([]js.Value) any { return app.View() })
 	export("define", func(args []js.Value) any { return app.Define(args[0].String()) })

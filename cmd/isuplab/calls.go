@@ -132,7 +132,7 @@ func (l *callListing) paste(r io.Reader) error {
 		return err
 	}
 	if result.Kind != input.Messages {
-		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
+		return errNotMessages
 	}
 	for _, note := range result.Notes {
 		if l.mask {

@@ -17,6 +17,8 @@ import (
 
 const labelUsage = "take the routing label for that of `NETWORK`: itu, ansi, china or japan"
 
+var errNotMessages = errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
+
 // decoding is the flags of a command that reads messages and prints them like decode.
 type decoding struct {
 	options               input.Options
@@ -103,7 +105,7 @@ func (d *decoding) paste(j *job, p *printer, r io.Reader) error {
 		}
 	}
 	if result.Kind != input.Messages {
-		return errors.New("this is JSON with no message in it; a scenario is for 'isuplab simulate'")
+		return errNotMessages
 	}
 	j.note(result.Notes...)
 	add := p.add

@@ -56,7 +56,6 @@ type parser struct {
 	Filter
 	suite  *wire.Suite
 	tokens []string
-	names  string // of causes and findings
 }
 
 // ParseFilter reads a filter, as docs/calls-in-captures.md describes it. An empty one lets every call pass.
@@ -65,22 +64,27 @@ func ParseFilter(suite *wire.Suite, text string) (*Filter, error) {
 	if len(p.tokens) > mostTokens {
 		return nil, fmt.Errorf("a filter can have at most %d words and signs", mostTokens)
 	}
-	if p.tokens != nil {
-		p.names = allNames(suite)
-	}
 	for len(p.tokens) > 0 {
-		var either []test
-		for more := true; more; more = p.take("|", "or") != "" {
-			t, err := p.term()
-			if err != nil {
-				return nil, err
-			}
-			either = append(either, t)
+		either, err := p.alternatives()
+		if err != nil {
+			return nil, err
 		}
 		p.all = append(p.all, either)
 		p.take("and")
 	}
 	return &p.Filter, nil
+}
+
+// alternatives reads terms with "|" or "or" between them.
+func (p *parser) alternatives() (either []test, err error) {
+	for more := true; more; more = p.take("|", "or") != "" {
+		t, err := p.term()
+		if err != nil {
+			return nil, err
+		}
+		either = append(either, t)
+	}
+	return either, nil
 }
 
 // operators has the longer ones first.

@@ -3,9 +3,11 @@ package calls
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/isuplab/isuplab/internal/sim/isup"
 	"github.com/isuplab/isuplab/internal/spelling"
+	"github.com/isuplab/isuplab/internal/tables"
 	"github.com/isuplab/isuplab/internal/wire"
 )
 
@@ -45,9 +47,10 @@ func (p *parser) keyword() (keyword, int) {
 func spaced(name string) string { return " " + strings.Join(tokenize(name), " ") + " " }
 
 // allNames returns the names of all causes and findings in that form, with "|" between them.
-func allNames(suite *wire.Suite) string {
+// A correction of a code changes none of them.
+var allNames = sync.OnceValue(func() string {
 	var names []string
-	for _, protocol := range suite.Protocols {
+	for _, protocol := range tables.Standard().Protocols {
 		causes, _ := protocol.Meanings("cause-value")
 		for _, cause := range causes {
 			names = append(names, newCause(cause.Low, cause.Meaning).words)
@@ -58,13 +61,13 @@ func allNames(suite *wire.Suite) string {
 	}
 	slices.Sort(names)
 	return spaced(strings.Join(slices.Compact(names), " | "))
-}
+})
 
 // partOfName returns the longest run of the next tokens that is in the name of a cause or of a finding, as a test.
 func (p *parser) partOfName() (t test, size int) {
 	words := func() string { return " " + strings.Join(p.tokens[:size], " ") + " " }
 	for size < len(p.tokens) && p.tokens[size] != "|" && !p.comparesAt(size) {
-		if size++; !strings.Contains(p.names, words()) {
+		if size++; !strings.Contains(allNames(), words()) {
 			size--
 			break
 		}

@@ -35,7 +35,7 @@ type numbers struct{ calling, called, ported string }
 
 // begin takes the call's earliest message. The capture began at the origin.
 func (f *following) begin(m capture.Message, p *wire.Protocol, origin int64) {
-	f.begun, f.Route, f.Frame, f.Start, f.Offset = true, m.Route, m.Frame, m.Time, max(milliseconds(m.Time-origin), 0)
+	f.begun, f.Route, f.Frame, f.Start, f.Offset = true, m.Route, m.Frame, m.Time, max(capture.Milliseconds(m.Time-origin), 0)
 	if f.untimed {
 		f.Offset = -1
 	}
@@ -69,7 +69,7 @@ func (f *following) add(m capture.Message, facts *facts) {
 	}
 	at := Unknown
 	if !f.untimed && f.Gaps&Paused == 0 {
-		at = Time(max(0, min(milliseconds(m.Time-f.Start), math.MaxInt32)))
+		at = Time(max(0, min(capture.Milliseconds(m.Time-f.Start), math.MaxInt32)))
 	}
 	switch facts.role {
 	case setsUp:
@@ -102,7 +102,7 @@ func (f *following) add(m capture.Message, facts *facts) {
 func (f *following) show(m capture.Message, from end, facts *facts) {
 	f.heard[from%2] = true
 	if f.watched && from != unknownEnd {
-		f.watch.See(int(from), &facts.sighting, isup.Moment{Frame: m.Frame, Time: milliseconds(m.Time)})
+		f.watch.See(int(from), &facts.sighting, isup.Moment{Frame: m.Frame, Time: capture.Milliseconds(m.Time)})
 	}
 }
 
@@ -165,7 +165,7 @@ func (f *following) pause(frame int) {
 // finish completes the call. The capture has gone on until a time with no more of its messages.
 func (f *following) finish(now int64) {
 	f.Until, f.finished = now, true
-	f.watch.Stop(milliseconds(now))
+	f.watch.Stop(capture.Milliseconds(now))
 	n := f.numbers[f.caller%2]
 	f.Calling, f.Called, f.Ported = n.calling, n.called, n.ported
 	switch {

@@ -15,7 +15,7 @@ const noOutcome = Incomplete + 1
 // It has the message's ends, circuit, numbers and cause, and no outcome. Decoded is nil if the message cannot be read.
 func (t *Tracker) Lone(m capture.Message, decoded *wire.Message, origin int64) *Call {
 	c := &Call{
-		Route: m.Route, Number: -1, ID: t.sorter.Mark(m).Name.Number, Offset: max(milliseconds(m.Time-origin), 0),
+		Route: m.Route, Number: -1, ID: t.sorter.Mark(m).Name.Number, Offset: max(capture.Milliseconds(m.Time-origin), 0),
 		Ring: Unknown, Answer: Unknown, Release: Unknown, Outcome: noOutcome,
 	}
 	if t.Untimed {

@@ -116,15 +116,10 @@ type condition struct {
 // SplitFilter divides a valid filter into its conditions.
 func SplitFilter(suite *wire.Suite, text string) (all Conditions) {
 	p := &parser{suite: suite, tokens: tokenize(text)}
-	if p.tokens != nil {
-		p.names = allNames(suite)
-	}
 	for words := strings.Fields(text); len(p.tokens) > 0; {
 		before := p.tokens
-		for more := true; more; more = p.take("|", "or") != "" {
-			if _, err := p.term(); err != nil {
-				return nil
-			}
+		if _, err := p.alternatives(); err != nil {
+			return nil
 		}
 		own, size := before[:len(before)-len(p.tokens)], 0
 		p.take("and")

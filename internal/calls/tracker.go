@@ -179,7 +179,3 @@ func (t *Tracker) report() {
 		t.waiting[0], t.waiting = nil, t.waiting[1:]
 	}
 }
-
-func milliseconds(nanoseconds int64) int64 {
-	return time.Duration(nanoseconds).Round(time.Millisecond).Milliseconds()
-}

@@ -153,7 +153,7 @@ func (c *Calls) forgetOlder() {
 	}
 }
 
-// Name names a call by its first message: "CIC 14, 1 – 2".
+// Name names a call by its first message: "CIC 14 between 1 and 2".
 func (c *Calls) Name(first Message) string {
 	mark := c.Mark(first)
 	key := keyOf(first, mark.Name, mark.Supervision)
@@ -179,7 +179,7 @@ func (c *Calls) Name(first Message) string {
 // Mark asks a message's protocol which call it belongs to.
 func (c *Calls) Mark(m Message) wire.CallMark {
 	p := cmp.Or(c.Suite, tables.Standard()).Protocol(m.Protocol)
-	if p == nil || m.CallID != "" || p.Circuit != nil && !m.HasCIC {
+	if p == nil || m.CallID != "" || m.Start(p) != wire.Whole {
 		return wire.CallMark{}
 	}
 	mark := p.Call(p, m.Octets)

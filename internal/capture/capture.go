@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/isuplab/isuplab/internal/mtp"
 	"github.com/isuplab/isuplab/internal/wire"
@@ -41,6 +42,14 @@ type Route struct {
 	Terminal       Terminal // on that channel
 	Carrier        string   // such as "MTP2", "M3UA", "IUA" or "SIP-I"
 	Retransmission bool
+}
+
+// Start says where the octets of a message begin, given its protocol.
+func (r *Route) Start(p *wire.Protocol) wire.Start {
+	if p.Circuit != nil && !r.HasCIC {
+		return wire.FromType
+	}
+	return wire.Whole
 }
 
 // SetPointCodes makes the route one between two point codes. A nil label stands for ITU's.
@@ -83,3 +92,8 @@ const gzipMagic = "\x1f\x8b\x08"
 
 // IsGzip reports whether a file that starts with head is compressed with gzip. A [Reader] needs it unpacked.
 func IsGzip(head []byte) bool { return bytes.HasPrefix(head, []byte(gzipMagic)) }
+
+// Milliseconds rounds a length of time, as the times of messages give it, to whole milliseconds.
+func Milliseconds(nanoseconds int64) int64 {
+	return time.Duration(nanoseconds).Round(time.Millisecond).Milliseconds()
+}

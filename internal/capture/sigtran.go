@@ -57,10 +57,11 @@ func IsSIGTRAN(data []byte) bool {
 // They share a header, whose message class tells them apart.
 func (d *dissector) sigtran(data []byte) string {
 	const typeData, lastIUADataType = 1, 4
-	if !IsSIGTRAN(data[:min(len(data), sigtranLength(data))]) {
+	data = data[:min(len(data), sigtranLength(data))]
+	if !IsSIGTRAN(data) {
 		return skipMalformed
 	}
-	switch class, kind, body := data[2], data[3], data[sigtranHeader:min(sigtranLength(data), len(data))]; {
+	switch class, kind, body := data[2], data[3], data[sigtranHeader:]; {
 	case class == classSUAConnectionless || class == classSUAConnections:
 		return "SCCP's users over SUA"
 	case class == classIUA && kind >= typeData && kind <= lastIUADataType:

@@ -3,7 +3,6 @@ package figure
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/input"
@@ -38,7 +37,7 @@ func CapturedLadder(suite *wire.Suite, list *listing.List, messages []int) Ladde
 		if step.Message != nil {
 			step.Caption = c.Marked(input.GistInCall(step.Message))
 		}
-		step.Time = int(time.Duration(c.Time - list.CallStart(messages[0])).Round(time.Millisecond).Milliseconds())
+		step.Time = int(capture.Milliseconds(c.Time - list.CallStart(messages[0])))
 		step.From = node(from, role)
 		step.To = node(to, role)
 		r.Steps = append(r.Steps, step)

@@ -16,11 +16,8 @@ func Captured(suite *wire.Suite, c capture.Message, scratch *wire.Scratch) (*wir
 	if len(c.Octets) > MaxMessage {
 		return nil, tooLong(len(c.Octets))
 	}
-	p, start := suite.Protocol(c.Protocol), wire.Whole
-	if p.Circuit != nil && !c.HasCIC {
-		start = wire.FromType
-	}
-	m := scratch.Decode(p, c.Octets, start)
+	p := suite.Protocol(c.Protocol)
+	m := scratch.Decode(p, c.Octets, c.Start(p))
 	NoteVariant(m)
 	return m, nil
 }

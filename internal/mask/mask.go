@@ -77,11 +77,8 @@ func (k *Masker) AllCaptured(suite *wire.Suite, messages []capture.Message) []ca
 	}
 	copies, senders := make([]masked, len(messages)), map[call]*sender{}
 	for i, c := range messages {
-		p, start := suite.Protocol(c.Protocol), wire.Whole
-		if p.Circuit != nil && !c.HasCIC {
-			start = wire.FromType
-		}
-		m := k.scratch.Decode(p, c.Octets, start)
+		p := suite.Protocol(c.Protocol)
+		m := k.scratch.Decode(p, c.Octets, c.Start(p))
 		// A message that the capture has twice is masked once. Its digits must not count as dialled again.
 		key := nameCall(m, c.Route)
 		sender := cmp.Or(senders[key], &sender{})

@@ -74,7 +74,7 @@ export function lastGoodLink() {
  */
 export function noteLink(opening) {
   lastGood = go.link() ?? lastGood;
-  lastOwn = go.ownLink() ?? lastOwn;
+  lastOwn = (go.ownLink() ?? lastOwn) || lastGood;
   lastView = go.view() ?? lastView;
   if (timer || (opening && location.hash)) return;
   const now = performance.now();
@@ -107,7 +107,7 @@ function rewrite() {
  */
 function write(how, view, link, own) {
   try {
-    history[how]({ view, left: leftViews(), own: own === link ? undefined : own }, "", link);
+    history[how]({ view, left: leftViews(), own: own && own !== link ? own : undefined }, "", link);
     known = location.hash;
   } catch {
     // A sandboxed frame may not change its address; Share still gives the link.

@@ -20,7 +20,7 @@
  * @property {(action: string, pane: string, arg: string, value: string, data: Uint8Array | null) => void} dispatch
  * @property {(pane: string, target: string) => string | undefined} describe
  * @property {() => string | undefined} link for the address, so any captured data in it is masked
- * @property {() => string | undefined} ownLink the same, but never masked
+ * @property {() => string | undefined} ownLink the same without masking; empty if there is none
  * @property {() => string | undefined} keptCapture
  * @property {() => string | undefined} view
  * @property {(text: string) => string | undefined} define

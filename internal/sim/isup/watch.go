@@ -92,11 +92,14 @@ func (w *Watch) See(from int, s *Sighting, at Moment) {
 	}
 }
 
+// stateBefore has the messages that show which state their receiver was in.
+var stateBefore = map[string]state{
+	"IAM": idle, "ACM": outgoingSetup, "CON": outgoingSetup, "ANM": awaitingAnswer, "REL": answered,
+}
+
 // join starts to follow the call, if a message shows what state it is in.
 func (w *Watch) join(from int, name string, at Moment) bool {
-	before, shows := map[string]state{
-		"IAM": idle, "ACM": outgoingSetup, "CON": outgoingSetup, "ANM": awaitingAnswer, "REL": answered,
-	}[name]
+	before, shows := stateBefore[name]
 	if shows {
 		w.ends[1-from] = watched{progress: progress{state: before, outgoing: true}, since: at}
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/isuplab/isuplab/internal/capture"
 	"github.com/isuplab/isuplab/internal/sim/node"
@@ -53,7 +52,7 @@ func read(suite *wire.Suite, messages []capture.Message) (signals, error) {
 		return nil, errors.New("the capture has no IAM for this call. The call may have begun before the capture did")
 	}
 	for i, s := range all {
-		s.time = int(time.Duration(times[i] - times[start]).Round(time.Millisecond).Milliseconds())
+		s.time = int(capture.Milliseconds(times[i] - times[start]))
 		s.forward = s.route.From == all[start].route.From
 		if s.route.From == s.route.To {
 			s.forward = !slices.Contains(backwardOnly, s.Name()) && s.Name() != "RLC"

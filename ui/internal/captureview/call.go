@@ -35,7 +35,7 @@ func (v *View) callPanel() g.Node {
 	var tools g.Node
 	c := v.list.CallOf(v.current)
 	if c != nil {
-		tools = g.Group{outcomeBadge(c.Outcome), view.Box("call-actions", v.actions())}
+		tools = g.Group{outcomeBadge(c.Outcome), view.Box("call-actions", v.runButton())}
 	} else {
 		call = "Not a call"
 	}
@@ -114,10 +114,3 @@ func (v *View) showFinding(n int) {
 func outcomeBadge(o calls.Outcome) g.Node { return view.Tag("outcome "+o.String(), o.String()) }
 
 func capitalised(words string) string { return strings.TrimSuffix(view.Sentence(words), ".") }
-
-// actions is the buttons that act on the selected call.
-func (v *View) actions() g.Group {
-	return g.Group{
-		v.runButton(),
-	}
-}
